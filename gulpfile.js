@@ -1,0 +1,43 @@
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs/promises');
+const path = require('node:path');
+const { dest, parallel, series, src } = require('gulp');
+const esbuild = require('esbuild');
+
+const clean = () => fs.rm('dist', { recursive: true, force: true });
+
+async function compile() {
+	execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+}
+
+const assets = () => src('nodes/**/*.{svg,json}', { encoding: false }).pipe(dest('dist/nodes'));
+
+async function notice(folder) {
+	const manifest = JSON.parse(await fs.readFile(path.join(folder, 'package.json'), 'utf8'));
+	const files = (await fs.readdir(folder)).filter((file) => /^licen[cs]e/i.test(file)).sort();
+	const texts = await Promise.all(files.map((file) => fs.readFile(path.join(folder, file), 'utf8')));
+	const heading = `== ${manifest.name} ${manifest.version} (${manifest.license}) ==`;
+	return [heading, ...texts.map((text) => text.trim())].join('\n\n');
+}
+
+// Verified nodes may have no runtime dependencies, so the libraries travel inside vendor.js.
+async function bundle() {
+	const { metafile } = await esbuild.build({
+		entryPoints: ['nodes/vendor.ts'],
+		outfile: 'dist/nodes/vendor.js',
+		bundle: true,
+		minify: true,
+		platform: 'node',
+		mainFields: ['module', 'main'],
+		target: 'node20',
+		legalComments: 'none',
+		metafile: true,
+	});
+	const folders = Object.entries(metafile.outputs['dist/nodes/vendor.js'].inputs)
+		.filter(([, input]) => input.bytesInOutput > 0)
+		.flatMap(([file]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+	const notices = await Promise.all([...new Set(folders)].sort().map(notice));
+	await fs.writeFile('dist/THIRD-PARTY-NOTICES.txt', `${notices.join('\n\n\n')}\n`);
+}
+
+exports.build = series(clean, compile, parallel(assets, bundle));
