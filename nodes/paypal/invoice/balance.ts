@@ -1,0 +1,38 @@
+import { Big } from '../../vendor';
+import { daysBetween } from './days';
+import type { Day, Decimal, Invoice, Status } from './model';
+import { formatMoney, ZERO } from './money';
+
+export type Balance = Pick<Invoice, 'amountPaid' | 'amountRefunded' | 'amountDue'>;
+
+/** The statuses in which the payer still has to act, and so can be late. */
+export const AWAITING_PAYMENT: Status[] = ['sent', 'partiallyPaid'];
+
+const NOTHING_PAID = new Set<Status | null>(['draft', 'scheduled', 'sent', 'canceled']);
+const FULLY_PAID = new Set<Status | null>(['paid', 'markedAsPaid']);
+const NOT_BILLED = new Set<Status | null>(['draft', 'scheduled', 'canceled']);
+const REFUNDED = new Set<Status | null>(['refunded', 'partiallyRefunded', 'markedAsRefunded']);
+
+export function isBilled(status: Status | null): boolean {
+	return !NOT_BILLED.has(status);
+}
+
+/** Completes the figures that a reply gives with those that its status settles beyond doubt. */
+export function balanceOf(
+	{ status, total, currencyCode }: Pick<Invoice, 'status' | 'total' | 'currencyCode'>,
+	given: { paid?: Decimal; refunded?: Decimal; due?: Decimal } = {},
+): Balance {
+	const zero = formatMoney(ZERO, currencyCode);
+	const amountPaid = given.paid ?? (NOTHING_PAID.has(status) ? zero : FULLY_PAID.has(status) ? total : null);
+	const amountRefunded = given.refunded ?? (status === null || REFUNDED.has(status) ? null : zero);
+	const unpaid = total !== null && amountPaid !== null ? new Big(total).minus(amountPaid) : undefined;
+	// A tip takes the paid amount past the total.
+	const rest = unpaid ? formatMoney(unpaid.lt(0) ? ZERO : unpaid, currencyCode) : null;
+	return { amountPaid, amountRefunded, amountDue: status === 'canceled' ? zero : (given.due ?? rest) };
+}
+
+/** Whole days past the due date; 0 when nothing is late. */
+export function daysOverdue({ status, dueDate }: Invoice, today: Day): number {
+	if (status === null || dueDate === null || !AWAITING_PAYMENT.includes(status)) return 0;
+	return Math.max(0, daysBetween(dueDate, today));
+}

@@ -1,0 +1,74 @@
+import type { Api } from '../model';
+
+/** Why a value cannot be used, and how to mend it. Readers return it, so that all are collected. */
+export class Refusal {
+	constructor(readonly reason: string) {}
+}
+
+export interface Settings {
+	api: Api;
+	timezone: string;
+	numberFormat?: '1,234.56' | '1.234,56';
+	dateFormat?: 'dayFirst' | 'monthFirst';
+	/** Unset while the currency is not known yet; checks that depend on it then wait. */
+	currencyCode?: string;
+}
+
+export type Reader<T> = (value: unknown, settings: Settings) => T | Refusal;
+
+/** All that is wrong with one item's input. */
+export class InputError extends Error {
+	constructor(readonly problems: string[]) {
+		super(problems.join('\n'));
+	}
+}
+
+const LABELS: Record<string, string> = {
+	number: 'Invoice Number',
+	items: 'Line Items',
+	invoiceId: 'Invoice',
+	templateId: 'Template',
+	terms: 'Terms and Conditions',
+	line1: 'Address Line 1',
+	line2: 'Address Line 2',
+	ccEmails: 'CC Emails',
+};
+
+/** A field's name as the editor shows it. */
+export function labelOf(key: string): string {
+	const words = key.replace(/[A-Z]/g, ' $&').replace(/^./, (first) => first.toUpperCase());
+	return Object.hasOwn(LABELS, key) ? LABELS[key] : words.replace(/\b(Id|Url|Json)\b/g, (word) => word.toUpperCase());
+}
+
+/** Collects an item's problems, so that the user sees them together. */
+export class Problems {
+	readonly list: string[] = [];
+
+	add(path: string, reason: string): void {
+		const line = /^items\[(\d+)\]/.exec(path);
+		const label = labelOf(/(\w+)(\[\d+\])?$/.exec(path)?.[1] ?? path);
+		const place = line ? `${label} on line ${Number(line[1]) + 1}` : label;
+		this.list.push(`${place} (${path}): ${reason}`);
+	}
+
+	take<T>(path: string, result: T | Refusal): T | undefined {
+		if (!(result instanceof Refusal)) return result;
+		this.add(path, result.reason);
+		return undefined;
+	}
+
+	throwIfAny(): void {
+		if (this.list.length > 0) throw new InputError(this.list);
+	}
+}
+
+/** An empty cell, in any of the forms it arrives in. */
+export function isBlank(value: unknown): boolean {
+	return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+}
+
+/** A user's value as it appears in a message. */
+export function quote(value: unknown): string {
+	const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing');
+	return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}

@@ -1,0 +1,39 @@
+import { Big } from '../../vendor';
+import type { Decimal } from './model';
+
+// PayPal's own list, which differs from ISO 4217 for HUF and TWD.
+const WITHOUT_DECIMALS = new Set(['HUF', 'JPY', 'TWD']);
+const DECIMAL = /^-?(\d+|\d*\.\d+)$/;
+
+export const ZERO = new Big(0);
+
+export function decimalsOf(currencyCode: string | null | undefined): number {
+	return WITHOUT_DECIMALS.has(currencyCode ?? '') ? 0 : 2;
+}
+
+export function roundMoney(value: Big, currencyCode: string): Big {
+	return value.round(decimalsOf(currencyCode), Big.roundHalfUp);
+}
+
+/** Pads to the currency's decimals and never rounds: finer digits stay in sight. */
+export function formatMoney(value: Big, currencyCode: string | null | undefined): Decimal {
+	const decimals = decimalsOf(currencyCode);
+	return value.round(decimals).eq(value) ? value.toFixed(decimals) : value.toFixed();
+}
+
+export function sum(values: Array<Big | Decimal>): Big {
+	return values.reduce<Big>((total, value) => total.plus(value), ZERO);
+}
+
+/** A number from one of PayPal's messages, or undefined if it holds none. */
+export function wireDecimal(text: string | undefined): Decimal | undefined {
+	return text !== undefined && DECIMAL.test(text) ? new Big(text).toFixed() : undefined;
+}
+
+export function wireMoney(text: string | undefined, currencyCode: string | null | undefined): Decimal | undefined {
+	return text !== undefined && DECIMAL.test(text) ? formatMoney(new Big(text), currencyCode) : undefined;
+}
+
+export function sameAmount(a: Decimal | null | undefined, b: Decimal | null | undefined): boolean {
+	return new Big(a ?? 0).eq(b ?? 0);
+}

@@ -1,0 +1,31 @@
+import { createHash } from 'node:crypto';
+
+/** The longest invoice number that both APIs can store and search for. */
+export const MAX_NUMBER_LENGTH = 25;
+
+// No I, L, O or U, which people misread or which could spell words.
+const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
+const SHORT_CHECK = 8;
+const LONG_CHECK = 13;
+
+/**
+ * The invoice number for a Deduplication Key: the key as far as it fits, then a hash of all of it.
+ * The hash is always there, as PayPal counts on from the last number and would otherwise hand out
+ * the next deal's. Invoices already sent depend on this function: it must never change.
+ */
+export function numberFromKey(key: string): string {
+	const fits = key.length < MAX_NUMBER_LENGTH - SHORT_CHECK && /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*$/.test(key);
+	const checkLength = fits ? SHORT_CHECK : LONG_CHECK;
+	const readable = key
+		.replace(/[^A-Za-z0-9]+/g, '-')
+		.slice(-(MAX_NUMBER_LENGTH - checkLength - 1))
+		.replace(/^-|-$/g, '');
+	const hash = createHash('sha256').update(key).digest().subarray(0, checkLength);
+	const check = Array.from(hash, (byte) => ALPHABET[byte % ALPHABET.length]).join('');
+	return readable ? `${readable}-${check}` : check;
+}
+
+/** What two spellings of one invoice number have in common. */
+export function numberKey(number: string | null): string {
+	return (number ?? '').trim().toLowerCase();
+}
