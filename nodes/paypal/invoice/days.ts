@@ -33,6 +33,14 @@ export function wireInstant(text: string | undefined): string | null {
 	return Number.isNaN(epochMs) ? null : new Date(epochMs).toISOString();
 }
 
+/** PayPal's calendar day of a date or instant in one of its messages. */
+export function wireDay(text: string | undefined): Day | undefined {
+	if (!text || !/^\d{4}-\d{2}-\d{2}/.test(text)) return undefined;
+	// A date alone, or a time in Pacific's offset, names its day outright.
+	const isForeignInstant = /T.*(Z|\+\d\d:?\d\d|-(?!0[78]:?00)\d\d:?\d\d)$/.test(text);
+	return isForeignInstant ? dayAt(Date.parse(text), PAYPAL_ZONE) : text.slice(0, 10);
+}
+
 /** How many days after the invoice date these terms fall due, if they count days. */
 export function daysToPay(terms: PaymentTerms | undefined): number | undefined {
 	if (terms === 'DueOnReceipt') return 0;

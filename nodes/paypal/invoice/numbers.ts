@@ -29,3 +29,11 @@ export function numberFromKey(key: string): string {
 export function numberKey(number: string | null): string {
 	return (number ?? '').trim().toLowerCase();
 }
+
+/** The invoice ID in one of PayPal's links, such as `…/invoice/p/#INV2-AAAA-BBBB-CCCC-DDDD`. */
+export function invoiceIdIn(url: string): string | undefined {
+	const whole = /INV2(-[A-Z0-9]{4}){4}/i.exec(url)?.[0];
+	// Short links leave out the prefix and the dashes.
+	const short = /\/invoice\/p\/#([A-Z0-9]{16})$/i.exec(url)?.[1];
+	return (whole ?? (short && `INV2${short.replace(/..../g, '-$&')}`))?.toUpperCase();
+}

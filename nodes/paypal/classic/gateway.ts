@@ -1,0 +1,124 @@
+import { attempt, PayPalError, refusal } from '../errors';
+import type { Extras, Gateway, Notice, Search, Sent } from '../gateway';
+import { PAYPAL_ZONE, today } from '../invoice/days';
+import type { FullInvoice, Invoice, InvoiceFields, InvoiceFilter, NewTransaction, Receipt } from '../invoice/model';
+import { invoiceIdIn, numberKey } from '../invoice/numbers';
+import { listInvoices } from '../listing';
+import { requiredSetting } from '../transport/origin';
+import type { Sender } from '../transport/sender';
+import { countAt, flagAt, listAt, textAt } from '../tree';
+import { type Account, readAccount } from './account';
+import { ClassicClient, present } from './client';
+import { createdInvoice, detailedInvoice, summarizedInvoice } from './replies';
+import { invoiceType, searchParameters, transactionType } from './requests';
+
+export class ClassicGateway implements Gateway {
+	readonly api = 'classic';
+	private readonly account: Account;
+	private readonly client: ClassicClient;
+
+	constructor(credential: unknown, private readonly sender: Sender) {
+		this.account = readAccount(credential);
+		this.client = new ClassicClient(this.account, sender);
+	}
+
+	get extras(): Extras {
+		throw refusal("Only PayPal's REST API can do this", 'Change Authentication to REST, with a REST credential.');
+	}
+
+	private get merchantEmail(): string {
+		return requiredSetting(this.account, 'merchantEmail', 'Merchant Email');
+	}
+
+	async pause(round: number): Promise<void> {
+		await this.sender.pause(round);
+	}
+
+	async check(): Promise<void> {
+		await this.searches({}, 'UTC')[0].read(1, 1);
+	}
+
+	asStored(fields: InvoiceFields): InvoiceFields {
+		return fields;
+	}
+
+	async create(fields: InvoiceFields, andSend: boolean): Promise<Invoice> {
+		const invoice = invoiceType(fields, fields.merchantEmail ?? this.merchantEmail);
+		const receipt = await this.client.call(andSend ? 'CreateAndSendInvoice' : 'CreateInvoice', present({ invoice }));
+		return createdInvoice(receipt, fields, andSend ? 'sent' : 'draft');
+	}
+
+	async send(invoiceID: string): Promise<Sent> {
+		const receipt = await this.client.call('SendInvoice', { invoiceID });
+		return { ...receipt, isScheduled: false, payerViewUrl: textAt(receipt.raw, 'payerViewURL') };
+	}
+
+	async update({ invoiceId }: FullInvoice, fields: InvoiceFields): Promise<Receipt> {
+		const invoice = invoiceType(fields, fields.merchantEmail ?? this.merchantEmail);
+		return await this.client.call('UpdateInvoice', present({ invoiceID: invoiceId, invoice }));
+	}
+
+	async cancel(invoiceID: string, { subject, note, copyMerchant = false, notifyPayer = true }: Notice): Promise<Receipt> {
+		return await this.client.call('CancelInvoice', present({ invoiceID, subject, noteForPayer: note, sendCopyToMerchant: copyMerchant, sendPayerNotification: notifyPayer }));
+	}
+
+	async remind(invoiceID: string, { subject, note }: Notice): Promise<Receipt> {
+		return await this.client.call('RemindInvoice', present({ invoiceID, subject, noteForPayer: note }));
+	}
+
+	async delete(invoiceID: string): Promise<Receipt> {
+		return await this.client.call('DeleteInvoice', { invoiceID });
+	}
+
+	async recordPayment({ invoiceId }: FullInvoice, payment: NewTransaction): Promise<Receipt> {
+		return await this.client.call('MarkInvoiceAsPaid', { invoiceID: invoiceId, payment: present(transactionType(payment)) });
+	}
+
+	async recordRefund({ invoiceId }: FullInvoice, refund: NewTransaction): Promise<Receipt> {
+		// The element is required and NV cannot send an empty one, so it always gets a date.
+		const refundDetail = present(transactionType({ ...refund, date: refund.date ?? today(PAYPAL_ZONE) }));
+		return await this.client.call('MarkInvoiceAsRefunded', { invoiceID: invoiceId, refundDetail });
+	}
+
+	async removeRecordedPayments({ invoiceId }: FullInvoice): Promise<Receipt> {
+		return await this.client.call('MarkInvoiceAsUnpaid', { invoiceID: invoiceId });
+	}
+
+	async get(invoiceID: string): Promise<FullInvoice> {
+		return detailedInvoice(await this.client.call('GetInvoiceDetails', { invoiceID }), invoiceID);
+	}
+
+	async findByNumber(number: string): Promise<FullInvoice | undefined> {
+		const receipt = await attempt(async () => await this.client.call('GetInvoiceDetails', { invoiceNumber: number }));
+		if (receipt instanceof PayPalError) {
+			if (receipt.facts.kind === 'notFound') return undefined;
+			throw receipt;
+		}
+		// This reply has no element for the ID. Its link normally holds it; a search always does.
+		const invoiceId =
+			invoiceIdIn(textAt(receipt.raw, 'invoiceURL') ?? '') ??
+			(await listInvoices(this.searches({ number }, 'UTC'), { limit: 1, keep: (found) => numberKey(found.number) === numberKey(number) })).at(0)?.invoiceId;
+		return invoiceId ? detailedInvoice(receipt, invoiceId) : undefined;
+	}
+
+	searches(filter: InvoiceFilter, timezone: string): Search[] {
+		// Classic does not schedule, so it has no such status to ask for.
+		const status = filter.status?.filter((name) => name !== 'scheduled');
+		if (status?.length === 0) return [];
+		const parameters = present(searchParameters({ ...filter, status }, timezone));
+		const read: Search['read'] = async (page, pageSize) => {
+			const receipt = await this.client.call('SearchInvoices', { merchantEmail: this.merchantEmail, parameters, page, pageSize });
+			return {
+				invoices: listAt(receipt.raw, 'invoiceList', 'invoice').map((node) => summarizedInvoice(receipt, node)),
+				total: countAt(receipt.raw, 'count'),
+				hasNext: flagAt(receipt.raw, 'hasNextPage') ?? false,
+			};
+		};
+		return [{ reach: Infinity, read }];
+	}
+
+	async nextNumber(): Promise<Receipt & { number: string }> {
+		const receipt = await this.client.call('GenerateInvoiceNumber', {});
+		return { ...receipt, number: textAt(receipt.raw, 'invoiceNumber') ?? '' };
+	}
+}

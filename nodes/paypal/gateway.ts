@@ -1,0 +1,83 @@
+import type { Api, FullInvoice, Invoice, InvoiceFields, InvoiceFilter, NewTransaction, Receipt, Template } from './invoice/model';
+
+/** The email that PayPal sends about a step. */
+export interface Notice {
+	subject?: string;
+	note?: string;
+	notifyPayer?: boolean;
+	copyMerchant?: boolean;
+	ccEmails?: string[];
+}
+
+export interface Sent extends Receipt {
+	isScheduled: boolean;
+	payerViewUrl?: string;
+}
+
+export interface Page {
+	invoices: Invoice[];
+	/** How many invoices all pages hold, if PayPal says. */
+	total?: number;
+	hasNext: boolean;
+}
+
+export interface Search {
+	/** The most invoices that PayPal will page through. */
+	reach: number;
+	read(page: number, pageSize: number): Promise<Page>;
+}
+
+export interface TemplateDraft {
+	name: string;
+	isDefault: boolean;
+	fields: Partial<InvoiceFields>;
+}
+
+export interface QrCodeRequest {
+	size?: number;
+	action?: 'pay' | 'details';
+}
+
+/** What only the REST API can do. */
+export interface Extras {
+	qrCode(invoiceId: string, request: QrCodeRequest): Promise<Receipt & { png: Buffer }>;
+	deleteTransaction(invoiceId: string, list: 'payments' | 'refunds', transactionId: string): Promise<Receipt>;
+	createTemplate(draft: TemplateDraft): Promise<Template>;
+	getTemplate(templateId: string): Promise<Template>;
+	listTemplates(): Promise<Template[]>;
+	updateTemplate(current: Template, draft: TemplateDraft): Promise<Template>;
+	deleteTemplate(templateId: string): Promise<Receipt>;
+}
+
+/**
+ * One of PayPal's APIs. A write that may have happened is never repeated here: it fails with the
+ * outcome `unknown`, and `once/` finds out what became of it.
+ */
+export interface Gateway {
+	readonly api: Api;
+	/** Throws on Classic. */
+	readonly extras: Extras;
+	/** Waits before the next look at PayPal, longer each round. */
+	pause(round: number): Promise<void>;
+	/** Makes a harmless call that fails if the credential cannot be used for invoicing. */
+	check(): Promise<void>;
+
+	/** The fields as reading them back would give them. */
+	asStored(fields: InvoiceFields): InvoiceFields;
+	/** Gives a draft, or with `andSend` a sent invoice if the API can do both in one call. */
+	create(fields: InvoiceFields, andSend: boolean): Promise<Invoice>;
+	send(invoiceId: string, notice: Notice): Promise<Sent>;
+	update(current: FullInvoice, fields: InvoiceFields, notice: Notice): Promise<Receipt>;
+	cancel(invoiceId: string, notice: Notice): Promise<Receipt>;
+	remind(invoiceId: string, notice: Notice): Promise<Receipt>;
+	delete(invoiceId: string): Promise<Receipt>;
+	recordPayment(invoice: FullInvoice, payment: NewTransaction): Promise<Receipt>;
+	recordRefund(invoice: FullInvoice, refund: NewTransaction): Promise<Receipt>;
+	removeRecordedPayments(invoice: FullInvoice): Promise<Receipt>;
+
+	get(invoiceId: string): Promise<FullInvoice>;
+	findByNumber(number: string): Promise<FullInvoice | undefined>;
+	/** The searches that together find what the filter asks for. */
+	searches(filter: InvoiceFilter, timezone: string): Search[];
+	nextNumber(): Promise<Receipt & { number: string }>;
+}

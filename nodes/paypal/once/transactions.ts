@@ -1,0 +1,91 @@
+import { Big } from '../../vendor';
+import { refusal } from '../errors';
+import type { Gateway } from '../gateway';
+import type { Decimal, FullInvoice, Invoice, NewTransaction, Transaction } from '../invoice/model';
+import { formatMoney, sameAmount } from '../invoice/money';
+import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from './lifecycle';
+
+type List = 'payments' | 'refunds';
+
+const NOUNS = { payments: 'payment', refunds: 'refund' };
+
+/** How much can still be paid, or refunded. */
+function remainder({ amountDue, amountPaid, amountRefunded, currencyCode }: Invoice, list: List): Decimal | null {
+	if (list === 'payments') return amountDue;
+	return amountPaid && amountRefunded ? formatMoney(new Big(amountPaid).minus(amountRefunded), currencyCode) : null;
+}
+
+function isLike(recorded: Transaction, asked: NewTransaction): boolean {
+	return (
+		!recorded.viaPayPal &&
+		(!asked.amount || sameAmount(recorded.amount, asked.amount)) &&
+		(['method', 'date', 'note'] as const).every((key) => !asked[key] || !recorded[key] || asked[key] === recorded[key])
+	);
+}
+
+/** Records a payment or refund that was made outside PayPal. */
+export async function recordOnce(gateway: Gateway, invoice: FullInvoice, list: List, transaction: NewTransaction): Promise<Invoice> {
+	const { amount } = transaction;
+	const rest = remainder(invoice, list);
+	if (amount && rest && !sameAmount(rest, '0') && new Big(amount).gt(rest)) {
+		throw refusal(
+			`The ${NOUNS[list]} of ${amount} is more than the ${rest} ${invoice.currencyCode} left on invoice ${nameOf(invoice)}`,
+			'Lower the amount, or leave it out to record all that is left.',
+			{ field: 'amount' },
+		);
+	}
+	const count = (state: FullInvoice): number => state[list].filter((recorded) => isLike(recorded, transaction)).length;
+	return await changeOnce(gateway, invoice, {
+		perform: async () => await (list === 'payments' ? gateway.recordPayment(invoice, transaction) : gateway.recordRefund(invoice, transaction)),
+		find: whenInvoice(gateway, invoice, (now) => count(now) > count(invoice)),
+		repeat: !amount || sameAmount(amount, rest) ? 'refused' : 'doubles',
+		doubt: {
+			message: `The ${NOUNS[list]} on invoice ${nameOf(invoice)} may have been recorded`,
+			fix: `Check the invoice's ${list} in PayPal, or with Get, before you run this again.`,
+		},
+	});
+}
+
+/** Records a payment with its key in the note, where a later run finds it. */
+export async function recordKeyedPayment(gateway: Gateway, invoice: FullInvoice, payment: NewTransaction, key: string): Promise<Invoice> {
+	const tag = `[ref: ${key}]`;
+	const earlier = invoice.payments.find(({ note }) => note?.endsWith(tag));
+	if (!earlier) return await recordOnce(gateway, invoice, 'payments', { ...payment, note: `${payment.note ?? ''} ${tag}`.trim() });
+	if (payment.amount && !sameAmount(payment.amount, earlier.amount)) {
+		throw refusal(
+			`Invoice ${nameOf(invoice)} already has a payment of ${earlier.amount} with this Deduplication Key, and this one is ${payment.amount}`,
+			'Give each payment its own key.',
+			{ field: 'deduplicationKey' },
+		);
+	}
+	return withWarning(invoice, 'A payment with this Deduplication Key was already recorded, so none was added.');
+}
+
+export async function markUnpaidOnce(gateway: Gateway, invoice: FullInvoice): Promise<Invoice> {
+	const hasRecorded = (state: FullInvoice): boolean => state.payments.some((payment) => !payment.viaPayPal);
+	let latest = invoice;
+	const find = whenInvoice(gateway, invoice, (now) => hasRecorded(invoice) && !hasRecorded((latest = now)));
+	return await changeOnce(gateway, invoice, {
+		perform: async () => await gateway.removeRecordedPayments(latest),
+		find,
+		repeat: 'harmless',
+		doubt: { message: `Invoice ${nameOf(invoice)} may have been marked as unpaid`, fix: SAFE_TO_REPEAT },
+	});
+}
+
+export async function deleteTransactionOnce(gateway: Gateway, invoice: FullInvoice, list: List, transactionId: string): Promise<Invoice> {
+	const isThere = (state: FullInvoice): boolean => state[list].some((entry) => entry.transactionId === transactionId && !entry.viaPayPal);
+	if (!isThere(invoice)) {
+		throw refusal(
+			`Invoice ${nameOf(invoice)} has no recorded ${NOUNS[list]} ${transactionId}`,
+			`Take the ID from "${list}" in the output of Get. One made through PayPal cannot be deleted.`,
+			{ field: 'transactionId' },
+		);
+	}
+	return await changeOnce(gateway, invoice, {
+		perform: async () => await gateway.extras.deleteTransaction(invoice.invoiceId, list, transactionId),
+		find: whenInvoice(gateway, invoice, (now) => !isThere(now)),
+		repeat: 'harmless',
+		doubt: { message: `The ${NOUNS[list]} ${transactionId} may have been deleted`, fix: SAFE_TO_REPEAT },
+	});
+}

@@ -1,0 +1,85 @@
+import { redact, refusal } from '../errors';
+import type { Receipt } from '../invoice/model';
+import { isRecord } from '../invoice/records';
+import type { Http, HttpReply, HttpRequest } from '../transport/http';
+import { baseUrlOf, requiredSetting, setting } from '../transport/origin';
+import { unreadable } from '../transport/replies';
+import type { Sender } from '../transport/sender';
+import { parseTree, textAt } from '../tree';
+import { restError } from './errors';
+import { type App, TokenSource } from './tokens';
+
+const HOSTS = { sandbox: 'api-m.sandbox.paypal.com', live: 'api-m.paypal.com' };
+
+export interface Answer extends Receipt {
+	status: number;
+}
+
+export interface Call {
+	method: HttpRequest['method'];
+	path: string;
+	body?: object;
+	/** Gives the reply's content, or undefined if it is not whole. Without it any JSON, or none, will do. */
+	accept?: (json: unknown, bytes: Buffer) => unknown;
+}
+
+/** For `Call.accept`: JSON that has one of these keys. */
+export function having(...keys: string[]): Call['accept'] {
+	return (json) => (isRecord(json) && keys.some((key) => key in json) ? json : undefined);
+}
+
+/** A user's text as one segment of a path. */
+export function segment(id: string): string {
+	// Encoded or not, a URL takes these two as steps between folders.
+	if (id === '.' || id === '..') throw refusal(`"${id}" is not an ID`, 'Copy the ID from PayPal, or pick from the list.');
+	return encodeURIComponent(id);
+}
+
+export class RestClient {
+	readonly merchantEmail: string;
+	readonly isCustom: boolean;
+	private readonly app: App;
+	private readonly tokens: TokenSource;
+
+	constructor(credential: unknown, readonly sender: Sender) {
+		this.app = {
+			baseUrl: baseUrlOf(credential, HOSTS),
+			clientId: requiredSetting(credential, 'clientId', 'Client ID'),
+			clientSecret: requiredSetting(credential, 'clientSecret', 'Client Secret'),
+		};
+		this.merchantEmail = setting(credential, 'merchantEmail');
+		this.isCustom = setting(credential, 'environment') === 'custom';
+		this.tokens = new TokenSource(this.app);
+	}
+
+	async read(call: Call): Promise<Answer> {
+		return await this.sender.read(async (http) => await this.exchange(call, http));
+	}
+
+	async write(call: Call): Promise<Answer> {
+		return await this.sender.write(async (http) => await this.exchange(call, http));
+	}
+
+	private async exchange(call: Call, http: Http): Promise<Answer> {
+		const { method, path } = call;
+		const body = Buffer.isBuffer(call.body) ? call.body : call.body && Buffer.from(JSON.stringify(call.body));
+		const sendWith = async (token: string): Promise<HttpReply> => {
+			const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json', Accept: 'application/json', Prefer: 'return=representation' };
+			return await http({ method, url: this.app.baseUrl + path, headers, body });
+		};
+
+		let token = await this.tokens.get(http);
+		let reply = await sendWith(token);
+		if (reply.status === 401) reply = await sendWith((token = await this.tokens.get(http, token)));
+
+		const json = parseTree(reply.body.toString());
+		if (reply.status >= 300) {
+			// A token keeps the permissions it was issued with, so a mended app needs a new one.
+			if (reply.status === 403) this.tokens.forget();
+			throw restError(reply, json, path, (words) => redact(words, [this.app.clientSecret, token]));
+		}
+		const raw = call.accept ? call.accept(json, reply.body) : reply.body.length === 0 ? null : json;
+		if (raw === undefined) throw unreadable(reply);
+		return { status: reply.status, raw, warnings: [], correlationId: textAt(reply.headers, 'paypal-debug-id') ?? null };
+	}
+}

@@ -1,0 +1,123 @@
+import { attempt, PayPalError, refusal } from '../errors';
+import type { Extras, Gateway, Notice, Search, Sent } from '../gateway';
+import type { FullInvoice, Invoice, InvoiceFields, InvoiceFilter, NewTransaction, Receipt } from '../invoice/model';
+import { sameAmount } from '../invoice/money';
+import { MAX_NUMBER_LENGTH, numberKey } from '../invoice/numbers';
+import { compact } from '../invoice/records';
+import { listInvoices } from '../listing';
+import { listAt, textAt } from '../tree';
+import { type Answer, having, type RestClient, segment } from './client';
+import { INVOICES, RestExtras } from './extras';
+import { replacementBody } from './replacement';
+import { fullInvoice, invoiceFields, listedInvoice } from './replies';
+import { invoiceBody, transactionBody } from './requests';
+import { restSearches } from './search';
+
+const pathOf = (invoiceId: string): string => `${INVOICES}/${segment(invoiceId)}`;
+
+/** A create answers with the invoice, or with only a link to it. */
+function createdId(reply: unknown): string | undefined {
+	const href = textAt(reply, 'href') ?? textAt(listAt(reply, 'links')[0], 'href') ?? '';
+	return textAt(reply, 'id') ?? /\/invoices\/([\w-]+)/.exec(href)?.[1];
+}
+
+export class RestGateway implements Gateway {
+	readonly api = 'rest';
+	readonly extras: Extras;
+
+	constructor(private readonly client: RestClient) {
+		this.extras = new RestExtras(client);
+	}
+
+	async pause(round: number): Promise<void> {
+		await this.client.sender.pause(round);
+	}
+
+	async check(): Promise<void> {
+		await this.searches({}, 'UTC')[0].read(1, 1);
+	}
+
+	asStored(fields: InvoiceFields): InvoiceFields {
+		return invoiceFields(invoiceBody(fields));
+	}
+
+	async create(fields: InvoiceFields): Promise<Invoice> {
+		const body = invoiceBody({ ...fields, merchantEmail: fields.merchantEmail ?? this.client.merchantEmail });
+		const answer = await this.client.write({ method: 'POST', path: INVOICES, body, accept: (json) => (createdId(json) ? json : undefined) });
+		if (textAt(answer.raw, 'amount', 'value')) return { ...listedInvoice(answer, answer.raw), status: 'draft' };
+		// The draft exists, so failing to read it must not fail the create.
+		const id = createdId(answer.raw) ?? '';
+		const read = await attempt(async () => await this.get(id));
+		return read instanceof PayPalError ? { ...listedInvoice(answer, { ...body, id, status: 'DRAFT' }), raw: answer.raw } : read;
+	}
+
+	private async notify(invoiceId: string, step: string, notice: Notice): Promise<Answer> {
+		const { subject, note, ccEmails, notifyPayer = true, copyMerchant = false } = notice;
+		const body = compact({ subject, note, send_to_recipient: notifyPayer, send_to_invoicer: copyMerchant, additional_recipients: ccEmails });
+		return await this.client.write({ method: 'POST', path: `${pathOf(invoiceId)}/${step}`, body });
+	}
+
+	async send(invoiceId: string, notice: Notice): Promise<Sent> {
+		const { status, ...receipt } = await this.notify(invoiceId, 'send', notice);
+		const payerViewUrl = textAt(receipt.raw, 'rel') === 'payer-view' ? textAt(receipt.raw, 'href') : undefined;
+		return { ...receipt, isScheduled: status === 202, payerViewUrl };
+	}
+
+	async cancel(invoiceId: string, notice: Notice): Promise<Receipt> {
+		return await this.notify(invoiceId, 'cancel', notice);
+	}
+
+	async remind(invoiceId: string, notice: Notice): Promise<Receipt> {
+		return await this.notify(invoiceId, 'remind', notice);
+	}
+
+	async update({ invoiceId, raw }: FullInvoice, fields: InvoiceFields, { notifyPayer = false, copyMerchant = false }: Notice): Promise<Receipt> {
+		const path = `${pathOf(invoiceId)}?send_to_recipient=${notifyPayer}&send_to_invoicer=${copyMerchant}`;
+		return await this.client.write({ method: 'PUT', path, body: replacementBody(raw, fields) });
+	}
+
+	async delete(invoiceId: string): Promise<Receipt> {
+		return await this.client.write({ method: 'DELETE', path: pathOf(invoiceId) });
+	}
+
+	async recordPayment({ invoiceId, amountDue, amountPaid, currencyCode }: FullInvoice, payment: NewTransaction): Promise<Receipt> {
+		// Without an amount REST takes the whole total, even when part of it is paid.
+		const rest = amountDue && !sameAmount(amountDue, '0') && !sameAmount(amountPaid, '0') ? amountDue : undefined;
+		const body = transactionBody({ ...payment, amount: payment.amount ?? rest }, 'payment_date', currencyCode);
+		return await this.client.write({ method: 'POST', path: `${pathOf(invoiceId)}/payments`, body });
+	}
+
+	async recordRefund({ invoiceId, currencyCode }: FullInvoice, refund: NewTransaction): Promise<Receipt> {
+		return await this.client.write({ method: 'POST', path: `${pathOf(invoiceId)}/refunds`, body: transactionBody(refund, 'refund_date', currencyCode) });
+	}
+
+	async removeRecordedPayments({ invoiceId, payments }: FullInvoice): Promise<Receipt> {
+		let receipt: Receipt | undefined;
+		for (const { viaPayPal, transactionId } of payments) {
+			if (!viaPayPal && transactionId) receipt = await this.extras.deleteTransaction(invoiceId, 'payments', transactionId);
+		}
+		if (receipt) return receipt;
+		throw refusal('The invoice was not marked as paid', 'Only payments recorded with Mark as Paid can be removed.');
+	}
+
+	async get(invoiceId: string): Promise<FullInvoice> {
+		return fullInvoice(await this.client.read({ method: 'GET', path: pathOf(invoiceId), accept: having('id') }));
+	}
+
+	async findByNumber(number: string): Promise<FullInvoice | undefined> {
+		const selection = { limit: 1, keep: (invoice: Invoice) => numberKey(invoice.number) === numberKey(number) };
+		let [found] = await listInvoices(this.searches({ number }, 'UTC'), selection);
+		// A search takes only the start of a longer number, and may not match on that.
+		if (!found && number.length > MAX_NUMBER_LENGTH) [found] = await listInvoices(this.searches({}, 'UTC'), selection);
+		return found ? await this.get(found.invoiceId) : undefined;
+	}
+
+	searches(filter: InvoiceFilter, timezone: string): Search[] {
+		return restSearches(this.client, filter, timezone);
+	}
+
+	async nextNumber(): Promise<Receipt & { number: string }> {
+		const answer = await this.client.read({ method: 'POST', path: '/v2/invoicing/generate-next-invoice-number', accept: having('invoice_number') });
+		return { ...answer, number: textAt(answer.raw, 'invoice_number') ?? '' };
+	}
+}

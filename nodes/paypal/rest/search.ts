@@ -1,0 +1,32 @@
+import type { Search } from '../gateway';
+import type { InvoiceFilter } from '../invoice/model';
+import { isRecord } from '../invoice/records';
+import { countAt, listAt, textAt } from '../tree';
+import type { Call, RestClient } from './client';
+import { INVOICES } from './extras';
+import { listedInvoice } from './replies';
+import { searchBodies } from './requests';
+
+const MAX_PAGES = 1000;
+const MAX_PAGE_SIZE = 100;
+
+/** PayPal leaves out an empty list, so `{}` is a page; an error with status 200 is not. */
+const accept: Call['accept'] = (json) => (isRecord(json) && !('debug_id' in json) ? json : undefined);
+
+export function restSearches(client: RestClient, filter: InvoiceFilter, timezone: string): Search[] {
+	return searchBodies(filter, timezone).map((criteria) => ({
+		reach: MAX_PAGES * MAX_PAGE_SIZE,
+		async read(page, pageSize) {
+			const query = `?page=${page}&page_size=${pageSize}&total_required=true`;
+			const answer = await client.read(
+				Object.keys(criteria).length === 0
+					? { method: 'GET', path: INVOICES + query, accept }
+					: { method: 'POST', path: `/v2/invoicing/search-invoices${query}`, body: { ...criteria, fields: ['payments', 'refunds'] }, accept },
+			);
+			const invoices = listAt(answer.raw, 'items').map((node) => listedInvoice(answer, node));
+			const total = countAt(answer.raw, 'total_items');
+			const linksOn = listAt(answer.raw, 'links').some((link) => textAt(link, 'rel') === 'next');
+			return { invoices, total, hasNext: total === undefined ? linksOn || invoices.length === pageSize : page * pageSize < total };
+		},
+	}));
+}

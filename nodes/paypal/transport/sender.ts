@@ -1,0 +1,96 @@
+import { sleep } from 'n8n-workflow';
+import { pLimit } from '../../vendor';
+import { attempt, type Outcome, PayPalError } from '../errors';
+import { type Helpers, type Http, n8nHttp } from './http';
+
+export interface SenderSettings {
+	timeoutMs: number;
+	concurrency?: number;
+	/** Off where someone is waiting who will ask again anyway. */
+	retries?: boolean;
+	stop?: AbortSignal;
+}
+
+type Call<T> = (http: Http) => Promise<T>;
+
+const FIRST_DELAY_MS = 250;
+const MAX_DELAY_MS = 8000;
+const MAX_RETRY_AFTER_MS = 120_000;
+const MAX_TRIES = 4;
+/** Being told to slow down is no fault, so it gets more patience. */
+const MAX_THROTTLED_TRIES = 9;
+
+/** Jitter keeps workers that failed together from coming back together. */
+function backOff(round: number): number {
+	return Math.min(MAX_DELAY_MS, FIRST_DELAY_MS * 2 ** round) * (0.5 + Math.random() / 2);
+}
+
+/** Every call of one run goes through here: retries, back-off, and slowing down on 429. */
+export class Sender {
+	private readonly http: Http;
+	private readonly slots: ReturnType<typeof pLimit>;
+	private readonly fullSpeed: number;
+	private readonly whenStopped: Promise<unknown>;
+	private quietUntil = 0;
+	private successes = 0;
+
+	constructor(helpers: Helpers, private readonly settings: SenderSettings) {
+		this.http = n8nHttp(helpers, settings.timeoutMs, settings.stop);
+		this.fullSpeed = settings.concurrency ?? 1;
+		this.slots = pLimit(this.fullSpeed);
+		this.whenStopped = new Promise((resolve) => settings.stop?.addEventListener('abort', resolve, { once: true }));
+	}
+
+	/** For a call that changes nothing. */
+	async read<T>(call: Call<T>): Promise<T> {
+		return await this.send(call, ['notDone', 'unknown']);
+	}
+
+	/** For a call that changes something: repeated only when it is known not to have happened. */
+	async write<T>(call: Call<T>): Promise<T> {
+		return await this.send(call, ['notDone']);
+	}
+
+	async pause(round: number): Promise<void> {
+		await this.wait(backOff(round));
+	}
+
+	private async wait(ms: number): Promise<void> {
+		await Promise.race([sleep(ms), this.whenStopped]);
+	}
+
+	private async send<T>(call: Call<T>, repeatable: Outcome[]): Promise<T> {
+		for (let tries = 1; ; tries++) {
+			const result = await this.slots(async () => await this.sendOnce(call));
+			if (!(result instanceof PayPalError)) return result;
+			const { outcome, kind, retryAfterMs = 0 } = result.facts;
+			const mayRetry = this.settings.retries !== false && repeatable.includes(outcome) && retryAfterMs <= MAX_RETRY_AFTER_MS;
+			if (!mayRetry || tries >= (kind === 'throttled' ? MAX_THROTTLED_TRIES : MAX_TRIES)) throw result;
+			await this.pause(tries - 1);
+		}
+	}
+
+	private async sendOnce<T>(call: Call<T>): Promise<T | PayPalError> {
+		while (Date.now() < this.quietUntil && !this.settings.stop?.aborted) await this.wait(this.quietUntil - Date.now());
+		const result = await attempt(async () => await call(this.http));
+		if (result instanceof PayPalError) this.slowDown(result);
+		else this.speedUp();
+		return result;
+	}
+
+	/** PayPal limits the account rather than the call, so all calls wait, and fewer run after. */
+	private slowDown({ facts: { kind, retryAfterMs } }: PayPalError): void {
+		if (retryAfterMs !== undefined && retryAfterMs <= MAX_RETRY_AFTER_MS && this.settings.retries !== false) {
+			this.quietUntil = Math.max(this.quietUntil, Date.now() + retryAfterMs);
+		}
+		if (kind !== 'throttled') return;
+		this.slots.concurrency = Math.ceil(this.slots.concurrency / 2);
+		this.successes = 0;
+	}
+
+	private speedUp(): void {
+		if (this.slots.concurrency === this.fullSpeed || ++this.successes < 2 * this.slots.concurrency) return;
+		this.slots.concurrency++;
+		this.successes = 0;
+	}
+}
