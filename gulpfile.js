@@ -15,7 +15,9 @@ const assets = () => src('nodes/**/*.{svg,json}', { encoding: false }).pipe(dest
 async function notice(folder) {
 	const manifest = JSON.parse(await fs.readFile(path.join(folder, 'package.json'), 'utf8'));
 	const files = (await fs.readdir(folder)).filter((file) => /^licen[cs]e/i.test(file)).sort();
-	const texts = await Promise.all(files.map((file) => fs.readFile(path.join(folder, file), 'utf8')));
+	const texts = await Promise.all(
+		files.map((file) => fs.readFile(path.join(folder, file), 'utf8')),
+	);
 	const heading = `== ${manifest.name} ${manifest.version} (${manifest.license}) ==`;
 	return [heading, ...texts.map((text) => text.trim())].join('\n\n');
 }

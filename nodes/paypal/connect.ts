@@ -11,6 +11,12 @@ export const CREDENTIAL_TYPES: Record<Api, string> = {
 	rest: 'payPalInvoicingRestApi',
 };
 
-export function connect(api: Api, credential: ICredentialDataDecryptedObject, sender: Sender): Gateway {
-	return api === 'classic' ? new ClassicGateway(credential, sender) : new RestGateway(new RestClient(credential, sender));
+export function connect(
+	api: Api,
+	credential: ICredentialDataDecryptedObject,
+	sender: Sender,
+): Gateway {
+	return api === 'classic'
+		? new ClassicGateway(credential, sender)
+		: new RestGateway(new RestClient(credential, sender));
 }

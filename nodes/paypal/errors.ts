@@ -21,13 +21,19 @@ export interface Facts {
 }
 
 export class PayPalError extends Error {
-	constructor(message: string, readonly facts: Facts) {
+	constructor(
+		message: string,
+		readonly facts: Facts,
+	) {
 		super(message);
 	}
 
 	/** The same failure, told in terms of the larger step that it was part of. */
 	retold(message: string, facts: Partial<Facts>): PayPalError {
-		return new PayPalError(`${message} (${this.message.replace(/\.$/, '')})`, { ...this.facts, ...facts });
+		return new PayPalError(`${message} (${this.message.replace(/\.$/, '')})`, {
+			...this.facts,
+			...facts,
+		});
 	}
 }
 
@@ -36,7 +42,11 @@ export function refusal(message: string, fix: string, facts: Partial<Facts> = {}
 }
 
 export function noSuchInvoice(name: string): PayPalError {
-	return refusal(`PayPal has no invoice ${name}`, 'Check it, and that the credential is for the same account and environment.', { kind: 'notFound' });
+	return refusal(
+		`PayPal has no invoice ${name}`,
+		'Check it, and that the credential is for the same account and environment.',
+		{ kind: 'notFound' },
+	);
 }
 
 /** Gives a PayPalError as a value. Anything else is a defect, and is left to fail the run. */
@@ -49,5 +59,7 @@ export async function attempt<T>(work: () => Promise<T>): Promise<T | PayPalErro
 
 /** Hides secrets in text that came from outside, where a proxy or PayPal may have echoed them. */
 export function redact(text: string, secrets: string[]): string {
-	return secrets.filter((secret) => secret.length >= 4).reduce((safe, secret) => safe.replaceAll(secret, '[hidden]'), text);
+	return secrets
+		.filter((secret) => secret.length >= 4)
+		.reduce((safe, secret) => safe.replaceAll(secret, '[hidden]'), text);
 }

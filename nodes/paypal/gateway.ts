@@ -1,4 +1,13 @@
-import type { Api, FullInvoice, Invoice, InvoiceFields, InvoiceFilter, NewTransaction, Receipt, Template } from './invoice/model';
+import type {
+	Api,
+	FullInvoice,
+	Invoice,
+	InvoiceFields,
+	InvoiceFilter,
+	NewTransaction,
+	Receipt,
+	Template,
+} from './invoice/model';
 
 /** The email that PayPal sends about a step. */
 export interface Notice {
@@ -41,7 +50,11 @@ export interface QrCodeRequest {
 /** What only the REST API can do. */
 export interface Extras {
 	qrCode(invoiceId: string, request: QrCodeRequest): Promise<Receipt & { png: Buffer }>;
-	deleteTransaction(invoiceId: string, list: 'payments' | 'refunds', transactionId: string): Promise<Receipt>;
+	deleteTransaction(
+		invoiceId: string,
+		list: 'payments' | 'refunds',
+		transactionId: string,
+	): Promise<Receipt>;
 	createTemplate(draft: TemplateDraft): Promise<Template>;
 	getTemplate(templateId: string): Promise<Template>;
 	listTemplates(): Promise<Template[]>;

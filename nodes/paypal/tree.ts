@@ -38,7 +38,13 @@ export function parseTree(text: string): unknown {
 }
 
 /** Finds one of our names from PayPal's spelling of it, such as `NET_30` for `Net30`. */
-export function nameFinder<T extends string>(names: readonly T[], aliases: Record<string, T> = {}): (spelling: string | undefined) => T | undefined {
-	const known = new Map([...names.map((name): [string, T] => [name.toLowerCase(), name]), ...Object.entries(aliases)]);
+export function nameFinder<T extends string>(
+	names: readonly T[],
+	aliases: Record<string, T> = {},
+): (spelling: string | undefined) => T | undefined {
+	const known = new Map([
+		...names.map((name): [string, T] => [name.toLowerCase(), name]),
+		...Object.entries(aliases),
+	]);
 	return (spelling) => known.get(spelling?.replaceAll('_', '').toLowerCase() ?? '');
 }

@@ -71,15 +71,25 @@ async function installN8n(line) {
 			{ PATH },
 		);
 		// Unoptimised SQLite compiles several times faster, and is ample for a demo.
-		await npmWithProgress('Building its native modules', ['rebuild', 'sqlite3', 'isolated-vm'], folder, {
-			PATH,
-			npm_config_nodedir: nodeHome,
-			JOBS: 'max',
-			CFLAGS: '-O0',
-			CXXFLAGS: '-O0',
-		});
+		await npmWithProgress(
+			'Building its native modules',
+			['rebuild', 'sqlite3', 'isolated-vm'],
+			folder,
+			{
+				PATH,
+				npm_config_nodedir: nodeHome,
+				JOBS: 'max',
+				CFLAGS: '-O0',
+				CXXFLAGS: '-O0',
+			},
+		);
 	});
-	return { version, PATH, node: path.join(nodeHome, 'bin/node'), cli: path.join(modules, 'n8n/bin/n8n') };
+	return {
+		version,
+		PATH,
+		node: path.join(nodeHome, 'bin/node'),
+		cli: path.join(modules, 'n8n/bin/n8n'),
+	};
 }
 
 module.exports = { installN8n };

@@ -36,15 +36,34 @@ const READS = new Set<Operation>(['GetInvoiceDetails', 'SearchInvoices', 'Genera
 const SUCCESSES = new Set(['success', 'successwithwarning', 'warning']);
 
 export class ClassicClient {
-	constructor(private readonly account: Account, private readonly sender: Sender) {}
+	constructor(
+		private readonly account: Account,
+		private readonly sender: Sender,
+	) {}
 
 	async call(operation: Operation, fields: Fields): Promise<Receipt> {
 		const { baseUrl, format, headers, permission, clientCertificate } = this.account;
 		const url = format === 'SOAP' ? `${baseUrl}/Invoice` : `${baseUrl}/Invoice/${operation}`;
-		const body = Buffer.from(ENCODERS[format].encode(operation, { requestEnvelope: { errorLanguage: 'en_US' }, ...fields }));
+		const body = Buffer.from(
+			ENCODERS[format].encode(operation, {
+				requestEnvelope: { errorLanguage: 'en_US' },
+				...fields,
+			}),
+		);
 		const exchange = async (http: Http): Promise<Receipt> => {
-			const signed = permission && { 'X-PAYPAL-AUTHORIZATION': permissionHeader(permission, url, Math.floor(Date.now() / 1000)) };
-			return this.receiptOf(operation, await http({ method: 'POST', url, headers: { ...headers, ...signed }, body, clientCertificate }));
+			const signed = permission && {
+				'X-PAYPAL-AUTHORIZATION': permissionHeader(permission, url, Math.floor(Date.now() / 1000)),
+			};
+			return this.receiptOf(
+				operation,
+				await http({
+					method: 'POST',
+					url,
+					headers: { ...headers, ...signed },
+					body,
+					clientCertificate,
+				}),
+			);
 		};
 		return await (READS.has(operation) ? this.sender.read(exchange) : this.sender.write(exchange));
 	}
@@ -53,7 +72,11 @@ export class ClassicClient {
 		const text = reply.body.toString();
 		const message = reply.status === 429 ? undefined : decodeReply(text);
 		const ack = textAt(message, 'responseEnvelope', 'ack')?.toLowerCase();
-		if (!message || !ack) throw unreadable(reply, hasDoctype(text) ? 'XML that has a DOCTYPE, which is refused' : undefined);
+		if (!message || !ack)
+			throw unreadable(
+				reply,
+				hasDoctype(text) ? 'XML that has a DOCTYPE, which is refused' : undefined,
+			);
 
 		const hide = (words: string): string => redact(words, this.account.secrets);
 		const correlationId = textAt(message, 'responseEnvelope', 'correlationId') ?? null;
@@ -61,11 +84,17 @@ export class ClassicClient {
 		if (!SUCCESSES.has(ack)) {
 			const errors = entries.filter((entry) => textAt(entry, 'severity') !== 'Warning');
 			const named = errors.length > 0 ? errors : entries;
-			const isWhole = ack.startsWith('failure') && /^\d{6}$/.test(textAt(named[0], 'errorId') ?? '');
+			const isWhole =
+				ack.startsWith('failure') && /^\d{6}$/.test(textAt(named[0], 'errorId') ?? '');
 			throw isWhole ? classicError(named, correlationId, hide) : unreadable(reply);
 		}
-		if (reply.status >= 300 || REPLY_FIELDS[operation].some((name) => message[name] === undefined)) throw unreadable(reply);
-		const warnings = entries.map((entry) => hide(`${describeEntry(entry)} (PayPal warning ${textAt(entry, 'errorId') ?? 'without an ID'})`));
+		if (reply.status >= 300 || REPLY_FIELDS[operation].some((name) => message[name] === undefined))
+			throw unreadable(reply);
+		const warnings = entries.map((entry) =>
+			hide(
+				`${describeEntry(entry)} (PayPal warning ${textAt(entry, 'errorId') ?? 'without an ID'})`,
+			),
+		);
 		return { correlationId, warnings, raw: message };
 	}
 }

@@ -3,21 +3,40 @@ import { textAt, listAt } from '../tree';
 
 type Advice = Partial<Facts> & Pick<Facts, 'fix'>;
 
-const OTHER_ACCOUNT: Advice = { fix: 'Use the credential of the account that created the invoice.' };
-const BAD_TOKEN: Advice = { kind: 'denied', fix: "Check the credential's Access Token and Token Secret, or ask the merchant for permission again." };
-const ALREADY_PAID: Advice = { fix: 'The invoice is already paid, so leave it as it is or refund it.' };
+const OTHER_ACCOUNT: Advice = {
+	fix: 'Use the credential of the account that created the invoice.',
+};
+const BAD_TOKEN: Advice = {
+	kind: 'denied',
+	fix: "Check the credential's Access Token and Token Secret, or ask the merchant for permission again.",
+};
+const ALREADY_PAID: Advice = {
+	fix: 'The invoice is already paid, so leave it as it is or refund it.',
+};
 const ALREADY_CANCELED: Advice = { fix: 'The invoice is canceled. Create a new one.' };
 
 const ADVICE: Record<string, Advice> = {
 	520002: { outcome: 'unknown', fix: 'This is a fault at PayPal. Try again later.' },
-	520003: { kind: 'denied', fix: "Check the credential's API Username, API Password and Signature." },
-	520005: { kind: 'denied', fix: "Check the credential's API Username, API Password, Signature or Certificate, and its Environment." },
-	520009: { kind: 'denied', fix: "The PayPal account is restricted. Resolve that in PayPal's Resolution Center." },
+	520003: {
+		kind: 'denied',
+		fix: "Check the credential's API Username, API Password and Signature.",
+	},
+	520005: {
+		kind: 'denied',
+		fix: "Check the credential's API Username, API Password, Signature or Certificate, and its Environment.",
+	},
+	520009: {
+		kind: 'denied',
+		fix: "The PayPal account is restricted. Resolve that in PayPal's Resolution Center.",
+	},
 	550026: OTHER_ACCOUNT,
 	550027: OTHER_ACCOUNT,
 	570045: { field: 'items', fix: 'Split the invoice into several with fewer line items.' },
 	570046: { field: 'dueDate', fix: 'Set a Due Date on or after the Invoice Date.' },
-	570047: { field: 'invoiceDate', fix: 'Use today or a later day in US Pacific time, or leave the Invoice Date out.' },
+	570047: {
+		field: 'invoiceDate',
+		fix: 'Use today or a later day in US Pacific time, or leave the Invoice Date out.',
+	},
 	570048: { field: 'taxName', fix: 'Give each tax rate its own name.' },
 	570049: { field: 'items', fix: 'Check the prices and discounts: the total cannot be negative.' },
 	570050: { field: 'payerEmail', fix: "Enter the customer's address, not the merchant's own." },
@@ -35,21 +54,36 @@ const ADVICE: Record<string, Advice> = {
 	570065: ALREADY_PAID,
 	570066: { field: 'method', fix: 'Choose another Payment Method.' },
 	570079: { fix: 'Only payments recorded with Mark as Paid can be removed.' },
-	580022: { fix: 'Correct the value that PayPal names. An item name may be limited to 30 characters.' },
-	580045: { field: 'merchantEmail', fix: "Set Merchant Email to an address of the merchant's PayPal account." },
+	580022: {
+		fix: 'Correct the value that PayPal names. An item name may be limited to 30 characters.',
+	},
+	580045: {
+		field: 'merchantEmail',
+		fix: "Set Merchant Email to an address of the merchant's PayPal account.",
+	},
 	580046: { kind: 'numberTaken', field: 'number', fix: 'Use another Invoice Number.' },
-	580047: { kind: 'notFound', field: 'invoiceId', fix: 'Check the invoice, and that the credential is for the same account and environment.' },
+	580047: {
+		kind: 'notFound',
+		field: 'invoiceId',
+		fix: 'Check the invoice, and that the credential is for the same account and environment.',
+	},
 };
 
 /** An error or warning in PayPal's words, with the parameters that it names. */
 export function describeEntry(entry: unknown): string {
 	const message = textAt(entry, 'message') ?? 'No message';
-	const unnamed = listAt(entry, 'parameter').map(String).filter((parameter) => !message.includes(parameter));
+	const unnamed = listAt(entry, 'parameter')
+		.map(String)
+		.filter((parameter) => !message.includes(parameter));
 	return unnamed.length > 0 ? `${message} [${unnamed.join(', ')}]` : message;
 }
 
 /** `entries` are the reply's errors; `hide` takes secrets out of PayPal's words. */
-export function classicError(entries: unknown[], correlationId: string | null, hide: (text: string) => string): PayPalError {
+export function classicError(
+	entries: unknown[],
+	correlationId: string | null,
+	hide: (text: string) => string,
+): PayPalError {
 	const ids = entries.map((entry) => textAt(entry, 'errorId') ?? '');
 	const errorId = ids.find((id) => ADVICE[id]?.outcome === 'unknown') ?? ids[0];
 	// A fault on PayPal's side may have struck after the write, whatever its ID.
@@ -58,7 +92,9 @@ export function classicError(entries: unknown[], correlationId: string | null, h
 	return new PayPalError(hide(`PayPal says: ${entries.map(describeEntry).join('; ')}`), {
 		outcome: isPayPalsFault && !ADVICE[errorId] ? 'unknown' : 'refused',
 		field: parameter && hide(parameter),
-		...(ADVICE[errorId] ?? { fix: "Act on PayPal's message, or give PayPal's support the correlation ID." }),
+		...(ADVICE[errorId] ?? {
+			fix: "Act on PayPal's message, or give PayPal's support the correlation ID.",
+		}),
 		errorId,
 		correlationId,
 	});

@@ -1,7 +1,14 @@
 import { attempt, PayPalError, refusal } from '../errors';
 import type { Extras, Gateway, Notice, Search, Sent } from '../gateway';
 import { PAYPAL_ZONE, today } from '../invoice/days';
-import type { FullInvoice, Invoice, InvoiceFields, InvoiceFilter, NewTransaction, Receipt } from '../invoice/model';
+import type {
+	FullInvoice,
+	Invoice,
+	InvoiceFields,
+	InvoiceFilter,
+	NewTransaction,
+	Receipt,
+} from '../invoice/model';
 import { invoiceIdIn, numberKey } from '../invoice/numbers';
 import { listInvoices } from '../listing';
 import { requiredSetting } from '../transport/origin';
@@ -17,13 +24,19 @@ export class ClassicGateway implements Gateway {
 	private readonly account: Account;
 	private readonly client: ClassicClient;
 
-	constructor(credential: unknown, private readonly sender: Sender) {
+	constructor(
+		credential: unknown,
+		private readonly sender: Sender,
+	) {
 		this.account = readAccount(credential);
 		this.client = new ClassicClient(this.account, sender);
 	}
 
 	get extras(): Extras {
-		throw refusal("Only PayPal's REST API can do this", 'Change Authentication to REST, with a REST credential.');
+		throw refusal(
+			"Only PayPal's REST API can do this",
+			'Change Authentication to REST, with a REST credential.',
+		);
 	}
 
 	private get merchantEmail(): string {
@@ -44,7 +57,10 @@ export class ClassicGateway implements Gateway {
 
 	async create(fields: InvoiceFields, andSend: boolean): Promise<Invoice> {
 		const invoice = invoiceType(fields, fields.merchantEmail ?? this.merchantEmail);
-		const receipt = await this.client.call(andSend ? 'CreateAndSendInvoice' : 'CreateInvoice', present({ invoice }));
+		const receipt = await this.client.call(
+			andSend ? 'CreateAndSendInvoice' : 'CreateInvoice',
+			present({ invoice }),
+		);
 		return createdInvoice(receipt, fields, andSend ? 'sent' : 'draft');
 	}
 
@@ -58,12 +74,27 @@ export class ClassicGateway implements Gateway {
 		return await this.client.call('UpdateInvoice', present({ invoiceID: invoiceId, invoice }));
 	}
 
-	async cancel(invoiceID: string, { subject, note, copyMerchant = false, notifyPayer = true }: Notice): Promise<Receipt> {
-		return await this.client.call('CancelInvoice', present({ invoiceID, subject, noteForPayer: note, sendCopyToMerchant: copyMerchant, sendPayerNotification: notifyPayer }));
+	async cancel(
+		invoiceID: string,
+		{ subject, note, copyMerchant = false, notifyPayer = true }: Notice,
+	): Promise<Receipt> {
+		return await this.client.call(
+			'CancelInvoice',
+			present({
+				invoiceID,
+				subject,
+				noteForPayer: note,
+				sendCopyToMerchant: copyMerchant,
+				sendPayerNotification: notifyPayer,
+			}),
+		);
 	}
 
 	async remind(invoiceID: string, { subject, note }: Notice): Promise<Receipt> {
-		return await this.client.call('RemindInvoice', present({ invoiceID, subject, noteForPayer: note }));
+		return await this.client.call(
+			'RemindInvoice',
+			present({ invoiceID, subject, noteForPayer: note }),
+		);
 	}
 
 	async delete(invoiceID: string): Promise<Receipt> {
@@ -71,12 +102,17 @@ export class ClassicGateway implements Gateway {
 	}
 
 	async recordPayment({ invoiceId }: FullInvoice, payment: NewTransaction): Promise<Receipt> {
-		return await this.client.call('MarkInvoiceAsPaid', { invoiceID: invoiceId, payment: present(transactionType(payment)) });
+		return await this.client.call('MarkInvoiceAsPaid', {
+			invoiceID: invoiceId,
+			payment: present(transactionType(payment)),
+		});
 	}
 
 	async recordRefund({ invoiceId }: FullInvoice, refund: NewTransaction): Promise<Receipt> {
 		// The element is required and NV cannot send an empty one, so it always gets a date.
-		const refundDetail = present(transactionType({ ...refund, date: refund.date ?? today(PAYPAL_ZONE) }));
+		const refundDetail = present(
+			transactionType({ ...refund, date: refund.date ?? today(PAYPAL_ZONE) }),
+		);
 		return await this.client.call('MarkInvoiceAsRefunded', { invoiceID: invoiceId, refundDetail });
 	}
 
@@ -89,7 +125,9 @@ export class ClassicGateway implements Gateway {
 	}
 
 	async findByNumber(number: string): Promise<FullInvoice | undefined> {
-		const receipt = await attempt(async () => await this.client.call('GetInvoiceDetails', { invoiceNumber: number }));
+		const receipt = await attempt(
+			async () => await this.client.call('GetInvoiceDetails', { invoiceNumber: number }),
+		);
 		if (receipt instanceof PayPalError) {
 			if (receipt.facts.kind === 'notFound') return undefined;
 			throw receipt;
@@ -97,7 +135,12 @@ export class ClassicGateway implements Gateway {
 		// This reply has no element for the ID. Its link normally holds it; a search always does.
 		const invoiceId =
 			invoiceIdIn(textAt(receipt.raw, 'invoiceURL') ?? '') ??
-			(await listInvoices(this.searches({ number }, 'UTC'), { limit: 1, keep: (found) => numberKey(found.number) === numberKey(number) })).at(0)?.invoiceId;
+			(
+				await listInvoices(this.searches({ number }, 'UTC'), {
+					limit: 1,
+					keep: (found) => numberKey(found.number) === numberKey(number),
+				})
+			).at(0)?.invoiceId;
 		return invoiceId ? detailedInvoice(receipt, invoiceId) : undefined;
 	}
 
@@ -107,9 +150,16 @@ export class ClassicGateway implements Gateway {
 		if (status?.length === 0) return [];
 		const parameters = present(searchParameters({ ...filter, status }, timezone));
 		const read: Search['read'] = async (page, pageSize) => {
-			const receipt = await this.client.call('SearchInvoices', { merchantEmail: this.merchantEmail, parameters, page, pageSize });
+			const receipt = await this.client.call('SearchInvoices', {
+				merchantEmail: this.merchantEmail,
+				parameters,
+				page,
+				pageSize,
+			});
 			return {
-				invoices: listAt(receipt.raw, 'invoiceList', 'invoice').map((node) => summarizedInvoice(receipt, node)),
+				invoices: listAt(receipt.raw, 'invoiceList', 'invoice').map((node) =>
+					summarizedInvoice(receipt, node),
+				),
 				total: countAt(receipt.raw, 'count'),
 				hasNext: flagAt(receipt.raw, 'hasNextPage') ?? false,
 			};

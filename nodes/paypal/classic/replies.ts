@@ -1,7 +1,20 @@
 // Classic's reply types as the model.
 import { balanceOf } from '../invoice/balance';
 import { dueDateOf, wireDay, wireInstant } from '../invoice/days';
-import { type Contact, type Decimal, type FullInvoice, fullName, type Invoice, type InvoiceFields, type LineItem, PAYMENT_METHODS, PAYMENT_TERMS, type Receipt, STATUSES, type Transaction } from '../invoice/model';
+import {
+	type Contact,
+	type Decimal,
+	type FullInvoice,
+	fullName,
+	type Invoice,
+	type InvoiceFields,
+	type LineItem,
+	PAYMENT_METHODS,
+	PAYMENT_TERMS,
+	type Receipt,
+	STATUSES,
+	type Transaction,
+} from '../invoice/model';
 import { formatMoney, sum, wireDecimal, wireMoney } from '../invoice/money';
 import { compact } from '../invoice/records';
 import { at, flagAt, listAt, nameFinder, textAt } from '../tree';
@@ -11,21 +24,46 @@ const termsNamed = nameFinder(PAYMENT_TERMS);
 const methodNamed = nameFinder(PAYMENT_METHODS);
 
 function texts<K extends string>(node: unknown, keys: K[]): Partial<Record<K, string>> {
-	return Object.fromEntries(keys.map((key) => [key, textAt(node, key)])) as Partial<Record<K, string>>;
+	return Object.fromEntries(keys.map((key) => [key, textAt(node, key)])) as Partial<
+		Record<K, string>
+	>;
 }
 
 function contact(node: unknown): Contact {
 	return {
-		...texts(node, ['firstName', 'lastName', 'businessName', 'phone', 'fax', 'website', 'language', 'taxId', 'customValue']),
-		address: texts(at(node, 'address'), ['line1', 'line2', 'city', 'state', 'postalCode', 'countryCode', 'type']),
+		...texts(node, [
+			'firstName',
+			'lastName',
+			'businessName',
+			'phone',
+			'fax',
+			'website',
+			'language',
+			'taxId',
+			'customValue',
+		]),
+		address: texts(at(node, 'address'), [
+			'line1',
+			'line2',
+			'city',
+			'state',
+			'postalCode',
+			'countryCode',
+			'type',
+		]),
 	};
 }
 
 /** Beside a percentage, PayPal's discount amount is only its result. */
-function discount(node: unknown, currencyCode: string): Pick<LineItem, 'discountPercent' | 'discountAmount'> {
+function discount(
+	node: unknown,
+	currencyCode: string,
+): Pick<LineItem, 'discountPercent' | 'discountAmount'> {
 	const discountPercent = wireDecimal(textAt(node, 'discountPercent'));
 	const discountAmount = wireMoney(textAt(node, 'discountAmount'), currencyCode);
-	return discountPercent && (discountPercent !== '0' || !discountAmount) ? { discountPercent } : { discountAmount };
+	return discountPercent && (discountPercent !== '0' || !discountAmount)
+		? { discountPercent }
+		: { discountAmount };
 }
 
 function lineItem(node: unknown, currencyCode: string): Partial<LineItem> {
@@ -42,7 +80,19 @@ function lineItem(node: unknown, currencyCode: string): Partial<LineItem> {
 function invoiceFields(node: unknown): InvoiceFields {
 	const currencyCode = textAt(node, 'currencyCode') ?? '';
 	const fields = compact({
-		...texts(node, ['merchantEmail', 'payerEmail', 'number', 'note', 'terms', 'merchantMemo', 'receiptDetails', 'referrerCode', 'logoUrl', 'shippingTaxName', 'customAmountLabel']),
+		...texts(node, [
+			'merchantEmail',
+			'payerEmail',
+			'number',
+			'note',
+			'terms',
+			'merchantMemo',
+			'receiptDetails',
+			'referrerCode',
+			'logoUrl',
+			'shippingTaxName',
+			'customAmountLabel',
+		]),
 		invoiceDate: wireDay(textAt(node, 'invoiceDate')),
 		dueDate: wireDay(textAt(node, 'dueDate')),
 		paymentTerms: termsNamed(textAt(node, 'paymentTerms')),
@@ -57,7 +107,9 @@ function invoiceFields(node: unknown): InvoiceFields {
 		billingInfo: contact(at(node, 'billingInfo')),
 		shippingInfo: contact(at(node, 'shippingInfo')),
 	});
-	const items = listAt(node, 'itemList', 'item').map((item) => compact(lineItem(item, currencyCode)) as LineItem);
+	const items = listAt(node, 'itemList', 'item').map(
+		(item) => compact(lineItem(item, currencyCode)) as LineItem,
+	);
 	return { ...fields, currencyCode, items };
 }
 
@@ -78,14 +130,23 @@ function transactions(details: unknown, currencyCode: string): Transaction[] {
 
 function amountOf(list: Transaction[], currencyCode: string): Decimal | undefined {
 	const amounts = list.flatMap(({ amount }) => amount ?? []);
-	return list.length > 0 && amounts.length === list.length ? formatMoney(sum(amounts), currencyCode) : undefined;
+	return list.length > 0 && amounts.length === list.length
+		? formatMoney(sum(amounts), currencyCode)
+		: undefined;
 }
 
 function links(reply: unknown): Pick<Invoice, 'payerViewUrl' | 'merchantViewUrl'> {
-	return { payerViewUrl: textAt(reply, 'payerViewURL') ?? null, merchantViewUrl: textAt(reply, 'invoiceURL') ?? null };
+	return {
+		payerViewUrl: textAt(reply, 'payerViewURL') ?? null,
+		merchantViewUrl: textAt(reply, 'invoiceURL') ?? null,
+	};
 }
 
-function fromFields({ payerEmail, billingInfo, invoiceDate }: InvoiceFields): Pick<Invoice, 'payerEmail' | 'payerName' | 'invoiceDate'> {
+function fromFields({
+	payerEmail,
+	billingInfo,
+	invoiceDate,
+}: InvoiceFields): Pick<Invoice, 'payerEmail' | 'payerName' | 'invoiceDate'> {
 	return {
 		payerEmail: payerEmail ?? null,
 		payerName: fullName(billingInfo?.firstName, billingInfo?.lastName, billingInfo?.businessName),
@@ -94,12 +155,24 @@ function fromFields({ payerEmail, billingInfo, invoiceDate }: InvoiceFields): Pi
 }
 
 /** A create's reply names little, so the rest is what was asked for and accepted. */
-export function createdInvoice(receipt: Receipt, fields: InvoiceFields, status: 'draft' | 'sent'): Invoice {
+export function createdInvoice(
+	receipt: Receipt,
+	fields: InvoiceFields,
+	status: 'draft' | 'sent',
+): Invoice {
 	const { raw } = receipt;
 	const { currencyCode } = fields;
-	const core = { status, currencyCode, total: wireMoney(textAt(raw, 'totalAmount'), currencyCode) ?? null };
+	const core = {
+		status,
+		currencyCode,
+		total: wireMoney(textAt(raw, 'totalAmount'), currencyCode) ?? null,
+	};
 	return {
-		...receipt, ...core, ...balanceOf(core), ...fromFields(fields), ...links(raw),
+		...receipt,
+		...core,
+		...balanceOf(core),
+		...fromFields(fields),
+		...links(raw),
 		invoiceId: textAt(raw, 'invoiceID') ?? '',
 		number: textAt(raw, 'invoiceNumber') ?? null,
 		dueDate: dueDateOf(fields),
@@ -113,11 +186,24 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 	const { currencyCode } = fields;
 	const payments = transactions(at(raw, 'paymentDetails'), currencyCode);
 	const refunds = transactions(at(raw, 'refundDetails'), currencyCode);
-	const core = { status: statusNamed(textAt(details, 'status')) ?? null, currencyCode, total: wireMoney(textAt(details, 'totalAmount'), currencyCode) ?? null };
+	const core = {
+		status: statusNamed(textAt(details, 'status')) ?? null,
+		currencyCode,
+		total: wireMoney(textAt(details, 'totalAmount'), currencyCode) ?? null,
+	};
 	return {
-		...receipt, ...core, ...fromFields(fields), ...links(raw),
-		...balanceOf(core, { paid: amountOf(payments, currencyCode), refunded: amountOf(refunds, currencyCode) }),
-		invoiceId, fields, payments, refunds,
+		...receipt,
+		...core,
+		...fromFields(fields),
+		...links(raw),
+		...balanceOf(core, {
+			paid: amountOf(payments, currencyCode),
+			refunded: amountOf(refunds, currencyCode),
+		}),
+		invoiceId,
+		fields,
+		payments,
+		refunds,
 		number: fields.number ?? null,
 		dueDate: fields.dueDate ?? dueDateOf(fields),
 		createdAt: wireInstant(textAt(details, 'createdDate')),
@@ -127,14 +213,25 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 
 export function summarizedInvoice(receipt: Receipt, node: unknown): Invoice {
 	const currencyCode = textAt(node, 'currencyCode') ?? null;
-	const core = { status: statusNamed(textAt(node, 'status')) ?? null, currencyCode, total: wireMoney(textAt(node, 'totalAmount'), currencyCode) ?? null };
+	const core = {
+		status: statusNamed(textAt(node, 'status')) ?? null,
+		currencyCode,
+		total: wireMoney(textAt(node, 'totalAmount'), currencyCode) ?? null,
+	};
 	return {
-		...receipt, ...core, ...balanceOf(core), ...links(node),
+		...receipt,
+		...core,
+		...balanceOf(core),
+		...links(node),
 		raw: node,
 		invoiceId: textAt(node, 'invoiceID') ?? '',
 		number: textAt(node, 'number') ?? null,
 		payerEmail: textAt(node, 'payerEmail') ?? null,
-		payerName: fullName(textAt(node, 'billingFirstName'), textAt(node, 'billingLastName'), textAt(node, 'billingBusinessName')),
+		payerName: fullName(
+			textAt(node, 'billingFirstName'),
+			textAt(node, 'billingLastName'),
+			textAt(node, 'billingBusinessName'),
+		),
 		invoiceDate: wireDay(textAt(node, 'invoiceDate')) ?? null,
 		dueDate: wireDay(textAt(node, 'dueDate')) ?? null,
 	};

@@ -1,6 +1,14 @@
 // The model as Classic's request types. Keys stand in the schema's order, which XML depends on.
 import { instantOn, PAYPAL_ZONE } from '../invoice/days';
-import type { Contact, Day, DayRange, InvoiceFields, InvoiceFilter, LineItem, NewTransaction } from '../invoice/model';
+import type {
+	Contact,
+	Day,
+	DayRange,
+	InvoiceFields,
+	InvoiceFilter,
+	LineItem,
+	NewTransaction,
+} from '../invoice/model';
 import type { Fields } from '../invoice/records';
 
 /** Noon in PayPal's zone is the same day in UTC too, so neither reading can move it. */
@@ -8,15 +16,48 @@ const noon = (day?: Day): string | undefined => day && instantOn(day, '12:00', P
 
 function contact(info?: Contact): Fields | undefined {
 	if (!info) return undefined;
-	const { firstName, lastName, businessName, phone, fax, website, language, taxId, customValue } = info;
+	const { firstName, lastName, businessName, phone, fax, website, language, taxId, customValue } =
+		info;
 	const { line1, line2, city, state, postalCode, countryCode, type } = info.address ?? {};
 	const address = { line1, line2, city, state, postalCode, countryCode, type };
-	return { firstName, lastName, businessName, phone, fax, website, language, taxId, customValue, address };
+	return {
+		firstName,
+		lastName,
+		businessName,
+		phone,
+		fax,
+		website,
+		language,
+		taxId,
+		customValue,
+		address,
+	};
 }
 
 function lineItem(item: LineItem): Fields {
-	const { name, description, quantity, unitPrice, discountPercent, discountAmount, taxName, taxRate, imageUrl } = item;
-	return { name, description, date: noon(item.date), quantity, unitPrice, discountPercent, discountAmount, taxName, taxRate, imageUrl };
+	const {
+		name,
+		description,
+		quantity,
+		unitPrice,
+		discountPercent,
+		discountAmount,
+		taxName,
+		taxRate,
+		imageUrl,
+	} = item;
+	return {
+		name,
+		description,
+		date: noon(item.date),
+		quantity,
+		unitPrice,
+		discountPercent,
+		discountAmount,
+		taxName,
+		taxRate,
+		imageUrl,
+	};
 }
 
 export function invoiceType(invoice: InvoiceFields, merchantEmail: string): Fields {
@@ -29,7 +70,10 @@ export function invoiceType(invoice: InvoiceFields, merchantEmail: string): Fiel
 		taxCalculatedAfterDiscount: invoice.taxCalculatedAfterDiscount,
 		currencyCode: invoice.currencyCode,
 		invoiceDate: noon(invoice.invoiceDate),
-		dueDate: (invoice.paymentTerms ?? 'DueOnDateSpecified') === 'DueOnDateSpecified' ? noon(invoice.dueDate) : undefined,
+		dueDate:
+			(invoice.paymentTerms ?? 'DueOnDateSpecified') === 'DueOnDateSpecified'
+				? noon(invoice.dueDate)
+				: undefined,
 		paymentTerms: invoice.paymentTerms ?? (invoice.dueDate ? 'DueOnDateSpecified' : 'NoDueDate'),
 		discountPercent: invoice.discountPercent,
 		discountAmount: invoice.discountAmount,
@@ -56,7 +100,10 @@ export function transactionType({ method, note, date, amount }: NewTransaction):
 }
 
 function dateRange({ from, to }: DayRange = {}, zone = PAYPAL_ZONE): Fields {
-	return { startDate: from && instantOn(from, '00:00', zone), endDate: to && instantOn(to, '23:59:59', zone) };
+	return {
+		startDate: from && instantOn(from, '00:00', zone),
+		endDate: to && instantOn(to, '23:59:59', zone),
+	};
 }
 
 export function searchParameters(filter: InvoiceFilter, timezone: string): Fields {

@@ -15,7 +15,11 @@ function encode(text: string): string {
 }
 
 /** The X-PAYPAL-AUTHORIZATION header for a call made with a Permissions token. */
-export function permissionHeader({ userId, password, accessToken, tokenSecret }: Permission, url: string, timestamp: number): string {
+export function permissionHeader(
+	{ userId, password, accessToken, tokenSecret }: Permission,
+	url: string,
+	timestamp: number,
+): string {
 	const parameters = `oauth_consumer_key=${userId}&oauth_signature_method=HMAC-SHA1&oauth_timestamp=${timestamp}&oauth_token=${accessToken}&oauth_version=1.0`;
 	const signature = createHmac('sha1', `${encode(password)}&${encode(tokenSecret)}`)
 		.update(`POST&${encode(url)}&${encode(parameters)}`)

@@ -23,12 +23,18 @@ export function balanceOf(
 	given: { paid?: Decimal; refunded?: Decimal; due?: Decimal } = {},
 ): Balance {
 	const zero = formatMoney(ZERO, currencyCode);
-	const amountPaid = given.paid ?? (NOTHING_PAID.has(status) ? zero : FULLY_PAID.has(status) ? total : null);
+	const amountPaid =
+		given.paid ?? (NOTHING_PAID.has(status) ? zero : FULLY_PAID.has(status) ? total : null);
 	const amountRefunded = given.refunded ?? (status === null || REFUNDED.has(status) ? null : zero);
-	const unpaid = total !== null && amountPaid !== null ? new Big(total).minus(amountPaid) : undefined;
+	const unpaid =
+		total !== null && amountPaid !== null ? new Big(total).minus(amountPaid) : undefined;
 	// A tip takes the paid amount past the total.
 	const rest = unpaid ? formatMoney(unpaid.lt(0) ? ZERO : unpaid, currencyCode) : null;
-	return { amountPaid, amountRefunded, amountDue: status === 'canceled' ? zero : (given.due ?? rest) };
+	return {
+		amountPaid,
+		amountRefunded,
+		amountDue: status === 'canceled' ? zero : (given.due ?? rest),
+	};
 }
 
 /** Whole days past the due date; 0 when nothing is late. */

@@ -2,7 +2,9 @@ import { daysToPay } from './days';
 import type { InvoiceFields } from './model';
 import { deepEqual, overlay } from './records';
 
-type Clearable<T> = T extends unknown[] | string | boolean ? T : { [K in keyof T]?: Clearable<T[K]> | null };
+type Clearable<T> = T extends unknown[] | string | boolean
+	? T
+	: { [K in keyof T]?: Clearable<T[K]> | null };
 
 /** The fields that an update sets; null clears one. */
 export type Changes = Clearable<InvoiceFields>;
@@ -13,11 +15,14 @@ export function applyChanges<T extends Partial<InvoiceFields>>(current: T, chang
 	if (changes.discountPercent) implied.discountAmount = null;
 	if (changes.discountAmount) implied.discountPercent = null;
 	if (changes.allowPartialPayments === false) implied.minimumAmountDue = null;
-	if (changes.dueDate && changes.dueDate !== current.dueDate) implied.paymentTerms = 'DueOnDateSpecified';
+	if (changes.dueDate && changes.dueDate !== current.dueDate)
+		implied.paymentTerms = 'DueOnDateSpecified';
 	if (changes.dueDate === null) implied.paymentTerms = 'NoDueDate';
 
 	const terms = changes.paymentTerms ?? implied.paymentTerms ?? current.paymentTerms;
-	const datesMove = terms !== current.paymentTerms || (changes.invoiceDate ?? current.invoiceDate) !== current.invoiceDate;
+	const datesMove =
+		terms !== current.paymentTerms ||
+		(changes.invoiceDate ?? current.invoiceDate) !== current.invoiceDate;
 	if (datesMove && terms !== 'DueOnDateSpecified') implied.dueDate = null;
 
 	return overlay(current, { ...implied, ...changes }) as T;

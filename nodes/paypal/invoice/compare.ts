@@ -2,11 +2,30 @@ import { daysToPay } from './days';
 import type { InvoiceFields, LineItem } from './model';
 import { sameAmount } from './money';
 
-const INVOICE_AMOUNTS = ['discountPercent', 'discountAmount', 'shippingAmount', 'shippingTaxRate', 'customAmountValue'] as const;
-const LINE_AMOUNTS = ['quantity', 'unitPrice', 'discountPercent', 'discountAmount', 'taxRate'] as const;
+const INVOICE_AMOUNTS = [
+	'discountPercent',
+	'discountAmount',
+	'shippingAmount',
+	'shippingTaxRate',
+	'customAmountValue',
+] as const;
+const LINE_AMOUNTS = [
+	'quantity',
+	'unitPrice',
+	'discountPercent',
+	'discountAmount',
+	'taxRate',
+] as const;
 const SWITCHES = ['taxInclusive', 'taxCalculatedAfterDiscount'] as const;
 // Compared only when asked for, because PayPal fills in its own where the user gave none.
-const INVOICE_WORDS = ['payerEmail', 'currencyCode', 'invoiceDate', 'note', 'terms', 'reference'] as const;
+const INVOICE_WORDS = [
+	'payerEmail',
+	'currencyCode',
+	'invoiceDate',
+	'note',
+	'terms',
+	'reference',
+] as const;
 const LINE_WORDS = ['name', 'description', 'date'] as const;
 
 const plain = (text = ''): string => text.replace(/\s+/g, ' ').trim().toLowerCase();
@@ -16,7 +35,12 @@ function describe(path: string, asked: unknown, found: unknown): string {
 	return `${path} is ${show(found)} there and ${show(asked)} here`;
 }
 
-function differing<T>(asked: T, found: T, keys: ReadonlyArray<keyof T & string>, prefix = ''): string[] {
+function differing<T>(
+	asked: T,
+	found: T,
+	keys: ReadonlyArray<keyof T & string>,
+	prefix = '',
+): string[] {
 	return keys.map((key) => describe(prefix + key, asked[key], found[key]));
 }
 
@@ -30,7 +54,8 @@ function lineDifferences(asked: LineItem, found: LineItem, index: number): strin
 
 /** How an invoice at PayPal differs from the one asked for in what the payer is told to pay. */
 export function billingDifferences(asked: InvoiceFields, found: InvoiceFields): string[] {
-	const due = daysToPay(asked.paymentTerms) === undefined && asked.dueDate ? 'dueDate' : 'paymentTerms';
+	const due =
+		daysToPay(asked.paymentTerms) === undefined && asked.dueDate ? 'dueDate' : 'paymentTerms';
 	const words = [...INVOICE_WORDS, due] as const;
 	const keys = [
 		...words.filter((key) => asked[key] && plain(asked[key]) !== plain(found[key])),

@@ -1,8 +1,17 @@
 import type { Decimal } from './model';
 
 export type EventName =
-	| 'paid' | 'partiallyPaid' | 'paymentPending' | 'paymentFailed' | 'refunded' | 'reversed'
-	| 'reversalCanceled' | 'canceled' | 'created' | 'updated' | 'scheduled';
+	| 'paid'
+	| 'partiallyPaid'
+	| 'paymentPending'
+	| 'paymentFailed'
+	| 'refunded'
+	| 'reversed'
+	| 'reversalCanceled'
+	| 'canceled'
+	| 'created'
+	| 'updated'
+	| 'scheduled';
 
 /** The one shape of an event, from IPN and from a webhook. Money going back is negative. */
 export interface InvoiceEvent {

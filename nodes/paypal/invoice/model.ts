@@ -6,18 +6,42 @@ export type Decimal = string;
 export type Day = string;
 
 export const STATUSES = [
-	'draft', 'scheduled', 'sent', 'paymentPending', 'partiallyPaid', 'paid', 'markedAsPaid',
-	'canceled', 'refunded', 'partiallyRefunded', 'markedAsRefunded',
+	'draft',
+	'scheduled',
+	'sent',
+	'paymentPending',
+	'partiallyPaid',
+	'paid',
+	'markedAsPaid',
+	'canceled',
+	'refunded',
+	'partiallyRefunded',
+	'markedAsRefunded',
 ] as const;
 export type Status = (typeof STATUSES)[number];
 
 export const PAYMENT_TERMS = [
-	'DueOnReceipt', 'DueOnDateSpecified', 'Net10', 'Net15', 'Net30', 'Net45', 'Net60', 'Net90', 'NoDueDate',
+	'DueOnReceipt',
+	'DueOnDateSpecified',
+	'Net10',
+	'Net15',
+	'Net30',
+	'Net45',
+	'Net60',
+	'Net90',
+	'NoDueDate',
 ] as const;
 export type PaymentTerms = (typeof PAYMENT_TERMS)[number];
 
 export const PAYMENT_METHODS = [
-	'BankTransfer', 'Cash', 'Check', 'CreditCard', 'DebitCard', 'Other', 'PayPal', 'WireTransfer',
+	'BankTransfer',
+	'Cash',
+	'Check',
+	'CreditCard',
+	'DebitCard',
+	'Other',
+	'PayPal',
+	'WireTransfer',
 ] as const;
 export type PaymentMethod = (typeof PAYMENT_METHODS)[number];
 

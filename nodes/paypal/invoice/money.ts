@@ -30,8 +30,13 @@ export function wireDecimal(text: string | undefined): Decimal | undefined {
 	return text !== undefined && DECIMAL.test(text) ? new Big(text).toFixed() : undefined;
 }
 
-export function wireMoney(text: string | undefined, currencyCode: string | null | undefined): Decimal | undefined {
-	return text !== undefined && DECIMAL.test(text) ? formatMoney(new Big(text), currencyCode) : undefined;
+export function wireMoney(
+	text: string | undefined,
+	currencyCode: string | null | undefined,
+): Decimal | undefined {
+	return text !== undefined && DECIMAL.test(text)
+		? formatMoney(new Big(text), currencyCode)
+		: undefined;
 }
 
 export function sameAmount(a: Decimal | null | undefined, b: Decimal | null | undefined): boolean {

@@ -14,7 +14,8 @@ const LONG_CHECK = 13;
  * the next deal's. Invoices already sent depend on this function: it must never change.
  */
 export function numberFromKey(key: string): string {
-	const fits = key.length < MAX_NUMBER_LENGTH - SHORT_CHECK && /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*$/.test(key);
+	const fits =
+		key.length < MAX_NUMBER_LENGTH - SHORT_CHECK && /^[A-Za-z0-9]+(-[A-Za-z0-9]+)*$/.test(key);
 	const checkLength = fits ? SHORT_CHECK : LONG_CHECK;
 	const readable = key
 		.replace(/[^A-Za-z0-9]+/g, '-')

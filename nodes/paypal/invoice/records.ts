@@ -32,7 +32,8 @@ export function overlay(base: object, changes: object): Fields {
 	const merged: Fields = { ...base };
 	for (const [key, change] of Object.entries(changes) as Array<[string, unknown]>) {
 		const old = merged[key];
-		if (change !== undefined) merged[key] = isRecord(change) ? overlay(isRecord(old) ? old : {}, change) : change;
+		if (change !== undefined)
+			merged[key] = isRecord(change) ? overlay(isRecord(old) ? old : {}, change) : change;
 	}
 	return compact(merged) ?? {};
 }

@@ -3,7 +3,8 @@ import type { Decimal, InvoiceFields } from './model';
 import { formatMoney, roundMoney, sum, ZERO } from './money';
 
 type LineFigure = 'amount' | 'discount' | 'net' | 'tax';
-type Figure = 'subtotal' | 'itemDiscount' | 'invoiceDiscount' | 'shipping' | 'customAmount' | 'tax' | 'total';
+type Figure =
+	'subtotal' | 'itemDiscount' | 'invoiceDiscount' | 'shipping' | 'customAmount' | 'tax' | 'total';
 
 export interface Totals<T> extends Record<Figure, T> {
 	lines: Array<{ name: string } & Record<LineFigure, T>>;
@@ -24,7 +25,9 @@ export function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const taxes = new Map<string, Totals<Big>['taxes'][number]>();
 	const levy = (base: Big, name = '', rate?: Decimal): Big => {
 		if (rate === undefined) return ZERO;
-		const amount = round(base.times(rate).div(invoice.taxInclusive ? new Big(rate).plus(100) : 100));
+		const amount = round(
+			base.times(rate).div(invoice.taxInclusive ? new Big(rate).plus(100) : 100),
+		);
 		const key = `${rate} ${name}`;
 		taxes.set(key, { name, rate, amount: amount.plus(taxes.get(key)?.amount ?? 0) });
 		return amount;
@@ -38,7 +41,8 @@ export function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const net = sum(priced.map((line) => line.net));
 	const invoiceDiscount = discountOn(net, invoice);
 	const afterInvoiceDiscount = (lineNet: Big): Big => {
-		if (invoice.discountPercent) return lineNet.minus(lineNet.times(invoice.discountPercent).div(100));
+		if (invoice.discountPercent)
+			return lineNet.minus(lineNet.times(invoice.discountPercent).div(100));
 		return net.eq(0) ? lineNet : lineNet.minus(lineNet.times(invoiceDiscount).div(net));
 	};
 	const lines = priced.map(({ item, ...line }) => {
@@ -59,7 +63,9 @@ export function totalsOf(invoice: InvoiceFields): Totals<Big> {
 		shipping,
 		customAmount,
 		tax,
-		total: sum([net, shipping, customAmount, invoice.taxInclusive ? ZERO : tax]).minus(invoiceDiscount),
+		total: sum([net, shipping, customAmount, invoice.taxInclusive ? ZERO : tax]).minus(
+			invoiceDiscount,
+		),
 	};
 }
 
@@ -70,7 +76,9 @@ export function totalOf(invoice: InvoiceFields): Decimal {
 export function breakdownOf(invoice: InvoiceFields): Totals<Decimal> {
 	const money = (value: Big): Decimal => formatMoney(value, invoice.currencyCode);
 	const allMoney = <K extends string>(figures: Record<K, Big>): Record<K, Decimal> =>
-		Object.fromEntries(Object.entries<Big>(figures).map(([key, value]) => [key, money(value)])) as Record<K, Decimal>;
+		Object.fromEntries(
+			Object.entries<Big>(figures).map(([key, value]) => [key, money(value)]),
+		) as Record<K, Decimal>;
 	const { lines, taxes, ...figures } = totalsOf(invoice);
 	return {
 		lines: lines.map(({ name, ...line }) => ({ name, ...allMoney(line) })),

@@ -21,7 +21,11 @@ export interface Progress {
 	created?: Created;
 }
 
-async function lookFor(gateway: Gateway, number: string, looks: number): Promise<FullInvoice | undefined> {
+async function lookFor(
+	gateway: Gateway,
+	number: string,
+	looks: number,
+): Promise<FullInvoice | undefined> {
 	for (let look = 0; look < looks; look++) {
 		if (look > 0) await gateway.pause(look - 1);
 		const found = await attempt(async () => await gateway.findByNumber(number));
@@ -42,7 +46,12 @@ function requireSame(asked: InvoiceFields, existing: FullInvoice): void {
 }
 
 /** PayPal refuses a number that is in use, so with one, trying again cannot bill twice. */
-async function createNumbered(gateway: Gateway, fields: InvoiceFields, number: string, andSend: boolean): Promise<Created> {
+async function createNumbered(
+	gateway: Gateway,
+	fields: InvoiceFields,
+	number: string,
+	andSend: boolean,
+): Promise<Created> {
 	const startedAt = Date.now();
 	let lost: PayPalError | undefined;
 	for (let round = 0; round < CREATE_ROUNDS; round++) {
@@ -54,17 +63,22 @@ async function createNumbered(gateway: Gateway, fields: InvoiceFields, number: s
 
 		// Any refusal may hide a used number: REST documents no error for one, and a repeat on a
 		// later day trips over its invoice date first.
-		const isLikelyThere = outcome === 'refused' && (kind === 'numberTaken' || lost !== undefined || httpStatus === 422);
+		const isLikelyThere =
+			outcome === 'refused' && (kind === 'numberTaken' || lost !== undefined || httpStatus === 422);
 		const existing = await lookFor(gateway, number, isLikelyThere ? PATIENT_LOOKS : 1);
 		if (existing) {
 			requireSame(fields, existing);
-			const isOurs = lost !== undefined && Date.parse(existing.createdAt ?? '') >= startedAt - CLOCK_SKEW_MS;
+			const isOurs =
+				lost !== undefined && Date.parse(existing.createdAt ?? '') >= startedAt - CLOCK_SKEW_MS;
 			return { invoice: existing, alreadyExisted: !isOurs };
 		}
 		if (kind === 'numberTaken') {
-			throw result.retold(`The number ${number} is in use, but PayPal does not show its invoice yet`, {
-				fix: 'Run this again in a minute: it will find that invoice, and will not bill twice.',
-			});
+			throw result.retold(
+				`The number ${number} is in use, but PayPal does not show its invoice yet`,
+				{
+					fix: 'Run this again in a minute: it will find that invoice, and will not bill twice.',
+				},
+			);
 		}
 		if (outcome === 'refused' && kind !== 'denied' && !lost) throw result;
 		if (outcome !== 'unknown') {
@@ -80,7 +94,11 @@ async function createNumbered(gateway: Gateway, fields: InvoiceFields, number: s
 }
 
 /** Without a number, this order's invoice cannot be told from an identical order's. */
-async function createUnnumbered(gateway: Gateway, fields: InvoiceFields, andSend: boolean): Promise<Created> {
+async function createUnnumbered(
+	gateway: Gateway,
+	fields: InvoiceFields,
+	andSend: boolean,
+): Promise<Created> {
 	const result = await attempt(async () => await gateway.create(fields, andSend));
 	if (!(result instanceof PayPalError)) return { invoice: result, alreadyExisted: false };
 	if (result.facts.outcome !== 'unknown') throw result;
@@ -92,23 +110,38 @@ async function createUnnumbered(gateway: Gateway, fields: InvoiceFields, andSend
 
 function withCautions(invoice: Invoice, fields: InvoiceFields): Invoice {
 	if (invoice.status === 'canceled') {
-		return withWarning(invoice, 'The invoice with this number has been canceled. To bill again, use a new number or Deduplication Key.');
+		return withWarning(
+			invoice,
+			'The invoice with this number has been canceled. To bill again, use a new number or Deduplication Key.',
+		);
 	}
 	const expected = totalOf(fields);
 	if (invoice.total === null || sameAmount(invoice.total, expected)) return invoice;
-	return withWarning(invoice, `PayPal's total is ${invoice.total}, but the lines add up to ${expected}. Check the invoice.`);
+	return withWarning(
+		invoice,
+		`PayPal's total is ${invoice.total}, but the lines add up to ${expected}. Check the invoice.`,
+	);
 }
 
 /** Creates an invoice at most once and, given a `notice`, sends it. */
-export async function createOnce(gateway: Gateway, fields: InvoiceFields, notice: Notice | undefined, progress: Progress): Promise<Created> {
+export async function createOnce(
+	gateway: Gateway,
+	fields: InvoiceFields,
+	notice: Notice | undefined,
+	progress: Progress,
+): Promise<Created> {
 	const andSend = notice !== undefined;
 	progress.created ??= fields.number
 		? await createNumbered(gateway, fields, fields.number, andSend)
 		: await createUnnumbered(gateway, fields, andSend);
 	const { invoice, alreadyExisted } = progress.created;
 
-	const result = andSend && invoice.status === 'draft' ? await attempt(async () => await sendOnce(gateway, invoice, notice)) : invoice;
-	if (!(result instanceof PayPalError)) return { invoice: withCautions(result, fields), alreadyExisted };
+	const result =
+		andSend && invoice.status === 'draft'
+			? await attempt(async () => await sendOnce(gateway, invoice, notice))
+			: invoice;
+	if (!(result instanceof PayPalError))
+		return { invoice: withCautions(result, fields), alreadyExisted };
 	const state = result.facts.outcome === 'unknown' ? 'may not have been sent' : 'was not sent';
 	throw result.retold(`The draft ${nameOf(invoice)} was created, but ${state}`, {
 		fix: `${result.facts.fix} Use Send with the ID ${invoice.invoiceId} rather than creating it again.`,

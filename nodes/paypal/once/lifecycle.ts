@@ -2,7 +2,8 @@ import { attempt, PayPalError, refusal } from '../errors';
 import type { Gateway, Notice } from '../gateway';
 import { balanceOf } from '../invoice/balance';
 import { sameFields } from '../invoice/changes';
-import type { FullInvoice, Invoice, InvoiceFields, Receipt } from '../invoice/model';
+import { PAYPAL_ZONE, today } from '../invoice/days';
+import type { Day, FullInvoice, Invoice, InvoiceFields, Receipt } from '../invoice/model';
 import { type Write, writeOnce } from './write';
 
 export const SAFE_TO_REPEAT = 'Run this again: it will not be done twice.';
@@ -16,11 +17,20 @@ export function withWarning<T extends Receipt>(receipt: T, warning: string): T {
 }
 
 function withReceipt(invoice: Invoice, { correlationId, warnings, raw }: Receipt): Invoice {
-	return { ...invoice, correlationId, raw, warnings: [...new Set([...invoice.warnings, ...warnings])] };
+	return {
+		...invoice,
+		correlationId,
+		raw,
+		warnings: [...new Set([...invoice.warnings, ...warnings])],
+	};
 }
 
 /** For `Write.find`: the invoice as it is now, if that shows the write. */
-export function whenInvoice(gateway: Gateway, { invoiceId }: Invoice, shows: (now: FullInvoice) => boolean): () => Promise<FullInvoice | undefined> {
+export function whenInvoice(
+	gateway: Gateway,
+	{ invoiceId }: Invoice,
+	shows: (now: FullInvoice) => boolean,
+): () => Promise<FullInvoice | undefined> {
 	return async () => {
 		const now = await gateway.get(invoiceId);
 		return shows(now) ? now : undefined;
@@ -31,56 +41,131 @@ export function whenInvoice(gateway: Gateway, { invoiceId }: Invoice, shows: (no
  * A write whose effect only PayPal can tell. Once it is done the item must not fail, or the user
  * would run it again; so if the invoice cannot be read back, its figures are null.
  */
-export async function changeOnce(gateway: Gateway, before: Invoice, write: Write<Receipt | FullInvoice>): Promise<Invoice> {
+export async function changeOnce(
+	gateway: Gateway,
+	before: Invoice,
+	write: Write<Receipt | FullInvoice>,
+): Promise<Invoice> {
 	const done = await writeOnce(gateway, write);
 	if ('invoiceId' in done) return done;
 	const after = await attempt(async () => await gateway.get(before.invoiceId));
 	if (!(after instanceof PayPalError)) return withReceipt(after, done);
 	const { invoiceId, payerViewUrl, merchantViewUrl } = before;
 	const unknown: Invoice = {
-		...done, invoiceId, payerViewUrl, merchantViewUrl,
-		number: null, status: null, payerEmail: null, payerName: null, currencyCode: null, total: null,
-		amountPaid: null, amountRefunded: null, amountDue: null, invoiceDate: null, dueDate: null,
+		...done,
+		invoiceId,
+		payerViewUrl,
+		merchantViewUrl,
+		number: null,
+		status: null,
+		payerEmail: null,
+		payerName: null,
+		currencyCode: null,
+		total: null,
+		amountPaid: null,
+		amountRefunded: null,
+		amountDue: null,
+		invoiceDate: null,
+		dueDate: null,
 	};
-	return withWarning(unknown, `This was done, but the invoice could not be read afterwards: ${after.message}`);
+	return withWarning(
+		unknown,
+		`This was done, but the invoice could not be read afterwards: ${after.message}`,
+	);
 }
 
-export async function sendOnce(gateway: Gateway, invoice: Invoice, notice: Notice): Promise<Invoice> {
+/** PayPal emails a scheduled invoice on its day whatever it was told. */
+export function requireQuietSendIsPossible(
+	invoiceDate: Day | null | undefined,
+	{ notifyPayer }: Notice,
+): void {
+	if (notifyPayer !== false || !invoiceDate || invoiceDate <= today(PAYPAL_ZONE)) return;
+	throw refusal(
+		`The invoice date, ${invoiceDate}, is in the future at PayPal, which would email the invoice on that day although Notify Payer is off`,
+		'Leave the Invoice Date out, or turn Notify Payer on.',
+		{ field: 'invoiceDate' },
+	);
+}
+
+export async function sendOnce(
+	gateway: Gateway,
+	invoice: Invoice,
+	notice: Notice,
+): Promise<Invoice> {
 	if (invoice.status === 'canceled') {
-		throw refusal(`Invoice ${nameOf(invoice)} is canceled, so it cannot be sent`, 'Create a new invoice.', { correlationId: invoice.correlationId });
+		throw refusal(
+			`Invoice ${nameOf(invoice)} is canceled, so it cannot be sent`,
+			'Create a new invoice.',
+			{ correlationId: invoice.correlationId },
+		);
 	}
 	if (invoice.status !== 'draft' && invoice.status !== null) {
-		return withWarning(invoice, `The invoice is no longer a draft (its status is ${invoice.status}), so no email went out. Use Remind to email the payer again.`);
+		return withWarning(
+			invoice,
+			`The invoice is no longer a draft (its status is ${invoice.status}), so no email went out. Use Remind to email the payer again.`,
+		);
 	}
+	requireQuietSendIsPossible(invoice.invoiceDate, notice);
 	const result = await writeOnce<Invoice>(gateway, {
 		async perform() {
 			const sent = await gateway.send(invoice.invoiceId, notice);
 			const status = sent.isScheduled ? 'scheduled' : 'sent';
-			return { ...withReceipt(invoice, sent), status, payerViewUrl: invoice.payerViewUrl ?? sent.payerViewUrl ?? null };
+			return {
+				...withReceipt(invoice, sent),
+				status,
+				payerViewUrl: invoice.payerViewUrl ?? sent.payerViewUrl ?? null,
+			};
 		},
-		find: whenInvoice(gateway, invoice, ({ status }) => status !== 'draft' && status !== 'canceled'),
+		find: whenInvoice(
+			gateway,
+			invoice,
+			({ status }) => status !== 'draft' && status !== 'canceled',
+		),
 		repeat: 'harmless',
-		doubt: { message: `Invoice ${nameOf(invoice)} may have been sent`, fix: 'Sending it again emails nobody twice.' },
+		doubt: {
+			message: `Invoice ${nameOf(invoice)} may have been sent`,
+			fix: 'Sending it again emails nobody twice.',
+		},
 	});
 	if (result.status !== 'scheduled') return result;
-	return withWarning(result, `The invoice date is in the future, so PayPal will send the invoice on ${result.invoiceDate}.`);
+	return withWarning(
+		result,
+		`The invoice date is in the future, so PayPal will send the invoice on ${result.invoiceDate}.`,
+	);
 }
 
-export async function cancelOnce(gateway: Gateway, invoice: FullInvoice, notice: Notice): Promise<Invoice> {
-	if (invoice.status === 'canceled') return withWarning(invoice, 'The invoice was already canceled, so no email went out.');
+export async function cancelOnce(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	notice: Notice,
+): Promise<Invoice> {
+	if (invoice.status === 'canceled')
+		return withWarning(invoice, 'The invoice was already canceled, so no email went out.');
 	const canceled: Invoice = { ...invoice, status: 'canceled' };
 	return await writeOnce<Invoice>(gateway, {
-		perform: async () => withReceipt({ ...canceled, ...balanceOf(canceled) }, await gateway.cancel(invoice.invoiceId, notice)),
+		perform: async () =>
+			withReceipt(
+				{ ...canceled, ...balanceOf(canceled) },
+				await gateway.cancel(invoice.invoiceId, notice),
+			),
 		find: whenInvoice(gateway, invoice, ({ status }) => status === 'canceled'),
 		repeat: 'harmless',
 		doubt: { message: `Invoice ${nameOf(invoice)} may have been canceled`, fix: SAFE_TO_REPEAT },
 	});
 }
 
-export async function remindOnce(gateway: Gateway, invoice: FullInvoice, notice: Notice): Promise<Invoice> {
+export async function remindOnce(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	notice: Notice,
+): Promise<Invoice> {
 	return await writeOnce<Invoice>(gateway, {
 		perform: async () => withReceipt(invoice, await gateway.remind(invoice.invoiceId, notice)),
-		find: whenInvoice(gateway, invoice, ({ lastSentAt }) => invoice.lastSentAt !== null && (lastSentAt ?? '') > invoice.lastSentAt),
+		find: whenInvoice(
+			gateway,
+			invoice,
+			({ lastSentAt }) => invoice.lastSentAt !== null && (lastSentAt ?? '') > invoice.lastSentAt,
+		),
 		repeat: 'doubles',
 		doubt: {
 			message: `The reminder for invoice ${nameOf(invoice)} may have been emailed`,
@@ -94,7 +179,9 @@ export function whenGone(read: () => Promise<unknown>): () => Promise<Receipt | 
 	return async () => {
 		const result = await attempt(read);
 		const isGone = result instanceof PayPalError && result.facts.kind === 'notFound';
-		return isGone ? { correlationId: result.facts.correlationId ?? null, warnings: [], raw: null } : undefined;
+		return isGone
+			? { correlationId: result.facts.correlationId ?? null, warnings: [], raw: null }
+			: undefined;
 	};
 }
 
@@ -107,15 +194,29 @@ export async function deleteOnce(gateway: Gateway, invoice: FullInvoice): Promis
 	});
 }
 
-export async function updateOnce(gateway: Gateway, invoice: FullInvoice, fields: InvoiceFields, notice: Notice): Promise<Invoice> {
+export async function updateOnce(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	fields: InvoiceFields,
+	notice: Notice,
+): Promise<Invoice> {
 	const isApplied = (now: FullInvoice): boolean => sameFields(now.fields, gateway.asStored(fields));
-	if (isApplied(invoice)) return withWarning(invoice, 'The invoice already had these values, so nothing was changed and no email went out.');
+	if (isApplied(invoice))
+		return withWarning(
+			invoice,
+			'The invoice already had these values, so nothing was changed and no email went out.',
+		);
 	// Classic has no way to keep an update quiet.
-	const emails = invoice.status !== 'draft' && (gateway.api === 'classic' || notice.notifyPayer || notice.copyMerchant);
+	const emails =
+		invoice.status !== 'draft' &&
+		(gateway.api === 'classic' || notice.notifyPayer || notice.copyMerchant);
 	return await changeOnce(gateway, invoice, {
 		perform: async () => await gateway.update(invoice, fields, notice),
 		find: whenInvoice(gateway, invoice, isApplied),
 		repeat: emails ? 'doubles' : 'harmless',
-		doubt: { message: `Invoice ${nameOf(invoice)} may have been updated`, fix: 'Check the invoice in PayPal before you run this again.' },
+		doubt: {
+			message: `Invoice ${nameOf(invoice)} may have been updated`,
+			fix: 'Check the invoice in PayPal before you run this again.',
+		},
 	});
 }

@@ -10,21 +10,33 @@ type List = 'payments' | 'refunds';
 const NOUNS = { payments: 'payment', refunds: 'refund' };
 
 /** How much can still be paid, or refunded. */
-function remainder({ amountDue, amountPaid, amountRefunded, currencyCode }: Invoice, list: List): Decimal | null {
+function remainder(
+	{ amountDue, amountPaid, amountRefunded, currencyCode }: Invoice,
+	list: List,
+): Decimal | null {
 	if (list === 'payments') return amountDue;
-	return amountPaid && amountRefunded ? formatMoney(new Big(amountPaid).minus(amountRefunded), currencyCode) : null;
+	return amountPaid && amountRefunded
+		? formatMoney(new Big(amountPaid).minus(amountRefunded), currencyCode)
+		: null;
 }
 
 function isLike(recorded: Transaction, asked: NewTransaction): boolean {
 	return (
 		!recorded.viaPayPal &&
 		(!asked.amount || sameAmount(recorded.amount, asked.amount)) &&
-		(['method', 'date', 'note'] as const).every((key) => !asked[key] || !recorded[key] || asked[key] === recorded[key])
+		(['method', 'date', 'note'] as const).every(
+			(key) => !asked[key] || !recorded[key] || asked[key] === recorded[key],
+		)
 	);
 }
 
 /** Records a payment or refund that was made outside PayPal. */
-export async function recordOnce(gateway: Gateway, invoice: FullInvoice, list: List, transaction: NewTransaction): Promise<Invoice> {
+export async function recordOnce(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	list: List,
+	transaction: NewTransaction,
+): Promise<Invoice> {
 	const { amount } = transaction;
 	const rest = remainder(invoice, list);
 	if (amount && rest && !sameAmount(rest, '0') && new Big(amount).gt(rest)) {
@@ -34,9 +46,13 @@ export async function recordOnce(gateway: Gateway, invoice: FullInvoice, list: L
 			{ field: 'amount' },
 		);
 	}
-	const count = (state: FullInvoice): number => state[list].filter((recorded) => isLike(recorded, transaction)).length;
+	const count = (state: FullInvoice): number =>
+		state[list].filter((recorded) => isLike(recorded, transaction)).length;
 	return await changeOnce(gateway, invoice, {
-		perform: async () => await (list === 'payments' ? gateway.recordPayment(invoice, transaction) : gateway.recordRefund(invoice, transaction)),
+		perform: async () =>
+			await (list === 'payments'
+				? gateway.recordPayment(invoice, transaction)
+				: gateway.recordRefund(invoice, transaction)),
 		find: whenInvoice(gateway, invoice, (now) => count(now) > count(invoice)),
 		repeat: !amount || sameAmount(amount, rest) ? 'refused' : 'doubles',
 		doubt: {
@@ -47,10 +63,19 @@ export async function recordOnce(gateway: Gateway, invoice: FullInvoice, list: L
 }
 
 /** Records a payment with its key in the note, where a later run finds it. */
-export async function recordKeyedPayment(gateway: Gateway, invoice: FullInvoice, payment: NewTransaction, key: string): Promise<Invoice> {
+export async function recordKeyedPayment(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	payment: NewTransaction,
+	key: string,
+): Promise<Invoice> {
 	const tag = `[ref: ${key}]`;
 	const earlier = invoice.payments.find(({ note }) => note?.endsWith(tag));
-	if (!earlier) return await recordOnce(gateway, invoice, 'payments', { ...payment, note: `${payment.note ?? ''} ${tag}`.trim() });
+	if (!earlier)
+		return await recordOnce(gateway, invoice, 'payments', {
+			...payment,
+			note: `${payment.note ?? ''} ${tag}`.trim(),
+		});
 	if (payment.amount && !sameAmount(payment.amount, earlier.amount)) {
 		throw refusal(
 			`Invoice ${nameOf(invoice)} already has a payment of ${earlier.amount} with this Deduplication Key, and this one is ${payment.amount}`,
@@ -58,23 +83,40 @@ export async function recordKeyedPayment(gateway: Gateway, invoice: FullInvoice,
 			{ field: 'deduplicationKey' },
 		);
 	}
-	return withWarning(invoice, 'A payment with this Deduplication Key was already recorded, so none was added.');
+	return withWarning(
+		invoice,
+		'A payment with this Deduplication Key was already recorded, so none was added.',
+	);
 }
 
 export async function markUnpaidOnce(gateway: Gateway, invoice: FullInvoice): Promise<Invoice> {
-	const hasRecorded = (state: FullInvoice): boolean => state.payments.some((payment) => !payment.viaPayPal);
+	const hasRecorded = (state: FullInvoice): boolean =>
+		state.payments.some((payment) => !payment.viaPayPal);
 	let latest = invoice;
-	const find = whenInvoice(gateway, invoice, (now) => hasRecorded(invoice) && !hasRecorded((latest = now)));
+	const find = whenInvoice(
+		gateway,
+		invoice,
+		(now) => hasRecorded(invoice) && !hasRecorded((latest = now)),
+	);
 	return await changeOnce(gateway, invoice, {
 		perform: async () => await gateway.removeRecordedPayments(latest),
 		find,
 		repeat: 'harmless',
-		doubt: { message: `Invoice ${nameOf(invoice)} may have been marked as unpaid`, fix: SAFE_TO_REPEAT },
+		doubt: {
+			message: `Invoice ${nameOf(invoice)} may have been marked as unpaid`,
+			fix: SAFE_TO_REPEAT,
+		},
 	});
 }
 
-export async function deleteTransactionOnce(gateway: Gateway, invoice: FullInvoice, list: List, transactionId: string): Promise<Invoice> {
-	const isThere = (state: FullInvoice): boolean => state[list].some((entry) => entry.transactionId === transactionId && !entry.viaPayPal);
+export async function deleteTransactionOnce(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	list: List,
+	transactionId: string,
+): Promise<Invoice> {
+	const isThere = (state: FullInvoice): boolean =>
+		state[list].some((entry) => entry.transactionId === transactionId && !entry.viaPayPal);
 	if (!isThere(invoice)) {
 		throw refusal(
 			`Invoice ${nameOf(invoice)} has no recorded ${NOUNS[list]} ${transactionId}`,
@@ -83,9 +125,13 @@ export async function deleteTransactionOnce(gateway: Gateway, invoice: FullInvoi
 		);
 	}
 	return await changeOnce(gateway, invoice, {
-		perform: async () => await gateway.extras.deleteTransaction(invoice.invoiceId, list, transactionId),
+		perform: async () =>
+			await gateway.extras.deleteTransaction(invoice.invoiceId, list, transactionId),
 		find: whenInvoice(gateway, invoice, (now) => !isThere(now)),
 		repeat: 'harmless',
-		doubt: { message: `The ${NOUNS[list]} ${transactionId} may have been deleted`, fix: SAFE_TO_REPEAT },
+		doubt: {
+			message: `The ${NOUNS[list]} ${transactionId} may have been deleted`,
+			fix: SAFE_TO_REPEAT,
+		},
 	});
 }

@@ -32,7 +32,10 @@ export async function writeOnce<T>(gateway: Gateway, write: Write<T>): Promise<T
 	if (!(result instanceof PayPalError)) return result;
 	const first = result;
 	if (first.facts.outcome !== 'unknown') {
-		const mayBeDone = write.repeat === 'harmless' && first.facts.outcome === 'refused' && first.facts.kind !== 'denied';
+		const mayBeDone =
+			write.repeat === 'harmless' &&
+			first.facts.outcome === 'refused' &&
+			first.facts.kind !== 'denied';
 		const found = mayBeDone ? await look() : undefined;
 		if (found === undefined) throw first;
 		return found;
@@ -49,5 +52,9 @@ export async function writeOnce<T>(gateway: Gateway, write: Write<T>): Promise<T
 			result = again;
 		}
 	}
-	throw result.retold(write.doubt.message, { outcome: 'unknown', fix: write.doubt.fix, mustNotRepeat: write.repeat === 'doubles' });
+	throw result.retold(write.doubt.message, {
+		outcome: 'unknown',
+		fix: write.doubt.fix,
+		mustNotRepeat: write.repeat === 'doubles',
+	});
 }

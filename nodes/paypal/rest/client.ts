@@ -31,7 +31,8 @@ export function having(...keys: string[]): Call['accept'] {
 /** A user's text as one segment of a path. */
 export function segment(id: string): string {
 	// Encoded or not, a URL takes these two as steps between folders.
-	if (id === '.' || id === '..') throw refusal(`"${id}" is not an ID`, 'Copy the ID from PayPal, or pick from the list.');
+	if (id === '.' || id === '..')
+		throw refusal(`"${id}" is not an ID`, 'Copy the ID from PayPal, or pick from the list.');
 	return encodeURIComponent(id);
 }
 
@@ -41,7 +42,10 @@ export class RestClient {
 	private readonly app: App;
 	private readonly tokens: TokenSource;
 
-	constructor(credential: unknown, readonly sender: Sender) {
+	constructor(
+		credential: unknown,
+		readonly sender: Sender,
+	) {
 		this.app = {
 			baseUrl: baseUrlOf(credential, HOSTS),
 			clientId: requiredSetting(credential, 'clientId', 'Client ID'),
@@ -62,9 +66,16 @@ export class RestClient {
 
 	private async exchange(call: Call, http: Http): Promise<Answer> {
 		const { method, path } = call;
-		const body = Buffer.isBuffer(call.body) ? call.body : call.body && Buffer.from(JSON.stringify(call.body));
+		const body = Buffer.isBuffer(call.body)
+			? call.body
+			: call.body && Buffer.from(JSON.stringify(call.body));
 		const sendWith = async (token: string): Promise<HttpReply> => {
-			const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json', Accept: 'application/json', Prefer: 'return=representation' };
+			const headers = {
+				Authorization: `Bearer ${token}`,
+				'Content-Type': 'application/json',
+				Accept: 'application/json',
+				Prefer: 'return=representation',
+			};
 			return await http({ method, url: this.app.baseUrl + path, headers, body });
 		};
 
@@ -80,6 +91,11 @@ export class RestClient {
 		}
 		const raw = call.accept ? call.accept(json, reply.body) : reply.body.length === 0 ? null : json;
 		if (raw === undefined) throw unreadable(reply);
-		return { status: reply.status, raw, warnings: [], correlationId: textAt(reply.headers, 'paypal-debug-id') ?? null };
+		return {
+			status: reply.status,
+			raw,
+			warnings: [],
+			correlationId: textAt(reply.headers, 'paypal-debug-id') ?? null,
+		};
 	}
 }

@@ -7,13 +7,15 @@ const REFUND_INSTEAD = 'A paid invoice cannot be canceled. Refund it instead.';
 
 const FIXES: Record<string, string> = {
 	PERMISSION_DENIED: 'Use the credential of the account that created it.',
-	USER_NOT_FOUND: "Set Merchant Email to an address of the merchant's PayPal account, or leave it empty.",
+	USER_NOT_FOUND:
+		"Set Merchant Email to an address of the merchant's PayPal account, or leave it empty.",
 	CANNOT_REMIND_INVOICE: 'Send the invoice first. A paid or canceled one needs no reminder.',
 	CANNOT_CANCEL_DRAFT_INVOICE: 'A draft cannot be canceled. Use Delete.',
 	CANNOT_CANCEL_SCHEDULED_INVOICE: 'A scheduled invoice has not gone out. Use Delete.',
 	CANNOT_CANCEL_PAID_INVOICE: REFUND_INSTEAD,
 	CANNOT_CANCEL_REFUNDED_INVOICE: 'A refunded invoice cannot be canceled. Leave it as it is.',
-	PAYMENT_AMOUNT_GREATER_THAN_AMOUNT_DUE: 'Lower the amount, or leave it out to record all that is left.',
+	PAYMENT_AMOUNT_GREATER_THAN_AMOUNT_DUE:
+		'Lower the amount, or leave it out to record all that is left.',
 	CANNOT_PROCESS_PAYMENTS: "Check the invoice's status: a paid or canceled one takes no payment.",
 	CANNOT_DELETE_EXTERNAL_PAYMENT: 'Delete the recorded refunds first.',
 	INVALID_REFUND_AMOUNT: 'Refund no more than has been paid.',
@@ -22,22 +24,48 @@ const FIXES: Record<string, string> = {
 	CANNOT_DELETE_GLOBAL_TEMPLATE: "PayPal's own templates cannot be deleted.",
 };
 
-function adviceFor(status: number, issue: string | undefined, field: string | undefined, isInvoicing: boolean): Partial<Facts> {
+function adviceFor(
+	status: number,
+	issue: string | undefined,
+	field: string | undefined,
+	isInvoicing: boolean,
+): Partial<Facts> {
 	const fix = issue && Object.hasOwn(FIXES, issue) ? FIXES[issue] : undefined;
 	if (fix) return { fix };
-	if (status === 401) return { kind: 'denied', fix: "Check the credential's Client ID, Client Secret and Environment." };
+	if (status === 401)
+		return {
+			kind: 'denied',
+			fix: "Check the credential's Client ID, Client Secret and Environment.",
+		};
 	if (status === 403 && isInvoicing) {
-		return { kind: 'denied', fix: "The app lacks the Invoicing permission. In PayPal's developer dashboard, open the app, tick Invoicing under Features, and save." };
+		return {
+			kind: 'denied',
+			fix: "The app lacks the Invoicing permission. In PayPal's developer dashboard, open the app, tick Invoicing under Features, and save.",
+		};
 	}
-	if (status === 404) return { kind: 'notFound', fix: 'Check the ID, and that the credential is for the same account and environment.' };
-	if (/DUPLICATE|NUMBER_ALREADY/.test(issue ?? '') || (status === 422 && field?.includes('invoice_number'))) {
+	if (status === 404)
+		return {
+			kind: 'notFound',
+			fix: 'Check the ID, and that the credential is for the same account and environment.',
+		};
+	if (
+		/DUPLICATE|NUMBER_ALREADY/.test(issue ?? '') ||
+		(status === 422 && field?.includes('invoice_number'))
+	) {
 		return { kind: 'numberTaken', fix: 'Use another Invoice Number.' };
 	}
-	return status < 429 ? { fix: "Correct what PayPal names, or give PayPal's support the correlation ID." } : {};
+	return status < 429
+		? { fix: "Correct what PayPal names, or give PayPal's support the correlation ID." }
+		: {};
 }
 
 /** `hide` takes secrets out of PayPal's words. */
-export function restError(reply: HttpReply, body: unknown, path: string, hide: (text: string) => string): PayPalError {
+export function restError(
+	reply: HttpReply,
+	body: unknown,
+	path: string,
+	hide: (text: string) => string,
+): PayPalError {
 	const name = textAt(body, 'name') ?? textAt(body, 'error');
 	if (!name || reply.status < 400) return unreadable(reply);
 	const details = listAt(body, 'details');
@@ -47,7 +75,8 @@ export function restError(reply: HttpReply, body: unknown, path: string, hide: (
 		const place = textAt(detail, 'field');
 		return `${textAt(detail, 'description') ?? textAt(detail, 'issue')}${place ? ` [${place}]` : ''}`;
 	});
-	const words = described.join('; ') || (textAt(body, 'message') ?? textAt(body, 'error_description') ?? name);
+	const words =
+		described.join('; ') || (textAt(body, 'message') ?? textAt(body, 'error_description') ?? name);
 	return new PayPalError(hide(`PayPal says: ${words}`), {
 		...statusFacts(reply),
 		...adviceFor(reply.status, issue, field, path.includes('/invoicing/')),

@@ -1,6 +1,13 @@
 import { attempt, PayPalError, refusal } from '../errors';
 import type { Extras, Gateway, Notice, Search, Sent } from '../gateway';
-import type { FullInvoice, Invoice, InvoiceFields, InvoiceFilter, NewTransaction, Receipt } from '../invoice/model';
+import type {
+	FullInvoice,
+	Invoice,
+	InvoiceFields,
+	InvoiceFilter,
+	NewTransaction,
+	Receipt,
+} from '../invoice/model';
 import { sameAmount } from '../invoice/money';
 import { MAX_NUMBER_LENGTH, numberKey } from '../invoice/numbers';
 import { compact } from '../invoice/records';
@@ -42,24 +49,42 @@ export class RestGateway implements Gateway {
 	}
 
 	async create(fields: InvoiceFields): Promise<Invoice> {
-		const body = invoiceBody({ ...fields, merchantEmail: fields.merchantEmail ?? this.client.merchantEmail });
-		const answer = await this.client.write({ method: 'POST', path: INVOICES, body, accept: (json) => (createdId(json) ? json : undefined) });
-		if (textAt(answer.raw, 'amount', 'value')) return { ...listedInvoice(answer, answer.raw), status: 'draft' };
+		const body = invoiceBody({
+			...fields,
+			merchantEmail: fields.merchantEmail ?? this.client.merchantEmail,
+		});
+		const answer = await this.client.write({
+			method: 'POST',
+			path: INVOICES,
+			body,
+			accept: (json) => (createdId(json) ? json : undefined),
+		});
+		if (textAt(answer.raw, 'amount', 'value'))
+			return { ...listedInvoice(answer, answer.raw), status: 'draft' };
 		// The draft exists, so failing to read it must not fail the create.
 		const id = createdId(answer.raw) ?? '';
 		const read = await attempt(async () => await this.get(id));
-		return read instanceof PayPalError ? { ...listedInvoice(answer, { ...body, id, status: 'DRAFT' }), raw: answer.raw } : read;
+		return read instanceof PayPalError
+			? { ...listedInvoice(answer, { ...body, id, status: 'DRAFT' }), raw: answer.raw }
+			: read;
 	}
 
 	private async notify(invoiceId: string, step: string, notice: Notice): Promise<Answer> {
 		const { subject, note, ccEmails, notifyPayer = true, copyMerchant = false } = notice;
-		const body = compact({ subject, note, send_to_recipient: notifyPayer, send_to_invoicer: copyMerchant, additional_recipients: ccEmails });
+		const body = compact({
+			subject,
+			note,
+			send_to_recipient: notifyPayer,
+			send_to_invoicer: copyMerchant,
+			additional_recipients: ccEmails,
+		});
 		return await this.client.write({ method: 'POST', path: `${pathOf(invoiceId)}/${step}`, body });
 	}
 
 	async send(invoiceId: string, notice: Notice): Promise<Sent> {
 		const { status, ...receipt } = await this.notify(invoiceId, 'send', notice);
-		const payerViewUrl = textAt(receipt.raw, 'rel') === 'payer-view' ? textAt(receipt.raw, 'href') : undefined;
+		const payerViewUrl =
+			textAt(receipt.raw, 'rel') === 'payer-view' ? textAt(receipt.raw, 'href') : undefined;
 		return { ...receipt, isScheduled: status === 202, payerViewUrl };
 	}
 
@@ -71,7 +96,11 @@ export class RestGateway implements Gateway {
 		return await this.notify(invoiceId, 'remind', notice);
 	}
 
-	async update({ invoiceId, raw }: FullInvoice, fields: InvoiceFields, { notifyPayer = false, copyMerchant = false }: Notice): Promise<Receipt> {
+	async update(
+		{ invoiceId, raw }: FullInvoice,
+		fields: InvoiceFields,
+		{ notifyPayer = false, copyMerchant = false }: Notice,
+	): Promise<Receipt> {
 		const path = `${pathOf(invoiceId)}?send_to_recipient=${notifyPayer}&send_to_invoicer=${copyMerchant}`;
 		return await this.client.write({ method: 'PUT', path, body: replacementBody(raw, fields) });
 	}
@@ -80,35 +109,62 @@ export class RestGateway implements Gateway {
 		return await this.client.write({ method: 'DELETE', path: pathOf(invoiceId) });
 	}
 
-	async recordPayment({ invoiceId, amountDue, amountPaid, currencyCode }: FullInvoice, payment: NewTransaction): Promise<Receipt> {
+	async recordPayment(
+		{ invoiceId, amountDue, amountPaid, currencyCode }: FullInvoice,
+		payment: NewTransaction,
+	): Promise<Receipt> {
 		// Without an amount REST takes the whole total, even when part of it is paid.
-		const rest = amountDue && !sameAmount(amountDue, '0') && !sameAmount(amountPaid, '0') ? amountDue : undefined;
-		const body = transactionBody({ ...payment, amount: payment.amount ?? rest }, 'payment_date', currencyCode);
+		const rest =
+			amountDue && !sameAmount(amountDue, '0') && !sameAmount(amountPaid, '0')
+				? amountDue
+				: undefined;
+		const body = transactionBody(
+			{ ...payment, amount: payment.amount ?? rest },
+			'payment_date',
+			currencyCode,
+		);
 		return await this.client.write({ method: 'POST', path: `${pathOf(invoiceId)}/payments`, body });
 	}
 
-	async recordRefund({ invoiceId, currencyCode }: FullInvoice, refund: NewTransaction): Promise<Receipt> {
-		return await this.client.write({ method: 'POST', path: `${pathOf(invoiceId)}/refunds`, body: transactionBody(refund, 'refund_date', currencyCode) });
+	async recordRefund(
+		{ invoiceId, currencyCode }: FullInvoice,
+		refund: NewTransaction,
+	): Promise<Receipt> {
+		return await this.client.write({
+			method: 'POST',
+			path: `${pathOf(invoiceId)}/refunds`,
+			body: transactionBody(refund, 'refund_date', currencyCode),
+		});
 	}
 
 	async removeRecordedPayments({ invoiceId, payments }: FullInvoice): Promise<Receipt> {
 		let receipt: Receipt | undefined;
 		for (const { viaPayPal, transactionId } of payments) {
-			if (!viaPayPal && transactionId) receipt = await this.extras.deleteTransaction(invoiceId, 'payments', transactionId);
+			if (!viaPayPal && transactionId)
+				receipt = await this.extras.deleteTransaction(invoiceId, 'payments', transactionId);
 		}
 		if (receipt) return receipt;
-		throw refusal('The invoice was not marked as paid', 'Only payments recorded with Mark as Paid can be removed.');
+		throw refusal(
+			'The invoice was not marked as paid',
+			'Only payments recorded with Mark as Paid can be removed.',
+		);
 	}
 
 	async get(invoiceId: string): Promise<FullInvoice> {
-		return fullInvoice(await this.client.read({ method: 'GET', path: pathOf(invoiceId), accept: having('id') }));
+		return fullInvoice(
+			await this.client.read({ method: 'GET', path: pathOf(invoiceId), accept: having('id') }),
+		);
 	}
 
 	async findByNumber(number: string): Promise<FullInvoice | undefined> {
-		const selection = { limit: 1, keep: (invoice: Invoice) => numberKey(invoice.number) === numberKey(number) };
+		const selection = {
+			limit: 1,
+			keep: (invoice: Invoice) => numberKey(invoice.number) === numberKey(number),
+		};
 		let [found] = await listInvoices(this.searches({ number }, 'UTC'), selection);
 		// A search takes only the start of a longer number, and may not match on that.
-		if (!found && number.length > MAX_NUMBER_LENGTH) [found] = await listInvoices(this.searches({}, 'UTC'), selection);
+		if (!found && number.length > MAX_NUMBER_LENGTH)
+			[found] = await listInvoices(this.searches({}, 'UTC'), selection);
 		return found ? await this.get(found.invoiceId) : undefined;
 	}
 
@@ -117,7 +173,11 @@ export class RestGateway implements Gateway {
 	}
 
 	async nextNumber(): Promise<Receipt & { number: string }> {
-		const answer = await this.client.read({ method: 'POST', path: '/v2/invoicing/generate-next-invoice-number', accept: having('invoice_number') });
+		const answer = await this.client.read({
+			method: 'POST',
+			path: '/v2/invoicing/generate-next-invoice-number',
+			accept: having('invoice_number'),
+		});
 		return { ...answer, number: textAt(answer.raw, 'invoice_number') ?? '' };
 	}
 }

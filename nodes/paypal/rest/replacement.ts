@@ -6,19 +6,42 @@ import { at, listAt, textAt } from '../tree';
 import { invoiceFields } from './replies';
 import { invoiceBody } from './requests';
 
-const READ_ONLY = { id: null, parent_id: null, status: null, due_amount: null, gratuity: null, payments: null, refunds: null, links: null, detail: { metadata: null } };
+const READ_ONLY = {
+	id: null,
+	parent_id: null,
+	status: null,
+	due_amount: null,
+	gratuity: null,
+	payments: null,
+	refunds: null,
+	links: null,
+	detail: { metadata: null },
+};
 
 function writableItem(item: unknown): unknown {
 	// Sent back beside a percentage, a discount's amount would override it.
 	const hasPercent = Number(textAt(item, 'discount', 'percent') ?? 0) !== 0;
 	const value = textAt(item, 'discount', 'amount', 'value')?.replace(/^-/, '');
-	return isRecord(item) ? overlay(item, { id: null, tax: { amount: null }, discount: { amount: hasPercent ? null : { value } } }) : item;
+	return isRecord(item)
+		? overlay(item, {
+				id: null,
+				tax: { amount: null },
+				discount: { amount: hasPercent ? null : { value } },
+			})
+		: item;
 }
 
 function mergePhones(stored: unknown, before: unknown, after: unknown): unknown[] {
-	const isIn = (list: unknown) => (phone: unknown) => listAt(list).some((other) => textAt(other, 'national_number') === textAt(phone, 'national_number'));
-	const added = listAt(after).filter((phone) => !listAt(before).some((old) => deepEqual(old, phone)));
-	const removed = listAt(before).filter((old) => !listAt(after).some((phone) => deepEqual(old, phone)));
+	const isIn = (list: unknown) => (phone: unknown) =>
+		listAt(list).some(
+			(other) => textAt(other, 'national_number') === textAt(phone, 'national_number'),
+		);
+	const added = listAt(after).filter(
+		(phone) => !listAt(before).some((old) => deepEqual(old, phone)),
+	);
+	const removed = listAt(before).filter(
+		(old) => !listAt(after).some((phone) => deepEqual(old, phone)),
+	);
 	return [...added, ...listAt(stored).filter((phone) => !isIn(removed)(phone))];
 }
 
@@ -26,8 +49,13 @@ function mergePhones(stored: unknown, before: unknown, after: unknown): unknown[
 function merge(stored: unknown, before: unknown, after: unknown, key: string): unknown {
 	if (deepEqual(before, after)) return stored;
 	if (key === 'phones') return mergePhones(stored, before, after);
-	if (key === 'primary_recipients') return [merge(listAt(stored)[0], listAt(before)[0], listAt(after)[0], ''), ...listAt(stored).slice(1)];
-	if ((!isRecord(before) && !isRecord(after)) || (key === 'address' && after === undefined)) return after;
+	if (key === 'primary_recipients')
+		return [
+			merge(listAt(stored)[0], listAt(before)[0], listAt(after)[0], ''),
+			...listAt(stored).slice(1),
+		];
+	if ((!isRecord(before) && !isRecord(after)) || (key === 'address' && after === undefined))
+		return after;
 	const merged: Fields = isRecord(stored) ? { ...stored } : {};
 	// PayPal composes the full name, and a stale one would contradict the new parts.
 	if (key === 'name') delete merged.full_name;
@@ -38,7 +66,10 @@ function merge(stored: unknown, before: unknown, after: unknown, key: string): u
 }
 
 export function replacementBody(stored: unknown, fields: Partial<InvoiceFields>): Fields {
-	const writable = { ...overlay(isRecord(stored) ? stored : {}, READ_ONLY), items: listAt(stored, 'items').map(writableItem) };
+	const writable = {
+		...overlay(isRecord(stored) ? stored : {}, READ_ONLY),
+		items: listAt(stored, 'items').map(writableItem),
+	};
 	const after = invoiceBody(fields);
 	const merged = merge(writable, invoiceBody(invoiceFields(stored)), after, '') as Fields;
 	// In these PayPal mixes its own results with what was given, and the model knows all of that.
@@ -47,7 +78,11 @@ export function replacementBody(stored: unknown, fields: Partial<InvoiceFields>)
 		compact({
 			...merged,
 			detail: { ...(merged.detail as Fields), payment_term: at(after, 'detail', 'payment_term') },
-			configuration: { ...(merged.configuration as Fields), tax_calculated_after_discount: taxCalculatedAfterDiscount, tax_inclusive: taxInclusive },
+			configuration: {
+				...(merged.configuration as Fields),
+				tax_calculated_after_discount: taxCalculatedAfterDiscount,
+				tax_inclusive: taxInclusive,
+			},
 			amount: after.amount,
 		}) ?? {}
 	);

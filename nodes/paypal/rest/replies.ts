@@ -2,7 +2,22 @@
 import { balanceOf } from '../invoice/balance';
 import { wireDay, wireInstant } from '../invoice/days';
 import { joinPhone } from '../invoice/input/contacts';
-import { type Contact, type Decimal, type FullInvoice, fullName, type Invoice, type InvoiceFields, type LineItem, PAYMENT_METHODS, PAYMENT_TERMS, type Receipt, STATUSES, type Template, type Transaction, UNITS } from '../invoice/model';
+import {
+	type Contact,
+	type Decimal,
+	type FullInvoice,
+	fullName,
+	type Invoice,
+	type InvoiceFields,
+	type LineItem,
+	PAYMENT_METHODS,
+	PAYMENT_TERMS,
+	type Receipt,
+	STATUSES,
+	type Template,
+	type Transaction,
+	UNITS,
+} from '../invoice/model';
 import { formatMoney, sum, wireDecimal, wireMoney } from '../invoice/money';
 import { compact } from '../invoice/records';
 import { at, flagAt, listAt, nameFinder, textAt } from '../tree';
@@ -20,10 +35,15 @@ function money(node: unknown, ...path: string[]): Decimal | undefined {
 const unsigned = (amount?: Decimal): Decimal | undefined => amount?.replace(/^-/, '');
 
 function phone(contact: unknown, isFax: boolean): string | undefined {
-	const node = listAt(contact, 'phones').find((entry) => (textAt(entry, 'phone_type') === 'FAX') === isFax);
+	const node = listAt(contact, 'phones').find(
+		(entry) => (textAt(entry, 'phone_type') === 'FAX') === isFax,
+	);
 	const nationalNumber = textAt(node, 'national_number');
 	const callingCode = textAt(node, 'country_code')?.replace(/^0+/, '') ?? '';
-	return nationalNumber && joinPhone({ callingCode, nationalNumber, extension: textAt(node, 'extension_number') });
+	return (
+		nationalNumber &&
+		joinPhone({ callingCode, nationalNumber, extension: textAt(node, 'extension_number') })
+	);
 }
 
 function contact(node: unknown): Contact {
@@ -53,7 +73,9 @@ function contact(node: unknown): Contact {
 function discount(node: unknown): Pick<LineItem, 'discountPercent' | 'discountAmount'> {
 	const discountPercent = wireDecimal(textAt(node, 'percent'));
 	const discountAmount = unsigned(money(node, 'amount'));
-	return discountPercent && (discountPercent !== '0' || !discountAmount) ? { discountPercent } : { discountAmount };
+	return discountPercent && (discountPercent !== '0' || !discountAmount)
+		? { discountPercent }
+		: { discountAmount };
 }
 
 function lineItem(node: unknown): LineItem {
@@ -73,7 +95,11 @@ function lineItem(node: unknown): LineItem {
 }
 
 export function invoiceFields(node: unknown): InvoiceFields {
-	const [detail, configuration, breakdown] = [at(node, 'detail'), at(node, 'configuration'), at(node, 'amount', 'breakdown')];
+	const [detail, configuration, breakdown] = [
+		at(node, 'detail'),
+		at(node, 'configuration'),
+		at(node, 'amount', 'breakdown'),
+	];
 	const [recipient] = listAt(node, 'primary_recipients');
 	const fields = compact<Partial<InvoiceFields>>({
 		merchantEmail: textAt(node, 'invoicer', 'email_address'),
@@ -91,7 +117,8 @@ export function invoiceFields(node: unknown): InvoiceFields {
 		shippingTaxRate: wireDecimal(textAt(breakdown, 'shipping', 'tax', 'percent')),
 		customAmountLabel: textAt(breakdown, 'custom', 'label'),
 		customAmountValue: money(breakdown, 'custom', 'amount'),
-		allowPartialPayments: flagAt(configuration, 'partial_payment', 'allow_partial_payment') ?? false,
+		allowPartialPayments:
+			flagAt(configuration, 'partial_payment', 'allow_partial_payment') ?? false,
 		minimumAmountDue: money(configuration, 'partial_payment', 'minimum_amount_due'),
 		allowTip: flagAt(configuration, 'allow_tip') || undefined,
 		note: textAt(detail, 'note'),
@@ -99,7 +126,9 @@ export function invoiceFields(node: unknown): InvoiceFields {
 		merchantMemo: textAt(detail, 'memo'),
 		reference: textAt(detail, 'reference'),
 		logoUrl: textAt(node, 'invoicer', 'logo_url'),
-		ccEmails: listAt(node, 'additional_recipients').flatMap((entry) => textAt(entry) ?? textAt(entry, 'email_address') ?? []),
+		ccEmails: listAt(node, 'additional_recipients').flatMap(
+			(entry) => textAt(entry) ?? textAt(entry, 'email_address') ?? [],
+		),
 		templateId: textAt(configuration, 'template_id'),
 		merchantInfo: contact(at(node, 'invoicer')),
 		billingInfo: contact(at(recipient, 'billing_info')),
@@ -124,28 +153,45 @@ function transactions(invoice: unknown, kind: 'payment' | 'refund'): Transaction
 	});
 }
 
-function amountOf(invoice: unknown, list: string, totalKey: string, currencyCode: string | null): Decimal | undefined {
+function amountOf(
+	invoice: unknown,
+	list: string,
+	totalKey: string,
+	currencyCode: string | null,
+): Decimal | undefined {
 	const stated = money(invoice, list, totalKey);
-	const amounts = stated ? [stated] : listAt(invoice, list, 'transactions').flatMap((node) => money(node, 'amount') ?? []);
+	const amounts = stated
+		? [stated]
+		: listAt(invoice, list, 'transactions').flatMap((node) => money(node, 'amount') ?? []);
 	return amounts.length > 0 ? formatMoney(sum(amounts).abs(), currencyCode) : undefined;
 }
 
 export function listedInvoice({ correlationId, warnings }: Receipt, node: unknown): Invoice {
 	const detail = at(node, 'detail');
 	const payer = at(listAt(node, 'primary_recipients')[0], 'billing_info');
-	const currencyCode = textAt(detail, 'currency_code') ?? textAt(node, 'amount', 'currency_code') ?? null;
-	const core = { status: statusNamed(textAt(node, 'status')) ?? null, currencyCode, total: wireMoney(textAt(node, 'amount', 'value'), currencyCode) ?? null };
+	const currencyCode =
+		textAt(detail, 'currency_code') ?? textAt(node, 'amount', 'currency_code') ?? null;
+	const core = {
+		status: statusNamed(textAt(node, 'status')) ?? null,
+		currencyCode,
+		total: wireMoney(textAt(node, 'amount', 'value'), currencyCode) ?? null,
+	};
 	const paid = amountOf(node, 'payments', 'paid_amount', currencyCode);
 	const refunded = amountOf(node, 'refunds', 'refund_amount', currencyCode);
 	return {
 		...core,
 		...balanceOf(core, { paid, refunded, due: money(node, 'due_amount') }),
-		correlationId, warnings,
+		correlationId,
+		warnings,
 		raw: node,
 		invoiceId: textAt(node, 'id') ?? '',
 		number: textAt(detail, 'invoice_number') ?? null,
 		payerEmail: textAt(payer, 'email_address') ?? null,
-		payerName: fullName(textAt(payer, 'name', 'given_name'), textAt(payer, 'name', 'surname'), textAt(payer, 'name', 'full_name') ?? textAt(payer, 'business_name')),
+		payerName: fullName(
+			textAt(payer, 'name', 'given_name'),
+			textAt(payer, 'name', 'surname'),
+			textAt(payer, 'name', 'full_name') ?? textAt(payer, 'business_name'),
+		),
 		invoiceDate: wireDay(textAt(detail, 'invoice_date')) ?? null,
 		dueDate: wireDay(textAt(detail, 'payment_term', 'due_date')) ?? null,
 		payerViewUrl: textAt(detail, 'metadata', 'recipient_view_url') ?? null,
@@ -167,7 +213,8 @@ export function fullInvoice(receipt: Receipt): FullInvoice {
 
 export function template({ correlationId, warnings }: Receipt, node: unknown): Template {
 	return {
-		correlationId, warnings,
+		correlationId,
+		warnings,
 		raw: node,
 		templateId: textAt(node, 'id') ?? '',
 		name: textAt(node, 'name') ?? null,

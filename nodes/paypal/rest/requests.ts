@@ -1,7 +1,16 @@
 // The model as REST's request bodies.
 import { instantOn, PAYPAL_ZONE } from '../invoice/days';
 import { splitPhone } from '../invoice/input/contacts';
-import type { Contact, DayRange, Decimal, InvoiceFields, InvoiceFilter, LineItem, NewTransaction, Status } from '../invoice/model';
+import type {
+	Contact,
+	DayRange,
+	Decimal,
+	InvoiceFields,
+	InvoiceFilter,
+	LineItem,
+	NewTransaction,
+	Status,
+} from '../invoice/model';
 import { compact, type Fields } from '../invoice/records';
 import { MAX_NUMBER_LENGTH } from '../invoice/numbers';
 
@@ -16,13 +25,23 @@ function constant(name?: string): string | undefined {
 	return name === 'PayPal' ? 'PAYPAL' : name?.replace(/(?<=[a-z])(?=[A-Z\d])/g, '_').toUpperCase();
 }
 
-function money(value: Decimal | null | undefined, currency: string | null | undefined): Fields | undefined {
+function money(
+	value: Decimal | null | undefined,
+	currency: string | null | undefined,
+): Fields | undefined {
 	return value ? { currency_code: currency, value } : undefined;
 }
 
 function phone(text: string | undefined, type: string, contact: Contact): Fields | undefined {
 	const parts = text ? splitPhone(text, contact.address?.countryCode) : undefined;
-	return parts && { country_code: parts.callingCode, national_number: parts.nationalNumber, extension_number: parts.extension, phone_type: type };
+	return (
+		parts && {
+			country_code: parts.callingCode,
+			national_number: parts.nationalNumber,
+			extension_number: parts.extension,
+			phone_type: type,
+		}
+	);
 }
 
 function party(contact: Contact = {}): Fields {
@@ -30,7 +49,14 @@ function party(contact: Contact = {}): Fields {
 	return {
 		business_name: contact.businessName,
 		name: { given_name: contact.firstName, surname: contact.lastName },
-		address: { address_line_1: line1, address_line_2: line2, admin_area_2: city, admin_area_1: state, postal_code: postalCode, country_code: countryCode },
+		address: {
+			address_line_1: line1,
+			address_line_2: line2,
+			admin_area_2: city,
+			admin_area_1: state,
+			postal_code: postalCode,
+			country_code: countryCode,
+		},
 		phones: [phone(contact.phone, 'OTHER', contact), phone(contact.fax, 'FAX', contact)],
 	};
 }
@@ -50,22 +76,45 @@ function lineItem(item: LineItem, currency: string | undefined): Fields {
 
 /** An invoice's body, which is also a template's `template_info`. */
 export function invoiceBody(fields: Partial<InvoiceFields>): Fields {
-	const { currencyCode: currency, merchantInfo: merchant, billingInfo: billing, paymentTerms } = fields;
+	const {
+		currencyCode: currency,
+		merchantInfo: merchant,
+		billingInfo: billing,
+		paymentTerms,
+	} = fields;
 	const body = {
 		detail: {
 			currency_code: currency,
 			invoice_number: fields.number,
 			reference: fields.reference,
 			invoice_date: fields.invoiceDate,
-			payment_term: { term_type: constant(paymentTerms), due_date: (paymentTerms ?? 'DueOnDateSpecified') === 'DueOnDateSpecified' ? fields.dueDate : undefined },
+			payment_term: {
+				term_type: constant(paymentTerms),
+				due_date:
+					(paymentTerms ?? 'DueOnDateSpecified') === 'DueOnDateSpecified'
+						? fields.dueDate
+						: undefined,
+			},
 			note: fields.note,
 			terms_and_conditions: fields.terms,
 			memo: fields.merchantMemo,
 		},
-		invoicer: { ...party(merchant), email_address: fields.merchantEmail, website: merchant?.website, tax_id: merchant?.taxId, additional_notes: merchant?.customValue, logo_url: fields.logoUrl },
+		invoicer: {
+			...party(merchant),
+			email_address: fields.merchantEmail,
+			website: merchant?.website,
+			tax_id: merchant?.taxId,
+			additional_notes: merchant?.customValue,
+			logo_url: fields.logoUrl,
+		},
 		primary_recipients: [
 			{
-				billing_info: { ...party(billing), email_address: fields.payerEmail, additional_info: billing?.customValue, language: billing?.language?.replace('_', '-') },
+				billing_info: {
+					...party(billing),
+					email_address: fields.payerEmail,
+					additional_info: billing?.customValue,
+					language: billing?.language?.replace('_', '-'),
+				},
 				shipping_info: party(fields.shippingInfo),
 			},
 		],
@@ -75,22 +124,43 @@ export function invoiceBody(fields: Partial<InvoiceFields>): Fields {
 			tax_calculated_after_discount: fields.taxCalculatedAfterDiscount ?? false,
 			tax_inclusive: fields.taxInclusive ?? false,
 			allow_tip: fields.allowTip,
-			partial_payment: { allow_partial_payment: fields.allowPartialPayments, minimum_amount_due: money(fields.minimumAmountDue, currency) },
+			partial_payment: {
+				allow_partial_payment: fields.allowPartialPayments,
+				minimum_amount_due: money(fields.minimumAmountDue, currency),
+			},
 			template_id: fields.templateId,
 		},
 		amount: {
 			breakdown: {
-				discount: { invoice_discount: { percent: fields.discountPercent, amount: money(fields.discountAmount, currency) } },
-				shipping: { amount: money(fields.shippingAmount, currency), tax: { name: fields.shippingTaxName, percent: fields.shippingTaxRate } },
-				custom: { label: fields.customAmountLabel, amount: money(fields.customAmountValue, currency) },
+				discount: {
+					invoice_discount: {
+						percent: fields.discountPercent,
+						amount: money(fields.discountAmount, currency),
+					},
+				},
+				shipping: {
+					amount: money(fields.shippingAmount, currency),
+					tax: { name: fields.shippingTaxName, percent: fields.shippingTaxRate },
+				},
+				custom: {
+					label: fields.customAmountLabel,
+					amount: money(fields.customAmountValue, currency),
+				},
 			},
 		},
 	};
 	return compact(body) ?? {};
 }
 
-export function transactionBody({ method = 'Other', amount, date, note }: NewTransaction, dateKey: string, currency: string | null): Fields {
-	return compact({ method: constant(method), [dateKey]: date, note, amount: money(amount, currency) }) ?? {};
+export function transactionBody(
+	{ method = 'Other', amount, date, note }: NewTransaction,
+	dateKey: string,
+	currency: string | null,
+): Fields {
+	return (
+		compact({ method: constant(method), [dateKey]: date, note, amount: money(amount, currency) }) ??
+		{}
+	);
 }
 
 function statusNames(status: Status): Array<string | undefined> {
@@ -99,12 +169,15 @@ function statusNames(status: Status): Array<string | undefined> {
 }
 
 function dayRange(range?: DayRange): { start: string; end: string } | undefined {
-	return range?.from || range?.to ? { start: range.from ?? ALL_TIME.from, end: range.to ?? ALL_TIME.to } : undefined;
+	return range?.from || range?.to
+		? { start: range.from ?? ALL_TIME.from, end: range.to ?? ALL_TIME.to }
+		: undefined;
 }
 
 function instantRange(range: DayRange | undefined, zone: string): Fields | undefined {
 	const days = dayRange(range);
-	const utc = (day: string, time: string): string => new Date(instantOn(day, time, zone)).toISOString().replace('.000', '');
+	const utc = (day: string, time: string): string =>
+		new Date(instantOn(day, time, zone)).toISOString().replace('.000', '');
 	return days && { start: utc(days.start, '00:00'), end: utc(days.end, '23:59:59') };
 }
 
@@ -129,7 +202,10 @@ export function searchBodies(filter: InvoiceFilter, timezone: string): Fields[] 
 		reference: filter.reference,
 		currency_code: currencyCode,
 		memo: filter.memo,
-		total_amount_range: (lowerAmount ?? upperAmount) && { lower_amount: money(lowerAmount ?? '0', currencyCode), upper_amount: money(upperAmount ?? MAX_AMOUNT, currencyCode) },
+		total_amount_range: (lowerAmount ?? upperAmount) && {
+			lower_amount: money(lowerAmount ?? '0', currencyCode),
+			upper_amount: money(upperAmount ?? MAX_AMOUNT, currencyCode),
+		},
 		invoice_date_range: dayRange(filter.invoiceDate),
 		due_date_range: dayRange(filter.dueDate),
 		payment_date_range: instantRange(filter.paymentDate, PAYPAL_ZONE),
@@ -138,7 +214,11 @@ export function searchBodies(filter: InvoiceFilter, timezone: string): Fields[] 
 	};
 	const statuses = filter.status?.flatMap(statusNames);
 	const groups = statuses
-		? Array.from({ length: Math.ceil(statuses.length / MAX_STATUSES) }, (_, group) => statuses.slice(group * MAX_STATUSES, (group + 1) * MAX_STATUSES))
+		? Array.from({ length: Math.ceil(statuses.length / MAX_STATUSES) }, (_, group) =>
+				statuses.slice(group * MAX_STATUSES, (group + 1) * MAX_STATUSES),
+			)
 		: [undefined];
-	return groups.flatMap((status) => nameCriteria(filter.recipientName).map((name) => compact({ ...common, ...name, status }) ?? {}));
+	return groups.flatMap((status) =>
+		nameCriteria(filter.recipientName).map((name) => compact({ ...common, ...name, status }) ?? {}),
+	);
 }

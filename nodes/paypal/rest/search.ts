@@ -11,9 +11,14 @@ const MAX_PAGES = 1000;
 const MAX_PAGE_SIZE = 100;
 
 /** PayPal leaves out an empty list, so `{}` is a page; an error with status 200 is not. */
-const accept: Call['accept'] = (json) => (isRecord(json) && !('debug_id' in json) ? json : undefined);
+const accept: Call['accept'] = (json) =>
+	isRecord(json) && !('debug_id' in json) ? json : undefined;
 
-export function restSearches(client: RestClient, filter: InvoiceFilter, timezone: string): Search[] {
+export function restSearches(
+	client: RestClient,
+	filter: InvoiceFilter,
+	timezone: string,
+): Search[] {
 	return searchBodies(filter, timezone).map((criteria) => ({
 		reach: MAX_PAGES * MAX_PAGE_SIZE,
 		async read(page, pageSize) {
@@ -21,12 +26,22 @@ export function restSearches(client: RestClient, filter: InvoiceFilter, timezone
 			const answer = await client.read(
 				Object.keys(criteria).length === 0
 					? { method: 'GET', path: INVOICES + query, accept }
-					: { method: 'POST', path: `/v2/invoicing/search-invoices${query}`, body: { ...criteria, fields: ['payments', 'refunds'] }, accept },
+					: {
+							method: 'POST',
+							path: `/v2/invoicing/search-invoices${query}`,
+							body: { ...criteria, fields: ['payments', 'refunds'] },
+							accept,
+						},
 			);
 			const invoices = listAt(answer.raw, 'items').map((node) => listedInvoice(answer, node));
 			const total = countAt(answer.raw, 'total_items');
 			const linksOn = listAt(answer.raw, 'links').some((link) => textAt(link, 'rel') === 'next');
-			return { invoices, total, hasNext: total === undefined ? linksOn || invoices.length === pageSize : page * pageSize < total };
+			return {
+				invoices,
+				total,
+				hasNext:
+					total === undefined ? linksOn || invoices.length === pageSize : page * pageSize < total,
+			};
 		},
 	}));
 }

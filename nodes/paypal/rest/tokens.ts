@@ -34,9 +34,16 @@ async function fetchToken({ baseUrl, clientId, clientSecret }: App, http: Http):
 	});
 	const body = parseTree(reply.body.toString());
 	if (reply.status === 401 || textAt(body, 'error') === 'invalid_client') {
-		throw refusal('PayPal did not accept the Client ID and Client Secret', "Copy both again from PayPal's developer dashboard, and check the Environment: sandbox and live have different ones.", {
-			kind: 'denied', errorId: 'invalid_client', httpStatus: reply.status, correlationId: textAt(reply.headers, 'paypal-debug-id'),
-		});
+		throw refusal(
+			'PayPal did not accept the Client ID and Client Secret',
+			"Copy both again from PayPal's developer dashboard, and check the Environment: sandbox and live have different ones.",
+			{
+				kind: 'denied',
+				errorId: 'invalid_client',
+				httpStatus: reply.status,
+				correlationId: textAt(reply.headers, 'paypal-debug-id'),
+			},
+		);
 	}
 	const value = textAt(body, 'access_token');
 	if (reply.status !== 200 || !value) throw unreadable(reply);
@@ -75,6 +82,8 @@ export class TokenSource {
 		if (!(token instanceof PayPalError)) return token;
 		if (tokens.get(this.key) === pending) this.forget();
 		// Whatever became of the token's call, the call that needed it was never made.
-		throw token.facts.outcome === 'unknown' ? new PayPalError(token.message, { ...token.facts, outcome: 'notDone' }) : token;
+		throw token.facts.outcome === 'unknown'
+			? new PayPalError(token.message, { ...token.facts, outcome: 'notDone' })
+			: token;
 	}
 }

@@ -12,9 +12,14 @@ export function baseUrlOf(settings: unknown, hosts: { sandbox: string; live: str
 
 	const text = textAt(settings, 'baseUrl')?.trim() ?? '';
 	const url = environment === 'custom' && URL.canParse(text) ? new URL(text) : undefined;
-	const isPrivate = url && (url.protocol === 'https:' || (url.protocol === 'http:' && isLoopback(url)));
+	const isPrivate =
+		url && (url.protocol === 'https:' || (url.protocol === 'http:' && isLoopback(url)));
 	if (!isPrivate || url.username || url.password || url.search || url.hash) {
-		throw refusal('The Base URL cannot be used', 'Enter an HTTPS address, or an HTTP one on loopback, with no login or query in it.', { kind: 'denied' });
+		throw refusal(
+			'The Base URL cannot be used',
+			'Enter an HTTPS address, or an HTTP one on loopback, with no login or query in it.',
+			{ kind: 'denied' },
+		);
 	}
 	return url.href.replace(/\/+$/, '');
 }
@@ -27,5 +32,7 @@ export function setting(credential: unknown, name: string): string {
 export function requiredSetting(credential: unknown, name: string, label: string): string {
 	const value = setting(credential, name);
 	if (value) return value;
-	throw refusal(`The credential has no ${label}`, 'Open the credential and fill it in.', { kind: 'denied' });
+	throw refusal(`The credential has no ${label}`, 'Open the credential and fill it in.', {
+		kind: 'denied',
+	});
 }

@@ -13,21 +13,34 @@ export function statusFacts(reply: HttpReply): Facts {
 	const { status } = reply;
 	const common = { httpStatus: status, retryAfterMs: retryAfterMs(reply) };
 	if (status === 429) {
-		return { ...common, outcome: 'notDone', kind: 'throttled', fix: 'Lower Concurrency in Options, or try again later.' };
+		return {
+			...common,
+			outcome: 'notDone',
+			kind: 'throttled',
+			fix: 'Lower Concurrency in Options, or try again later.',
+		};
 	}
 	if (status >= 400 && status < 500 && status !== 408) {
-		return { ...common, outcome: 'refused', fix: "Check the credential's Environment, and any proxy or firewall in between." };
+		return {
+			...common,
+			outcome: 'refused',
+			fix: "Check the credential's Environment, and any proxy or firewall in between.",
+		};
 	}
 	return { ...common, outcome: 'unknown', fix: TRY_LATER };
 }
 
 /** The error for a reply that is not the message expected. It quotes nothing of the reply. */
-export function unreadable(reply: HttpReply, what = 'a reply that is cut off or unreadable'): PayPalError {
+export function unreadable(
+	reply: HttpReply,
+	what = 'a reply that is cut off or unreadable',
+): PayPalError {
 	const { status, body } = reply;
 	let got = what;
 	if (status === 429) got = 'a request to slow down';
 	else if (status >= 300 && status < 400) got = 'a redirect, which is never followed';
-	else if (/<(!doctype html|html|body)\b/i.test(body.toString('latin1', 0, 1000))) got = 'an HTML page instead of data';
+	else if (/<(!doctype html|html|body)\b/i.test(body.toString('latin1', 0, 1000)))
+		got = 'an HTML page instead of data';
 	else if (body.length === 0) got = 'an empty reply';
 	return new PayPalError(`PayPal answered with ${got} (HTTP ${status})`, statusFacts(reply));
 }

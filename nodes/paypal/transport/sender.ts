@@ -34,11 +34,16 @@ export class Sender {
 	private quietUntil = 0;
 	private successes = 0;
 
-	constructor(helpers: Helpers, private readonly settings: SenderSettings) {
+	constructor(
+		helpers: Helpers,
+		private readonly settings: SenderSettings,
+	) {
 		this.http = n8nHttp(helpers, settings.timeoutMs, settings.stop);
 		this.fullSpeed = settings.concurrency ?? 1;
 		this.slots = pLimit(this.fullSpeed);
-		this.whenStopped = new Promise((resolve) => settings.stop?.addEventListener('abort', resolve, { once: true }));
+		this.whenStopped = new Promise((resolve) =>
+			settings.stop?.addEventListener('abort', resolve, { once: true }),
+		);
 	}
 
 	/** For a call that changes nothing. */
@@ -64,14 +69,19 @@ export class Sender {
 			const result = await this.slots(async () => await this.sendOnce(call));
 			if (!(result instanceof PayPalError)) return result;
 			const { outcome, kind, retryAfterMs = 0 } = result.facts;
-			const mayRetry = this.settings.retries !== false && repeatable.includes(outcome) && retryAfterMs <= MAX_RETRY_AFTER_MS;
-			if (!mayRetry || tries >= (kind === 'throttled' ? MAX_THROTTLED_TRIES : MAX_TRIES)) throw result;
+			const mayRetry =
+				this.settings.retries !== false &&
+				repeatable.includes(outcome) &&
+				retryAfterMs <= MAX_RETRY_AFTER_MS;
+			if (!mayRetry || tries >= (kind === 'throttled' ? MAX_THROTTLED_TRIES : MAX_TRIES))
+				throw result;
 			await this.pause(tries - 1);
 		}
 	}
 
 	private async sendOnce<T>(call: Call<T>): Promise<T | PayPalError> {
-		while (Date.now() < this.quietUntil && !this.settings.stop?.aborted) await this.wait(this.quietUntil - Date.now());
+		while (Date.now() < this.quietUntil && !this.settings.stop?.aborted)
+			await this.wait(this.quietUntil - Date.now());
 		const result = await attempt(async () => await call(this.http));
 		if (result instanceof PayPalError) this.slowDown(result);
 		else this.speedUp();
@@ -80,7 +90,11 @@ export class Sender {
 
 	/** PayPal limits the account rather than the call, so all calls wait, and fewer run after. */
 	private slowDown({ facts: { kind, retryAfterMs } }: PayPalError): void {
-		if (retryAfterMs !== undefined && retryAfterMs <= MAX_RETRY_AFTER_MS && this.settings.retries !== false) {
+		if (
+			retryAfterMs !== undefined &&
+			retryAfterMs <= MAX_RETRY_AFTER_MS &&
+			this.settings.retries !== false
+		) {
 			this.quietUntil = Math.max(this.quietUntil, Date.now() + retryAfterMs);
 		}
 		if (kind !== 'throttled') return;
@@ -89,7 +103,8 @@ export class Sender {
 	}
 
 	private speedUp(): void {
-		if (this.slots.concurrency === this.fullSpeed || ++this.successes < 2 * this.slots.concurrency) return;
+		if (this.slots.concurrency === this.fullSpeed || ++this.successes < 2 * this.slots.concurrency)
+			return;
 		this.slots.concurrency++;
 		this.successes = 0;
 	}

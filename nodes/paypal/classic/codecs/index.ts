@@ -11,15 +11,26 @@ interface Encoder {
 }
 
 export const ENCODERS: Record<Format, Encoder> = {
-	JSON: { contentType: 'application/json; charset=UTF-8', encode: (_, message) => JSON.stringify(message) },
-	NV: { contentType: 'application/x-www-form-urlencoded; charset=UTF-8', encode: (_, message) => encodeNv(message) },
+	JSON: {
+		contentType: 'application/json; charset=UTF-8',
+		encode: (_, message) => JSON.stringify(message),
+	},
+	NV: {
+		contentType: 'application/x-www-form-urlencoded; charset=UTF-8',
+		encode: (_, message) => encodeNv(message),
+	},
 	XML: { contentType: 'text/xml; charset=UTF-8', encode: encodeXml },
 	SOAP: { contentType: 'text/xml; charset=UTF-8', encode: encodeSoap },
 };
 
 /** The schema's repeated elements, as `parent.child`. XML cannot tell one of them from a list. */
 const REPEATED = new Set([
-	'.error', 'error.parameter', 'itemList.item', 'invoiceList.invoice', 'paypalPayments.payment', 'otherPayments.payment',
+	'.error',
+	'error.parameter',
+	'itemList.item',
+	'invoiceList.invoice',
+	'paypalPayments.payment',
+	'otherPayments.payment',
 ]);
 
 /** One spelling for all formats: every scalar a string, every repeated element a list. */
@@ -29,7 +40,12 @@ function normalize(node: unknown, name: string): unknown {
 	if (Array.isArray(node)) return node.map((entry) => normalize(entry, name));
 	if (!isRecord(node)) return textAt(node);
 	const children = Object.entries(node).filter(([key]) => key !== '#text');
-	return Object.fromEntries(children.map(([key, child]) => [key, normalize(REPEATED.has(`${name}.${key}`) ? [child].flat() : child, key)]));
+	return Object.fromEntries(
+		children.map(([key, child]) => [
+			key,
+			normalize(REPEATED.has(`${name}.${key}`) ? [child].flat() : child, key),
+		]),
+	);
 }
 
 function decodeAny(text: string): unknown {

@@ -6,7 +6,8 @@ export function encodeNv(message: Fields): string {
 	const pairs: string[] = [];
 	const add = (name: string, value: unknown): void => {
 		if (Array.isArray(value)) value.forEach((entry, index) => add(`${name}(${index})`, entry));
-		else if (isRecord(value)) for (const key of Object.keys(value)) add(name ? `${name}.${key}` : key, value[key]);
+		else if (isRecord(value))
+			for (const key of Object.keys(value)) add(name ? `${name}.${key}` : key, value[key]);
 		else pairs.push(`${name}=${encodeURIComponent(String(value)).replaceAll('%20', '+')}`);
 	};
 	add('', message);

@@ -9,14 +9,18 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-const escape = (text: string): string => text.replace(/[&<>\r]/g, (character) => ESCAPES[character]);
+const escape = (text: string): string =>
+	text.replace(/[&<>\r]/g, (character) => ESCAPES[character]);
 
 function unescape(text: string): string {
-	return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]{1,6}|\d{1,7}));/g, (whole, name?: string, code?: string) => {
-		if (name) return ENTITIES[name];
-		const point = Number(`0${code}`);
-		return point <= 0x10ffff ? String.fromCodePoint(point) : whole;
-	});
+	return text.replace(
+		/&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]{1,6}|\d{1,7}));/g,
+		(whole, name?: string, code?: string) => {
+			if (name) return ENTITIES[name];
+			const point = Number(`0${code}`);
+			return point <= 0x10ffff ? String.fromCodePoint(point) : whole;
+		},
+	);
 }
 
 // Entities are decoded here in one pass, so that the parser expands nothing.
@@ -38,7 +42,9 @@ function element(name: string, value: unknown): string {
 }
 
 function children(message: Fields): string {
-	return Object.keys(message).map((name) => element(name, message[name])).join('');
+	return Object.keys(message)
+		.map((name) => element(name, message[name]))
+		.join('');
 }
 
 function request(operation: string, message: Fields): string {
@@ -72,7 +78,8 @@ export function hasDoctype(xml: string): boolean {
 	return /<!(DOCTYPE|ENTITY)/i.test(withoutCdata(xml));
 }
 
-const onlyChild = (node: unknown): unknown => (isRecord(node) ? Object.values(node).find(isRecord) : undefined);
+const onlyChild = (node: unknown): unknown =>
+	isRecord(node) ? Object.values(node).find(isRecord) : undefined;
 
 /** The message in an XML or SOAP reply; undefined if it is not well-formed or has a DOCTYPE. */
 export function decodeXml(text: string): unknown {

@@ -6,11 +6,23 @@ import { wireMoney } from '../../invoice/money';
 
 type Message = Partial<Record<string, string>>;
 
-const PAYMENTS = new Map<string, EventName>([['completed', 'paid'], ['pending', 'paymentPending'], ['denied', 'paymentFailed'], ['failed', 'paymentFailed']]);
+const PAYMENTS = new Map<string, EventName>([
+	['completed', 'paid'],
+	['pending', 'paymentPending'],
+	['denied', 'paymentFailed'],
+	['failed', 'paymentFailed'],
+]);
 // These come without the invoice's txn_type.
-const AFTERMATHS = new Map<string, EventName>([['refunded', 'refunded'], ['reversed', 'reversed'], ['canceled_reversal', 'reversalCanceled']]);
+const AFTERMATHS = new Map<string, EventName>([
+	['refunded', 'refunded'],
+	['reversed', 'reversed'],
+	['canceled_reversal', 'reversalCanceled'],
+]);
 
-function eventNameOf({ txn_type: type, payment_status: paymentStatus = '' }: Message): EventName | undefined {
+function eventNameOf({
+	txn_type: type,
+	payment_status: paymentStatus = '',
+}: Message): EventName | undefined {
 	const status = paymentStatus.toLowerCase();
 	if (type === 'invoice_payer_cancel') return 'canceled';
 	return AFTERMATHS.get(status) ?? (type === 'invoice_payment' ? PAYMENTS.get(status) : undefined);
@@ -18,16 +30,31 @@ function eventNameOf({ txn_type: type, payment_status: paymentStatus = '' }: Mes
 
 /** Null for a date that does not fix an instant; a guess could put a payment on the wrong day. */
 function instantOf(text = ''): string | null {
-	const pacific = /^(\d\d?:\d\d:\d\d) ([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4}) P([SD])T$/i.exec(text.trim());
-	if (!pacific) return /\d{4}.*(Z|[+-]\d\d:?\d\d|GMT|UTC|[PMCE][SD]T)( \(.*\))?$/.test(text.slice(0, 100)) ? wireInstant(text) : null;
+	const pacific = /^(\d\d?:\d\d:\d\d) ([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4}) P([SD])T$/i.exec(
+		text.trim(),
+	);
+	if (!pacific)
+		return /\d{4}.*(Z|[+-]\d\d:?\d\d|GMT|UTC|[PMCE][SD]T)( \(.*\))?$/.test(text.slice(0, 100))
+			? wireInstant(text)
+			: null;
 	const [, time, month, day, year, season] = pacific;
 	const zone = season.toUpperCase() === 'D' ? 'UTC-7' : 'UTC-8';
-	return DateTime.fromFormat(`${year} ${month} ${day} ${time}`, 'yyyy MMM d H:mm:ss', { zone, locale: 'en-US' }).toUTC().toISO();
+	return DateTime.fromFormat(`${year} ${month} ${day} ${time}`, 'yyyy MMM d H:mm:ss', {
+		zone,
+		locale: 'en-US',
+	})
+		.toUTC()
+		.toISO();
 }
 
 export function isForMerchant(message: Message, merchantEmails: string[]): boolean {
-	const receivers = message.txn_type === 'invoice_payer_cancel' ? [message.merchant_email] : [message.receiver_email, message.business];
-	return merchantEmails.some((email) => receivers.some((receiver) => receiver?.trim().toLowerCase() === email.toLowerCase()));
+	const receivers =
+		message.txn_type === 'invoice_payer_cancel'
+			? [message.merchant_email]
+			: [message.receiver_email, message.business];
+	return merchantEmails.some((email) =>
+		receivers.some((receiver) => receiver?.trim().toLowerCase() === email.toLowerCase()),
+	);
 }
 
 /** The invoice event in a message, if it holds one. */
@@ -46,7 +73,11 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 		fee: wireMoney(message.mc_fee, currencyCode) ?? null,
 		currencyCode,
 		payerEmail: message.payer_email || null,
-		payerName: fullName(message.first_name ?? message.payer_first_name, message.last_name ?? message.payer_last_name, message.payer_business_name),
+		payerName: fullName(
+			message.first_name ?? message.payer_first_name,
+			message.last_name ?? message.payer_last_name,
+			message.payer_business_name,
+		),
 		transactionId: message.txn_id || null,
 		occurredAt: instantOf(message.payment_date),
 		raw: message,

@@ -7,16 +7,28 @@ import { quote, type Reader, Refusal, type Settings } from './reading';
 
 const MAX_FINE_DECIMALS = 5;
 
-function ambiguous(input: unknown, asThousands: Big, asDecimal: Big, fix = 'Set Number Format in Options.'): Refusal {
-	return new Refusal(`${quote(input)} could be ${asThousands.toFixed()} or ${asDecimal.toFixed()}. ${fix}`);
+function ambiguous(
+	input: unknown,
+	asThousands: Big,
+	asDecimal: Big,
+	fix = 'Set Number Format in Options.',
+): Refusal {
+	return new Refusal(
+		`${quote(input)} could be ${asThousands.toFixed()} or ${asDecimal.toFixed()}. ${fix}`,
+	);
 }
 
 const groupsThousands = (separator: string, format: string): boolean => format[1] === separator;
 
-function settleAmount(input: unknown, { value, rival }: Numeral, settings: Settings): Big | Refusal {
+function settleAmount(
+	input: unknown,
+	{ value, rival }: Numeral,
+	settings: Settings,
+): Big | Refusal {
 	if (!rival) return value;
 	const { numberFormat, currencyCode } = settings;
-	if (numberFormat) return groupsThousands(rival.separator, numberFormat) ? rival.asThousands : value;
+	if (numberFormat)
+		return groupsThousands(rival.separator, numberFormat) ? rival.asThousands : value;
 	if (currencyCode === undefined) return rival.asThousands;
 	// Without decimals only thousands are left, but "500.000" is also how a database pads 500.
 	const couldBePadding = rival.separator === '.' && value.round(0).eq(value);
@@ -32,7 +44,10 @@ export function currenciesWritten(input: unknown): string[] | undefined {
 
 function currenciesOfMark(mark: string): string[] | undefined {
 	if (mark === '') return undefined;
-	return mark.split(' ').map(currenciesFor).reduce((a, b) => a.filter((code) => b.includes(code)));
+	return mark
+		.split(' ')
+		.map(currenciesFor)
+		.reduce((a, b) => a.filter((code) => b.includes(code)));
 }
 
 /** An amount with however many decimals it was written with. */
@@ -55,25 +70,38 @@ export const readAmount: Reader<Decimal> = (input, settings) => {
 	if (value instanceof Refusal) return value;
 	const { currencyCode } = settings;
 	const decimals = decimalsOf(currencyCode);
-	if (value.abs().gte(1e12)) return new Refusal(`${quote(input)} is too large for an invoice. Check the value.`);
+	if (value.abs().gte(1e12))
+		return new Refusal(`${quote(input)} is too large for an invoice. Check the value.`);
 	if (value.round(decimals).eq(value)) return formatMoney(value, currencyCode);
 	const rule = `${currencyCode ?? 'an amount'} has ${decimals === 0 ? 'no decimals at PayPal' : 'two decimals'}`;
-	return new Refusal(`${quote(input)} is too fine, as ${rule}. Round it first; this node never rounds for you.`);
+	return new Refusal(
+		`${quote(input)} is too fine, as ${rule}. Round it first; this node never rounds for you.`,
+	);
 };
 
 function amountWhere(isAllowed: (amount: Decimal) => boolean, rule: string): Reader<Decimal> {
 	return (input, settings) => {
 		const amount = readAmount(input, settings);
-		return amount instanceof Refusal || isAllowed(amount) ? amount : new Refusal(`${quote(input)} ${rule}`);
+		return amount instanceof Refusal || isAllowed(amount)
+			? amount
+			: new Refusal(`${quote(input)} ${rule}`);
 	};
 }
 
-export const readUnsignedAmount = amountWhere((amount) => !amount.startsWith('-'), 'is negative. Enter it without a sign.');
-export const readPositiveAmount = amountWhere((amount) => /^[\d.]*[1-9]/.test(amount), 'is not above zero. Enter a positive amount.');
+export const readUnsignedAmount = amountWhere(
+	(amount) => !amount.startsWith('-'),
+	'is negative. Enter it without a sign.',
+);
+export const readPositiveAmount = amountWhere(
+	(amount) => /^[\d.]*[1-9]/.test(amount),
+	'is not above zero. Enter a positive amount.',
+);
 
 function fineDecimal(input: unknown, value: Big): Decimal | Refusal {
 	if (value.round(MAX_FINE_DECIMALS).eq(value)) return value.toFixed();
-	return new Refusal(`${quote(input)} has more than ${MAX_FINE_DECIMALS} decimals. Round it first.`);
+	return new Refusal(
+		`${quote(input)} has more than ${MAX_FINE_DECIMALS} decimals. Round it first.`,
+	);
 }
 
 export const readQuantity: Reader<Decimal> = (input, { numberFormat }) => {
@@ -86,7 +114,12 @@ export const readQuantity: Reader<Decimal> = (input, { numberFormat }) => {
 	}
 	// A point is a decimal point, but here the user's own Number Format says the opposite.
 	if (rival?.separator === '.' && numberFormat === '1.234,56') {
-		return ambiguous(input, rival.asThousands, value, 'Write it without the point, or with a decimal comma.');
+		return ambiguous(
+			input,
+			rival.asThousands,
+			value,
+			'Write it without the point, or with a decimal comma.',
+		);
 	}
 	return fineDecimal(input, value);
 };
@@ -94,8 +127,15 @@ export const readQuantity: Reader<Decimal> = (input, { numberFormat }) => {
 /** A percentage. It cannot reach a thousand, so either separator is a decimal mark. */
 export const readRate: Reader<Decimal> = (input) => {
 	const numeral = parseNumeral(input);
-	if (numeral instanceof Refusal || !['', '%'].includes(numeral.mark) || numeral.value.lt(0) || numeral.value.gt(100)) {
-		return new Refusal(`${quote(input)} is not a percentage. Enter one from 0 to 100, such as 19 or 7.25%.`);
+	if (
+		numeral instanceof Refusal ||
+		!['', '%'].includes(numeral.mark) ||
+		numeral.value.lt(0) ||
+		numeral.value.gt(100)
+	) {
+		return new Refusal(
+			`${quote(input)} is not a percentage. Enter one from 0 to 100, such as 19 or 7.25%.`,
+		);
 	}
 	return fineDecimal(input, numeral.value);
 };
@@ -103,7 +143,8 @@ export const readRate: Reader<Decimal> = (input) => {
 export function wholeNumber(min: number, max: number): Reader<number> {
 	return (input) => {
 		const value = typeof input === 'string' && /^\s*\d+\s*$/.test(input) ? Number(input) : input;
-		if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;
+		if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max)
+			return value;
 		return new Refusal(`${quote(input)} is not a whole number from ${min} to ${max}. Enter one.`);
 	};
 }

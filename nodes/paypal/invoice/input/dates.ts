@@ -7,7 +7,8 @@ const DAY_MS = 86_400_000;
 const MAX_LENGTH = 100;
 const SPREADSHEET_EPOCH = '1899-12-30';
 const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'];
-const TIME = /(?:t|,? (?:at )?)(\d{1,2}):(\d{2})(?::(\d{2})(?:[.,](\d+))?)? ?([ap]m)? ?(z|(?:gmt|utc)?[+-]\d{2}(?::?\d{2})?|gmt|utc)?(?: ?\(.*\))?$/;
+const TIME =
+	/(?:t|,? (?:at )?)(\d{1,2}):(\d{2})(?::(\d{2})(?:[.,](\d+))?)? ?([ap]m)? ?(z|(?:gmt|utc)?[+-]\d{2}(?::?\d{2})?|gmt|utc)?(?: ?\(.*\))?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 
 type Parts = [year: number, month: number, day: number];
@@ -32,30 +33,51 @@ function monthNamed(name: string): number | undefined {
 
 const fullYear = (year: string): number => Number(year) + (year.length === 2 ? 2000 : 0);
 
-function numericParts(input: unknown, match: RegExpExecArray, { dateFormat }: Settings): Parts | Refusal {
+function numericParts(
+	input: unknown,
+	match: RegExpExecArray,
+	{ dateFormat }: Settings,
+): Parts | Refusal {
 	const [, firstText, separator, secondText, year] = match;
 	const [first, second] = [Number(firstText), Number(secondText)];
 	const evident = first > 12 ? 'dayFirst' : second > 12 ? 'monthFirst' : undefined;
 	if (dateFormat && evident && evident !== dateFormat) {
 		// The other dates from this source would be misread without a word.
-		return new Refusal(`${quote(input)} contradicts the Date Format in Options. Correct the date or the option.`);
+		return new Refusal(
+			`${quote(input)} contradicts the Date Format in Options. Correct the date or the option.`,
+		);
 	}
 	if (!dateFormat && year.length === 2) {
-		return new Refusal(`${quote(input)} has a two-digit year. Write all four digits, or set Date Format in Options.`);
+		return new Refusal(
+			`${quote(input)} has a two-digit year. Write all four digits, or set Date Format in Options.`,
+		);
 	}
-	const order = dateFormat ?? evident ?? (separator === '.' || first === second ? 'dayFirst' : undefined);
-	if (!order) return new Refusal(`${quote(input)} could have the day or month first. Set Date Format in Options.`);
+	const order =
+		dateFormat ?? evident ?? (separator === '.' || first === second ? 'dayFirst' : undefined);
+	if (!order)
+		return new Refusal(
+			`${quote(input)} could have the day or month first. Set Date Format in Options.`,
+		);
 	return order === 'dayFirst' ? [fullYear(year), second, first] : [fullYear(year), first, second];
 }
 
-function calendarParts(input: unknown, text: string, settings: Settings): Parts | Refusal | undefined {
-	const yearFirst = /^(\d{4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,2})[.日]?$/.exec(text) ?? /^(\d{4})(\d{2})(\d{2})$/.exec(text);
+function calendarParts(
+	input: unknown,
+	text: string,
+	settings: Settings,
+): Parts | Refusal | undefined {
+	const yearFirst =
+		/^(\d{4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,2})[.日]?$/.exec(text) ??
+		/^(\d{4})(\d{2})(\d{2})$/.exec(text);
 	if (yearFirst) return [Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3])];
 
 	const numeric = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d{2})$/.exec(text);
 	if (numeric) return numericParts(input, numeric, settings);
 
-	const words = text.replace(/(\d)(st|nd|rd|th|er)\b/, '$1').replace(/ (of|de) /g, ' ').split(/[ ,./-]+/);
+	const words = text
+		.replace(/(\d)(st|nd|rd|th|er)\b/, '$1')
+		.replace(/ (of|de) /g, ' ')
+		.split(/[ ,./-]+/);
 	if (words.length !== 3 || !/^(\d{4}|\d{2})$/.test(words[2])) return undefined;
 	const [day, name] = /^\d/.test(words[0]) ? words : [words[1], words[0]];
 	const month = monthNamed(name);
@@ -85,12 +107,14 @@ function dayOfNumber(value: number, timezone: string): Day | undefined {
 }
 
 function dayOfText(input: unknown, text: string, settings: Settings): Day | Refusal | undefined {
-	if (/^\d+(\.\d+)?$/.test(text) && !/^\d{8}$/.test(text)) return dayOfNumber(Number(text), settings.timezone);
+	if (/^\d+(\.\d+)?$/.test(text) && !/^\d{8}$/.test(text))
+		return dayOfNumber(Number(text), settings.timezone);
 	const time = TIME.exec(text);
 	const parts = calendarParts(input, text.slice(0, time?.index).replace(WEEKDAY, ''), settings);
 	if (parts === undefined || parts instanceof Refusal) return parts;
 	const day = DateTime.utc(...parts).toISODate();
-	if (day === null) return new Refusal(`${quote(input)}: there is no such day. Check the day and the month.`);
+	if (day === null)
+		return new Refusal(`${quote(input)}: there is no such day. Check the day and the month.`);
 	return time?.[6] ? dayOfInstant(instantOf(day, time), settings.timezone) : day;
 }
 

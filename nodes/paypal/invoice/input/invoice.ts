@@ -11,9 +11,24 @@ import { missing, readShape } from './shape';
 
 /** What this node's output adds to an invoice's fields. */
 const REPORTED = new Set([
-	'invoiceId', 'status', 'payerName', 'total', 'amountPaid', 'amountRefunded', 'amountDue', 'daysOverdue',
-	'payments', 'refunds', 'createdAt', 'payerViewUrl', 'merchantViewUrl', 'correlationId', 'warnings',
-	'alreadyExisted', 'breakdown', 'raw',
+	'invoiceId',
+	'status',
+	'payerName',
+	'total',
+	'amountPaid',
+	'amountRefunded',
+	'amountDue',
+	'daysOverdue',
+	'payments',
+	'refunds',
+	'createdAt',
+	'payerViewUrl',
+	'merchantViewUrl',
+	'correlationId',
+	'warnings',
+	'alreadyExisted',
+	'breakdown',
+	'raw',
 ]);
 
 /** Lets the output of Get or Preview be input. Elsewhere a stray `total` is refused, not ignored. */
@@ -30,7 +45,12 @@ function dropZeroDiscount(fields: Pick<LineItem, 'discountPercent' | 'discountAm
 }
 
 /** Reads each field by itself. The input's own currency, if it has one, governs its amounts. */
-export function readFields(input: Fields, settings: Settings, problems: Problems, keepsNull = false): Partial<InvoiceFields> {
+export function readFields(
+	input: Fields,
+	settings: Settings,
+	problems: Problems,
+	keepsNull = false,
+): Partial<InvoiceFields> {
 	const own = readCurrency(input.currencyCode);
 	const currencyCode = own instanceof Refusal ? settings.currencyCode : own;
 	const reading = { settings: { ...settings, currencyCode }, problems, keepsNull };
@@ -40,13 +60,21 @@ export function readFields(input: Fields, settings: Settings, problems: Problems
 }
 
 /** Checks the fields together; a template may lack what an invoice must have. */
-export function checkFields(fields: Partial<InvoiceFields>, settings: Settings, problems: Problems): void {
+export function checkFields(
+	fields: Partial<InvoiceFields>,
+	settings: Settings,
+	problems: Problems,
+): void {
 	requireField(fields.currencyCode, 'currencyCode', problems, missing(undefined));
 	checkConsistency(fields, problems);
 	checkLimits(fields, settings.api, problems);
 }
 
-function checkInvoice(fields: Partial<InvoiceFields>, settings: Settings, problems: Problems): InvoiceFields {
+function checkInvoice(
+	fields: Partial<InvoiceFields>,
+	settings: Settings,
+	problems: Problems,
+): InvoiceFields {
 	requireField(fields.items?.[0], 'items', problems, 'is empty. Add at least one line item.');
 	checkFields(fields, settings, problems);
 	checkTotal(fields as InvoiceFields, problems);
@@ -55,27 +83,56 @@ function checkInvoice(fields: Partial<InvoiceFields>, settings: Settings, proble
 }
 
 /** A new invoice from fields already read. Throws all the problems noted, its own included. */
-export function completeInvoice(fields: Partial<InvoiceFields>, settings: Settings, problems: Problems): InvoiceFields {
-	requireField(fields.payerEmail, 'payerEmail', problems, "is missing. Enter the customer's email address.");
-	const paymentTerms = fields.paymentTerms ?? (fields.dueDate ? 'DueOnDateSpecified' : 'DueOnReceipt');
+export function completeInvoice(
+	fields: Partial<InvoiceFields>,
+	settings: Settings,
+	problems: Problems,
+): InvoiceFields {
+	requireField(
+		fields.payerEmail,
+		'payerEmail',
+		problems,
+		"is missing. Enter the customer's email address.",
+	);
+	const paymentTerms =
+		fields.paymentTerms ?? (fields.dueDate ? 'DueOnDateSpecified' : 'DueOnReceipt');
 	// PayPal's default for these differs by API and account, so ours is always stated.
 	const { taxCalculatedAfterDiscount = false, taxInclusive = false } = fields;
-	return checkInvoice({ ...fields, paymentTerms, taxCalculatedAfterDiscount, taxInclusive }, settings, problems);
+	return checkInvoice(
+		{ ...fields, paymentTerms, taxCalculatedAfterDiscount, taxInclusive },
+		settings,
+		problems,
+	);
 }
 
-const NEVER_CLEARED = ['merchantEmail', 'payerEmail', 'number', 'currencyCode', 'items', 'invoiceDate', 'paymentTerms'] as const;
+const NEVER_CLEARED = [
+	'merchantEmail',
+	'payerEmail',
+	'number',
+	'currencyCode',
+	'items',
+	'invoiceDate',
+	'paymentTerms',
+] as const;
 
 export function readChanges(input: Fields, settings: Settings, problems: Problems): Changes {
 	const changes: Changes = readFields(input, settings, problems, true);
-	if (changes.items?.length === 0) problems.add('items', 'is empty. Give at least one line item, or leave it out.');
+	if (changes.items?.length === 0)
+		problems.add('items', 'is empty. Give at least one line item, or leave it out.');
 	for (const key of NEVER_CLEARED) {
-		if (changes[key] === null) problems.add(key, 'cannot be cleared. Give a value, or leave it out.');
+		if (changes[key] === null)
+			problems.add(key, 'cannot be cleared. Give a value, or leave it out.');
 	}
 	return changes;
 }
 
 /** An existing invoice's fields with the user's changes. Throws if the result is not sound. */
-export function changedInvoice(current: InvoiceFields, input: Fields, settings: Settings, problems: Problems): InvoiceFields {
+export function changedInvoice(
+	current: InvoiceFields,
+	input: Fields,
+	settings: Settings,
+	problems: Problems,
+): InvoiceFields {
 	const changes = readChanges(input, { ...settings, currencyCode: current.currencyCode }, problems);
 	const merged = applyChanges(current, changes);
 	if (merged.currencyCode === current.currencyCode) return checkInvoice(merged, settings, problems);

@@ -1,4 +1,12 @@
-import { type Address, type Contact, type InvoiceFields, type LineItem, PAYMENT_METHODS, PAYMENT_TERMS, UNITS } from '../model';
+import {
+	type Address,
+	type Contact,
+	type InvoiceFields,
+	type LineItem,
+	PAYMENT_METHODS,
+	PAYMENT_TERMS,
+	UNITS,
+} from '../model';
 import { readAmount, readQuantity, readRate, readUnsignedAmount } from './amounts';
 import { readCountry, readLanguage } from './contacts';
 import { readCurrency } from './currency';
@@ -75,7 +83,9 @@ export const INVOICE: Record<keyof InvoiceFields, Field> = {
 	items: { rows: LINE_ITEM, max: MAX_LINE_ITEMS },
 	invoiceDate: { read: readDay },
 	dueDate: { read: readDay },
-	paymentTerms: { read: oneOf(PAYMENT_TERMS, { dueuponreceipt: 'DueOnReceipt', onreceipt: 'DueOnReceipt' }) },
+	paymentTerms: {
+		read: oneOf(PAYMENT_TERMS, { dueuponreceipt: 'DueOnReceipt', onreceipt: 'DueOnReceipt' }),
+	},
 	discountPercent: { read: readRate },
 	discountAmount: { read: readUnsignedAmount },
 	taxCalculatedAfterDiscount: { read: readBoolean },

@@ -12,7 +12,8 @@ export interface Numeral {
 
 const MAX_LENGTH = 64;
 const GROUPED = /^[1-9]\d{0,2}(?:(?:#\d{3})+|(?:#\d{2})+#\d{3})$/;
-const PARTS = /^([-+]?) ?([^\d\s.,+-]*(?:\. )?) ?([-+]?) ?([.,]?\d(?:[\d.,' ]*\d)?) ?([^\d\s.,-][^\d\s-]*)? ?(-?)$/;
+const PARTS =
+	/^([-+]?) ?([^\d\s.,+-]*(?:\. )?) ?([-+]?) ?([.,]?\d(?:[\d.,' ]*\d)?) ?([^\d\s.,-][^\d\s-]*)? ?(-?)$/;
 
 /** Drops what binary floating point adds to a sum such as 0.1 + 0.2, and nothing a person wrote. */
 function withoutFloatNoise(value: Big): Big {
@@ -52,7 +53,8 @@ export function parseNumeral(input: unknown): Numeral | Refusal {
 	if (typeof input === 'number' && Number.isFinite(input)) {
 		return { value: withoutFloatNoise(new Big(input)), mark: '' };
 	}
-	const parts = typeof input === 'string' && input.length <= MAX_LENGTH ? PARTS.exec(tidy(input)) : null;
+	const parts =
+		typeof input === 'string' && input.length <= MAX_LENGTH ? PARTS.exec(tidy(input)) : null;
 	if (parts) {
 		const [, signBefore, prefix, signAfter, digits, suffix = '', signBehind] = parts;
 		const sign = signBefore + signAfter + signBehind;

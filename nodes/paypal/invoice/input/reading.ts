@@ -37,7 +37,9 @@ const LABELS: Record<string, string> = {
 /** A field's name as the editor shows it. */
 export function labelOf(key: string): string {
 	const words = key.replace(/[A-Z]/g, ' $&').replace(/^./, (first) => first.toUpperCase());
-	return Object.hasOwn(LABELS, key) ? LABELS[key] : words.replace(/\b(Id|Url|Json)\b/g, (word) => word.toUpperCase());
+	return Object.hasOwn(LABELS, key)
+		? LABELS[key]
+		: words.replace(/\b(Id|Url|Json)\b/g, (word) => word.toUpperCase());
 }
 
 /** Collects an item's problems, so that the user sees them together. */
@@ -64,7 +66,9 @@ export class Problems {
 
 /** An empty cell, in any of the forms it arrives in. */
 export function isBlank(value: unknown): boolean {
-	return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+	return (
+		value === undefined || value === null || (typeof value === 'string' && value.trim() === '')
+	);
 }
 
 /** A user's value as it appears in a message. */

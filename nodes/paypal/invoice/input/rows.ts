@@ -13,7 +13,12 @@ export function cellOf(row: Fields, column: string): unknown {
 	const wanted = squash(column);
 	const alike = wanted ? Object.keys(row).filter((key) => squash(key) === wanted) : [];
 	if (alike.length === 1) return row[alike[0]];
-	return column.split('.').reduce<unknown>((value, key) => (isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined), row);
+	return column
+		.split('.')
+		.reduce<unknown>(
+			(value, key) => (isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined),
+			row,
+		);
 }
 
 /** Why no row has this column, if none has; it names what usually causes that. */
@@ -31,24 +36,38 @@ export function missingColumn(rows: Fields[], column: string): string | undefine
 	return `${has}; they have ${columns.slice(0, 12).map(quote).join(', ')}. Enter the field's name, not its value, and make sure that the header is the file's first line.`;
 }
 
-function mergeInto(merged: Fields, row: Fields, prefix: string, disagree: (path: string, a: unknown, b: unknown) => void): void {
+function mergeInto(
+	merged: Fields,
+	row: Fields,
+	prefix: string,
+	disagree: (path: string, a: unknown, b: unknown) => void,
+): void {
 	for (const [key, value] of Object.entries(row)) {
 		const earlier = merged[key];
-		const isSameEmail = key === 'payerEmail' && String(earlier).toLowerCase() === String(value).toLowerCase();
+		const isSameEmail =
+			key === 'payerEmail' && String(earlier).toLowerCase() === String(value).toLowerCase();
 		if (earlier === undefined) merged[key] = value;
-		else if (isRecord(earlier) && isRecord(value)) mergeInto(earlier, value, `${prefix}${key}.`, disagree);
+		else if (isRecord(earlier) && isRecord(value))
+			mergeInto(earlier, value, `${prefix}${key}.`, disagree);
 		else if (!isSameEmail && !deepEqual(earlier, value)) disagree(prefix + key, earlier, value);
 	}
 }
 
 /** One invoice from an order's rows: their line items in order, and the rest, on which they agree. */
-export function mergeRows(rows: Array<Partial<InvoiceFields>>, problems: Problems): Partial<InvoiceFields> {
+export function mergeRows(
+	rows: Array<Partial<InvoiceFields>>,
+	problems: Problems,
+): Partial<InvoiceFields> {
 	if (rows.length === 1) return rows[0];
 	const merged: Fields = {};
 	const reported = new Set<string>();
 	for (const { items, ...row } of rows) {
 		mergeInto(merged, row, '', (path, a, b) => {
-			if (!reported.has(path)) problems.add(path, `the rows of this order disagree: ${quote(a)} and ${quote(b)}. Make them the same.`);
+			if (!reported.has(path))
+				problems.add(
+					path,
+					`the rows of this order disagree: ${quote(a)} and ${quote(b)}. Make them the same.`,
+				);
 			reported.add(path);
 		});
 	}

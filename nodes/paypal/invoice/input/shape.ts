@@ -5,9 +5,7 @@ import { isBlank, type Problems, quote, type Reader, Refusal, type Settings } fr
 import { parseJson, squash } from './texts';
 
 export type Field = { only?: Api; required?: boolean } & (
-	| { read: Reader<unknown> }
-	| { shape: Shape }
-	| { rows: Shape; max: number }
+	{ read: Reader<unknown> } | { shape: Shape } | { rows: Shape; max: number }
 );
 export type Shape = Record<string, Field>;
 
@@ -25,7 +23,9 @@ export function onlyOn(api: Api): string {
 }
 
 export function missing(value: unknown): string {
-	return typeof value === 'string' ? 'is empty, and empty is not zero or none. Enter a value.' : 'is missing. Enter a value.';
+	return typeof value === 'string'
+		? 'is empty, and empty is not zero or none. Enter a value.'
+		: 'is missing. Enter a value.';
 }
 
 export function nearest(name: string, names: string[]): string {
@@ -39,16 +39,29 @@ export function nearest(name: string, names: string[]): string {
 	return names.reduce((best, candidate) => (cost(candidate) < cost(best) ? candidate : best));
 }
 
-function readRows(path: string, value: unknown, shape: Shape, max: number, reading: Reading): Fields[] | undefined {
+function readRows(
+	path: string,
+	value: unknown,
+	shape: Shape,
+	max: number,
+	reading: Reading,
+): Fields[] | undefined {
 	const parsed = reading.problems.take(path, parseJson(value));
 	if (parsed === undefined) return undefined;
-	const rows = [parsed].flat().filter((row) => !(isRecord(row) ? Object.values(row).every(isBlank) : isBlank(row)));
+	const rows = [parsed]
+		.flat()
+		.filter((row) => !(isRecord(row) ? Object.values(row).every(isBlank) : isBlank(row)));
 	if (rows.length > max) {
-		reading.problems.add(path, `has ${rows.length} entries, and the most is ${max}. Split the invoice.`);
+		reading.problems.add(
+			path,
+			`has ${rows.length} entries, and the most is ${max}. Split the invoice.`,
+		);
 		return undefined;
 	}
 	// A list is replaced whole, so inside it there is nothing to clear.
-	return rows.map((row, index) => readShape(`${path}[${index}]`, row, shape, { ...reading, keepsNull: false }));
+	return rows.map((row, index) =>
+		readShape(`${path}[${index}]`, row, shape, { ...reading, keepsNull: false }),
+	);
 }
 
 function readField(path: string, value: unknown, field: Field, reading: Reading): unknown {
@@ -61,7 +74,8 @@ function readField(path: string, value: unknown, field: Field, reading: Reading)
 	const result = problems.take(path, field.read(value, settings));
 	if (!field.only || field.only === settings.api) return result;
 	// Switched off, a feature that this API lacks asks for nothing.
-	if (result !== false && !(Array.isArray(result) && result.length === 0)) problems.add(path, onlyOn(field.only));
+	if (result !== false && !(Array.isArray(result) && result.length === 0))
+		problems.add(path, onlyOn(field.only));
 	return undefined;
 }
 
@@ -71,7 +85,12 @@ export function readShape(path: string, input: unknown, shape: Shape, reading: R
 	const at = (key: string): string => (path ? `${path}.${key}` : key);
 	const given = parseJson(input);
 	if (given instanceof Refusal || !isRecord(given)) {
-		problems.add(path, given instanceof Refusal ? given.reason : `${quote(given)} is not an object with named fields.`);
+		problems.add(
+			path,
+			given instanceof Refusal
+				? given.reason
+				: `${quote(given)} is not an object with named fields.`,
+		);
 		return {};
 	}
 
@@ -79,7 +98,9 @@ export function readShape(path: string, input: unknown, shape: Shape, reading: R
 	for (const key of Object.keys(given)) {
 		const value = given[key];
 		if (!Object.hasOwn(shape, key)) {
-			problems.list.push(`${quote(at(key))} is not a field. Did you mean "${nearest(key, Object.keys(shape))}"?`);
+			problems.list.push(
+				`${quote(at(key))} is not a field. Did you mean "${nearest(key, Object.keys(shape))}"?`,
+			);
 		} else if (!isBlank(value)) {
 			const read = readField(at(key), value, shape[key], reading);
 			if (read !== undefined) result[key] = read;

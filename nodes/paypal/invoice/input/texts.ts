@@ -11,10 +11,14 @@ export function readText(value: unknown): string | Refusal {
 		if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return String(value);
 		return new Refusal(`${quote(value)} is a number too long to be exact. Pass it as text.`);
 	}
-	if (typeof value !== 'string') return new Refusal(`${quote(value)} is not text. Pick a single text value.`);
-	if (value.length > MAX_TEXT_LENGTH) return new Refusal(`is over ${MAX_TEXT_LENGTH} characters long. Shorten it.`);
+	if (typeof value !== 'string')
+		return new Refusal(`${quote(value)} is not text. Pick a single text value.`);
+	if (value.length > MAX_TEXT_LENGTH)
+		return new Refusal(`is over ${MAX_TEXT_LENGTH} characters long. Shorten it.`);
 	const text = value.trim();
-	return UNPRINTABLE.test(text) ? new Refusal(`${quote(text)} holds an unprintable character. Remove it.`) : text;
+	return UNPRINTABLE.test(text)
+		? new Refusal(`${quote(text)} holds an unprintable character. Remove it.`)
+		: text;
 }
 
 /** A reader that goes on from the trimmed text. */
@@ -27,17 +31,24 @@ export function fromText<T>(read: (text: string) => T | Refusal): (value: unknow
 
 export const readEmail = fromText((text) => {
 	const named = /^(?:"[^"]*"|[^<>@]*|[^\s<>,;]*) ?<([^<>]*)>$/.exec(text.slice(0, 500))?.[1];
-	const address = (named ?? text).replace(/[\u200b-\u200f]/g, '').trim().replace(/^mailto:/i, '');
+	const address = (named ?? text)
+		.replace(/[\u200b-\u200f]/g, '')
+		.trim()
+		.replace(/^mailto:/i, '');
 	if (text.length <= 500 && address.length <= 254 && EMAIL.test(address)) return address;
-	return new Refusal(`${quote(text)} is not one email address. Enter one such as name@example.com.`);
+	return new Refusal(
+		`${quote(text)} is not one email address. Enter one such as name@example.com.`,
+	);
 });
 
 /** Reads a list: an array, or text with commas, semicolons or line breaks between the entries. */
 export function listOf<T>(read: Reader<T>): Reader<T[]> {
 	return (value, settings) => {
-		const given = typeof value === 'string' && value.trim().startsWith('[') ? parseJson(value) : value;
+		const given =
+			typeof value === 'string' && value.trim().startsWith('[') ? parseJson(value) : value;
 		if (given instanceof Refusal) return given;
-		const split = typeof given === 'string' ? (given.match(/(?:"[^"]*"|[^,;\n])+/g) ?? []) : [given].flat();
+		const split =
+			typeof given === 'string' ? (given.match(/(?:"[^"]*"|[^,;\n])+/g) ?? []) : [given].flat();
 		const entries = split.filter((entry) => !isBlank(entry)).map((entry) => read(entry, settings));
 		return entries.find((entry) => entry instanceof Refusal) ?? (entries as T[]);
 	};
@@ -63,9 +74,19 @@ export function readBoolean(value: unknown): boolean | Refusal {
 export const squash = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
 /** Reads one of a fixed set of names, however it is spaced or cased. */
-export function oneOf<T extends string>(names: readonly T[], aliases: Record<string, T> = {}): (value: unknown) => T | Refusal {
-	const known = new Map([...names.map((name): [string, T] => [squash(name), name]), ...Object.entries(aliases)]);
-	return fromText((text) => known.get(squash(text)) ?? new Refusal(`${quote(text)} is not known. Use one of: ${names.join(', ')}.`));
+export function oneOf<const T extends string>(
+	names: readonly T[],
+	aliases: Record<string, NoInfer<T>> = {},
+): (value: unknown) => T | Refusal {
+	const known = new Map([
+		...names.map((name): [string, T] => [squash(name), name]),
+		...Object.entries(aliases),
+	]);
+	return fromText(
+		(text) =>
+			known.get(squash(text)) ??
+			new Refusal(`${quote(text)} is not known. Use one of: ${names.join(', ')}.`),
+	);
 }
 
 const MAX_JSON_LENGTH = 2_000_000;
@@ -73,7 +94,8 @@ const MAX_JSON_LENGTH = 2_000_000;
 /** Passes anything but text through; text must be JSON. */
 export function parseJson(value: unknown): unknown {
 	if (typeof value !== 'string') return value;
-	if (value.length > MAX_JSON_LENGTH) return new Refusal(`is over ${MAX_JSON_LENGTH} characters long. Shorten it.`);
+	if (value.length > MAX_JSON_LENGTH)
+		return new Refusal(`is over ${MAX_JSON_LENGTH} characters long. Shorten it.`);
 	try {
 		return JSON.parse(value.trim());
 	} catch {

@@ -6,7 +6,13 @@ import { numberKey } from '../numbers';
 import type { LedgerRow, PaidState } from './ledger';
 
 export const FINDINGS = [
-	'matched', 'missingInPayPal', 'missingInLedger', 'amountMismatch', 'currencyMismatch', 'paymentMismatch', 'duplicateInLedger',
+	'matched',
+	'missingInPayPal',
+	'missingInLedger',
+	'amountMismatch',
+	'currencyMismatch',
+	'paymentMismatch',
+	'duplicateInLedger',
 ] as const;
 export type FindingKind = (typeof FINDINGS)[number];
 
@@ -63,32 +69,52 @@ function paymentDifference(row: LedgerRow, invoice: Invoice): Difference | undef
 	if (row.amountPaid && amountPaid !== null) {
 		const difference = row.amountPaid.minus(amountPaid);
 		// Some books keep what was paid, and others what is left after refunds.
-		if (!difference.eq(0) && !difference.plus(amountRefunded ?? 0).eq(0)) return { kind, difference };
+		if (!difference.eq(0) && !difference.plus(amountRefunded ?? 0).eq(0))
+			return { kind, difference };
 	}
 	if (!isBilled(status) && row.paidState !== 'canceled') {
-		return { kind, note: `The invoice's status at PayPal is ${status}, so nobody is being asked to pay it.` };
+		return {
+			kind,
+			note: `The invoice's status at PayPal is ${status}, so nobody is being asked to pay it.`,
+		};
 	}
 	if (row.paidState && !AGREEING[row.paidState].some((agreeing) => agreeing === status)) {
-		const claimed = row.paidState === 'paid' ? row.amount : row.paidState === 'unpaid' ? new Big(0) : undefined;
-		const difference = amountPaid === null ? undefined : claimed?.minus(amountPaid).plus(amountRefunded ?? 0);
+		const claimed =
+			row.paidState === 'paid' ? row.amount : row.paidState === 'unpaid' ? new Big(0) : undefined;
+		const difference =
+			amountPaid === null ? undefined : claimed?.minus(amountPaid).plus(amountRefunded ?? 0);
 		return { kind, difference, note: `The ledger says ${row.paidState}; PayPal says ${status}.` };
 	}
 	return undefined;
 }
 
 function differences(row: LedgerRow, invoice: Invoice): Difference[] {
-	if (row.currencyCode && row.currencyCode !== invoice.currencyCode) return [{ kind: 'currencyMismatch' }];
+	if (row.currencyCode && row.currencyCode !== invoice.currencyCode)
+		return [{ kind: 'currencyMismatch' }];
 	const difference = row.amount.minus(invoice.total ?? 0);
 	const payment = paymentDifference(row, invoice);
-	const found: Difference[] = [...(difference.eq(0) ? [] : [{ kind: 'amountMismatch' as const, difference }]), ...(payment ? [payment] : [])];
+	const found: Difference[] = [
+		...(difference.eq(0) ? [] : [{ kind: 'amountMismatch' as const, difference }]),
+		...(payment ? [payment] : []),
+	];
 	return found.length > 0 ? found : [{ kind: 'matched', difference }];
 }
 
-function toFinding({ kind, difference, note }: Difference, row: LedgerRow | undefined, invoice: Invoice | undefined, today: Day): Finding {
-	const money = (value?: Big): Decimal | null => (value ? formatMoney(value, row?.currencyCode ?? invoice?.currencyCode) : null);
+function toFinding(
+	{ kind, difference, note }: Difference,
+	row: LedgerRow | undefined,
+	invoice: Invoice | undefined,
+	today: Day,
+): Finding {
+	const money = (value?: Big): Decimal | null =>
+		value ? formatMoney(value, row?.currencyCode ?? invoice?.currencyCode) : null;
 	const days = invoice ? daysOverdue(invoice, today) : 0;
 	const isLoose = row && invoice && numberKey(row.number) !== numberKey(invoice.number);
-	const notes = [isLoose && `The ledger's ${row.number} was matched to ${invoice.number}, the only invoice that differs just in leading zeros.`, note];
+	const notes = [
+		isLoose &&
+			`The ledger's ${row.number} was matched to ${invoice.number}, the only invoice that differs just in leading zeros.`,
+		note,
+	];
 	return {
 		finding: kind,
 		number: invoice?.number ?? row?.number ?? null,
@@ -125,19 +151,38 @@ export function findingsOf(pairings: Pairing[], expected: Invoice[], today: Day)
 		const first = firstRows.get(identity);
 		let found: Difference[];
 		if (first !== undefined) {
-			found = [{ kind: 'duplicateInLedger', difference: row.amount, note: `Item ${first} has this number too.` }];
+			found = [
+				{
+					kind: 'duplicateInLedger',
+					difference: row.amount,
+					note: `Item ${first} has this number too.`,
+				},
+			];
 		} else if (invoice) {
 			found = differences(row, invoice);
 		} else {
 			const numbers = candidates.map((candidate) => candidate.number).join(', ');
-			found = [{ kind: 'missingInPayPal', difference: row.amount, note: numbers && `It could be any of ${numbers}. Write the number in full.` }];
+			found = [
+				{
+					kind: 'missingInPayPal',
+					difference: row.amount,
+					note: numbers && `It could be any of ${numbers}. Write the number in full.`,
+				},
+			];
 		}
 		firstRows.set(identity, first ?? row.index);
 		for (const difference of found) findings.push(toFinding(difference, row, invoice, today));
 	}
 	for (const invoice of expected) {
 		if (firstRows.has(invoice.invoiceId)) continue;
-		findings.push(toFinding({ kind: 'missingInLedger', difference: new Big(0).minus(invoice.total ?? 0) }, undefined, invoice, today));
+		findings.push(
+			toFinding(
+				{ kind: 'missingInLedger', difference: new Big(0).minus(invoice.total ?? 0) },
+				undefined,
+				invoice,
+				today,
+			),
+		);
 	}
 	return findings;
 }

@@ -1,7 +1,15 @@
 import type { Big } from '../../../vendor';
 import { currenciesWritten, readExactAmount } from '../input/amounts';
 import { readCurrency } from '../input/currency';
-import { InputError, isBlank, Problems, quote, type Reader, Refusal, type Settings } from '../input/reading';
+import {
+	InputError,
+	isBlank,
+	Problems,
+	quote,
+	type Reader,
+	Refusal,
+	type Settings,
+} from '../input/reading';
 import { cellOf, isEmptyRow, missingColumn } from '../input/rows';
 import { missing } from '../input/shape';
 import { readText, squash } from '../input/texts';
@@ -35,14 +43,17 @@ export interface LedgerRow {
 }
 
 const STATE_WORDS: Record<PaidState, string> = {
-	unpaid: 'unpaid notpaid open sent due overdue outstanding pending paymentpending false no n 0 offen nein non',
+	unpaid:
+		'unpaid notpaid open sent due overdue outstanding pending paymentpending false no n 0 offen nein non',
 	partiallyPaid: 'partiallypaid partlypaid partial',
 	paid: 'paid markedaspaid paidinfull settled true yes y 1 x bezahlt ja oui sí payé pagado',
 	refunded: 'refunded partiallyrefunded markedasrefunded',
 	canceled: 'canceled cancelled void voided draft scheduled storniert',
 };
 const STATES = new Map(
-	Object.entries(STATE_WORDS).flatMap(([state, words]) => words.split(' ').map((word) => [word, state as PaidState])),
+	Object.entries(STATE_WORDS).flatMap(([state, words]) =>
+		words.split(' ').map((word) => [word, state as PaidState]),
+	),
 );
 
 function readPaidState(value: unknown): PaidState | Refusal {
@@ -50,7 +61,9 @@ function readPaidState(value: unknown): PaidState | Refusal {
 	if (text instanceof Refusal) return text;
 	return (
 		STATES.get(/^[✓✔☑✅]/u.test(text) ? 'paid' : squash(text)) ??
-		new Refusal(`${quote(value)} is not a known state. Use paid, unpaid, partially paid, refunded, canceled, yes or no.`)
+		new Refusal(
+			`${quote(value)} is not a known state. Use paid, unpaid, partially paid, refunded, canceled, yes or no.`,
+		)
 	);
 }
 
@@ -58,10 +71,20 @@ function readPaidState(value: unknown): PaidState | Refusal {
  * Reads one row. Without a currency column an amount such as "1,234" can only be settled by its
  * invoice's currency, so such a row is read again once that is known.
  */
-export function readRow(cells: Fields, index: number, ledger: Ledger, problems: Problems, invoiceCurrency?: string): LedgerRow {
+export function readRow(
+	cells: Fields,
+	index: number,
+	ledger: Ledger,
+	problems: Problems,
+	invoiceCurrency?: string,
+): LedgerRow {
 	const { columns, emptyMeansUnpaid } = ledger;
 	let { settings } = ledger;
-	const read = <T>(column: string | undefined, reader: Reader<T>, options: { required?: true; empty?: unknown } = {}): T | undefined => {
+	const read = <T>(
+		column: string | undefined,
+		reader: Reader<T>,
+		options: { required?: true; empty?: unknown } = {},
+	): T | undefined => {
 		if (!column) return undefined;
 		const cell = cellOf(cells, column);
 		const value = isBlank(cell) ? options.empty : cell;
@@ -74,7 +97,9 @@ export function readRow(cells: Fields, index: number, ledger: Ledger, problems: 
 
 	const stated = read(columns.currencyField, readCurrency);
 	const written = stated ? undefined : currenciesWritten(cellOf(cells, columns.amountField));
-	const currencyCode = stated ?? (invoiceCurrency && written?.includes(invoiceCurrency) ? invoiceCurrency : written?.[0]);
+	const currencyCode =
+		stated ??
+		(invoiceCurrency && written?.includes(invoiceCurrency) ? invoiceCurrency : written?.[0]);
 	settings = { ...settings, currencyCode: currencyCode ?? invoiceCurrency };
 	const empty = emptyMeansUnpaid ? 0 : undefined;
 	return {
@@ -92,7 +117,9 @@ export function readRow(cells: Fields, index: number, ledger: Ledger, problems: 
 export function readLedger(items: Fields[], ledger: Ledger): LedgerRow[] {
 	const filled = items.filter((cells) => !isEmptyRow(cells));
 	const problems = new Problems();
-	for (const [parameter, column] of Object.entries(ledger.columns) as Array<[string, string | undefined]>) {
+	for (const [parameter, column] of Object.entries(ledger.columns) as Array<
+		[string, string | undefined]
+	>) {
 		// A sheet leaves out a column that is empty in every row, as a paid column may well be.
 		const mayBeAbsent = ledger.emptyMeansUnpaid && parameter.startsWith('paid');
 		const reason = column && !mayBeAbsent ? missingColumn(filled, column) : undefined;
@@ -100,7 +127,9 @@ export function readLedger(items: Fields[], ledger: Ledger): LedgerRow[] {
 	}
 	if (problems.list.length > 0) throw new InputError(problems.list);
 
-	const rows = items.flatMap((cells, index) => (isEmptyRow(cells) ? [] : [readRow(cells, index, ledger, problems)]));
+	const rows = items.flatMap((cells, index) =>
+		isEmptyRow(cells) ? [] : [readRow(cells, index, ledger, problems)],
+	);
 	problems.throwIfAny();
 	return rows;
 }

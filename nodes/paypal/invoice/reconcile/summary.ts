@@ -22,8 +22,10 @@ export interface Summary {
 }
 
 function summarizeCurrency(invoices: Invoice[], currencyCode: string, today: Day): CurrencySummary {
-	const add = (figure: 'total' | 'amountPaid' | 'amountRefunded' | 'amountDue', these = invoices): Decimal =>
-		formatMoney(sum(these.map((invoice) => invoice[figure] ?? '0')), currencyCode);
+	const add = (
+		figure: 'total' | 'amountPaid' | 'amountRefunded' | 'amountDue',
+		these = invoices,
+	): Decimal => formatMoney(sum(these.map((invoice) => invoice[figure] ?? '0')), currencyCode);
 	const bands = Object.entries(BANDS);
 	const bandOf = invoices.map((invoice) => {
 		const days = daysOverdue(invoice, today);
@@ -35,7 +37,15 @@ function summarizeCurrency(invoices: Invoice[], currencyCode: string, today: Day
 		paid: add('amountPaid'),
 		refunded: add('amountRefunded'),
 		outstanding: add('amountDue'),
-		ageing: Object.fromEntries(bands.map(([name], band) => [name, add('amountDue', invoices.filter((_, index) => bandOf[index] === band))])),
+		ageing: Object.fromEntries(
+			bands.map(([name], band) => [
+				name,
+				add(
+					'amountDue',
+					invoices.filter((_, index) => bandOf[index] === band),
+				),
+			]),
+		),
 	};
 }
 
@@ -49,7 +59,14 @@ export function summarize(findings: Finding[], inRange: Invoice[], today: Day): 
 		differences: findings.length - counts.matched,
 		findings: counts,
 		currencies: Object.fromEntries(
-			codes.map((code) => [code, summarizeCurrency(billed.filter((invoice) => invoice.currencyCode === code), code, today)]),
+			codes.map((code) => [
+				code,
+				summarizeCurrency(
+					billed.filter((invoice) => invoice.currencyCode === code),
+					code,
+					today,
+				),
+			]),
 		),
 	};
 }

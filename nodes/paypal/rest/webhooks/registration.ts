@@ -6,13 +6,21 @@ import { listAt, textAt } from '../../tree';
 import { having, type RestClient, segment } from '../client';
 
 const WEBHOOKS = '/v1/notifications/webhooks';
-const SET_WEBHOOK_URL = "Set n8n's WEBHOOK_URL setting to a public HTTPS address on port 443, such as a tunnel's, and restart n8n.";
-const PRIVATE_HOST = /^(10|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$|^[^.]+$|\.(local|internal|localhost)$/;
+const SET_WEBHOOK_URL =
+	"Set n8n's WEBHOOK_URL setting to a public HTTPS address on port 443, such as a tunnel's, and restart n8n.";
+const PRIVATE_HOST =
+	/^(10|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$|^[^.]+$|\.(local|internal|localhost)$/;
 
 /** PayPal's one PAID stands for three of our events. */
 const PAYPAL_EVENTS: Partial<Record<EventName, string>> = {
-	paid: 'PAID', partiallyPaid: 'PAID', paymentPending: 'PAID', refunded: 'REFUNDED',
-	canceled: 'CANCELLED', created: 'CREATED', updated: 'UPDATED', scheduled: 'SCHEDULED',
+	paid: 'PAID',
+	partiallyPaid: 'PAID',
+	paymentPending: 'PAID',
+	refunded: 'REFUNDED',
+	canceled: 'CANCELLED',
+	created: 'CREATED',
+	updated: 'UPDATED',
+	scheduled: 'SCHEDULED',
 };
 
 export interface Registration {
@@ -23,60 +31,104 @@ export interface Registration {
 
 /** PayPal's names for these events; no events means all. */
 export function eventTypesFor(events: EventName[]): string[] {
-	const names = events.length > 0 ? events.flatMap((event) => PAYPAL_EVENTS[event] ?? []) : Object.values(PAYPAL_EVENTS);
+	const names =
+		events.length > 0
+			? events.flatMap((event) => PAYPAL_EVENTS[event] ?? [])
+			: Object.values(PAYPAL_EVENTS);
 	return [...new Set(names)].sort().map((name) => `INVOICING.INVOICE.${name}`);
 }
 
 export async function listRegistrations(client: RestClient): Promise<Registration[]> {
-	const { raw } = await client.read({ method: 'GET', path: WEBHOOKS, accept: (json) => (isRecord(json) ? json : undefined) });
+	const { raw } = await client.read({
+		method: 'GET',
+		path: WEBHOOKS,
+		accept: (json) => (isRecord(json) ? json : undefined),
+	});
 	return listAt(raw, 'webhooks').map((node) => ({
 		id: textAt(node, 'id') ?? '',
 		url: textAt(node, 'url') ?? '',
-		eventTypes: listAt(node, 'event_types').flatMap((type) => textAt(type, 'name') ?? []).sort(),
+		eventTypes: listAt(node, 'event_types')
+			.flatMap((type) => textAt(type, 'name') ?? [])
+			.sort(),
 	}));
 }
 
 function requireReachable(client: RestClient, address: string): void {
 	const url = new URL(address);
-	const isPublic = url.protocol === 'https:' && url.port === '' && !isLoopback(url) && !PRIVATE_HOST.test(url.hostname);
-	if (!isPublic && !client.isCustom) throw refusal(`PayPal cannot deliver webhooks to ${url.origin}: check WEBHOOK_URL`, SET_WEBHOOK_URL);
+	const isPublic =
+		url.protocol === 'https:' &&
+		url.port === '' &&
+		!isLoopback(url) &&
+		!PRIVATE_HOST.test(url.hostname);
+	if (!isPublic && !client.isCustom)
+		throw refusal(
+			`PayPal cannot deliver webhooks to ${url.origin}: check WEBHOOK_URL`,
+			SET_WEBHOOK_URL,
+		);
 }
 
 function explained(error: PayPalError, address: string): PayPalError {
 	const { errorId = '', field = '' } = error.facts;
 	if (/LIMIT_EXCEEDED/.test(errorId)) {
-		return error.retold('The PayPal app has no room for another webhook', { fix: "Delete one that is not needed in PayPal's developer dashboard." });
+		return error.retold('The PayPal app has no room for another webhook', {
+			fix: "Delete one that is not needed in PayPal's developer dashboard.",
+		});
 	}
 	const isAboutUrl = /url/i.test(`${errorId} ${field}`) && !errorId.includes('ALREADY_EXISTS');
-	return isAboutUrl ? error.retold(`PayPal does not accept ${new URL(address).origin} for webhooks: check WEBHOOK_URL`, { fix: SET_WEBHOOK_URL }) : error;
+	return isAboutUrl
+		? error.retold(
+				`PayPal does not accept ${new URL(address).origin} for webhooks: check WEBHOOK_URL`,
+				{ fix: SET_WEBHOOK_URL },
+			)
+		: error;
 }
 
 /** Brings an existing registration to this URL and these events. */
-export async function adopt(client: RestClient, existing: Registration, url: string, eventTypes: string[]): Promise<void> {
+export async function adopt(
+	client: RestClient,
+	existing: Registration,
+	url: string,
+	eventTypes: string[],
+): Promise<void> {
 	const body = [
 		...(existing.url === url ? [] : [{ op: 'replace', path: '/url', value: url }]),
-		...(deepEqual(existing.eventTypes, eventTypes) ? [] : [{ op: 'replace', path: '/event_types', value: eventTypes.map((name) => ({ name })) }]),
+		...(deepEqual(existing.eventTypes, eventTypes)
+			? []
+			: [{ op: 'replace', path: '/event_types', value: eventTypes.map((name) => ({ name })) }]),
 	];
 	if (body.length === 0) return;
 	requireReachable(client, url);
 	// Replacing twice is the same as once, so this is retried like a read.
-	const result = await attempt(async () => await client.read({ method: 'PATCH', path: `${WEBHOOKS}/${segment(existing.id)}`, body }));
+	const result = await attempt(
+		async () =>
+			await client.read({ method: 'PATCH', path: `${WEBHOOKS}/${segment(existing.id)}`, body }),
+	);
 	if (result instanceof PayPalError) throw explained(result, url);
 }
 
 /** Gives the new registration's ID. */
-export async function register(client: RestClient, url: string, eventTypes: string[]): Promise<string> {
+export async function register(
+	client: RestClient,
+	url: string,
+	eventTypes: string[],
+): Promise<string> {
 	requireReachable(client, url);
 	const body = { url, event_types: eventTypes.map((name) => ({ name })) };
-	const result = await attempt(async () => await client.write({ method: 'POST', path: WEBHOOKS, body, accept: having('id') }));
+	const result = await attempt(
+		async () => await client.write({ method: 'POST', path: WEBHOOKS, body, accept: having('id') }),
+	);
 	if (!(result instanceof PayPalError)) return textAt(result.raw, 'id') ?? '';
 	// The reply may have been lost, or another n8n process may have been first.
-	const existing = (await listRegistrations(client)).find((registration) => registration.url === url);
+	const existing = (await listRegistrations(client)).find(
+		(registration) => registration.url === url,
+	);
 	if (!existing) throw explained(result, url);
 	return existing.id;
 }
 
 export async function unregister(client: RestClient, id: string): Promise<void> {
-	const result = await attempt(async () => await client.read({ method: 'DELETE', path: `${WEBHOOKS}/${segment(id)}` }));
+	const result = await attempt(
+		async () => await client.read({ method: 'DELETE', path: `${WEBHOOKS}/${segment(id)}` }),
+	);
 	if (result instanceof PayPalError && result.facts.kind !== 'notFound') throw result;
 }

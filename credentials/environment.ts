@@ -1,0 +1,33 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+export const environmentFields: INodeProperties[] = [
+	{
+		displayName: 'Environment',
+		name: 'environment',
+		type: 'options',
+		options: [
+			{
+				name: 'Sandbox',
+				value: 'sandbox',
+				description: "PayPal's test system. Nobody is really billed.",
+			},
+			{ name: 'Live', value: 'live', description: 'Real invoices to real customers' },
+			{
+				name: 'Custom',
+				value: 'custom',
+				description: 'Another address, such as a simulator or a proxy',
+			},
+		],
+		default: 'sandbox',
+	},
+	{
+		displayName: 'Base URL',
+		name: 'baseUrl',
+		type: 'string',
+		default: '',
+		required: true,
+		placeholder: 'e.g. http://127.0.0.1:4010',
+		description: 'HTTPS, or HTTP on this computer only. Your secrets are sent to this address.',
+		displayOptions: { show: { environment: ['custom'] } },
+	},
+];

@@ -1,0 +1,72 @@
+import {
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type INodeType,
+	type INodeTypeDescription,
+	NodeConnectionTypes,
+} from 'n8n-workflow';
+import { chosenOperation, operationProperties } from './actions';
+import { testClassic, testRest } from '../paypal/credentialTest';
+import { searchInvoices, searchTemplates } from './methods/listSearch';
+import { runOperation } from './run/runOperation';
+
+export class PayPalInvoice implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'PayPal Invoice',
+		name: 'payPalInvoice',
+		icon: { light: 'file:../icons/invoice.svg', dark: 'file:../icons/invoice.dark.svg' },
+		group: ['output'],
+		version: 1,
+		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
+		description: 'Send, track and reconcile PayPal invoices',
+		defaults: { name: 'PayPal Invoice' },
+		usableAsTool: true,
+		inputs: [NodeConnectionTypes.Main],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: [
+			{
+				name: 'payPalInvoicingRestApi',
+				required: true,
+				testedBy: 'testRest',
+				displayOptions: { show: { authentication: ['rest'] }, hide: { operation: ['preview'] } },
+			},
+			{
+				name: 'payPalInvoicingClassicApi',
+				required: true,
+				testedBy: 'testClassic',
+				displayOptions: { show: { authentication: ['classic'] }, hide: { operation: ['preview'] } },
+			},
+		],
+		properties: [
+			{
+				displayName: 'Authentication',
+				name: 'authentication',
+				type: 'options',
+				noDataExpression: true,
+				options: [
+					{
+						name: 'REST (Client ID and Secret)',
+						value: 'rest',
+						description: "PayPal's current API",
+					},
+					{
+						name: 'Classic (API Username and Password)',
+						value: 'classic',
+						description: "PayPal's older API",
+					},
+				],
+				default: 'rest',
+			},
+			...operationProperties,
+		],
+	};
+
+	methods = {
+		credentialTest: { testClassic, testRest },
+		listSearch: { searchInvoices, searchTemplates },
+	};
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return [await runOperation(this, chosenOperation(this))];
+	}
+}

@@ -1,0 +1,71 @@
+import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
+import { InputError, quote } from '../../paypal/invoice/input/reading';
+import { choice, collection, only, shownWhen } from '../fields/build';
+import { commonOptions } from '../fields/options';
+import type { Operation } from '../run/operation';
+import { invoiceOperations } from './invoice';
+import { templateOperations } from './template';
+
+const RESOURCES = [
+	{
+		choice: { name: 'Invoice', value: 'invoice' },
+		operations: invoiceOperations,
+		initial: 'createAndSend',
+	},
+	{
+		choice: only('rest', { name: 'Template', value: 'template' }),
+		operations: templateOperations,
+		initial: 'getAll',
+	},
+];
+
+function resourceProperties({
+	choice: { value: resource },
+	operations,
+	initial,
+}: (typeof RESOURCES)[number]): INodeProperties[] {
+	const choices = operations.map((operation) =>
+		operation.isRestOnly ? only('rest', operation.choice) : operation.choice,
+	);
+	return [
+		shownWhen(
+			{ resource: [resource] },
+			choice('operation', choices, initial, { noDataExpression: true }),
+		),
+		...operations.flatMap(({ choice: { value }, fields, options = [] }) =>
+			[...fields, collection('options', 'Add option', [...commonOptions, ...options])].map(
+				(field) => shownWhen({ resource: [resource], operation: [value] }, field),
+			),
+		),
+	];
+}
+
+export const operationProperties: INodeProperties[] = [
+	choice(
+		'resource',
+		RESOURCES.map((resource) => resource.choice),
+		'invoice',
+		{ noDataExpression: true },
+	),
+	...RESOURCES.flatMap(resourceProperties),
+];
+
+export function chosenOperation(context: IExecuteFunctions): Operation {
+	const [resource, name] = ['resource', 'operation'].map((parameter): unknown =>
+		context.getNodeParameter(parameter, 0, ''),
+	);
+	const known = RESOURCES.find(({ choice: { value } }) => value === resource)?.operations.find(
+		({ choice: { value } }) => value === name,
+	);
+	return (
+		known ?? {
+			choice: { name: 'Unknown', value: 'unknown' },
+			fields: [],
+			prepare() {
+				throw new InputError([
+					`There is no operation ${quote(name)} on ${quote(resource)}. Choose one from the list.`,
+				]);
+			},
+		}
+	);
+}

@@ -1,0 +1,24 @@
+import { deleteOnce } from '../../../paypal/once/lifecycle';
+import { invoiceLocator, onInvoice } from '../../fields/locators';
+import type { Operation } from '../../run/operation';
+import { receiptOutput } from '../../run/output';
+
+export const deleteInvoice: Operation = {
+	choice: {
+		name: 'Delete',
+		value: 'delete',
+		action: 'Delete a draft invoice',
+		description: 'Delete an invoice that has not been sent',
+	},
+	fields: [invoiceLocator],
+	writes: true,
+	prepare: (input) =>
+		onInvoice(input, async (gateway, invoice) => {
+			const { invoiceId, number } = invoice;
+			return receiptOutput(
+				{ deleted: true, invoiceId, number },
+				await deleteOnce(gateway, invoice),
+				input.simplify,
+			);
+		}),
+};

@@ -1,0 +1,41 @@
+import { readText } from '../../../paypal/invoice/input/texts';
+import { deleteTransactionOnce } from '../../../paypal/once/transactions';
+import { text } from '../../fields/build';
+import { invoiceLocator, onInvoice } from '../../fields/locators';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+
+function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): Operation {
+	return {
+		choice,
+		fields: [
+			invoiceLocator,
+			text('transactionId', { required: true, description: `From "${list}" in the output of Get` }),
+		],
+		isRestOnly: true,
+		writes: true,
+		prepare(input) {
+			const transactionId = input.required('transactionId', readText);
+			return onInvoice(input, async (gateway, invoice) =>
+				invoiceOutput(
+					await deleteTransactionOnce(gateway, invoice, list, transactionId),
+					input.simplify,
+				),
+			);
+		},
+	};
+}
+
+export const deletePayment = deletion('payments', {
+	name: 'Delete Recorded Payment',
+	value: 'deletePayment',
+	action: 'Delete a recorded payment',
+	description: 'Remove one payment that was recorded with Mark as Paid',
+});
+
+export const deleteRefund = deletion('refunds', {
+	name: 'Delete Recorded Refund',
+	value: 'deleteRefund',
+	action: 'Delete a recorded refund',
+	description: 'Remove one refund that was recorded with Mark as Refunded',
+});

@@ -1,0 +1,18 @@
+import type { Operation } from '../../run/operation';
+import { receiptOutput } from '../../run/output';
+
+export const generateNumber: Operation = {
+	choice: {
+		name: 'Generate Number',
+		value: 'generateNumber',
+		action: 'Get the next invoice number',
+		description: 'See which number PayPal would give next. This does not reserve it.',
+	},
+	fields: [],
+	prepare: ({ simplify }) => ({
+		async run(gateway) {
+			const next = await gateway.nextNumber();
+			return [receiptOutput({ number: next.number }, next, simplify)];
+		},
+	}),
+};

@@ -1,0 +1,61 @@
+import { daysOverdue } from '../../../paypal/invoice/balance';
+import { today } from '../../../paypal/invoice/days';
+import { readBoolean } from '../../../paypal/invoice/input/texts';
+import type { Invoice } from '../../../paypal/invoice/model';
+import { MAX_NUMBER_LENGTH, numberKey } from '../../../paypal/invoice/numbers';
+import { listInvoices, readEach } from '../../../paypal/listing';
+import { toggle } from '../../fields/build';
+import { filtersField, readFilter } from '../../fields/filters';
+import { formatOptions, limitFields, readLimit } from '../../fields/options';
+import type { Operation, Output } from '../../run/operation';
+import { detailsOf, invoiceOutput } from '../../run/output';
+
+export const getAll: Operation = {
+	choice: {
+		name: 'Get Many',
+		value: 'getAll',
+		action: 'Get many invoices',
+		description: 'Find invoices, such as all that are overdue',
+	},
+	fields: [...limitFields, filtersField],
+	options: [
+		...formatOptions,
+		toggle(
+			'fullDetails',
+			'Whether to add the lines, payments and links of each invoice, at one more call for each',
+		),
+	],
+	prepare(input) {
+		const { simplify, settings } = input;
+		const day = today(settings.timezone);
+		const filter = readFilter(input, day);
+		const limit = readLimit(input);
+		const wantsDetails = input.option('fullDetails', readBoolean);
+		if (!filter) return [];
+		// PayPal searches for only the start of a longer number.
+		const longNumber =
+			filter.number && filter.number.length > MAX_NUMBER_LENGTH
+				? numberKey(filter.number)
+				: undefined;
+		const keep = longNumber
+			? ({ number }: Invoice) => numberKey(number).includes(longNumber)
+			: undefined;
+		const output = (invoice: Invoice, details?: object): Output =>
+			invoiceOutput(invoice, simplify, { daysOverdue: daysOverdue(invoice, day), ...details });
+		return {
+			async run(gateway) {
+				const invoices = await listInvoices(gateway.searches(filter, settings.timezone), {
+					limit,
+					keep,
+					withRaw: !simplify,
+				});
+				if (!wantsDetails) return invoices.map((invoice) => output(invoice));
+				const full = await readEach(
+					invoices,
+					async ({ invoiceId }) => await gateway.get(invoiceId),
+				);
+				return full.map((invoice) => output(invoice, detailsOf(invoice)));
+			},
+		};
+	},
+};

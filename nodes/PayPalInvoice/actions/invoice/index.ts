@@ -1,0 +1,37 @@
+import { cancel } from './cancel';
+import { create, createAndSend } from './create';
+import { deleteInvoice } from './delete';
+import { deletePayment, deleteRefund } from './deleteTransaction';
+import { generateNumber } from './generateNumber';
+import { generateQrCode } from './generateQrCode';
+import { get } from './get';
+import { getAll } from './getAll';
+import { markAsPaid } from './markAsPaid';
+import { markAsRefunded } from './markAsRefunded';
+import { markAsUnpaid } from './markAsUnpaid';
+import { preview } from './preview';
+import { reconcileLedger } from './reconcile';
+import { remind } from './remind';
+import { send } from './send';
+import { update } from './update';
+
+export const invoiceOperations = [
+	cancel,
+	create,
+	createAndSend,
+	deleteInvoice,
+	deletePayment,
+	deleteRefund,
+	generateNumber,
+	generateQrCode,
+	get,
+	getAll,
+	markAsPaid,
+	markAsRefunded,
+	markAsUnpaid,
+	preview,
+	reconcileLedger,
+	remind,
+	send,
+	update,
+];

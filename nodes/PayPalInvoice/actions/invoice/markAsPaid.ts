@@ -1,0 +1,52 @@
+import { readText } from '../../../paypal/invoice/input/texts';
+import { recordKeyedPayment, recordOnce } from '../../../paypal/once/transactions';
+import { collection, day, longText, text } from '../../fields/build';
+import { invoiceLocator, onInvoice } from '../../fields/locators';
+import { formatOptions } from '../../fields/options';
+import { methodField, readTransaction } from '../../fields/transaction';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+
+export const markAsPaid: Operation = {
+	choice: {
+		name: 'Mark as Paid',
+		value: 'markAsPaid',
+		action: 'Mark an invoice as paid',
+		description: 'Record a payment that you received outside PayPal',
+	},
+	fields: [
+		invoiceLocator,
+		methodField('BankTransfer', 'Payment Method'),
+		collection('additionalFields', 'Add Field', [
+			text('amount', {
+				placeholder: 'e.g. 50.00',
+				description:
+					'For a partial payment. Without this field, all that is due is marked as paid.',
+			}),
+			day('date', 'The day the money arrived. Today if not set.'),
+			longText('note', 'Kept with the payment'),
+			text('deduplicationKey', {
+				placeholder: "e.g. the bank transaction's ID",
+				description:
+					"Added to the payment's note, so that a later run with the same key records nothing",
+			}),
+		]),
+	],
+	options: formatOptions,
+	writes: true,
+	prepare(input) {
+		const paymentFor = readTransaction(input);
+		const key = input.optional(
+			'deduplicationKey',
+			readText,
+			input.collection('additionalFields').deduplicationKey ?? null,
+		);
+		return onInvoice(input, async (gateway, invoice) => {
+			const payment = paymentFor(invoice);
+			const paid = await (key
+				? recordKeyedPayment(gateway, invoice, payment, key)
+				: recordOnce(gateway, invoice, 'payments', payment));
+			return invoiceOutput(paid, input.simplify);
+		});
+	},
+};

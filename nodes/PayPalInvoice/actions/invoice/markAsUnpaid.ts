@@ -1,0 +1,19 @@
+import { markUnpaidOnce } from '../../../paypal/once/transactions';
+import { invoiceLocator, onInvoice } from '../../fields/locators';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+
+export const markAsUnpaid: Operation = {
+	choice: {
+		name: 'Mark as Unpaid',
+		value: 'markAsUnpaid',
+		action: 'Mark an invoice as unpaid',
+		description: 'Remove all payments that were recorded with Mark as Paid',
+	},
+	fields: [invoiceLocator],
+	writes: true,
+	prepare: (input) =>
+		onInvoice(input, async (gateway, invoice) =>
+			invoiceOutput(await markUnpaidOnce(gateway, invoice), input.simplify),
+		),
+};

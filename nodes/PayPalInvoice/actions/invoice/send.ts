@@ -1,0 +1,23 @@
+import { sendOnce } from '../../../paypal/once/lifecycle';
+import { invoiceLocator, onInvoice } from '../../fields/locators';
+import { ccOption, readNotice, sendOptions } from '../../fields/notice';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+
+export const send: Operation = {
+	choice: {
+		name: 'Send',
+		value: 'send',
+		action: 'Send a draft invoice',
+		description: 'Have PayPal email a draft to the customer',
+	},
+	fields: [invoiceLocator],
+	options: [...sendOptions, ccOption],
+	writes: true,
+	prepare(input) {
+		const notice = readNotice(input);
+		return onInvoice(input, async (gateway, invoice) =>
+			invoiceOutput(await sendOnce(gateway, invoice, notice), input.simplify),
+		);
+	},
+};

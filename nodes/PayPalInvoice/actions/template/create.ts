@@ -1,0 +1,45 @@
+import { readFields } from '../../../paypal/invoice/input/invoice';
+import { readBoolean, readText } from '../../../paypal/invoice/input/texts';
+import { createTemplateOnce } from '../../../paypal/once/templates';
+import { additionalFields, currencyField, newFields, newInput } from '../../fields/invoice';
+import { lineItemFields } from '../../fields/lineItems';
+import { formatOptions } from '../../fields/options';
+import {
+	checkTemplate,
+	defaultOption,
+	templateFields,
+	templateNameField,
+} from '../../fields/template';
+import type { Operation } from '../../run/operation';
+import { templateOutput } from '../../run/output';
+
+export const create: Operation = {
+	choice: {
+		name: 'Create',
+		value: 'create',
+		action: 'Create a template',
+		description: 'Save invoice fields under a name',
+	},
+	fields: [
+		{ ...templateNameField, required: true },
+		...newFields([currencyField, ...lineItemFields('None')]),
+		...additionalFields(templateFields),
+	],
+	options: [...formatOptions, defaultOption],
+	isRestOnly: true,
+	writes: true,
+	prepare(input) {
+		const draft = {
+			name: input.required('name', readText),
+			isDefault: input.option('isDefault', readBoolean) ?? false,
+			fields: readFields(newInput(input, ['currencyCode']), input.settings, input.problems),
+		};
+		checkTemplate(draft.fields, input);
+		return {
+			lane: draft.name,
+			run: async (gateway) => [
+				templateOutput(await createTemplateOnce(gateway, draft), input.simplify),
+			],
+		};
+	},
+};

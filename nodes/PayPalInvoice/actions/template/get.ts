@@ -1,0 +1,22 @@
+import { readTemplateId, templateLocator } from '../../fields/locators';
+import type { Operation } from '../../run/operation';
+import { templateOutput } from '../../run/output';
+
+export const get: Operation = {
+	choice: {
+		name: 'Get',
+		value: 'get',
+		action: 'Get a template',
+		description: 'Retrieve one template with its fields',
+	},
+	fields: [{ ...templateLocator, required: true }],
+	isRestOnly: true,
+	prepare(input) {
+		const templateId = readTemplateId(input);
+		return {
+			run: async (gateway) => [
+				templateOutput(await gateway.extras.getTemplate(templateId), input.simplify),
+			],
+		};
+	},
+};

@@ -1,0 +1,61 @@
+import { applyChanges } from '../../../paypal/invoice/changes';
+import { readChanges } from '../../../paypal/invoice/input/invoice';
+import { readBoolean, readText } from '../../../paypal/invoice/input/texts';
+import { updateTemplateOnce } from '../../../paypal/once/templates';
+import { changeFields, changeInput, currencyField } from '../../fields/invoice';
+import { readTemplateId, templateLocator } from '../../fields/locators';
+import { formatOptions } from '../../fields/options';
+import {
+	checkTemplate,
+	defaultOption,
+	templateFields,
+	templateNameField,
+} from '../../fields/template';
+import type { Operation } from '../../run/operation';
+import { templateOutput } from '../../run/output';
+
+export const update: Operation = {
+	choice: {
+		name: 'Update',
+		value: 'update',
+		action: 'Update a template',
+		description: 'Change some fields of a template and keep the rest',
+	},
+	fields: [
+		{ ...templateLocator, required: true },
+		...changeFields([currencyField, ...templateFields]),
+	],
+	options: [...formatOptions, defaultOption, { ...templateNameField, displayName: 'New Name' }],
+	isRestOnly: true,
+	writes: true,
+	prepare(input) {
+		const { settings, problems } = input;
+		const templateId = readTemplateId(input);
+		const name = input.option('name', readText);
+		const isDefault = input.option('isDefault', readBoolean);
+		const changes = changeInput(input);
+		// Read once now, to fail before any call, and again when the template's currency is known.
+		readChanges(changes, settings, problems);
+		return {
+			lane: templateId,
+			async run(gateway) {
+				const current = await gateway.extras.getTemplate(templateId);
+				const fields = applyChanges(
+					current.fields,
+					readChanges(
+						changes,
+						{ ...settings, currencyCode: current.fields.currencyCode },
+						problems,
+					),
+				);
+				checkTemplate(fields, input);
+				const draft = {
+					name: name ?? current.name ?? '',
+					isDefault: isDefault ?? current.isDefault,
+					fields,
+				};
+				return [templateOutput(await updateTemplateOnce(gateway, current, draft), input.simplify)];
+			},
+		};
+	},
+};

@@ -1,0 +1,56 @@
+import type { IDisplayOptions, INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+import { labelOf } from '../../paypal/invoice/input/reading';
+import type { Api } from '../../paypal/invoice/model';
+
+type Details = Partial<INodeProperties>;
+
+// Labels come from the field's name, as they do in error messages, so that the two always agree.
+
+/** Amounts are text too: n8n's number field is a float, and cannot hold "1.234,50". */
+export function text(name: string, details: Details = {}): INodeProperties {
+	return { displayName: labelOf(name), name, type: 'string', default: '', ...details };
+}
+
+export function longText(name: string, description: string): INodeProperties {
+	return text(name, { description, typeOptions: { rows: 3 } });
+}
+
+export function day(name: string, description: string): INodeProperties {
+	return { ...text(name, { description }), type: 'dateTime', typeOptions: { dateOnly: true } };
+}
+
+export function toggle(name: string, description: string, details: Details = {}): INodeProperties {
+	return { ...text(name, { description }), type: 'boolean', default: false, ...details };
+}
+
+export function choice(
+	name: string,
+	options: INodePropertyOptions[],
+	initial: string,
+	details: Details = {},
+): INodeProperties {
+	return { ...text(name), type: 'options', options, default: initial, ...details };
+}
+
+export function collection(
+	name: string,
+	placeholder: string,
+	fields: INodeProperties[],
+): INodeProperties {
+	const options = fields.toSorted((a, b) => a.displayName.localeCompare(b.displayName));
+	return { ...text(name, { placeholder, options }), type: 'collection', default: {} };
+}
+
+export function shownWhen<T extends { displayOptions?: IDisplayOptions }>(
+	show: IDisplayOptions['show'],
+	field: T,
+): T {
+	return {
+		...field,
+		displayOptions: { ...field.displayOptions, show: { ...field.displayOptions?.show, ...show } },
+	};
+}
+
+export function only<T extends INodeProperties | INodePropertyOptions>(api: Api, field: T): T {
+	return shownWhen({ '/authentication': [api] }, field);
+}

@@ -1,0 +1,64 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { CLASSIC_ONLY_DETAILS, PARTIES, type Party } from '../../paypal/invoice/input/invoiceShape';
+import type { Fields } from '../../paypal/invoice/records';
+import type { ItemInput } from '../run/input';
+import { collection, only, text } from './build';
+
+const details = [
+	text('firstName'),
+	text('lastName'),
+	text('businessName'),
+	text('phone', { placeholder: 'e.g. +1 408 555 0100' }),
+	text('fax', { placeholder: 'e.g. +1 408 555 0101' }),
+	text('website', { placeholder: 'e.g. https://example.com' }),
+	text('language', { placeholder: 'e.g. de_DE', description: "The language of PayPal's emails" }),
+	text('taxId', { description: 'A VAT or other tax number' }),
+	text('customValue', { description: 'A further line printed with these details' }),
+];
+
+const address = [
+	text('line1'),
+	text('line2'),
+	text('city'),
+	text('state', { description: 'The state, province or county' }),
+	text('postalCode'),
+	text('countryCode', {
+		placeholder: 'e.g. US',
+		description: 'Needed with any address: a two-letter code, or the name in English',
+	}),
+	only('classic', text('type', { displayName: 'Address Type' })),
+];
+
+const PLACEHOLDERS: Record<Party, string> = {
+	billingInfo: "Add Customer's Detail",
+	shippingInfo: 'Add Delivery Detail',
+	merchantInfo: 'Add Your Detail',
+};
+
+export const contactFields: INodeProperties[] = (Object.keys(PLACEHOLDERS) as Party[]).map(
+	(party) => {
+		const classicOnly: string[] = CLASSIC_ONLY_DETAILS[party];
+		return collection(party, PLACEHOLDERS[party], [
+			...details.map((field) =>
+				classicOnly.includes(field.name) ? only('classic', field) : field,
+			),
+			...address,
+		]);
+	},
+);
+
+/** The editor shows an address flat among the other details; the model nests it. */
+export function contactsInput(input: ItemInput): Fields {
+	const contacts: Fields = {};
+	for (const party of PARTIES) {
+		const entries = Object.entries(input.collection(party));
+		if (entries.length === 0) continue;
+		const isAddress = ([name]: [string, unknown]): boolean =>
+			address.some((field) => field.name === name);
+		contacts[party] = {
+			...Object.fromEntries(entries.filter((entry) => !isAddress(entry))),
+			address: Object.fromEntries(entries.filter(isAddress)),
+		};
+	}
+	return contacts;
+}

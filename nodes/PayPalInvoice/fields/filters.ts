@@ -1,0 +1,122 @@
+import { AWAITING_PAYMENT } from '../../paypal/invoice/balance';
+import { addDays } from '../../paypal/invoice/days';
+import { readUnsignedAmount, wholeNumber } from '../../paypal/invoice/input/amounts';
+import { readCurrency } from '../../paypal/invoice/input/currency';
+import { readDay } from '../../paypal/invoice/input/dates';
+import { isBlank, labelOf, type Reader } from '../../paypal/invoice/input/reading';
+import { listOf, oneOf, readBoolean, readText } from '../../paypal/invoice/input/texts';
+import { type Day, type DayRange, type InvoiceFilter, STATUSES } from '../../paypal/invoice/model';
+import type { Fields } from '../../paypal/invoice/records';
+import type { ItemInput } from '../run/input';
+import { choice, collection, day, only, text, toggle } from './build';
+import { currencyField } from './invoice';
+
+const DATES = ['invoiceDate', 'dueDate', 'paymentDate', 'creationDate'] as const;
+
+const statuses = STATUSES.map((value) => ({ name: labelOf(value).replace(' As ', ' as '), value }));
+
+export const filtersField = collection('filters', 'Add Filter', [
+	text('payerEmail'),
+	text('recipientName', { description: "The customer's first name, last name, or both" }),
+	text('businessName', { description: "The customer's business name" }),
+	text('number', { description: 'All or part of the number' }),
+	text('status', {
+		type: 'multiOptions',
+		default: [],
+		options: statuses.map((status) =>
+			status.value === 'scheduled' ? only('rest', status) : status,
+		),
+	}),
+	currencyField,
+	text('lowerAmount', { displayName: 'Total From', description: 'Needs a Currency Code' }),
+	text('upperAmount', { displayName: 'Total To', description: 'Needs a Currency Code' }),
+	text('memo', { description: 'Text in your Merchant Memo' }),
+	only(
+		'classic',
+		choice(
+			'origin',
+			[
+				{ name: 'API', value: 'API' },
+				{ name: "PayPal's Website", value: 'Web' },
+			],
+			'API',
+			{ description: 'Where the invoice was made' },
+		),
+	),
+	only('rest', text('reference')),
+	only('rest', toggle('archived', 'Whether to list only archived invoices, or only the others')),
+	toggle(
+		'overdue',
+		"Whether to list only unpaid invoices past their due date, in the workflow's time zone",
+		{ default: true },
+	),
+	text('dueWithinDays', {
+		displayName: 'Due Within N Days',
+		type: 'number',
+		default: 7,
+		typeOptions: { minValue: 0 },
+		description:
+			'Only unpaid invoices due from today to this many days ahead. With Overdue, both kinds are listed.',
+	}),
+	...DATES.flatMap((name) => [
+		day(`${name}From`, 'The first day to include'),
+		day(`${name}To`, 'The last day to include'),
+	]),
+]);
+
+export function readRange(input: ItemInput, name: string, given: Fields): DayRange {
+	const [from, to] = ['From', 'To'].map((end) =>
+		input.optional(name + end, readDay, given[name + end] ?? null),
+	);
+	if (from && to && to < from)
+		input.problems.add(`${name}To`, `${to} is before the start, ${from}. Swap the two.`);
+	return { from, to };
+}
+
+/** Narrows to what is overdue or soon due; undefined if the filters together can match nothing. */
+function narrowToDue(
+	filter: InvoiceFilter,
+	overdue: boolean,
+	days: number | undefined,
+	today: Day,
+): InvoiceFilter | undefined {
+	if (!overdue && days === undefined) return filter;
+	const status = AWAITING_PAYMENT.filter((name) => filter.status?.includes(name) ?? true);
+	const from = [filter.dueDate?.from, overdue ? undefined : today].filter(Boolean).sort().at(-1);
+	const to = [filter.dueDate?.to, addDays(today, days ?? -1)].filter(Boolean).sort()[0];
+	return status.length === 0 || (from && to && to < from)
+		? undefined
+		: { ...filter, status, dueDate: { from, to } };
+}
+
+export function readFilter(input: ItemInput, today: Day): InvoiceFilter | undefined {
+	const given = input.collection('filters');
+	const read = <T>(name: string, reader: Reader<T>): T | undefined =>
+		input.optional(name, reader, given[name] ?? null);
+	const currencyCode = (input.settings.currencyCode = read('currencyCode', readCurrency));
+	const status = read('status', listOf(oneOf(STATUSES, { cancelled: 'canceled', unpaid: 'sent' })));
+	const filter: InvoiceFilter = {
+		payerEmail: read('payerEmail', readText)?.replace(/^.*<(.+)>$/, '$1'),
+		recipientName: read('recipientName', readText),
+		businessName: read('businessName', readText),
+		number: read('number', readText),
+		status: status?.length ? [...new Set(status)] : undefined,
+		currencyCode,
+		lowerAmount: read('lowerAmount', readUnsignedAmount),
+		upperAmount: read('upperAmount', readUnsignedAmount),
+		memo: read('memo', readText),
+		origin: read('origin', oneOf(['API', 'Web'])),
+		reference: read('reference', readText),
+		archived: read('archived', readBoolean),
+	};
+	for (const name of DATES) filter[name] = readRange(input, name, given);
+	if ((filter.lowerAmount ?? filter.upperAmount) && isBlank(given.currencyCode)) {
+		input.problems.add('currencyCode', 'is needed to filter by total. Add it to the filters.');
+	}
+	return narrowToDue(
+		filter,
+		read('overdue', readBoolean) ?? false,
+		read('dueWithinDays', wholeNumber(0, 3650)),
+		today,
+	);
+}

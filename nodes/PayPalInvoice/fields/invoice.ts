@@ -1,0 +1,236 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { labelOf, quote, Refusal } from '../../paypal/invoice/input/reading';
+import { listOf, oneOf, parseJson } from '../../paypal/invoice/input/texts';
+import { compact, type Fields, isRecord } from '../../paypal/invoice/records';
+import type { ItemInput } from '../run/input';
+import { choice, collection, day, longText, only, shownWhen, text, toggle } from './build';
+import { contactFields, contactsInput } from './contacts';
+import { lineItemFields, lineItemsInput } from './lineItems';
+import { locatorValue, templateLocator } from './locators';
+
+const CURRENCIES =
+	'AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF ILS JPY MXN MYR NOK NZD PHP PLN SEK SGD THB TWD USD'.split(
+		' ',
+	);
+const currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
+
+export const currencyField = choice(
+	'currencyCode',
+	CURRENCIES.map((code) => ({ name: `${code} - ${currencyNames.of(code)}`, value: code })),
+	'USD',
+);
+export const payerEmailField = text('payerEmail', {
+	placeholder: 'e.g. customer@example.com',
+	description: 'The customer who gets the invoice',
+});
+export const numberField = text('number', { placeholder: 'e.g. 2031-0042' });
+
+const net = (days: number): { name: string; value: string } => ({
+	name: `Net ${days}`,
+	value: `Net${days}`,
+});
+
+/** What an invoice and a template both may have. */
+export const termsFields: INodeProperties[] = [
+	choice(
+		'paymentTerms',
+		[
+			{ name: 'Due on Receipt', value: 'DueOnReceipt' },
+			...[10, 15, 30, 45].map(net),
+			...[60, 90].map((days) => only('rest', net(days))),
+			{ name: 'Due on a Set Date', value: 'DueOnDateSpecified' },
+			{ name: 'No Due Date', value: 'NoDueDate' },
+		],
+		'DueOnReceipt',
+	),
+	text('discountPercent', { placeholder: 'e.g. 10', description: 'Taken off all line items' }),
+	text('discountAmount', {
+		placeholder: 'e.g. 25.00',
+		description: 'Taken off the sum of the line items',
+	}),
+	toggle(
+		'taxCalculatedAfterDiscount',
+		'Whether tax is charged on the discounted price rather than the full one',
+	),
+	toggle('taxInclusive', 'Whether the prices already include tax'),
+	text('shippingAmount', { placeholder: 'e.g. 4.90' }),
+	text('shippingTaxName', { placeholder: 'e.g. VAT' }),
+	text('shippingTaxRate', { placeholder: 'e.g. 19', description: 'In percent' }),
+	text('customAmountLabel', {
+		placeholder: 'e.g. Packing',
+		description: 'The name of one further charge or credit',
+	}),
+	text('customAmountValue', { placeholder: 'e.g. 2.50', description: 'Negative for a credit' }),
+	toggle('allowPartialPayments', 'Whether the customer may pay in instalments'),
+	only(
+		'rest',
+		text('minimumAmountDue', {
+			placeholder: 'e.g. 20.00',
+			description: 'The smallest instalment. Needs Allow Partial Payments.',
+		}),
+	),
+	only('rest', toggle('allowTip', 'Whether the customer may add a tip')),
+	longText('note', 'A message to the customer, printed on the invoice'),
+	longText('terms', 'Your general terms, printed on the invoice'),
+	longText('merchantMemo', 'For your own records. The customer does not see it.'),
+	only('classic', longText('receiptDetails', 'Printed on the receipt once the invoice is paid')),
+	only('rest', text('reference', { description: "Such as the customer's purchase order number" })),
+	only('classic', text('referrerCode', { description: 'A PayPal partner code' })),
+	text('logoUrl', { placeholder: 'e.g. https://example.com/logo.png' }),
+	only(
+		'rest',
+		text('ccEmails', {
+			placeholder: 'e.g. accounts@example.com',
+			description: 'Who else gets the invoice, separated by commas',
+		}),
+	),
+	text('merchantEmail', { description: "The sender's address, if not the credential's" }),
+];
+
+export const optionalFields: INodeProperties[] = [
+	...termsFields,
+	day(
+		'invoiceDate',
+		'Today if not set. On REST, sending an invoice with a future date schedules it for that day.',
+	),
+	day('dueDate', 'Use this instead of Payment Terms'),
+	only('rest', {
+		...templateLocator,
+		description: 'Sets the layout: which columns the invoice shows',
+	}),
+];
+
+const inputMode = choice(
+	'inputMode',
+	[
+		{ name: 'Fields', value: 'fields' },
+		{
+			name: 'JSON',
+			value: 'json',
+			description: 'The whole invoice as one object, such as the output of Get',
+		},
+	],
+	'fields',
+	{ noDataExpression: true },
+);
+
+const EXAMPLE = {
+	payerEmail: '',
+	currencyCode: 'USD',
+	paymentTerms: 'Net30',
+	items: [{ name: '', quantity: 1, unitPrice: '' }],
+};
+
+function inEitherMode(
+	fields: INodeProperties[],
+	json: object,
+	description: string,
+): INodeProperties[] {
+	const invoiceJson = text('invoiceJson', {
+		type: 'json',
+		required: true,
+		default: JSON.stringify(json, null, 2),
+		description,
+	});
+	return [
+		inputMode,
+		...fields.map((field) => shownWhen({ inputMode: ['fields'] }, field)),
+		shownWhen({ inputMode: ['json'] }, invoiceJson),
+	];
+}
+
+export function additionalFields(fields: INodeProperties[]): INodeProperties[] {
+	return [collection('additionalFields', 'Add Field', fields), ...contactFields].map((field) =>
+		shownWhen({ inputMode: ['fields'] }, field),
+	);
+}
+
+export function newFields(fields: INodeProperties[]): INodeProperties[] {
+	return inEitherMode(
+		fields,
+		EXAMPLE,
+		'An object with payerEmail, currencyCode, items (each with name, quantity and unitPrice), and any other field of an invoice',
+	);
+}
+
+const ALWAYS_SET = new Set([
+	'payerEmail',
+	'number',
+	'currencyCode',
+	'invoiceDate',
+	'paymentTerms',
+	'merchantEmail',
+]);
+
+const clearable = (fields: INodeProperties[]): INodeProperties[] => [
+	...fields.filter(({ name, type }) => !ALWAYS_SET.has(name) && type !== 'boolean'),
+	...contactFields,
+];
+
+export function changeFields(fields: INodeProperties[]): INodeProperties[] {
+	const options = clearable(fields)
+		.map(({ name, displayOptions }) => ({ name: labelOf(name), value: name, displayOptions }))
+		.sort((a, b) => a.name.localeCompare(b.name));
+	const clearFields = text('clearFields', {
+		type: 'multiOptions',
+		options,
+		default: [],
+		description: 'Fields to remove. An empty value elsewhere changes nothing.',
+	});
+	return inEitherMode(
+		[
+			collection('updateFields', 'Add Field', fields),
+			...lineItemFields('Keep As They Are'),
+			...contactFields,
+			clearFields,
+		],
+		{ note: '' },
+		'An object with only the fields to change. A field set to null is cleared.',
+	);
+}
+
+const readClearable = listOf(oneOf(clearable(optionalFields).map(({ name }) => name)));
+
+function readObject(value: unknown): Fields | Refusal {
+	const parsed = parseJson(value);
+	return parsed instanceof Refusal || isRecord(parsed)
+		? parsed
+		: new Refusal(`${quote(parsed)} is not one object. Give one invoice for each item.`);
+}
+
+function formInput(input: ItemInput, collectionName: string): Fields {
+	const { templateId, ...fields } = input.collection(collectionName);
+	return {
+		...fields,
+		...contactsInput(input),
+		items: lineItemsInput(input),
+		templateId: locatorValue(templateId),
+	};
+}
+
+function jsonInput(input: ItemInput): Fields {
+	const fields = input.required('invoiceJson', readObject);
+	input.problems.throwIfAny();
+	return fields;
+}
+
+/** A new invoice as the user gave it, in the form of the JSON input. */
+export function newInput(input: ItemInput, upFront: string[]): Fields {
+	if (input.value('inputMode') === 'json') return jsonInput(input);
+	const fields = formInput(input, 'additionalFields');
+	for (const name of upFront) fields[name] = input.value(name);
+	return fields;
+}
+
+/** An update as the user gave it, in the form of the JSON input. */
+export function changeInput(input: ItemInput): Fields {
+	if (input.value('inputMode') === 'json') return jsonInput(input);
+	// Here null is an empty cell, and clears nothing.
+	const { items, ...form } = formInput(input, 'updateFields');
+	const changes: Fields = { ...compact(form), items };
+	for (const name of input.optional('clearFields', readClearable) ?? []) {
+		if (changes[name] === undefined) changes[name] = null;
+		else input.problems.add(name, 'is both set and in Clear Fields. Remove it from one of them.');
+	}
+	return changes;
+}

@@ -1,0 +1,115 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { attempt, noSuchInvoice, PayPalError } from '../../paypal/errors';
+import type { Gateway } from '../../paypal/gateway';
+import { quote, Refusal } from '../../paypal/invoice/input/reading';
+import { fromText, readText } from '../../paypal/invoice/input/texts';
+import type { FullInvoice } from '../../paypal/invoice/model';
+import { invoiceIdIn, numberKey } from '../../paypal/invoice/numbers';
+import { isRecord } from '../../paypal/invoice/records';
+import { nameOf } from '../../paypal/once/lifecycle';
+import type { ItemInput } from '../run/input';
+import type { Output, Task } from '../run/operation';
+
+export const invoiceLocator: INodeProperties = {
+	displayName: 'Invoice',
+	name: 'invoiceId',
+	type: 'resourceLocator',
+	default: { mode: 'list', value: '' },
+	required: true,
+	modes: [
+		{
+			displayName: 'From List',
+			name: 'list',
+			type: 'list',
+			placeholder: 'Search by number, name or email...',
+			typeOptions: { searchListMethod: 'searchInvoices', searchable: true },
+		},
+		{
+			displayName: 'By ID',
+			name: 'id',
+			type: 'string',
+			placeholder: 'e.g. INV2-AAAA-BBBB-CCCC-DDDD',
+		},
+		{ displayName: 'By Number', name: 'number', type: 'string', placeholder: 'e.g. 0151' },
+		{
+			displayName: 'By URL',
+			name: 'url',
+			type: 'string',
+			placeholder: 'e.g. https://www.paypal.com/invoice/p/#INV2-AAAA-BBBB-CCCC-DDDD',
+		},
+	],
+};
+
+export const templateLocator: INodeProperties = {
+	displayName: 'Template',
+	name: 'templateId',
+	type: 'resourceLocator',
+	default: { mode: 'list', value: '' },
+	modes: [
+		{
+			displayName: 'From List',
+			name: 'list',
+			type: 'list',
+			typeOptions: { searchListMethod: 'searchTemplates', searchable: true },
+		},
+		{
+			displayName: 'By ID',
+			name: 'id',
+			type: 'string',
+			placeholder: 'e.g. TEMP-00A00000AA000000A',
+		},
+	],
+};
+
+export function locatorValue(locator: unknown): unknown {
+	return (isRecord(locator) ? locator.value : locator) ?? null;
+}
+
+const readId = fromText((text) =>
+	/^[\w-]{1,64}$/.test(text)
+		? text
+		: new Refusal(`${quote(text)} is not an ID. Copy the ID from PayPal, or pick from the list.`),
+);
+
+const readInvoiceId = fromText(
+	(text) => (/^(INV2-.{19}$|https?:)/i.test(text) ? invoiceIdIn(text) : undefined) ?? readId(text),
+);
+
+const readInvoiceUrl = fromText(
+	(text) =>
+		invoiceIdIn(text) ??
+		new Refusal(
+			`${quote(text)} holds no invoice ID. Copy the invoice's link from PayPal, or choose By Number.`,
+		),
+);
+
+export function readTemplateId(input: ItemInput): string {
+	return input.required('templateId', readId, locatorValue(input.value('templateId')));
+}
+
+/** A task on the invoice that the user picked, which is read first. */
+export function onInvoice(
+	input: ItemInput,
+	work: (gateway: Gateway, invoice: FullInvoice) => Promise<Output>,
+): Task {
+	const locator = input.value('invoiceId');
+	const mode = isRecord(locator) ? locator.mode : 'id';
+	const name = input.required(
+		'invoiceId',
+		mode === 'number' ? readText : mode === 'url' ? readInvoiceUrl : readInvoiceId,
+		locatorValue(locator),
+	);
+	return {
+		lane: numberKey(name),
+		async run(gateway) {
+			const invoice = await (mode === 'number' ? gateway.findByNumber(name) : gateway.get(name));
+			if (!invoice) throw noSuchInvoice(`with the number ${quote(name)}`);
+			const result = await attempt(async () => await work(gateway, invoice));
+			if (!(result instanceof PayPalError)) return [result];
+			if (result.facts.outcome !== 'refused' || !result.facts.errorId) throw result;
+			// The status is the usual reason for a refusal, and PayPal does not always say so.
+			const fix = `Invoice ${nameOf(invoice)} has the status ${invoice.status}. ${result.facts.fix}`;
+			throw new PayPalError(result.message, { ...result.facts, fix });
+		},
+	};
+}

@@ -1,0 +1,39 @@
+import type { Notice } from '../../paypal/gateway';
+import { listOf, readBoolean, readEmail, readText } from '../../paypal/invoice/input/texts';
+import type { ItemInput } from '../run/input';
+import { longText, only, text, toggle } from './build';
+
+const readEmails = listOf(readEmail);
+
+export const subjectOption = text('subject', { description: "The subject of PayPal's email" });
+export const noteOption = longText('note', "A message in PayPal's email");
+export const copyMerchantOption = toggle(
+	'copyMerchant',
+	'Whether PayPal sends you a copy of its email',
+	{ displayName: 'Send Me a Copy' },
+);
+export const ccOption = only(
+	'rest',
+	text('ccEmails', { description: 'Who else gets this email, separated by commas' }),
+);
+
+export const sendOptions = [
+	subjectOption,
+	noteOption,
+	copyMerchantOption,
+	toggle(
+		'notifyPayer',
+		'Whether PayPal emails the invoice. Turn off to pass on the link in payerViewUrl yourself.',
+		{ default: true },
+	),
+].map((option) => only('rest', option));
+
+export function readNotice(input: ItemInput): Notice {
+	return {
+		subject: input.option('subject', readText),
+		note: input.option('note', readText),
+		notifyPayer: input.option('notifyPayer', readBoolean),
+		copyMerchant: input.option('copyMerchant', readBoolean),
+		ccEmails: input.option('ccEmails', readEmails),
+	};
+}

@@ -1,0 +1,87 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { wholeNumber } from '../../paypal/invoice/input/amounts';
+import { readBoolean } from '../../paypal/invoice/input/texts';
+import type { ItemInput } from '../run/input';
+
+export const CONCURRENCY = { usual: 5, most: 20 };
+export const TIMEOUT_SECONDS = { usual: 30, most: 300 };
+
+export const dateFormatOption: INodeProperties = {
+	displayName: 'Date Format',
+	name: 'dateFormat',
+	type: 'options',
+	options: [
+		{ name: 'Stop If Unclear', value: 'auto' },
+		{ name: 'Day First (31/12/2031)', value: 'dayFirst' },
+		{ name: 'Month First (12/31/2031)', value: 'monthFirst' },
+	],
+	default: 'auto',
+	description: 'How to read a date such as 03/04/2031',
+};
+
+export const numberFormatOption: INodeProperties = {
+	displayName: 'Number Format',
+	name: 'numberFormat',
+	type: 'options',
+	options: [
+		{ name: 'Stop If Unclear', value: 'auto' },
+		{ name: 'Decimal Point (1,234.56)', value: '1,234.56' },
+		{ name: 'Decimal Comma (1.234,56)', value: '1.234,56' },
+	],
+	default: 'auto',
+	description: 'How to read an amount such as 1,234',
+};
+
+export const formatOptions = [dateFormatOption, numberFormatOption];
+
+export const commonOptions: INodeProperties[] = [
+	{
+		displayName: 'Concurrency',
+		name: 'concurrency',
+		type: 'number',
+		typeOptions: { minValue: 1, maxValue: CONCURRENCY.most },
+		default: 5,
+		description:
+			'How many items to work on at once. With this set, invoices that PayPal numbers may get their numbers out of order.',
+	},
+	{
+		displayName: 'Simplify',
+		name: 'simplify',
+		type: 'boolean',
+		default: true,
+		description: 'Whether to return a simplified version of the response instead of the raw data',
+	},
+	{
+		displayName: 'Timeout',
+		name: 'timeout',
+		type: 'number',
+		typeOptions: { minValue: 1, maxValue: TIMEOUT_SECONDS.most },
+		default: 30,
+		description: 'How many seconds to wait for each answer from PayPal',
+	},
+];
+
+export const limitFields: INodeProperties[] = [
+	{
+		displayName: 'Return All',
+		name: 'returnAll',
+		type: 'boolean',
+		default: false,
+		description: 'Whether to return all results or only up to a given limit',
+	},
+	{
+		displayName: 'Limit',
+		name: 'limit',
+		type: 'number',
+		typeOptions: { minValue: 1 },
+		default: 50,
+		description: 'Max number of results to return',
+		displayOptions: { show: { returnAll: [false] } },
+	},
+];
+
+export function readLimit(input: ItemInput): number | undefined {
+	return input.optional('returnAll', readBoolean)
+		? undefined
+		: input.required('limit', wholeNumber(1, 1_000_000));
+}

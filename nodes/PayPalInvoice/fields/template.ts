@@ -1,0 +1,26 @@
+import { checkFields } from '../../paypal/invoice/input/invoice';
+import type { InvoiceFields } from '../../paypal/invoice/model';
+import type { ItemInput } from '../run/input';
+import { text, toggle } from './build';
+import { payerEmailField, termsFields } from './invoice';
+
+export const templateNameField = text('name', { placeholder: 'e.g. Monthly retainer' });
+export const defaultOption = toggle(
+	'isDefault',
+	'Whether PayPal uses this template when no other is chosen',
+	{ displayName: 'Make Default' },
+);
+export const templateFields = [...termsFields, payerEmailField];
+
+export function checkTemplate(
+	fields: Partial<InvoiceFields>,
+	{ settings, problems }: ItemInput,
+): void {
+	for (const name of ['number', 'invoiceDate', 'dueDate', 'templateId'] as const) {
+		if (fields[name])
+			problems.add(name, 'belongs to one invoice, so a template cannot have it. Remove it.');
+	}
+	// A template holds the kind of terms, and each invoice brings its own date.
+	checkFields({ ...fields, paymentTerms: undefined }, settings, problems);
+	problems.throwIfAny();
+}

@@ -1,0 +1,43 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { readPositiveAmount } from '../../paypal/invoice/input/amounts';
+import { readDay } from '../../paypal/invoice/input/dates';
+import { readPaymentMethod } from '../../paypal/invoice/input/invoiceShape';
+import { labelOf } from '../../paypal/invoice/input/reading';
+import { readText } from '../../paypal/invoice/input/texts';
+import { type Invoice, type NewTransaction, PAYMENT_METHODS } from '../../paypal/invoice/model';
+import type { ItemInput } from '../run/input';
+import { choice } from './build';
+
+export function methodField(initial: string, displayName: string): INodeProperties {
+	const options = PAYMENT_METHODS.map((value) => ({
+		name: value === 'PayPal' ? value : labelOf(value).trim(),
+		value,
+	}));
+	return choice('method', options, initial, { displayName });
+}
+
+/** Reads a payment or refund now, and gives it once the invoice's currency is known. */
+export function readTransaction(input: ItemInput): (invoice: Invoice) => NewTransaction {
+	const given = input.collection('additionalFields');
+	// An amount that was asked for and came out empty must not turn into "all of it".
+	const readAmount = (): string | undefined =>
+		'amount' in given
+			? input.required('amount', readPositiveAmount, given.amount ?? null)
+			: undefined;
+	const transaction = {
+		method: input.optional(
+			'method',
+			readPaymentMethod,
+			input.value('method') ?? given.method ?? null,
+		),
+		date: input.optional('date', readDay, given.date ?? null),
+		note: input.optional('note', readText, given.note ?? null),
+	};
+	readAmount();
+	return ({ currencyCode }) => {
+		input.settings.currencyCode = currencyCode ?? undefined;
+		const amount = readAmount();
+		input.problems.throwIfAny();
+		return { ...transaction, amount };
+	};
+}

@@ -1,0 +1,82 @@
+import type { ILoadOptionsFunctions, INodeListSearchResult } from 'n8n-workflow';
+import { connect, CREDENTIAL_TYPES } from '../../paypal/connect';
+import type { Gateway } from '../../paypal/gateway';
+import { labelOf } from '../../paypal/invoice/input/reading';
+import type { Invoice, InvoiceFilter } from '../../paypal/invoice/model';
+import { toNodeError } from '../../paypal/nodeError';
+import { Sender } from '../../paypal/transport/sender';
+
+const PAGE_SIZE = 50;
+
+async function withGateway(
+	context: ILoadOptionsFunctions,
+	list: (gateway: Gateway) => Promise<INodeListSearchResult>,
+): Promise<INodeListSearchResult> {
+	const api = context.getNodeParameter('authentication', 'rest') === 'classic' ? 'classic' : 'rest';
+	const credential = await context.getCredentials(CREDENTIAL_TYPES[api]);
+	try {
+		return await list(
+			connect(
+				api,
+				credential,
+				new Sender(context.helpers, { timeoutMs: 20_000, concurrency: 4, retries: false }),
+			),
+		);
+	} catch (error) {
+		throw toNodeError(context.getNode(), error);
+	}
+}
+
+function filtersFor(text: string): InvoiceFilter[] {
+	if (text === '') return [{}];
+	return text.includes('@')
+		? [{ payerEmail: text }]
+		: [{ number: text }, { recipientName: text }, { businessName: text }];
+}
+
+function describe({ number, payerName, payerEmail, total, currencyCode, status }: Invoice): string {
+	return [number, payerName ?? payerEmail, `${total} ${currencyCode}`, status && labelOf(status)]
+		.filter(Boolean)
+		.join(' · ');
+}
+
+export async function searchInvoices(
+	this: ILoadOptionsFunctions,
+	text?: string,
+	pageToken?: string,
+): Promise<INodeListSearchResult> {
+	const page = Number(pageToken ?? 1);
+	return await withGateway(this, async (gateway) => {
+		const searches = filtersFor(text?.trim() ?? '').flatMap((filter) =>
+			gateway.searches(filter, this.getTimezone()),
+		);
+		const pages = await Promise.all(
+			searches.map(async (search) => await search.read(page, PAGE_SIZE)),
+		);
+		const invoices = new Map(
+			pages.flatMap((found) => found.invoices).map((invoice) => [invoice.invoiceId, invoice]),
+		);
+		return {
+			results: [...invoices].map(([value, invoice]) => ({
+				name: describe(invoice),
+				value,
+				url: invoice.merchantViewUrl ?? undefined,
+			})),
+			paginationToken: pages.some((found) => found.hasNext) ? String(page + 1) : undefined,
+		};
+	});
+}
+
+export async function searchTemplates(
+	this: ILoadOptionsFunctions,
+	text?: string,
+): Promise<INodeListSearchResult> {
+	const wanted = text?.trim().toLowerCase() ?? '';
+	return await withGateway(this, async (gateway) => {
+		const templates = (await gateway.extras.listTemplates()).map(({ name, templateId }) => ({
+			name: name ?? templateId,
+			value: templateId,
+		}));
+		return { results: templates.filter(({ name }) => name.toLowerCase().includes(wanted)) };
+	});
+}

@@ -1,0 +1,99 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+import { isBlank, Problems, type Reader, type Settings } from '../../paypal/invoice/input/reading';
+import { missing } from '../../paypal/invoice/input/shape';
+import { oneOf, readBoolean, readText } from '../../paypal/invoice/input/texts';
+import type { Api } from '../../paypal/invoice/model';
+import { type Fields, isRecord } from '../../paypal/invoice/records';
+
+const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
+
+function hasExpression(value: unknown): boolean {
+	if (typeof value === 'string') return value.startsWith('=');
+	return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
+}
+
+/** The node's parameters and input items in one run. */
+export class RunInput {
+	readonly api: Api;
+	readonly timezone: string;
+	readonly rows: Fields[];
+	private readonly written = new Map<string, { value: unknown; isExpression: boolean }>();
+
+	constructor(private readonly context: IExecuteFunctions) {
+		this.api = context.getNodeParameter('authentication', 0) === 'classic' ? 'classic' : 'rest';
+		this.timezone = context.getTimezone();
+		this.rows = context.getInputData().map((item) => item.json);
+	}
+
+	isExpression(name: string): boolean {
+		return this.asWritten(name).isExpression;
+	}
+
+	/** A parameter without an expression is the same for every item, so n8n is asked once. */
+	parameter(name: string, index: number): unknown {
+		const { value, isExpression } = this.asWritten(name);
+		return isExpression
+			? this.context.getNodeParameter(name, index, null, { skipValidation: true })
+			: value;
+	}
+
+	private asWritten(name: string): { value: unknown; isExpression: boolean } {
+		let entry = this.written.get(name);
+		if (!entry) {
+			const value: unknown = this.context.getNodeParameter(name, 0, null, { rawExpressions: true });
+			this.written.set(name, (entry = { value, isExpression: hasExpression(value) }));
+		}
+		return entry;
+	}
+}
+
+/** One item's view of the parameters. What cannot be read is noted in `problems`. */
+export class ItemInput {
+	readonly settings: Settings;
+	readonly options: Fields;
+	readonly simplify: boolean;
+
+	constructor(
+		readonly run: RunInput,
+		readonly index: number,
+		readonly problems = new Problems(),
+	) {
+		this.options = this.collection('options');
+		this.settings = { api: run.api, timezone: run.timezone };
+		const dateFormat = this.option('dateFormat', readDateFormat);
+		const numberFormat = this.option('numberFormat', readText);
+		if (dateFormat !== 'auto') this.settings.dateFormat = dateFormat;
+		if (numberFormat === '1,234.56' || numberFormat === '1.234,56')
+			this.settings.numberFormat = numberFormat;
+		else if (numberFormat && numberFormat !== 'auto')
+			problems.add('numberFormat', 'is not known. Choose one from the list.');
+		this.simplify = this.option('simplify', readBoolean) ?? true;
+	}
+
+	value(name: string): unknown {
+		return this.run.parameter(name, this.index);
+	}
+
+	collection(name: string): Fields {
+		const value = this.value(name);
+		if (isRecord(value)) return value;
+		if (!isBlank(value))
+			this.problems.add(name, 'is not a set of fields. Add its fields one by one.');
+		return {};
+	}
+
+	/** Reads a value that may be left empty. */
+	optional<T>(name: string, read: Reader<T>, value = this.value(name)): T | undefined {
+		return isBlank(value) ? undefined : this.problems.take(name, read(value, this.settings));
+	}
+
+	/** The result counts only if `problems` stays empty, which the runner checks before any call. */
+	required<T>(name: string, read: Reader<T>, value = this.value(name)): T {
+		if (isBlank(value)) this.problems.add(name, missing(value));
+		return this.optional(name, read, value ?? null) as T;
+	}
+
+	option<T>(name: string, read: Reader<T>): T | undefined {
+		return this.optional(name, read, this.options[name] ?? null);
+	}
+}

@@ -1,0 +1,33 @@
+import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+import type { Gateway } from '../../paypal/gateway';
+import type { Progress } from '../../paypal/once/create';
+import type { ItemInput } from './input';
+
+export interface Output {
+	json: object;
+	file?: { field: string; name: string; mimeType: string; bytes: Buffer };
+	/** The input items that it comes from, if not all of the task's. */
+	items?: number[];
+}
+
+/** An item's work at PayPal, with its input already read and found sound. */
+export interface Task {
+	/** Tasks in one lane run one after the other, in input order. */
+	lane?: string;
+	run(gateway: Gateway, progress: Progress): Promise<Output[]>;
+}
+
+export interface Operation {
+	/** How it appears in the editor's list. */
+	choice: INodePropertyOptions & { value: string };
+	fields: INodeProperties[];
+	/** Its entries in Options, beside those that all operations have. */
+	options?: INodeProperties[];
+	isRestOnly?: true;
+	/** Whether it changes anything at PayPal, and so must not be repeated by Retry On Fail. */
+	writes?: true;
+	/** Which input items make one task, if not each its own. */
+	group?(first: ItemInput): number[][];
+	/** Reads the input, making no call. Without a task to run it gives the output at once. */
+	prepare(input: ItemInput, items: number[]): Task | Output[];
+}

@@ -1,0 +1,110 @@
+import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { connect, CREDENTIAL_TYPES } from '../../paypal/connect';
+import type { Gateway } from '../../paypal/gateway';
+import { wholeNumber } from '../../paypal/invoice/input/amounts';
+import type { Progress } from '../../paypal/once/create';
+import { stopped } from '../../paypal/transport/http';
+import { Sender, type SenderSettings } from '../../paypal/transport/sender';
+import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
+import { failureItem, pairedWith, runFailure } from './failure';
+import { ItemInput, RunInput } from './input';
+import { Journal } from './journal';
+import type { Operation, Output } from './operation';
+import { plan, type PlannedJob } from './plan';
+import { inLanes } from './schedule';
+
+function senderSettings(
+	context: IExecuteFunctions,
+	run: RunInput,
+	firstItem: number,
+): SenderSettings & { concurrency: number } {
+	const input = new ItemInput(run, firstItem);
+	const concurrency =
+		input.option('concurrency', wholeNumber(1, CONCURRENCY.most)) ?? CONCURRENCY.usual;
+	const timeout =
+		input.option('timeout', wholeNumber(1, TIMEOUT_SECONDS.most)) ?? TIMEOUT_SECONDS.usual;
+	input.problems.throwIfAny();
+	return { concurrency, timeoutMs: timeout * 1000, stop: context.getExecutionCancelSignal() };
+}
+
+async function toItems(
+	context: IExecuteFunctions,
+	outputs: Output[],
+	items: number[],
+): Promise<INodeExecutionData[]> {
+	const result: INodeExecutionData[] = [];
+	for (const { json, file, items: own } of outputs) {
+		const item: INodeExecutionData = {
+			json: json as IDataObject,
+			pairedItem: pairedWith(own ?? items),
+		};
+		if (file)
+			item.binary = {
+				[file.field]: await context.helpers.prepareBinaryData(file.bytes, file.name, file.mimeType),
+			};
+		result.push(item);
+	}
+	return result;
+}
+
+async function runJobs(
+	context: IExecuteFunctions,
+	run: RunInput,
+	jobs: PlannedJob[],
+	journal: Journal | undefined,
+): Promise<void> {
+	const settings = senderSettings(context, run, jobs[0].items[0]);
+	let gateway: Gateway | undefined;
+	if (jobs.some(({ work }) => !Array.isArray(work))) {
+		const credential = await context.getCredentials(CREDENTIAL_TYPES[run.api], jobs[0].items[0]);
+		gateway = connect(run.api, credential, new Sender(context.helpers, settings));
+	}
+
+	let isHalted = false;
+	const laneOf = ({ work }: PlannedJob): string | undefined =>
+		Array.isArray(work) ? undefined : work?.lane;
+	await inLanes(jobs, settings.concurrency, laneOf, async (job) => {
+		const { items, work = [] } = job;
+		job.work = undefined;
+		if (isHalted) return;
+		const perform = async (progress: Progress): Promise<INodeExecutionData[]> => {
+			if (settings.stop?.aborted) throw stopped('refused');
+			return await toItems(
+				context,
+				Array.isArray(work) ? work : await work.run(gateway!, progress),
+				items,
+			);
+		};
+		try {
+			job.output = await (journal ? journal.once(items[0], perform) : perform({}));
+		} catch (failure) {
+			job.failure = failure;
+			// Calls under way are left to finish, so that their outcome is known.
+			isHalted ||= !context.continueOnFail();
+		}
+	});
+}
+
+/** The one item loop: read all input, do the work, and keep the output in input order. */
+export async function runOperation(
+	context: IExecuteFunctions,
+	operation: Operation,
+): Promise<INodeExecutionData[]> {
+	const run = new RunInput(context);
+	const jobs = await plan(run, operation);
+	const sound = jobs.filter((job) => !job.failure);
+	const journal = operation.writes && new Journal(context);
+
+	if (sound.length > 0 && (sound.length === jobs.length || context.continueOnFail())) {
+		// Thrown under Continue On Fail, an error would make n8n pass the input on as a success.
+		await runJobs(context, run, sound, journal).catch((failure: unknown) => {
+			for (const job of context.continueOnFail() ? sound : sound.slice(0, 1)) job.failure = failure;
+		});
+	}
+
+	if (!jobs.some((job) => job.failure)) journal?.close();
+	else if (!context.continueOnFail())
+		throw runFailure(context.getNode(), jobs, operation.writes ?? false);
+	// Copies, as the engine alters the items it is given and a retry may need them again.
+	return jobs.flatMap((job) => job.output?.map((item) => ({ ...item })) ?? [failureItem(job)]);
+}

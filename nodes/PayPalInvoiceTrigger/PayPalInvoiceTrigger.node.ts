@@ -1,0 +1,60 @@
+import {
+	type IHookFunctions,
+	type INodeType,
+	type INodeTypeDescription,
+	type IWebhookFunctions,
+	type IWebhookResponseData,
+	NodeConnectionTypes,
+} from 'n8n-workflow';
+import { testRest } from '../paypal/credentialTest';
+import { triggerFields } from './fields';
+import { receive } from './receive';
+import { findRegistration, removeRegistration, createRegistration } from './registration';
+
+export class PayPalInvoiceTrigger implements INodeType {
+	description: INodeTypeDescription = {
+		displayName: 'PayPal Invoice Trigger',
+		name: 'payPalInvoiceTrigger',
+		icon: { light: 'file:../icons/invoice.svg', dark: 'file:../icons/invoice.dark.svg' },
+		group: ['trigger'],
+		// Only for version 1 does n8n honour `options.binaryData` and leave the body unparsed.
+		version: 1,
+		subtitle: '={{ $parameter["events"].join(", ") || "all events" }}',
+		description: 'Starts the workflow when a PayPal invoice is paid, refunded or canceled',
+		defaults: { name: 'PayPal Invoice Trigger' },
+		inputs: [],
+		outputs: [NodeConnectionTypes.Main],
+		credentials: [
+			{
+				name: 'payPalInvoicingRestApi',
+				required: true,
+				testedBy: 'testRest',
+				displayOptions: { show: { source: ['webhook'] } },
+			},
+		],
+		webhooks: [
+			{ name: 'default', httpMethod: 'POST', responseMode: 'onReceived', path: 'webhook' },
+		],
+		properties: triggerFields,
+	};
+
+	methods = { credentialTest: { testRest } };
+
+	webhookMethods = {
+		default: {
+			async checkExists(this: IHookFunctions): Promise<boolean> {
+				return await findRegistration(this);
+			},
+			async create(this: IHookFunctions): Promise<boolean> {
+				return await createRegistration(this);
+			},
+			async delete(this: IHookFunctions): Promise<boolean> {
+				return await removeRegistration(this);
+			},
+		},
+	};
+
+	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
+		return await receive(this);
+	}
+}

@@ -1,0 +1,120 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+export const triggerFields: INodeProperties[] = [
+	{
+		displayName: 'Source',
+		name: 'source',
+		type: 'options',
+		noDataExpression: true,
+		options: [
+			{ name: 'Webhook', value: 'webhook', description: 'Sets itself up, using a REST credential' },
+			{
+				name: 'IPN',
+				value: 'ipn',
+				description:
+					'Instant Payment Notification: needs no credential, and you paste its URL into PayPal',
+			},
+		],
+		default: 'webhook',
+	},
+	{
+		displayName:
+			'Open "Webhook URLs" above and copy the Production URL. In PayPal, go to Account Settings → Notifications → Instant payment notifications, paste it as the Notification URL, and turn IPN messages on.',
+		name: 'ipnNotice',
+		type: 'notice',
+		default: '',
+		displayOptions: { show: { source: ['ipn'] } },
+	},
+	{
+		displayName: 'Events',
+		name: 'events',
+		type: 'multiOptions',
+		options: [
+			{ name: 'Canceled', value: 'canceled' },
+			{ name: 'Created', value: 'created' },
+			{ name: 'Paid', value: 'paid', description: 'Nothing is left to pay' },
+			{ name: 'Partially Paid', value: 'partiallyPaid' },
+			{
+				name: 'Payment Pending',
+				value: 'paymentPending',
+				description: 'The money has not arrived yet',
+			},
+			{ name: 'Refunded', value: 'refunded', description: 'In full or in part' },
+			{ name: 'Scheduled', value: 'scheduled' },
+			{ name: 'Updated', value: 'updated' },
+		],
+		default: [],
+		hint: 'With none chosen, every event starts the workflow',
+		displayOptions: { show: { source: ['webhook'] } },
+	},
+	{
+		displayName: 'Events',
+		name: 'events',
+		type: 'multiOptions',
+		options: [
+			{ name: 'Canceled', value: 'canceled' },
+			{
+				name: 'Paid',
+				value: 'paid',
+				description: 'A payment arrived. IPN does not say whether a balance remains.',
+			},
+			{ name: 'Payment Failed', value: 'paymentFailed' },
+			{
+				name: 'Payment Pending',
+				value: 'paymentPending',
+				description: 'The money has not arrived yet',
+			},
+			{ name: 'Refunded', value: 'refunded', description: 'In full or in part' },
+			{
+				name: 'Reversal Canceled',
+				value: 'reversalCanceled',
+				description: 'Money that was taken back has been returned to you',
+			},
+			{
+				name: 'Reversed',
+				value: 'reversed',
+				description: 'The money was taken back, as in a chargeback',
+			},
+		],
+		default: [],
+		hint: 'With none chosen, every event starts the workflow',
+		displayOptions: { show: { source: ['ipn'] } },
+	},
+	{
+		displayName: 'Merchant Emails',
+		name: 'merchantEmails',
+		type: 'string',
+		required: true,
+		default: '',
+		placeholder: 'e.g. billing@example.com, owner@example.com',
+		description:
+			'Every address of your PayPal account, separated by commas. Messages for any other merchant are ignored.',
+		displayOptions: { show: { source: ['ipn'] } },
+	},
+	{
+		displayName: 'Environment',
+		name: 'environment',
+		type: 'options',
+		options: [
+			{ name: 'Live', value: 'live' },
+			{ name: 'Sandbox', value: 'sandbox' },
+			{ name: 'Custom', value: 'custom', description: 'Another address, such as a simulator' },
+		],
+		default: 'live',
+		description: 'Which PayPal is asked to confirm each message',
+		displayOptions: { show: { source: ['ipn'] } },
+	},
+	{
+		displayName: 'Base URL',
+		name: 'baseUrl',
+		type: 'string',
+		required: true,
+		default: '',
+		placeholder: 'e.g. http://127.0.0.1:4010',
+		description:
+			'HTTPS, or HTTP on this computer only. This address is trusted to say which messages are genuine.',
+		displayOptions: { show: { source: ['ipn'], environment: ['custom'] } },
+	},
+	// Keeps n8n from parsing the body, which fails when the header names windows-1252.
+	{ displayName: 'Options', name: 'options', type: 'hidden', default: { binaryData: true } },
+];

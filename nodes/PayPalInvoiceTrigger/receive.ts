@@ -1,0 +1,103 @@
+import {
+	type IWebhookFunctions,
+	type IWebhookResponseData,
+	WorkflowConfigurationError,
+} from 'n8n-workflow';
+import { receiveIpn } from '../paypal/classic/ipn/receive';
+import type { Verdict } from '../paypal/invoice/event';
+import { explain } from '../paypal/nodeError';
+import { receiveWebhook } from '../paypal/rest/webhooks/receive';
+import { Sender } from '../paypal/transport/sender';
+import { textAt } from '../paypal/tree';
+import { admit } from './repeats';
+import { chosenEvents, ipnSettings, isTest, restClient, usesIpn, webhookIdKey } from './settings';
+
+const MAX_BODY_BYTES = 64 * 1024;
+/** For all calls about one delivery. PayPal waits 30 seconds for the answer. */
+const VERIFY_WITHIN_MS = 10_000;
+
+type Turndown = Exclude<Verdict, { kind: 'event' }>;
+
+async function readBody(context: IWebhookFunctions): Promise<Buffer | undefined> {
+	const request = context.getRequestObject();
+	if (Number(request.headers['content-length']) > MAX_BODY_BYTES) return undefined;
+	if (!request.rawBody) await request.readRawBody();
+	return request.rawBody.length > MAX_BODY_BYTES ? undefined : request.rawBody;
+}
+
+async function verify(context: IWebhookFunctions): Promise<Verdict> {
+	const body = await readBody(context);
+	if (!body)
+		return { kind: 'tooLarge', reason: 'The body is over 64 KB, which no message from PayPal is.' };
+	const sender = new Sender(context.helpers, {
+		timeoutMs: VERIFY_WITHIN_MS,
+		retries: false,
+		stop: AbortSignal.timeout(VERIFY_WITHIN_MS + 2000),
+	});
+	if (usesIpn(context)) return await receiveIpn(body, ipnSettings(context), sender);
+	const listener = {
+		webhookId: textAt(context.getWorkflowStaticData('node'), webhookIdKey(context)),
+		url: context.getNodeWebhookUrl('default'),
+	};
+	return await receiveWebhook(
+		{ body, headers: context.getHeaderData() },
+		listener,
+		await restClient(context, sender),
+	);
+}
+
+/** PayPal sends a delivery again unless the answer is a success. */
+function statusFor(kind: Turndown['kind'], isIpn: boolean): number {
+	// INVALID is PayPal's last word on an IPN, while a signature may pass once our ID is right again.
+	return { ignored: 200, forged: isIpn ? 200 : 401, undecided: 503, tooLarge: 413 }[kind];
+}
+
+function turnDown(
+	context: IWebhookFunctions,
+	{ kind, reason }: Turndown,
+	level: 'warn' | 'debug' = 'warn',
+): IWebhookResponseData {
+	context.logger[level](`PayPal Invoice Trigger did not start the workflow: ${reason}`, {
+		workflowId: context.getWorkflow().id,
+	});
+	// Of n8n's errors this one reaches both the editor and the caller with its message.
+	if (isTest(context)) throw new WorkflowConfigurationError(context.getNode(), reason);
+	context
+		.getResponseObject()
+		.status(statusFor(kind, usesIpn(context)))
+		.send(reason);
+	return { noWebhookResponse: true };
+}
+
+export async function receive(context: IWebhookFunctions): Promise<IWebhookResponseData> {
+	// An error let through would start an execution, and under Continue On Fail the workflow itself.
+	const verdict = await verify(context).catch((error: unknown): Verdict => ({
+		kind: 'undecided',
+		reason: `${explain(error).message}.`,
+	}));
+	if (verdict.kind !== 'event') return turnDown(context, verdict);
+
+	const { event } = verdict;
+	const events = chosenEvents(context);
+	if (events.length > 0 && !events.includes(event.event)) {
+		return turnDown(
+			context,
+			{ kind: 'ignored', reason: `The event "${event.event}" is not among the trigger's Events.` },
+			'debug',
+		);
+	}
+	// A test may well send the same message again.
+	const admission = isTest(context) ? 'new' : await admit(context, event.eventId);
+	if (admission === 'repeat')
+		return turnDown(
+			context,
+			{ kind: 'ignored', reason: 'This event has started the workflow before.' },
+			'debug',
+		);
+	if (admission === 'busy')
+		return turnDown(context, {
+			kind: 'undecided',
+			reason: 'Another delivery of this event is still being handled.',
+		});
+	return { workflowData: [[{ json: { ...event } }]] };
+}

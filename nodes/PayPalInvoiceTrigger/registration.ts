@@ -1,0 +1,86 @@
+import type { IHookFunctions } from 'n8n-workflow';
+import { toNodeError, explain } from '../paypal/nodeError';
+import type { RestClient } from '../paypal/rest/client';
+import {
+	adopt,
+	eventTypesFor,
+	listRegistrations,
+	register,
+	type Registration,
+	unregister,
+} from '../paypal/rest/webhooks/registration';
+import { Sender } from '../paypal/transport/sender';
+import { chosenEvents, ipnSettings, restClient, usesIpn, webhookIdKey } from './settings';
+
+interface Hook {
+	client: RestClient;
+	url: string;
+	eventTypes: string[];
+	remember(id: string | undefined): void;
+	find(): Promise<Registration | undefined>;
+}
+
+async function hookOf(context: IHookFunctions): Promise<Hook> {
+	const client = await restClient(context, new Sender(context.helpers, { timeoutMs: 20_000 }));
+	const url = context.getNodeWebhookUrl('default') ?? '';
+	const stored = context.getWorkflowStaticData('node');
+	const key = webhookIdKey(context);
+	// After WEBHOOK_URL has changed, ours is the one with our ID and path under the old host.
+	const hasMoved = (other: Registration): boolean =>
+		other.id === stored[key] && other.url.endsWith(new URL(url).pathname);
+	return {
+		client,
+		url,
+		eventTypes: eventTypesFor(chosenEvents(context)),
+		remember: (id) => void (stored[key] = id),
+		async find() {
+			const all = await listRegistrations(client);
+			return all.find((other) => other.url === url) ?? all.find(hasMoved);
+		},
+	};
+}
+
+async function explaining(context: IHookFunctions, work: () => Promise<boolean>): Promise<boolean> {
+	try {
+		return await work();
+	} catch (error) {
+		// When activation fails, n8n shows the message alone.
+		const { message, description } = explain(error);
+		throw toNodeError(context.getNode(), new Error(`${message}. ${description}`));
+	}
+}
+
+export async function findRegistration(context: IHookFunctions): Promise<boolean> {
+	return await explaining(context, async () => {
+		if (usesIpn(context)) {
+			// IPN has nothing to register, but bad settings should stop activation, not a payment.
+			ipnSettings(context);
+			return true;
+		}
+		const hook = await hookOf(context);
+		const existing = await hook.find();
+		if (existing) await adopt(hook.client, existing, hook.url, hook.eventTypes);
+		hook.remember(existing?.id);
+		return existing !== undefined;
+	});
+}
+
+export async function createRegistration(context: IHookFunctions): Promise<boolean> {
+	return await explaining(context, async () => {
+		if (usesIpn(context)) return true;
+		const hook = await hookOf(context);
+		hook.remember(await register(hook.client, hook.url, hook.eventTypes));
+		return true;
+	});
+}
+
+export async function removeRegistration(context: IHookFunctions): Promise<boolean> {
+	return await explaining(context, async () => {
+		if (usesIpn(context)) return true;
+		const hook = await hookOf(context);
+		const existing = await hook.find();
+		if (existing) await unregister(hook.client, existing.id);
+		hook.remember(undefined);
+		return true;
+	});
+}

@@ -1,0 +1,72 @@
+import { type IWebhookFunctions, sleep } from 'n8n-workflow';
+import { SeenEvents } from './seenEvents';
+
+/** How long a delivery waits for earlier ones; with verification this stays under PayPal's 30 s. */
+const MAX_WAIT_MS = 8000;
+
+interface Memory {
+	/** The events for which n8n has answered PayPal with a success. */
+	seen: SeenEvents;
+	starting: Set<string>;
+	lastTurn: Promise<unknown>;
+}
+
+// n8n loads static data for each request and saves it whole, so alone it loses what overlaps.
+const memories = new Map<string, Memory>();
+
+function memoryOf(context: IWebhookFunctions): Memory {
+	const key = `${context.getWorkflow().id} ${context.getNodeWebhookUrl('default')}`;
+	const memory = memories.get(key) ?? {
+		seen: new SeenEvents(),
+		starting: new Set(),
+		lastTurn: Promise.resolve(),
+	};
+	memories.set(key, memory);
+	return memory;
+}
+
+/** Whether n8n went on to answer with a success, which it does once the execution is under way. */
+async function acknowledged(
+	response: ReturnType<IWebhookFunctions['getResponseObject']>,
+): Promise<boolean> {
+	if (response.destroyed) return false;
+	return await new Promise((resolve) => {
+		response.once('finish', () => resolve(response.statusCode < 300));
+		response.once('close', () => resolve(false));
+	});
+}
+
+/**
+ * Decides whether a genuine event starts the workflow. Deliveries take turns, each lasting until
+ * n8n has answered. So an event counts as seen only once its run has started, a twin is
+ * acknowledged only after that, and each save of static data holds all earlier events.
+ */
+export async function admit(
+	context: IWebhookFunctions,
+	eventId: string,
+): Promise<'new' | 'repeat' | 'busy'> {
+	const memory = memoryOf(context);
+	const stored = context.getWorkflowStaticData('node');
+	memory.seen = memory.seen.mergedWith(stored.seenEvents);
+	if (memory.seen.has(eventId)) return 'repeat';
+
+	const earlier = memory.lastTurn;
+	let endTurn = (): void => undefined;
+	memory.lastTurn = new Promise<void>((resolve) => (endTurn = resolve));
+	await Promise.race([earlier, sleep(MAX_WAIT_MS)]);
+	if (memory.seen.has(eventId) || memory.starting.has(eventId)) {
+		endTurn();
+		return memory.seen.has(eventId) ? 'repeat' : 'busy';
+	}
+
+	memory.starting.add(eventId);
+	stored.seenEvents = memory.seen.with(eventId).days;
+	const settle = (isStarted: boolean): void => {
+		if (isStarted) memory.seen = memory.seen.with(eventId);
+		memory.starting.delete(eventId);
+		endTurn();
+	};
+	// If the answer cannot be observed, static data alone has to do.
+	acknowledged(context.getResponseObject()).then(settle, () => settle(false));
+	return 'new';
+}
