@@ -1,0 +1,299 @@
+// One merchant's invoices and the rules on them, shared by both APIs. An invoice's content is kept
+// in REST's form, which holds nearly all of Classic's.
+const { randomBytes, randomInt } = require('node:crypto');
+const { EventEmitter } = require('node:events');
+const { add, totals, toUnits } = require('./amounts');
+const { pacificDay, plusDays } = require('./calendar');
+
+/** A broken rule, by name. Each API has its own error for it. */
+class Breach extends Error {}
+
+function insist(condition, rule) {
+	if (!condition) throw new Breach(rule);
+}
+
+const code = (length) =>
+	Array.from({ length }, () => 'ABCDEFGHJKLMNPQRSTUVWXYZ23456789'[randomInt(32)]).join('');
+const paidOn = (invoice) => add(invoice.payments.map((payment) => payment.units));
+const refundedOn = (invoice) => add(invoice.refunds.map((refund) => refund.units));
+const payerOf = (invoice) => invoice.content.primary_recipients?.[0]?.billing_info ?? {};
+
+function statusOf(invoice) {
+	const isExternal = (list) => list.every((entry) => !entry.viaPayPal);
+	if (invoice.refunds.length > 0) {
+		if (refundedOn(invoice) < paidOn(invoice)) return 'PARTIALLY_REFUNDED';
+		return isExternal(invoice.refunds) ? 'MARKED_AS_REFUNDED' : 'REFUNDED';
+	}
+	if (invoice.payments.length === 0) return invoice.stage;
+	if (paidOn(invoice) < invoice.totals.total) return 'PARTIALLY_PAID';
+	return isExternal(invoice.payments) ? 'MARKED_AS_PAID' : 'PAID';
+}
+
+/** Emits `change` with (what, invoice, transaction). */
+class Account extends EventEmitter {
+	invoices = new Map();
+	numbers = new Map();
+	templates = new Map();
+	webhooks = new Map();
+	/** Every email that went to a payer. */
+	emails = [];
+	/** Every API call made as this account. */
+	calls = [];
+	lastNumber = '0000';
+	revision = 0;
+
+	ipnUrl;
+	/** Given a call, names a fault from faults.js to strike it with. */
+	fault;
+	searchLagMs = 0;
+	isRestricted = false;
+	mayInvoice = true;
+	tokenLifetime = 32_400;
+	answersWithLinksOnly = false;
+	/** A warning that Classic attaches to every success. */
+	warning;
+	/** The merchants who have given this account API access. */
+	actsFor = new Set();
+
+	constructor(email, secrets = {}) {
+		super();
+		this.email = email;
+		this.userId = email.replace('@', '_api1.');
+		for (const name of [
+			'password',
+			'signature',
+			'accessToken',
+			'tokenSecret',
+			'clientId',
+			'clientSecret',
+		]) {
+			this[name] = secrets[name] ?? `${randomBytes(12).toString('hex')}.-${name}`;
+		}
+	}
+
+	changed(what, invoice, transaction) {
+		this.revision++;
+		this.emit('change', what, invoice, transaction);
+	}
+
+	mail(kind, invoice, { subject, note, cc = [] } = {}) {
+		this.emails.push({
+			kind,
+			invoiceId: invoice.id,
+			to: payerOf(invoice).email_address,
+			subject,
+			note,
+			cc,
+		});
+	}
+
+	nextNumber() {
+		let number = this.lastNumber;
+		do {
+			const last = /(\d+)(\D*)$/.exec(number);
+			number = last
+				? number.slice(0, last.index) +
+					String(BigInt(last[1]) + 1n).padStart(last[1].length, '0') +
+					last[2]
+				: `${number}1`;
+		} while (this.numbers.has(number.toLowerCase()));
+		return number;
+	}
+
+	find(id) {
+		insist(this.invoices.has(id), 'noSuchInvoice');
+		return this.invoices.get(id);
+	}
+
+	isSearchable(invoice) {
+		return Date.now() >= invoice.createdAt + this.searchLagMs;
+	}
+
+	/** Newest first. The last result is kept, as paging asks for the same one many times. */
+	search(key, matches) {
+		const tag = `${this.revision} ${key}`;
+		if (this.lastSearch?.tag !== tag || this.searchLagMs > 0) {
+			this.lastSearch = {
+				tag,
+				found: [...this.invoices.values()]
+					.filter((invoice) => this.isSearchable(invoice) && matches(invoice))
+					.reverse(),
+			};
+		}
+		return this.lastSearch.found;
+	}
+
+	fill(invoice, content) {
+		const { detail } = content;
+		const number = detail.invoice_number ?? invoice.number ?? this.nextNumber();
+		const invoiceDate = detail.invoice_date ?? invoice.invoiceDate ?? pacificDay();
+		const term = detail.payment_term?.term_type;
+		const days = term === 'DUE_ON_RECEIPT' ? 0 : /^NET_(\d+)/.exec(term)?.[1];
+		const dueDate =
+			days === undefined ? detail.payment_term?.due_date : plusDays(invoiceDate, Number(days));
+		let figures;
+		try {
+			figures = totals(content);
+		} catch {
+			throw new Breach('tooManyDecimals');
+		}
+		insist(
+			(content.invoicer?.email_address ?? this.email).toLowerCase() === this.email,
+			'noSuchMerchant',
+		);
+		insist(payerOf({ content }).email_address?.toLowerCase() !== this.email, 'payerIsMerchant');
+		insist(term !== 'DUE_ON_DATE_SPECIFIED' || dueDate, 'dueDateMissing');
+		insist(!dueDate || dueDate >= invoiceDate, 'dueBeforeInvoiceDate');
+		insist(figures.total >= 0n, 'negativeTotal');
+		insist([undefined, invoice].includes(this.numbers.get(number.toLowerCase())), 'numberUsed');
+
+		this.numbers.delete(invoice.number?.toLowerCase());
+		this.numbers.set(number.toLowerCase(), invoice);
+		return Object.assign(invoice, {
+			content,
+			number,
+			invoiceDate,
+			dueDate,
+			currency: detail.currency_code,
+			totals: figures,
+			classicForm: undefined,
+		});
+	}
+
+	create(content) {
+		const id = `INV2-${code(4)}-${code(4)}-${code(4)}-${code(4)}`;
+		const invoice = this.fill(
+			{ id, stage: 'DRAFT', payments: [], refunds: [], createdAt: Date.now(), origin: 'API' },
+			content,
+		);
+		this.invoices.set(id, invoice);
+		this.lastNumber = invoice.number;
+		this.changed('created', invoice);
+		return invoice;
+	}
+
+	update(invoice, content, notifyPayer) {
+		insist(
+			['DRAFT', 'SCHEDULED', 'SENT', 'UNPAID', 'PARTIALLY_PAID'].includes(statusOf(invoice)),
+			'statusForbidsUpdate',
+		);
+		this.fill(invoice, content);
+		if (notifyPayer && invoice.sentAt) this.mail('update', invoice);
+		this.changed('updated', invoice);
+	}
+
+	send(invoice, notice = {}) {
+		insist(invoice.payments.length === 0, 'sendPaid');
+		insist(invoice.stage !== 'CANCELLED', 'sendCanceled');
+		insist(invoice.stage === 'DRAFT', 'alreadySent');
+		if (notice.maySchedule && invoice.invoiceDate > pacificDay()) {
+			invoice.stage = 'SCHEDULED';
+			return this.changed('scheduled', invoice);
+		}
+		// Shared as a link, an invoice is UNPAID rather than SENT.
+		invoice.stage = notice.quiet ? 'UNPAID' : 'SENT';
+		invoice.sentAt = invoice.lastSentAt = Date.now();
+		if (!notice.quiet)
+			this.mail('invoice', invoice, {
+				...notice,
+				cc: [...(invoice.content.additional_recipients ?? []), ...(notice.cc ?? [])],
+			});
+		this.changed('sent', invoice);
+	}
+
+	remind(invoice, notice) {
+		insist(['SENT', 'UNPAID', 'PARTIALLY_PAID'].includes(statusOf(invoice)), 'cannotRemind');
+		invoice.lastSentAt = Date.now();
+		this.mail('reminder', invoice, notice);
+	}
+
+	cancel(invoice, notice = {}) {
+		insist(invoice.refunds.length === 0, 'cancelRefunded');
+		insist(invoice.payments.length === 0, 'cancelPaid');
+		insist(invoice.stage !== 'CANCELLED', 'alreadyCanceled');
+		insist(invoice.stage !== 'DRAFT', 'cancelDraft');
+		insist(invoice.stage !== 'SCHEDULED', 'cancelScheduled');
+		invoice.stage = 'CANCELLED';
+		if (!notice.quiet && !notice.byPayer) this.mail('cancellation', invoice, notice);
+		this.changed(notice.byPayer ? 'canceledByPayer' : 'canceled', invoice);
+	}
+
+	delete(invoice) {
+		insist(['DRAFT', 'SCHEDULED'].includes(statusOf(invoice)), 'cannotDelete');
+		this.invoices.delete(invoice.id);
+		this.numbers.delete(invoice.number.toLowerCase());
+		this.changed('deleted', invoice);
+	}
+
+	transaction(invoice, { amount, date = pacificDay(), viaPayPal = false, ...rest }, all) {
+		const units = amount === undefined ? all : toUnits(amount, invoice.currency);
+		return {
+			...rest,
+			id: viaPayPal ? code(17) : `EXTR-${code(17)}`,
+			units,
+			date,
+			viaPayPal,
+			at: Date.now(),
+		};
+	}
+
+	pay(invoice, details = {}) {
+		const due = invoice.totals.total - paidOn(invoice);
+		insist(invoice.stage !== 'CANCELLED', 'payCanceled');
+		insist(due > 0n || invoice.payments.length === 0, 'alreadyPaid');
+		const payment = this.transaction(invoice, details, due);
+		insist(payment.units <= due, 'overpaid');
+		invoice.payments.push(payment);
+		this.changed('paid', invoice, payment);
+		return payment;
+	}
+
+	/** A payment such as an eCheck, which has been promised but has not arrived. */
+	promisePayment(invoice) {
+		invoice.stage = 'PAYMENT_PENDING';
+		this.changed(
+			'pending',
+			invoice,
+			this.transaction(invoice, { viaPayPal: true }, invoice.totals.total),
+		);
+	}
+
+	refund(invoice, details = {}) {
+		const left = paidOn(invoice) - refundedOn(invoice);
+		insist(left > 0n, 'nothingToRefund');
+		const refund = this.transaction(invoice, details, left);
+		insist(refund.units <= left, 'overRefunded');
+		invoice.refunds.push(refund);
+		this.changed('refunded', invoice, refund);
+		return refund;
+	}
+
+	/** Removes the recorded payments or refunds that `isMeant` picks. */
+	unrecord(invoice, list, isMeant) {
+		const kept = invoice[list].filter((entry) => entry.viaPayPal || !isMeant(entry));
+		insist(kept.length < invoice[list].length, 'notRecorded');
+		const after = { ...invoice, [list]: kept };
+		insist(refundedOn(after) <= paidOn(after), 'refundsRemain');
+		invoice[list] = kept;
+		this.changed('updated', invoice);
+	}
+}
+
+const contains = (text, part) =>
+	part === undefined || (text ?? '').toLowerCase().includes(part.toLowerCase());
+const within = (value, low, high) =>
+	(low === undefined && high === undefined) ||
+	(value !== undefined && !(value < low) && !(value > high));
+
+module.exports = {
+	Account,
+	Breach,
+	insist,
+	code,
+	statusOf,
+	paidOn,
+	refundedOn,
+	payerOf,
+	contains,
+	within,
+};

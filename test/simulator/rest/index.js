@@ -1,0 +1,126 @@
+const { randomBytes } = require('node:crypto');
+const { Breach, insist } = require('../account');
+const { breachReply, errorReply } = require('./errors');
+const { bodies, faultsOf } = require('./schema');
+
+const TOKEN_PATH = '/v1/oauth2/token';
+
+const ROUTES = [
+	...require('./invoices'),
+	...require('./templates').routes,
+	...require('./webhooks').routes,
+].map(([name, method, path, schema, handler]) => ({
+	name,
+	method,
+	schema,
+	handler,
+	pattern: new RegExp(`^${path.replace(/\{\w+\}/g, '([^/]+)')}$`),
+}));
+
+const routeOf = ({ method, path }) =>
+	ROUTES.find((route) => route.method === method && route.pattern.test(path));
+
+function basicLogin({ headers }) {
+	const [id, ...secret] = Buffer.from(
+		/^Basic (.+)/.exec(headers.authorization)?.[1] ?? '',
+		'base64',
+	)
+		.toString()
+		.split(':');
+	return { id, secret: secret.join(':') };
+}
+
+const grantOf = ({ headers }, { tokens }) =>
+	tokens.get(/^Bearer (.+)/.exec(headers.authorization)?.[1]);
+
+function claimant(request, world) {
+	return request.path === TOKEN_PATH
+		? world.accounts.find(({ clientId }) => clientId === basicLogin(request).id)
+		: grantOf(request, world)?.account;
+}
+
+function issueToken(request, world) {
+	const account = claimant(request, world);
+	if (!account || account.clientSecret !== basicLogin(request).secret)
+		return { status: 401, json: { error: 'invalid_client', error_description: 'Unknown client' } };
+	if (request.body.toString() !== 'grant_type=client_credentials')
+		return { status: 400, json: { error: 'unsupported_grant_type' } };
+	const token = `A21${randomBytes(24).toString('base64url')}`;
+	world.tokens.set(token, {
+		account,
+		mayInvoice: account.mayInvoice,
+		expiresAt: Date.now() + account.tokenLifetime * 1000,
+	});
+	return { json: { access_token: token, token_type: 'Bearer', expires_in: account.tokenLifetime } };
+}
+
+async function perform(request, world) {
+	if (request.path === TOKEN_PATH) return issueToken(request, world);
+	const grant = grantOf(request, world);
+	if (!grant || grant.expiresAt <= Date.now()) return errorReply(401);
+	const route = routeOf(request);
+	insist(route, 'noSuchThing');
+	insist(grant.mayInvoice || !request.path.startsWith('/v2/invoicing'), 'noPermission');
+
+	let body;
+	if (route.schema) {
+		try {
+			body = JSON.parse(request.body.toString());
+		} catch {
+			return errorReply(400, [{ issue: 'MALFORMED_REQUEST_JSON' }]);
+		}
+		const faults = faultsOf(body, bodies[route.schema]);
+		if (faults.length > 0 || !request.headers['content-type']?.startsWith('application/json'))
+			return errorReply(400, faults);
+	}
+
+	const { account } = grant;
+	const ids = route.pattern.exec(request.path).slice(1);
+	const isOnInvoice = request.path.startsWith('/v2/invoicing/invoices/');
+	insist(
+		!isOnInvoice ||
+			!world.accounts.some((other) => other !== account && other.invoices.has(ids[0])),
+		'otherMerchant',
+	);
+	const invoice = isOnInvoice ? account.find(ids[0]) : undefined;
+	return await route.handler({
+		...request,
+		bytes: request.body,
+		body,
+		account,
+		ids,
+		invoice,
+		links: world.links,
+	});
+}
+
+function finish({ status = 200, json, headers, body }) {
+	const debugId = randomBytes(7).toString('hex').slice(1);
+	const content = status >= 400 && json.name ? { ...json, debug_id: debugId } : json;
+	return {
+		status,
+		headers: {
+			...(json && { 'Content-Type': 'application/json' }),
+			'Paypal-Debug-Id': debugId,
+			...headers,
+		},
+		body: body ?? JSON.stringify(content) ?? '',
+	};
+}
+
+module.exports = {
+	api: 'rest',
+	serves: ({ path }) => /^\/v[12]\//.test(path),
+	operationOf: (request) => (request.path === TOKEN_PATH ? 'token' : routeOf(request)?.name),
+	claimant,
+	internalError: () => finish(errorReply(500)),
+	throttled: () => finish(errorReply(429)),
+	async handle(request, world) {
+		try {
+			return finish(await perform(request, world));
+		} catch (error) {
+			if (error instanceof Breach) return finish(breachReply(error.message));
+			throw error;
+		}
+	},
+};

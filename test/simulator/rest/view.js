@@ -1,0 +1,80 @@
+// A stored invoice as REST reports it: what was given, with PayPal's own results mixed in.
+const { paidOn, refundedOn, statusOf } = require('../account');
+const { fromUnits } = require('../amounts');
+
+const instant = (epochMs) => epochMs && new Date(epochMs).toISOString().replace(/\.\d+/, '');
+
+function invoiceView(invoice, { email }, links) {
+	const { content, totals, currency } = invoice;
+	const money = (units) => ({ currency_code: currency, value: fromUnits(units, currency) });
+	const { discount, shipping, custom } = content.amount?.breakdown ?? {};
+	const transactions = (kind) =>
+		invoice[`${kind}s`].map((entry) => ({
+			type: entry.viaPayPal ? 'PAYPAL' : 'EXTERNAL',
+			[`${kind}_id`]: entry.id,
+			[`${kind}_date`]: entry.date,
+			method: entry.viaPayPal ? 'PAYPAL' : (entry.method ?? 'OTHER'),
+			note: kind === 'payment' ? entry.note : undefined,
+			amount: money(entry.units),
+		}));
+	return {
+		...content,
+		id: invoice.id,
+		status: statusOf(invoice),
+		detail: {
+			...content.detail,
+			invoice_number: invoice.number,
+			invoice_date: invoice.invoiceDate,
+			payment_term: {
+				term_type: content.detail.payment_term?.term_type,
+				due_date: invoice.dueDate,
+			},
+			metadata: {
+				create_time: instant(invoice.createdAt),
+				first_sent_time: instant(invoice.sentAt),
+				last_sent_time: instant(invoice.lastSentAt),
+				recipient_view_url: links.payer(invoice),
+				invoicer_view_url: links.merchant(invoice),
+			},
+		},
+		invoicer: { email_address: email, ...content.invoicer },
+		items: content.items?.map((item, index) => ({
+			id: `ITEM-${index}${invoice.id.slice(-4)}`,
+			unit_of_measure: 'QUANTITY',
+			...item,
+			tax: item.tax && { ...item.tax, amount: money(totals.lines[index].tax) },
+			discount: item.discount && { ...item.discount, amount: money(totals.lines[index].discount) },
+		})),
+		amount: {
+			...money(totals.total),
+			breakdown: {
+				item_total: money(totals.gross),
+				discount: {
+					item_discount: money(-totals.itemDiscount),
+					invoice_discount: discount?.invoice_discount && {
+						...discount.invoice_discount,
+						amount: money(-totals.invoiceDiscount),
+					},
+				},
+				tax_total: money(totals.tax),
+				shipping: shipping && {
+					...shipping,
+					tax: shipping.tax && { ...shipping.tax, amount: money(totals.shippingTax) },
+				},
+				custom,
+			},
+		},
+		due_amount: money(totals.total - paidOn(invoice)),
+		payments:
+			invoice.payments.length > 0
+				? { paid_amount: money(paidOn(invoice)), transactions: transactions('payment') }
+				: undefined,
+		refunds:
+			invoice.refunds.length > 0
+				? { refund_amount: money(refundedOn(invoice)), transactions: transactions('refund') }
+				: undefined,
+		links: [links.self(invoice)],
+	};
+}
+
+module.exports = { invoiceView, instant };
