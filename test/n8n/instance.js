@@ -119,6 +119,8 @@ class N8n {
 			N8N_PORT: this.port,
 			WEBHOOK_URL: this.url,
 			N8N_RUNNERS_BROKER_PORT: await freePort(),
+			// This module of 2.x fetches a catalogue from n8n's servers.
+			...(!this.version.startsWith('1.') && { N8N_DISABLED_MODULES: 'mcp-registry' }),
 			...this.env,
 		};
 		const child = spawnOwned(node, [cli, ...command], { env, cwd: this.folder });

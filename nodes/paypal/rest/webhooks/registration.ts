@@ -7,7 +7,7 @@ import { having, type RestClient, segment } from '../client';
 
 const WEBHOOKS = '/v1/notifications/webhooks';
 const SET_WEBHOOK_URL =
-	"Set n8n's WEBHOOK_URL setting to a public HTTPS address on port 443, such as a tunnel's, and restart n8n.";
+	"Set n8n's WEBHOOK_URL (N8N_WEBHOOK_URL in recent versions) to a public HTTPS address on port 443, such as a tunnel's, and restart n8n.";
 const PRIVATE_HOST =
 	/^(10|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$|^[^.]+$|\.(local|internal|localhost)$/;
 

@@ -1,0 +1,161 @@
+// Runs the compiled nodes in n8n-core's real engine. Only n8n's database is replaced.
+const { scratchFolder } = require('../tools/shell');
+
+process.env.N8N_USER_FOLDER ??= scratchFolder('engine');
+process.env.N8N_LOG_LEVEL = 'silent';
+process.env.N8N_ENCRYPTION_KEY = 'throwaway';
+process.env.N8N_DEFAULT_BINARY_DATA_MODE = 'default';
+
+const core = require('n8n-core');
+const { NodeHelpers, Workflow } = require('n8n-workflow');
+const pack = require('../..');
+
+const CREDENTIALS = {
+	classic: new pack.PayPalInvoicingClassicApi(),
+	rest: new pack.PayPalInvoicingRestApi(),
+};
+const invoiceNode = new pack.PayPalInvoice();
+const triggerNode = new pack.PayPalInvoiceTrigger();
+
+function plainNode(name, execute) {
+	return {
+		description: {
+			name,
+			displayName: name,
+			group: [],
+			version: 1,
+			defaults: {},
+			inputs: ['main'],
+			outputs: ['main'],
+			properties: [],
+		},
+		execute,
+	};
+}
+
+/** With the defaults that n8n fills in, and without the fields that it hides. */
+const withDefaults = (api, data) =>
+	NodeHelpers.getNodeParameters(CREDENTIALS[api].properties, data, true, false, null, null);
+
+function additionalDataFor(credential) {
+	return {
+		executionId: '1',
+		currentNodeExecutionIndex: 0,
+		webhookWaitingBaseUrl: 'http://127.0.0.1/waiting',
+		formWaitingBaseUrl: 'http://127.0.0.1/waiting',
+		hooks: new core.ExecutionLifecycleHooks('manual', '1', {}),
+		credentialsHelper: {
+			getDecrypted: async (_, __, type) =>
+				withDefaults(type === CREDENTIALS.rest.name ? 'rest' : 'classic', credential),
+			isCredentialUsableByNode: () => true,
+		},
+	};
+}
+
+function nodeOf(type, parameters, credential, settings) {
+	const api = 'clientId' in (credential ?? {}) ? 'rest' : 'classic';
+	const credentials = credential && { [CREDENTIALS[api].name]: { id: '1', name: 'PayPal' } };
+	return {
+		id: 'node',
+		name: 'PayPal',
+		type,
+		typeVersion: 1,
+		position: [0, 0],
+		parameters: structuredClone(parameters),
+		credentials,
+		...settings,
+	};
+}
+
+function workflowOf({ types, ...definition }) {
+	const all = { payPalInvoice: invoiceNode, payPalInvoiceTrigger: triggerNode, ...types };
+	const byName = (name) => all[name.split('.').at(-1)];
+	return new Workflow({
+		id: 'workflow',
+		active: false,
+		connections: {},
+		nodeTypes: { getByName: byName, getByNameAndVersion: byName },
+		...definition,
+	});
+}
+
+/**
+ * Starts a workflow of a source of `items` and one node, and gives the engine's cancelable promise.
+ * With `loops`, the node's output comes back to the source that many times.
+ */
+function startNode(
+	parameters,
+	{
+		credential,
+		items = [{}],
+		settings,
+		timezone = 'America/New_York',
+		type = invoiceNode,
+		loops = 0,
+	} = {},
+) {
+	let rounds = 0;
+	const source = plainNode('source', async () => [
+		rounds++ > loops ? [] : items.map((json) => ({ json, pairedItem: 0 })),
+	]);
+	const to = (node) => ({ main: [[{ node, type: 'main', index: 0 }]] });
+	const workflow = workflowOf({
+		types: { source, tested: type },
+		nodes: [
+			{ name: 'Source', type: 'source', typeVersion: 1, position: [0, 0], parameters: {} },
+			nodeOf('tested', parameters, credential, settings),
+		],
+		connections: { Source: to('PayPal'), ...(loops > 0 && { PayPal: to('Source') }) },
+		settings: { timezone, executionOrder: 'v1' },
+	});
+	return new core.WorkflowExecute(additionalDataFor(credential), 'manual').run({
+		workflow,
+		startNode: workflow.getNode('Source'),
+	});
+}
+
+async function runNode(parameters, options) {
+	const { runData, error } = (await startNode(parameters, options)).data.resultData;
+	const [items = [], errorItems = []] = runData.PayPal?.at(-1).data?.main ?? [];
+	return {
+		items,
+		errorItems,
+		json: items.map((item) => item.json),
+		error,
+		text: error && `${error.message} ${error.description}`,
+	};
+}
+
+async function testCredential(api, data) {
+	const { testedBy } = invoiceNode.description.credentials.find(
+		({ name }) => name === CREDENTIALS[api].name,
+	);
+	return await invoiceNode.methods.credentialTest[testedBy].call(new core.CredentialTestContext(), {
+		data: withDefaults(api, data),
+	});
+}
+
+async function listSearch(method, parameters, credential, ...args) {
+	const workflow = workflowOf({ nodes: [nodeOf('payPalInvoice', parameters, credential)] });
+	const context = new core.LoadOptionsContext(
+		workflow,
+		workflow.getNode('PayPal'),
+		additionalDataFor(credential),
+		'parameters',
+	);
+	return await invoiceNode.methods.listSearch[method].call(context, ...args);
+}
+
+module.exports = {
+	startNode,
+	runNode,
+	testCredential,
+	listSearch,
+	plainNode,
+	nodeOf,
+	workflowOf,
+	additionalDataFor,
+	invoiceNode,
+	triggerNode,
+	CREDENTIALS,
+};

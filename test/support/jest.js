@@ -1,0 +1,26 @@
+const fc = require('fast-check');
+const { startSimulator } = require('../simulator');
+const { openShop } = require('./shop');
+
+fc.configureGlobal({ seed: 20311, numRuns: 300 });
+
+const APIS = ['classic', 'rest'];
+
+/** One simulator for a test file. Each test opens its own shop, so tests can run side by side. */
+function useSimulator(options) {
+	const starting = startSimulator(options);
+	afterAll(async () => await (await starting).close());
+	return {
+		simulator: () => starting,
+		shop: async (api, credentialChanges) => openShop(await starting, api, credentialChanges),
+		/** One test for each API. */
+		onBoth(name, work) {
+			it.concurrent.each(APIS)(
+				`${name} (%s)`,
+				async (api) => await work(openShop(await starting, api)),
+			);
+		},
+	};
+}
+
+module.exports = { useSimulator, APIS, fc };
