@@ -1,8 +1,9 @@
 const assert = require('node:assert/strict');
 const { parseArgs } = require('node:util');
 const axios = require('axios');
-const { LOGIN, startN8n, waitFor } = require('../n8n/instance');
+const { LOGIN, startN8n } = require('../n8n/instance');
 const { startSimulator } = require('../simulator');
+const { waitFor } = require('../support/net');
 const { check, suite } = require('../tools/checks');
 const { exampleNames, loadExample, startOffice } = require('./examples');
 

@@ -1,12 +1,10 @@
 // Starts a real n8n on loopback with this package installed, and drives it through its own API.
-const { spawn } = require('node:child_process');
-const { once } = require('node:events');
 const fs = require('node:fs');
-const net = require('node:net');
 const path = require('node:path');
-const { setTimeout: delay } = require('node:timers/promises');
 const axios = require('axios');
 const flatted = require('flatted');
+const { freePort, waitFor } = require('../support/net');
+const { spawnOwned } = require('../support/processes');
 const { npm, root, scratchFolder } = require('../tools/shell');
 const { installN8n } = require('./install');
 
@@ -30,61 +28,6 @@ const QUIET = {
 	N8N_ENCRYPTION_KEY: 'throwaway',
 	DB_SQLITE_POOL_SIZE: '2',
 };
-
-const children = new Set();
-
-function killGroup(child, signal) {
-	try {
-		process.kill(-child.pid, signal);
-	} catch {
-		// It has gone already.
-	}
-}
-
-process.on('exit', () => children.forEach((child) => killGroup(child, 'SIGKILL')));
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(130));
-
-/** A process that, with all it starts, does not outlive this one. */
-function spawnOwned(command, args, options) {
-	const child = spawn(command, args, {
-		...options,
-		detached: true,
-		stdio: ['ignore', 'pipe', 'pipe'],
-	});
-	child.log = '';
-	for (const stream of [child.stdout, child.stderr])
-		stream.on('data', (data) => (child.log += data));
-	children.add(child);
-	const exited = once(child, 'exit');
-	child.stop = async (signal = 'SIGTERM') => {
-		child.kill(signal);
-		await exited;
-		killGroup(child, 'SIGKILL');
-		children.delete(child);
-	};
-	return child;
-}
-
-async function freePort(preferred = 0) {
-	const server = net.createServer().listen(preferred, '127.0.0.1');
-	try {
-		await once(server, 'listening');
-	} catch {
-		return await freePort();
-	}
-	const { port } = server.address();
-	await once(server.close(), 'close');
-	return port;
-}
-
-/** Gives the first truthy result of `look`. */
-async function waitFor(what, look, timeoutMs = 60_000) {
-	for (const started = Date.now(); Date.now() - started < timeoutMs; await delay(200)) {
-		const found = await look();
-		if (found) return found;
-	}
-	throw new Error(`Timed out waiting for ${what}`);
-}
 
 /** Packs what is built, and gives the archive's path. */
 function pack() {
@@ -258,4 +201,4 @@ async function startN8n({ line = 2, source, port, env = {} } = {}) {
 	return n8n;
 }
 
-module.exports = { startN8n, pack, waitFor, freePort, spawnOwned, LOGIN };
+module.exports = { startN8n, pack, LOGIN };

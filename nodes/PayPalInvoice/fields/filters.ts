@@ -28,8 +28,8 @@ export const filtersField = collection('filters', 'Add Filter', [
 		),
 	}),
 	currencyField,
-	text('lowerAmount', { displayName: 'Total From', description: 'Needs a Currency Code' }),
-	text('upperAmount', { displayName: 'Total To', description: 'Needs a Currency Code' }),
+	text('lowerAmount', { description: 'Needs a Currency Code' }),
+	text('upperAmount', { description: 'Needs a Currency Code' }),
 	text('memo', { description: 'Text in your Merchant Memo' }),
 	only(
 		'classic',
@@ -51,7 +51,6 @@ export const filtersField = collection('filters', 'Add Filter', [
 		{ default: true },
 	),
 	text('dueWithinDays', {
-		displayName: 'Due Within N Days',
 		type: 'number',
 		default: 7,
 		typeOptions: { minValue: 0 },

@@ -44,7 +44,6 @@ export const newInvoiceFields: INodeProperties[] = [
 export const newInvoiceOptions: INodeProperties[] = [
 	...formatOptions,
 	text('groupBy', {
-		displayName: 'Group Rows By',
 		requiresDataPath: 'single',
 		placeholder: 'e.g. Order ID',
 		description:

@@ -10,7 +10,6 @@ export const noteOption = longText('note', "A message in PayPal's email");
 export const copyMerchantOption = toggle(
 	'copyMerchant',
 	'Whether PayPal sends you a copy of its email',
-	{ displayName: 'Send Me a Copy' },
 );
 export const ccOption = only(
 	'rest',

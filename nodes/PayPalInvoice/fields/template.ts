@@ -8,7 +8,6 @@ export const templateNameField = text('name', { placeholder: 'e.g. Monthly retai
 export const defaultOption = toggle(
 	'isDefault',
 	'Whether PayPal uses this template when no other is chosen',
-	{ displayName: 'Make Default' },
 );
 export const templateFields = [...termsFields, payerEmailField];
 

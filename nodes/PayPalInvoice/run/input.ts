@@ -89,7 +89,7 @@ export class ItemInput {
 
 	/** The result counts only if `problems` stays empty, which the runner checks before any call. */
 	required<T>(name: string, read: Reader<T>, value = this.value(name)): T {
-		if (isBlank(value)) this.problems.add(name, missing(value));
+		if (isBlank(value)) this.problems.add(name, missing(name, value));
 		return this.optional(name, read, value ?? null) as T;
 	}
 

@@ -17,14 +17,23 @@ export function isBilled(status: Status | null): boolean {
 	return !NOT_BILLED.has(status);
 }
 
+type Standing = Pick<Invoice, 'status' | 'total' | 'currencyCode'>;
+
+function paidByStatus({ status, total, currencyCode }: Standing, due?: Decimal): Decimal | null {
+	if (NOTHING_PAID.has(status)) return formatMoney(ZERO, currencyCode);
+	if (FULLY_PAID.has(status)) return total;
+	return status === 'partiallyPaid' && total && due
+		? formatMoney(new Big(total).minus(due), currencyCode)
+		: null;
+}
+
 /** Completes the figures that a reply gives with those that its status settles beyond doubt. */
 export function balanceOf(
-	{ status, total, currencyCode }: Pick<Invoice, 'status' | 'total' | 'currencyCode'>,
+	{ status, total, currencyCode }: Standing,
 	given: { paid?: Decimal; refunded?: Decimal; due?: Decimal } = {},
 ): Balance {
 	const zero = formatMoney(ZERO, currencyCode);
-	const amountPaid =
-		given.paid ?? (NOTHING_PAID.has(status) ? zero : FULLY_PAID.has(status) ? total : null);
+	const amountPaid = given.paid ?? paidByStatus({ status, total, currencyCode }, given.due);
 	const amountRefunded = given.refunded ?? (status === null || REFUNDED.has(status) ? null : zero);
 	const unpaid =
 		total !== null && amountPaid !== null ? new Big(total).minus(amountPaid) : undefined;

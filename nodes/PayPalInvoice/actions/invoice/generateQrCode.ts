@@ -17,7 +17,6 @@ export const generateQrCode: Operation = {
 	fields: [
 		invoiceLocator,
 		text('binaryPropertyName', {
-			displayName: 'Put Output File in Field',
 			default: 'data',
 			required: true,
 		}),

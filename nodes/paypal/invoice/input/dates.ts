@@ -8,7 +8,7 @@ const MAX_LENGTH = 100;
 const SPREADSHEET_EPOCH = '1899-12-30';
 const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'];
 const TIME =
-	/(?:t|,? (?:at )?)(\d{1,2}):(\d{2})(?::(\d{2})(?:[.,](\d+))?)? ?([ap]m)? ?(z|(?:gmt|utc)?[+-]\d{2}(?::?\d{2})?|gmt|utc)?(?: ?\(.*\))?$/;
+	/(?:t|,? (?:at )?)([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)? ?([ap]m)? ?(z|(?:gmt|utc)?[+-]\d{2}(?::?\d{2})?|gmt|utc)?(?: ?\(.*\))?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 
 type Parts = [year: number, month: number, day: number];
@@ -89,13 +89,15 @@ function dayOfInstant(epochMs: number, timezone: string): Day {
 	return dayAt(epochMs, epochMs % DAY_MS === 0 ? 'utc' : timezone);
 }
 
-function instantOf(day: Day, time: RegExpExecArray): number {
+/** As with an instant, a time written as midnight is a plain date, whatever its offset. */
+function dayAtTime(day: Day, time: RegExpExecArray, timezone: string): Day {
 	const [, hourText, minute, second = '0', fraction = '0', half, zone] = time;
 	const hour = half ? (Number(hourText) % 12) + (half === 'pm' ? 12 : 0) : Number(hourText);
+	const seconds = (hour * 60 + Number(minute)) * 60 + Number(`${second}.${fraction}`);
+	if (!zone || seconds === 0) return day;
 	const [, sign = '+', hours = '0', minutes = '0'] = /([+-])(\d{2}):?(\d{2})?/.exec(zone) ?? [];
-	const offset = Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes));
-	const seconds = (hour * 60 + Number(minute) - offset) * 60 + Number(`${second}.${fraction}`);
-	return Date.parse(day) + Math.round(seconds * 1000);
+	const offset = Number(`${sign}60`) * (Number(hours) * 60 + Number(minutes));
+	return dayAt(Date.parse(day) + (seconds - offset) * 1000, timezone);
 }
 
 function dayOfNumber(value: number, timezone: string): Day | undefined {
@@ -115,7 +117,7 @@ function dayOfText(input: unknown, text: string, settings: Settings): Day | Refu
 	const day = DateTime.utc(...parts).toISODate();
 	if (day === null)
 		return new Refusal(`${quote(input)}: there is no such day. Check the day and the month.`);
-	return time?.[6] ? dayOfInstant(instantOf(day, time), settings.timezone) : day;
+	return time ? dayAtTime(day, time, settings.timezone) : day;
 }
 
 function asText(input: unknown): string | undefined {

@@ -65,7 +65,7 @@ export function checkFields(
 	settings: Settings,
 	problems: Problems,
 ): void {
-	requireField(fields.currencyCode, 'currencyCode', problems, missing(undefined));
+	requireField(fields.currencyCode, 'currencyCode', problems, missing('currencyCode'));
 	checkConsistency(fields, problems);
 	checkLimits(fields, settings.api, problems);
 }

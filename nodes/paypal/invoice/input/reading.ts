@@ -32,6 +32,13 @@ const LABELS: Record<string, string> = {
 	line1: 'Address Line 1',
 	line2: 'Address Line 2',
 	ccEmails: 'CC Emails',
+	groupBy: 'Group Rows By',
+	lowerAmount: 'Total From',
+	upperAmount: 'Total To',
+	dueWithinDays: 'Due Within N Days',
+	copyMerchant: 'Send Me a Copy',
+	isDefault: 'Make Default',
+	binaryPropertyName: 'Put Output File in Field',
 };
 
 /** A field's name as the editor shows it. */

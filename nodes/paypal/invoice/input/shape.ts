@@ -22,10 +22,9 @@ export function onlyOn(api: Api): string {
 	return `only PayPal's ${API_NAMES[api]} API has this. Remove it, or change Authentication.`;
 }
 
-export function missing(value: unknown): string {
-	return typeof value === 'string'
-		? 'is empty, and empty is not zero or none. Enter a value.'
-		: 'is missing. Enter a value.';
+export function missing(name: string, value?: unknown): string {
+	if (typeof value !== 'string') return 'is missing. Enter a value.';
+	return `is empty${/price|quantity|amount/i.test(name) ? ', and empty is not zero' : ''}. Enter a value.`;
 }
 
 export function nearest(name: string, names: string[]): string {
@@ -109,7 +108,7 @@ export function readShape(path: string, input: unknown, shape: Shape, reading: R
 		}
 	}
 	for (const key in shape) {
-		if (shape[key].required && isBlank(given[key])) problems.add(at(key), missing(given[key]));
+		if (shape[key].required && isBlank(given[key])) problems.add(at(key), missing(key, given[key]));
 	}
 	return result;
 }

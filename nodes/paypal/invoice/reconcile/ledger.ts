@@ -89,7 +89,8 @@ export function readRow(
 		const cell = cellOf(cells, column);
 		const value = isBlank(cell) ? options.empty : cell;
 		if (value === undefined && !options.required) return undefined;
-		const result = value === undefined ? new Refusal(missing(cell)) : reader(value, settings);
+		const result =
+			value === undefined ? new Refusal(missing(column, cell)) : reader(value, settings);
 		if (!(result instanceof Refusal)) return result;
 		problems.list.push(`Item ${index}, field ${quote(column)}: ${result.reason}`);
 		return undefined;

@@ -1,0 +1,26 @@
+const { once } = require('node:events');
+const net = require('node:net');
+const { setTimeout: delay } = require('node:timers/promises');
+
+async function freePort(preferred = 0) {
+	const server = net.createServer().listen(preferred, '127.0.0.1');
+	try {
+		await once(server, 'listening');
+	} catch {
+		return await freePort();
+	}
+	const { port } = server.address();
+	await once(server.close(), 'close');
+	return port;
+}
+
+/** Gives the first truthy result of `look`. */
+async function waitFor(what, look, timeoutMs = 60_000) {
+	for (const started = Date.now(); Date.now() - started < timeoutMs; await delay(200)) {
+		const found = await look();
+		if (found) return found;
+	}
+	throw new Error(`Timed out waiting for ${what}`);
+}
+
+module.exports = { freePort, waitFor };
