@@ -1,13 +1,17 @@
-// The measuring process has to trust the simulator's certificate from its start.
+// Measures on the Node that n8n 2.x runs on, in a process that trusts the simulator's certificate.
 const { spawnSync } = require('node:child_process');
+const path = require('node:path');
+const { installNode } = require('../n8n/install');
 const { createAuthority } = require('../support/certificates');
 const { scratchFolder } = require('../tools/shell');
 
-const env = { ...process.env, ...createAuthority(scratchFolder('bench')) };
-const args = [
-	...process.execArgv,
-	'--expose-gc',
-	require.resolve('./measure'),
-	...process.argv.slice(2),
-];
-process.exit(spawnSync(process.execPath, args, { env, stdio: 'inherit' }).status ?? 1);
+installNode().then((home) => {
+	const env = { ...process.env, ...createAuthority(scratchFolder('bench')) };
+	const args = [
+		...process.execArgv,
+		'--expose-gc',
+		require.resolve('./measure'),
+		...process.argv.slice(2),
+	];
+	process.exit(spawnSync(path.join(home, 'bin/node'), args, { env, stdio: 'inherit' }).status ?? 1);
+});

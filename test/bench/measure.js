@@ -41,6 +41,8 @@ const ask = async (message) =>
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const rounded = (value) => Number(value.toFixed(3));
 
+const shareOfLimit = ({ calls, ms }) => rounded((calls * LATENCY_MS) / CONCURRENCY / ms);
+
 const deals = (count) =>
 	Array.from({ length: count }, (_, index) => ({
 		number: `B-${index}`,
@@ -111,6 +113,7 @@ async function measureApi(api) {
 	await bill(api, 300);
 	await bill(api, 300, { bareAt: CONCURRENCY });
 	const ours = await bill(api, 1000, { latencyMs: LATENCY_MS });
+	const bare = await bill(api, 1000, { latencyMs: LATENCY_MS, bareAt: CONCURRENCY });
 	const sequential = await bill(api, 100, { latencyMs: LATENCY_MS, bareAt: 1 });
 	const pairs = [];
 	for (let round = 0; round < 3; round++)
@@ -122,12 +125,15 @@ async function measureApi(api) {
 		await reconcile(api, 100_000),
 	];
 	return {
-		shareOfLimit: rounded((ours.calls * LATENCY_MS) / CONCURRENCY / ours.ms),
+		shareOfLimit: shareOfLimit(ours),
 		speedupOverSequential: rounded(1000 / ours.ms / (100 / sequential.ms)),
-		cpuOverBareRequests: rounded(median(pairs.map(([node, bare]) => node.cpu / bare.cpu))),
+		cpuOverBareRequests: rounded(
+			median(pairs.map(([node, yardstick]) => node.cpu / yardstick.cpu)),
+		),
 		growth10x: rounded(large.ms / median(pairs.map(([node]) => node.ms))),
 		extraHeapMb: Math.round(large.heapMb),
 		reconcileGrowth10x: rounded(reconcile100k.seconds / reconcile10k.seconds),
+		bareShareOfLimit: shareOfLimit(bare),
 		invoicesPerSecond: rounded(1e6 / ours.ms),
 		reconcile10k,
 		reconcile100k,

@@ -3,7 +3,9 @@ const { startSimulator } = require('../simulator');
 const { serverTls } = require('../support/certificates');
 const { seedBooks } = require('../support/ledger');
 
-const starting = startSimulator({ tls: serverTls(), keepsRequests: false });
+// Without `ca` it asks for no client certificate, which only that way of signing in needs.
+const { ca, ...tls } = serverTls();
+const starting = startSimulator({ tls, keepsRequests: false });
 
 process.on('disconnect', () => process.exit());
 process.on('message', async ({ latencyMs = 0, books = 0 }) => {

@@ -110,4 +110,4 @@ async function installN8n(line) {
 	};
 }
 
-module.exports = { installN8n };
+module.exports = { installN8n, installNode };

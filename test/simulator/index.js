@@ -39,7 +39,10 @@ class Simulator {
 				response.destroy();
 			});
 		this.server = tls
-			? https.createServer({ ...tls, requestCert: true, rejectUnauthorized: false }, listener)
+			? https.createServer(
+					{ ...tls, requestCert: Boolean(tls.ca), rejectUnauthorized: false },
+					listener,
+				)
 			: http.createServer(listener);
 	}
 

@@ -1,0 +1,75 @@
+const { randomUUID } = require('node:crypto');
+
+const PACKAGE = 'n8n-nodes-paypal-invoicing';
+
+const base = (name, type, typeVersion, parameters = {}) => ({
+	name,
+	type: `n8n-nodes-base.${type}`,
+	typeVersion,
+	parameters,
+});
+const manual = () => base('Start', 'manualTrigger', 1);
+const invoiceNode = (parameters, credentials) => ({
+	name: 'PayPal',
+	type: `${PACKAGE}.payPalInvoice`,
+	typeVersion: 1,
+	parameters,
+	credentials,
+});
+const triggerNode = (parameters, credentials) => ({
+	name: 'PayPal',
+	type: `${PACKAGE}.payPalInvoiceTrigger`,
+	typeVersion: 1,
+	webhookId: randomUUID(),
+	parameters,
+	credentials,
+});
+const triggerUrl = (n8n, { webhookId }, kind = 'webhook') =>
+	`${n8n.url}/${kind}/${webhookId}/webhook`;
+
+/** A workflow of these nodes, one after the other. */
+function chain(...nodes) {
+	return {
+		name: `Test ${randomUUID()}`,
+		nodes: nodes.map((node, index) => ({ position: [260 * index, 0], ...node })),
+		connections: Object.fromEntries(
+			nodes
+				.slice(1)
+				.map(({ name }, index) => [
+					nodes[index].name,
+					{ main: [[{ node: name, type: 'main', index: 0 }]] },
+				]),
+		),
+	};
+}
+
+/** A fresh merchant, with its credential stored in n8n. */
+async function addMerchant({ n8n, simulator }, api, changes = () => undefined) {
+	const account = simulator.addAccount();
+	const data = { ...simulator.credentials(account)[api], ...changes(account) };
+	return {
+		api,
+		account,
+		data,
+		credentials: await n8n.addCredential(api, data, `${account.email} (${api})`),
+	};
+}
+
+/** The executions of a workflow, once they have all ended. */
+async function executionsOf(n8n, workflowId) {
+	const executions = [];
+	for (const id of await n8n.executionIds(workflowId)) executions.push(await n8n.execution(id));
+	return executions;
+}
+
+module.exports = {
+	PACKAGE,
+	base,
+	manual,
+	invoiceNode,
+	triggerNode,
+	triggerUrl,
+	chain,
+	addMerchant,
+	executionsOf,
+};
