@@ -77,14 +77,7 @@ async function installN8n(line) {
 	const modules = await cached(`n8n-${version}`, OVERRIDES[line], async (folder) => {
 		await npmWithProgress(
 			`Installing n8n ${version} into ${folder} (once; 2.5 GB, several minutes)`,
-			[
-				'install',
-				'--ignore-scripts',
-				'--legacy-peer-deps',
-				'--prefer-offline',
-				`--before=${AS_OF}`,
-				`n8n@${version}`,
-			],
+			['install', '--ignore-scripts', '--prefer-offline', `--before=${AS_OF}`, `n8n@${version}`],
 			folder,
 			{ PATH },
 		);

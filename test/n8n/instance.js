@@ -153,17 +153,18 @@ class N8n {
 	/** The IDs of a workflow's executions, oldest first. */
 	async executionIds(workflowId) {
 		const ids = [];
-		for (;;) {
+		for (let from = {}; ;) {
 			const query = new URLSearchParams({
 				filter: JSON.stringify({ workflowId }),
 				limit: 100,
-				...(ids.length > 0 && { lastId: ids.at(-1) }),
+				...from,
 			});
-			const fresh = (await this.api('GET', `/executions?${query}`)).results
-				.map(({ id }) => id)
-				.filter((id) => !ids.includes(id));
-			if (fresh.length === 0) return ids.sort((a, b) => a - b);
-			ids.push(...fresh.sort((a, b) => b - a));
+			const { results, nextCursor } = await this.api('GET', `/executions?${query}`);
+			ids.push(...results.map(({ id }) => id));
+			if (results.length < 100 || nextCursor === null)
+				return [...new Set(ids)].sort((a, b) => a - b);
+			// 2.x pages by cursor, and 1.x by the last ID.
+			from = nextCursor ? { cursor: nextCursor } : { lastId: ids.at(-1) };
 		}
 	}
 

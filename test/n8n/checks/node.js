@@ -25,14 +25,12 @@ async function startModel(args) {
 		const message = result
 			? { role: 'assistant', content: result.content }
 			: { role: 'assistant', content: null, tool_calls: [call] };
-		response
-			.writeHead(200, { 'Content-Type': 'application/json' })
-			.end(
-				JSON.stringify({
-					id: '1',
-					choices: [{ index: 0, message, finish_reason: result ? 'stop' : 'tool_calls' }],
-				}),
-			);
+		response.writeHead(200, { 'Content-Type': 'application/json' }).end(
+			JSON.stringify({
+				id: '1',
+				choices: [{ index: 0, message, finish_reason: result ? 'stop' : 'tool_calls' }],
+			}),
+		);
 	});
 	await once(server.listen(0, '127.0.0.1'), 'listening');
 	return `http://127.0.0.1:${server.address().port}`;
