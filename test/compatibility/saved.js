@@ -1,0 +1,28 @@
+const { runNode } = require('../support/engine');
+const credentials = require('./v1/credentials.json');
+const workflow = require('./v1/workflow.json');
+
+// Different on every run, so only their presence is frozen.
+const VARYING =
+	/^(invoiceId|templateId|transactionId|correlationId|payerViewUrl|merchantViewUrl|createdAt)$/;
+
+/** Runs the saved workflow's nodes in turn, each on the last one's output. Gives outputs by node. */
+async function playSaved(simulator, api) {
+	const credential = { ...credentials[api], baseUrl: simulator.url };
+	simulator.addAccount(credential.merchantEmail, { ...credential });
+	const outputs = {};
+	let items = [{ deal: 'D-1042', email: 'payer@example.com' }];
+	for (const { name, parameters } of workflow.nodes) {
+		const { json, text } = await runNode(
+			api === 'rest' ? parameters : { ...parameters, authentication: api },
+			{ credential, items },
+		);
+		if (text) throw new Error(`${name}: ${text}`);
+		outputs[name] = items = json;
+	}
+	return JSON.parse(
+		JSON.stringify(outputs, (key, value) => (VARYING.test(key) ? 'varies' : value)),
+	);
+}
+
+module.exports = { playSaved };

@@ -1,0 +1,35 @@
+// All that a saved workflow or a program can depend on, one fact a line.
+const pack = require('../..');
+const manifest = require('../../package.json');
+const { credentials, invoice, leavesOf, operations, trigger } = require('../support/descriptions');
+
+function fieldFacts(owner, fields) {
+	return leavesOf(fields).flatMap(({ path, type, default: initial, options, modes }) => [
+		`${owner} ${path}: ${type} = ${JSON.stringify(initial)}`,
+		...(options ?? modes ?? []).map(
+			(choice) => `${owner} ${path} accepts ${choice.value ?? choice.name}`,
+		),
+	]);
+}
+
+function currentSurface() {
+	return [
+		...Object.keys(pack).map((name) => `export ${name}`),
+		...Object.keys(manifest.scripts).map((name) => `script ${name}`),
+		...[invoice, trigger].flatMap(({ name, version }) =>
+			[version].flat().map((each) => `node ${name} version ${each}`),
+		),
+		...trigger.webhooks.map(({ httpMethod, path }) => `webhook ${httpMethod} ${path}`),
+		...fieldFacts(
+			invoice.name,
+			invoice.properties.filter(({ displayOptions }) => !displayOptions?.show.operation),
+		),
+		...operations.flatMap(({ resource, value, fields }) =>
+			fieldFacts(`${resource}.${value}`, fields),
+		),
+		...fieldFacts(trigger.name, trigger.properties),
+		...credentials.flatMap(({ name, properties }) => fieldFacts(name, properties)),
+	];
+}
+
+module.exports = { currentSurface };
