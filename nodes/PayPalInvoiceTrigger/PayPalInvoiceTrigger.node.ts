@@ -32,8 +32,15 @@ export class PayPalInvoiceTrigger implements INodeType {
 				displayOptions: { show: { source: ['webhook'] } },
 			},
 		],
+		// Only with `responseData` empty does n8n read `webhookResponse`, which receive.ts depends on.
 		webhooks: [
-			{ name: 'default', httpMethod: 'POST', responseMode: 'onReceived', path: 'webhook' },
+			{
+				name: 'default',
+				httpMethod: 'POST',
+				responseMode: 'onReceived',
+				responseData: '',
+				path: 'webhook',
+			},
 		],
 		properties: triggerFields,
 	};

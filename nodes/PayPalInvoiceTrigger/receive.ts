@@ -9,7 +9,7 @@ import { explain } from '../paypal/nodeError';
 import { receiveWebhook } from '../paypal/rest/webhooks/receive';
 import { Sender } from '../paypal/transport/sender';
 import { textAt } from '../paypal/tree';
-import { admit } from './repeats';
+import { admit, markStaticDataChanged } from './repeats';
 import { chosenEvents, ipnSettings, isTest, restClient, usesIpn, webhookIdKey } from './settings';
 
 const MAX_BODY_BYTES = 64 * 1024;
@@ -99,5 +99,13 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 			kind: 'undecided',
 			reason: 'Another delivery of this event is still being handled.',
 		});
-	return { workflowData: [[{ json: { ...event } }]] };
+	return {
+		workflowData: [[{ json: { ...event } }]],
+		// While starting the execution, n8n 2.x forgets that static data has changed. It reads this
+		// property after that and just before it saves, so here the change is marked again.
+		get webhookResponse(): undefined {
+			markStaticDataChanged(context);
+			return undefined;
+		},
+	};
 }

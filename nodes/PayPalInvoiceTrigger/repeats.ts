@@ -70,3 +70,10 @@ export async function admit(
 	acknowledged(context.getResponseObject()).then(settle, () => settle(false));
 	return 'new';
 }
+
+/** n8n takes any assignment as a change. */
+export function markStaticDataChanged(context: IWebhookFunctions): void {
+	const stored = context.getWorkflowStaticData('node');
+	const { seenEvents } = stored;
+	if (seenEvents) stored.seenEvents = seenEvents;
+}

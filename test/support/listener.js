@@ -63,14 +63,17 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 			value: { warn: (line) => listener.log.push(line), debug: () => undefined },
 		});
 		try {
-			const { workflowData } = await triggerNode.webhook.call(context);
-			if (!workflowData) return;
+			const result = await triggerNode.webhook.call(context);
+			if (!result.workflowData) return;
+			// n8n 2.x builds a second workflow on the same static data, which clears its "changed" mark.
+			workflowOf({ nodes: [], staticData: args[0].staticData });
 			// Where n8n writes the execution to its database.
 			await delay(5);
 			if (listener.startsToFail-- > 0) throw new Error('The execution could not be saved');
-			listener.events.push(...workflowData[0].map((item) => item.json));
+			listener.events.push(...result.workflowData[0].map((item) => item.json));
+			const answer = result.webhookResponse ?? { message: 'Workflow was started' };
 			save();
-			response.json({ message: 'Workflow was started' });
+			response.json(answer);
 		} catch (error) {
 			response.status(500).send(error.message);
 		}

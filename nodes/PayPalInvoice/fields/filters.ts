@@ -13,7 +13,10 @@ import { currencyField } from './invoice';
 
 const DATES = ['invoiceDate', 'dueDate', 'paymentDate', 'creationDate'] as const;
 
-const statuses = STATUSES.map((value) => ({ name: labelOf(value).replace(' As ', ' as '), value }));
+const statuses = STATUSES.toSorted().map((value) => ({
+	name: labelOf(value).replace(' As ', ' as '),
+	value,
+}));
 
 export const filtersField = collection('filters', 'Add Filter', [
 	text('payerEmail'),

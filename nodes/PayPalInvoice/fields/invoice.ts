@@ -35,10 +35,11 @@ export const termsFields: INodeProperties[] = [
 	choice(
 		'paymentTerms',
 		[
+			{ name: 'Due on a Set Date', value: 'DueOnDateSpecified' },
 			{ name: 'Due on Receipt', value: 'DueOnReceipt' },
 			...[10, 15, 30, 45].map(net),
 			...[60, 90].map((days) => only('rest', net(days))),
-			{ name: 'Due on a Set Date', value: 'DueOnDateSpecified' },
+
 			{ name: 'No Due Date', value: 'NoDueDate' },
 		],
 		'DueOnReceipt',

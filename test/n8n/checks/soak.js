@@ -37,7 +37,10 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 		const deliveries = deliveriesFor(ipn, triggerUrl(n8n, node));
 		const underWay = new Set();
 		const statuses = [];
-		let [caughtInRestart, restarted] = [new Set()];
+		// The events that were being delivered between the signal to stop and n8n's exit.
+const caughtInRestart = new Set();
+let isStopping = false;
+let restarted;
 
 		await pLimit(AT_ONCE).map(deliveries, async (delivery, index) => {
 			if (index === 300) {
@@ -45,9 +48,14 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 				delay(OUTAGE_MS).then(() => (ipn.outage = undefined));
 			}
 			if (index === 700) {
-				caughtInRestart = new Set([...underWay].map((each) => each.id));
-				restarted = n8n.stop().then(() => n8n.start());
-			}
+				for (const each of underWay) caughtInRestart.add(each.id);
+isStopping = true;
+restarted = n8n.stop().then(() => {
+isStopping = false;
+return n8n.start();
+});
+}
+if (isStopping) caughtInRestart.add(delivery.id);
 			const trip = { ...delivery };
 			underWay.add(trip);
 			statuses.push(...(await courier.deliver(trip)));
@@ -66,7 +74,8 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 			runs: runs.length,
 			lost: EVENTS - new Set(runs.filter((each) => each.startsWith('T'))).size,
 			forged: runs.filter((each) => each.startsWith('FORGED')).length,
-			repeatsAtRestart: repeats.filter((each) => caughtInRestart.has(each)).length,
+			caughtInRestart: caughtInRestart.size,
+repeatsAtRestart: repeats.filter((each) => caughtInRestart.has(each)).length,
 			otherRepeats: repeats.filter((each) => !caughtInRestart.has(each)).length,
 		};
 		console.log(`     ${JSON.stringify(counts)}`);

@@ -15,7 +15,7 @@ export const getAll: Operation = {
 		name: 'Get Many',
 		value: 'getAll',
 		action: 'Get many invoices',
-		description: 'Find invoices, such as all that are overdue',
+		description: 'Find invoices, such as the overdue ones',
 	},
 	fields: [...limitFields, filtersField],
 	options: [

@@ -19,7 +19,7 @@ function column(
 		requiresDataPath: 'single',
 		placeholder: `e.g. ${example}`,
 		description,
-		required,
+		...(required && { required }),
 	});
 }
 
@@ -27,7 +27,7 @@ export const reconcileLedger: Operation = {
 	choice: {
 		name: 'Reconcile',
 		value: 'reconcile',
-		action: 'Reconcile a ledger with PayPal',
+		action: 'Reconcile a ledger with invoices',
 		description: 'Compare the rows of your books with the invoices at PayPal, changing nothing',
 	},
 	fields: [
