@@ -30,7 +30,11 @@ class Editor {
 
 	async choose(name, label) {
 		await this.field(name).click();
-		await this.page.getByRole('option').filter({ hasText: label, visible: true }).first().click();
+		await this.page
+			.getByRole('option')
+			.getByText(label, { exact: true })
+			.filter({ visible: true })
+			.click();
 	}
 
 	async open(workflowId = 'new') {
@@ -65,7 +69,7 @@ async function openEditor(n8n) {
 		args: ['--disable-gpu', '--disable-quic'],
 	});
 	const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
-	page.setDefaultTimeout(30_000);
+	page.setDefaultTimeout(12_000);
 	await page.route(
 		(url) => url.hostname !== '127.0.0.1',
 		(route) => route.abort(),

@@ -132,6 +132,8 @@ export class ClassicGateway implements Gateway {
 			if (receipt.facts.kind === 'notFound') return undefined;
 			throw receipt;
 		}
+		if (numberKey(textAt(receipt.raw, 'invoice', 'number') ?? null) !== numberKey(number))
+			return undefined;
 		// This reply has no element for the ID. Its link normally holds it; a search always does.
 		const invoiceId =
 			invoiceIdIn(textAt(receipt.raw, 'invoiceURL') ?? '') ??

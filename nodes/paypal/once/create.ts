@@ -80,7 +80,12 @@ async function createNumbered(
 				},
 			);
 		}
-		if (outcome === 'refused' && kind !== 'denied' && !lost) throw result;
+		if (outcome === 'refused' && !lost) {
+			const hint = isLikelyThere
+				? ` If the number ${number} was used moments ago, run this again in a minute.`
+				: '';
+			throw new PayPalError(result.message, { ...result.facts, fix: result.facts.fix + hint });
+		}
 		if (outcome !== 'unknown') {
 			lost = result;
 			break;

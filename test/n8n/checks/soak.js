@@ -38,9 +38,9 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 		const underWay = new Set();
 		const statuses = [];
 		// The events that were being delivered between the signal to stop and n8n's exit.
-const caughtInRestart = new Set();
-let isStopping = false;
-let restarted;
+		const caughtInRestart = new Set();
+		let isStopping = false;
+		let restarted;
 
 		await pLimit(AT_ONCE).map(deliveries, async (delivery, index) => {
 			if (index === 300) {
@@ -49,13 +49,13 @@ let restarted;
 			}
 			if (index === 700) {
 				for (const each of underWay) caughtInRestart.add(each.id);
-isStopping = true;
-restarted = n8n.stop().then(() => {
-isStopping = false;
-return n8n.start();
-});
-}
-if (isStopping) caughtInRestart.add(delivery.id);
+				isStopping = true;
+				restarted = n8n.stop().then(() => {
+					isStopping = false;
+					return n8n.start();
+				});
+			}
+			if (isStopping) caughtInRestart.add(delivery.id);
 			const trip = { ...delivery };
 			underWay.add(trip);
 			statuses.push(...(await courier.deliver(trip)));
@@ -75,7 +75,7 @@ if (isStopping) caughtInRestart.add(delivery.id);
 			lost: EVENTS - new Set(runs.filter((each) => each.startsWith('T'))).size,
 			forged: runs.filter((each) => each.startsWith('FORGED')).length,
 			caughtInRestart: caughtInRestart.size,
-repeatsAtRestart: repeats.filter((each) => caughtInRestart.has(each)).length,
+			repeatsAtRestart: repeats.filter((each) => caughtInRestart.has(each)).length,
 			otherRepeats: repeats.filter((each) => !caughtInRestart.has(each)).length,
 		};
 		console.log(`     ${JSON.stringify(counts)}`);
