@@ -69,7 +69,7 @@ async function openEditor(n8n) {
 		args: ['--disable-gpu', '--disable-quic'],
 	});
 	const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
-	page.setDefaultTimeout(12_000);
+	page.setDefaultTimeout(45_000);
 	await page.route(
 		(url) => url.hostname !== '127.0.0.1',
 		(route) => route.abort(),

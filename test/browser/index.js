@@ -29,7 +29,7 @@ const SIGN_IN = {
 async function setUpCredential(editor, api, data) {
 	const { page } = editor;
 	const { fields, secret, refusal } = SIGN_IN[api];
-	await editor.byId('node-credentials-empty-state').getByRole('button').first().click();
+
 	await editor.choose('environment', 'Custom');
 	for (const name of ['baseUrl', ...fields]) await editor.fill(name, data[name]);
 	await editor.fill(secret, 'wrong');
@@ -38,9 +38,13 @@ async function setUpCredential(editor, api, data) {
 	await editor.expectText('editCredential-modal', refusal);
 	await editor.shot(`credential-${api}-wrong`);
 	await editor.fill(secret, data[secret]);
-	await editor.byId('credential-save-button').click();
-	await editor.expectText('editCredential-modal', 'Connection tested successfully');
-	await editor.byId('editCredential-modal').locator('.el-dialog__headerbtn').click();
+	const [tested] = await Promise.all([
+		page.waitForResponse('**/credentials/test'),
+		editor.byId('credential-save-button').click(),
+	]);
+	assert.equal((await tested.json()).data.status, 'OK');
+	// n8n closes the dialog once the test has passed.
+	await editor.byId('credential-edit-dialog').waitFor({ state: 'hidden' });
 }
 
 suite('browser', async () => {
@@ -75,7 +79,10 @@ suite('browser', async () => {
 
 	await step(
 		'a REST credential fails its test with a wrong secret, and passes with the right one',
-		() => setUpCredential(editor, 'rest', data.rest),
+		async () => {
+			await editor.byId('node-credentials-empty-state').getByRole('button').first().click();
+			await setUpCredential(editor, 'rest', data.rest);
+		},
 	);
 
 	await step('three fields send a first invoice', async () => {
@@ -107,7 +114,12 @@ suite('browser', async () => {
 	await step(
 		'a Classic credential fails its test with a wrong secret, and passes with the right one',
 		async () => {
-			await openWith(manual(), invoiceNode({ authentication: 'classic', operation: 'get' }));
+			await openWith(manual(), invoiceNode({ operation: 'get' }));
+			await editor.byId('node-credentials-select').click();
+			await editor.byId('node-credentials-select-item-new').click();
+			await editor.byId('credential-mode-dropdown-trigger').click();
+			await page.getByText('Classic (API Username and Password)').click();
+			await editor.field('userId').waitFor();
 			await setUpCredential(editor, 'classic', data.classic);
 		},
 	);
@@ -125,6 +137,7 @@ suite('browser', async () => {
 			.click();
 		await execute();
 		await editor.expectText('output-panel', id);
+		assert.equal(account.calls.at(-1).api, 'classic');
 	});
 
 	await step(

@@ -218,9 +218,10 @@ function jsonInput(input: ItemInput): Fields {
 /** A new invoice as the user gave it, in the form of the JSON input. */
 export function newInput(input: ItemInput, upFront: string[]): Fields {
 	if (input.value('inputMode') === 'json') return jsonInput(input);
-	const fields = formInput(input, 'additionalFields');
-	for (const name of upFront) fields[name] = input.value(name);
-	return fields;
+	return {
+		...Object.fromEntries(upFront.map((name) => [name, input.value(name)])),
+		...formInput(input, 'additionalFields'),
+	};
 }
 
 /** An update as the user gave it, in the form of the JSON input. */

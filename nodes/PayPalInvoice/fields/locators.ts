@@ -6,7 +6,7 @@ import { fromText, readText } from '../../paypal/invoice/input/texts';
 import type { FullInvoice } from '../../paypal/invoice/model';
 import { invoiceIdIn, numberKey } from '../../paypal/invoice/numbers';
 import { isRecord } from '../../paypal/invoice/records';
-import { nameOf } from '../../paypal/once/lifecycle';
+import { nameOf } from '../../paypal/once/results';
 import type { ItemInput } from '../run/input';
 import type { Output, Task } from '../run/operation';
 

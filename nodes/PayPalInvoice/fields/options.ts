@@ -6,7 +6,7 @@ import type { ItemInput } from '../run/input';
 export const CONCURRENCY = { usual: 5, most: 20 };
 export const TIMEOUT_SECONDS = { usual: 30, most: 300 };
 
-export const dateFormatOption: INodeProperties = {
+const dateFormatOption: INodeProperties = {
 	displayName: 'Date Format',
 	name: 'dateFormat',
 	type: 'options',
@@ -19,7 +19,7 @@ export const dateFormatOption: INodeProperties = {
 	description: 'How to read a date such as 03/04/2031',
 };
 
-export const numberFormatOption: INodeProperties = {
+const numberFormatOption: INodeProperties = {
 	displayName: 'Number Format',
 	name: 'numberFormat',
 	type: 'options',

@@ -17,7 +17,7 @@ interface Discounted {
 }
 
 /** Totals an invoice as PayPal's published sample does: each line's figures rounded half up. */
-export function totalsOf(invoice: InvoiceFields): Totals<Big> {
+function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const round = (value: Big): Big => roundMoney(value, invoice.currencyCode);
 	const discountOn = (amount: Big, { discountPercent, discountAmount }: Discounted): Big =>
 		discountPercent ? round(amount.times(discountPercent).div(100)) : new Big(discountAmount ?? 0);

@@ -4,7 +4,8 @@ import { billingDifferences } from '../invoice/compare';
 import type { FullInvoice, Invoice, InvoiceFields } from '../invoice/model';
 import { sameAmount } from '../invoice/money';
 import { totalOf } from '../invoice/totals';
-import { nameOf, sendOnce, withWarning } from './lifecycle';
+import { sendOnce } from './lifecycle';
+import { nameOf, withWarning } from './results';
 
 const CREATE_ROUNDS = 4;
 /** About six seconds in all, for a search that lags behind a create. */

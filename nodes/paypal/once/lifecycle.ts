@@ -1,78 +1,19 @@
-import { attempt, PayPalError, refusal } from '../errors';
+import { refusal } from '../errors';
 import type { Gateway, Notice } from '../gateway';
 import { balanceOf } from '../invoice/balance';
 import { sameFields } from '../invoice/changes';
 import { PAYPAL_ZONE, today } from '../invoice/days';
 import type { Day, FullInvoice, Invoice, InvoiceFields, Receipt } from '../invoice/model';
-import { type Write, writeOnce } from './write';
-
-export const SAFE_TO_REPEAT = 'Run this again: it will not be done twice.';
-
-export function nameOf({ invoiceId, number }: Invoice): string {
-	return number ? `${number} (${invoiceId})` : invoiceId;
-}
-
-export function withWarning<T extends Receipt>(receipt: T, warning: string): T {
-	return { ...receipt, warnings: [...receipt.warnings, warning] };
-}
-
-function withReceipt(invoice: Invoice, { correlationId, warnings, raw }: Receipt): Invoice {
-	return {
-		...invoice,
-		correlationId,
-		raw,
-		warnings: [...new Set([...invoice.warnings, ...warnings])],
-	};
-}
-
-/** For `Write.find`: the invoice as it is now, if that shows the write. */
-export function whenInvoice(
-	gateway: Gateway,
-	{ invoiceId }: Invoice,
-	shows: (now: FullInvoice) => boolean,
-): () => Promise<FullInvoice | undefined> {
-	return async () => {
-		const now = await gateway.get(invoiceId);
-		return shows(now) ? now : undefined;
-	};
-}
-
-/**
- * A write whose effect only PayPal can tell. Once it is done the item must not fail, or the user
- * would run it again; so if the invoice cannot be read back, its figures are null.
- */
-export async function changeOnce(
-	gateway: Gateway,
-	before: Invoice,
-	write: Write<Receipt | FullInvoice>,
-): Promise<Invoice> {
-	const done = await writeOnce(gateway, write);
-	if ('invoiceId' in done) return done;
-	const after = await attempt(async () => await gateway.get(before.invoiceId));
-	if (!(after instanceof PayPalError)) return withReceipt(after, done);
-	const { invoiceId, payerViewUrl, merchantViewUrl } = before;
-	const unknown: Invoice = {
-		...done,
-		invoiceId,
-		payerViewUrl,
-		merchantViewUrl,
-		number: null,
-		status: null,
-		payerEmail: null,
-		payerName: null,
-		currencyCode: null,
-		total: null,
-		amountPaid: null,
-		amountRefunded: null,
-		amountDue: null,
-		invoiceDate: null,
-		dueDate: null,
-	};
-	return withWarning(
-		unknown,
-		`This was done, but the invoice could not be read afterwards: ${after.message}`,
-	);
-}
+import {
+	changeOnce,
+	nameOf,
+	SAFE_TO_REPEAT,
+	whenGone,
+	whenInvoice,
+	withReceipt,
+	withWarning,
+} from './results';
+import { writeOnce } from './write';
 
 /** PayPal emails a scheduled invoice on its day whatever it was told. */
 export function requireQuietSendIsPossible(
@@ -172,17 +113,6 @@ export async function remindOnce(
 			fix: "It was not tried again. Check the invoice's history in PayPal before you send another.",
 		},
 	});
-}
-
-/** For `Write.find` after a deletion: a receipt if `read` no longer finds the thing. */
-export function whenGone(read: () => Promise<unknown>): () => Promise<Receipt | undefined> {
-	return async () => {
-		const result = await attempt(read);
-		const isGone = result instanceof PayPalError && result.facts.kind === 'notFound';
-		return isGone
-			? { correlationId: result.facts.correlationId ?? null, warnings: [], raw: null }
-			: undefined;
-	};
 }
 
 export async function deleteOnce(gateway: Gateway, invoice: FullInvoice): Promise<Receipt> {

@@ -1,6 +1,6 @@
 import type { Gateway, TemplateDraft } from '../gateway';
 import type { Receipt, Template } from '../invoice/model';
-import { SAFE_TO_REPEAT, whenGone } from './lifecycle';
+import { SAFE_TO_REPEAT, whenGone } from './results';
 import { writeOnce } from './write';
 
 export async function createTemplateOnce(

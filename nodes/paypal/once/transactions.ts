@@ -3,7 +3,7 @@ import { refusal } from '../errors';
 import type { Gateway } from '../gateway';
 import type { Decimal, FullInvoice, Invoice, NewTransaction, Transaction } from '../invoice/model';
 import { formatMoney, sameAmount } from '../invoice/money';
-import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from './lifecycle';
+import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from './results';
 
 type List = 'payments' | 'refunds';
 

@@ -16,7 +16,7 @@ export interface Reading {
 	keepsNull?: boolean;
 }
 
-export const API_NAMES: Record<Api, string> = { classic: 'Classic', rest: 'REST' };
+const API_NAMES: Record<Api, string> = { classic: 'Classic', rest: 'REST' };
 
 export function onlyOn(api: Api): string {
 	return `only PayPal's ${API_NAMES[api]} API has this. Remove it, or change Authentication.`;
@@ -27,7 +27,7 @@ export function missing(name: string, value?: unknown): string {
 	return `is empty${/price|quantity|amount/i.test(name) ? ', and empty is not zero' : ''}. Enter a value.`;
 }
 
-export function nearest(name: string, names: string[]): string {
+function nearest(name: string, names: string[]): string {
 	const typed = squash(name.slice(0, 60));
 	const cost = (candidate: string): number => {
 		const known = squash(candidate);

@@ -2,7 +2,7 @@ import type { Invoice } from '../model';
 import { numberKey } from '../numbers';
 
 /** A number as a spreadsheet leaves it: without its leading zeros. */
-export function withoutLeadingZeros(number: string | null): string {
+function withoutLeadingZeros(number: string | null): string {
 	return numberKey(number).replace(/^0+(?=\d+$)/, '');
 }
 
