@@ -18,6 +18,10 @@ async function notice(folder) {
 	const texts = await Promise.all(
 		files.map((file) => fs.readFile(path.join(folder, file), 'utf8')),
 	);
+	if (texts.length === 0)
+		texts.push(
+			`Copyright ${manifest.author}. Licensed under ${manifest.license}; the package has no licence file.`,
+		);
 	const heading = `== ${manifest.name} ${manifest.version} (${manifest.license}) ==`;
 	return [heading, ...texts.map((text) => text.trim())].join('\n\n');
 }

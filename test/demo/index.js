@@ -82,9 +82,9 @@ async function checkShop(shop) {
 	);
 }
 
-async function start({ n8n: line, check: isCheck, source }) {
+async function start({ n8n: line, check: isCheck }) {
 	const [simulator, office] = [await startSimulator(), await startOffice()];
-	const n8n = await startN8n({ line, source, port: isCheck ? undefined : 5678 });
+	const n8n = await startN8n({ line, port: isCheck ? undefined : 5678 });
 	const world = { simulator, office, n8n };
 	return [await setUp('rest', world), await setUp('classic', world)];
 }
@@ -106,7 +106,6 @@ const { values } = parseArgs({
 	options: {
 		check: { type: 'boolean' },
 		n8n: { type: 'string', default: '2' },
-		source: { type: 'string' },
 	},
 });
 if (values.check) {

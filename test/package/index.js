@@ -62,8 +62,15 @@ suite('package', async () => {
 	});
 	await check('it has the notices of the bundled libraries', () => {
 		const notices = tar('-xzOf', archive, 'package/dist/THIRD-PARTY-NOTICES.txt');
-		for (const name of BUNDLED)
-			assert.match(notices, new RegExp(`== ${name} [^=]+==\\s+[^=]*Copyright`));
+		const sections = notices.split(/^== /m).slice(1);
+		assert.deepEqual(
+			BUNDLED.filter((name) => !sections.some((text) => text.startsWith(`${name} `))),
+			[],
+		);
+		assert.deepEqual(
+			sections.filter((text) => !/Copyright (?!undefined|\[object)/.test(text)),
+			[],
+		);
 	});
 	const simulator = await startSimulator();
 	await check("installed from npm pack's file, it sends an invoice", () =>
