@@ -1,9 +1,8 @@
 const assert = require('node:assert/strict');
 const { parseArgs } = require('node:util');
-const axios = require('axios');
 const { LOGIN, startN8n } = require('../n8n/instance');
 const { startSimulator } = require('../simulator');
-const { waitFor } = require('../support/net');
+const { postWhenListening, waitFor } = require('../support/net');
 const { check, suite } = require('../tools/checks');
 const { exampleNames, loadExample, startOffice } = require('./examples');
 
@@ -17,7 +16,7 @@ const DEAL = {
 	items: [{ name: 'Design', quantity: 2, unitPrice: '70.00', taxName: 'VAT', taxRate: '9.975' }],
 };
 
-const post = async (url, body) => (await axios.post(url, body, { proxy: false })).data;
+const post = async (url, body) => (await postWhenListening(url, body)).data;
 
 async function setUp(api, world) {
 	const { n8n, simulator } = world;
@@ -32,6 +31,8 @@ async function setUp(api, world) {
 		if (start.parameters.source === 'ipn')
 			account.ipnUrl = `${n8n.url}/webhook/${start.webhookId}/webhook`;
 	}
+	if (api === 'rest')
+		await waitFor('the webhook to be registered', () => account.webhooks.size > 0);
 	return shop;
 }
 

@@ -27,9 +27,9 @@ test('shares one token across items and runs, and renews it once on a 401', asyn
 });
 
 test('renews a token before it expires', async (merchant) => {
-	merchant.account.tokenLifetime = 1;
+	merchant.account.tokenLifetime = 6;
 	await merchant.one('generateNumber');
-	await delay(1000);
+	await delay(3100);
 	await merchant.one('generateNumber');
 	expect(merchant.account.calls.map(({ operation }) => operation)).toEqual([
 		'token',

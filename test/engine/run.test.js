@@ -1,5 +1,5 @@
 const { setTimeout: delay } = require('node:timers/promises');
-const { freePort } = require('../support/net');
+const { freePort, waitFor } = require('../support/net');
 const { runNode, startNode } = require('../support/engine');
 const { useSimulator } = require('../support/jest');
 const { asJson, FROM_ITEM, INVOICE, locator } = require('../support/shop');
@@ -8,19 +8,19 @@ const { onBoth, simulator } = useSimulator({ latencyMs: 20 });
 const numbered = (count) =>
 	Array.from({ length: count }, (_, index) => ({ ...INVOICE, number: `N${index}` }));
 
-/** Leaves every call unanswered, and gives how many the node then has under way. */
-async function callsAtOnce(merchant, parameters, items) {
+/** Leaves every call unanswered, and expects the node to have exactly `count` under way. */
+async function expectCallsAtOnce(count, merchant, parameters, items) {
 	merchant.account.fault = ({ operation }) => (operation === 'token' ? undefined : 'timeoutBefore');
 	const before = merchant.calls().length;
 	const run = startNode(
 		{ authentication: merchant.api, ...parameters },
 		{ credential: merchant.credential, items },
 	);
-	for (let seen = before; seen === before || seen !== merchant.calls().length; await delay(400))
-		seen = merchant.calls().length;
+	await waitFor(`${count} calls`, () => merchant.calls().length - before >= count, 20_000);
+	await delay(300);
 	run.cancel();
 	await run;
-	return merchant.calls().length - before;
+	expect(merchant.calls().length - before).toBe(count);
 }
 
 describe('items', () => {
@@ -34,10 +34,13 @@ describe('items', () => {
 
 	onBoth('run five at once, or as many as set, and a stop ends the work', async (merchant) => {
 		const create = { operation: 'createAndSend', ...FROM_ITEM };
-		expect(await callsAtOnce(merchant, create, numbered(30))).toBe(5);
-		expect(
-			await callsAtOnce(merchant, { ...create, options: { concurrency: 20 } }, numbered(30)),
-		).toBe(20);
+		await expectCallsAtOnce(5, merchant, create, numbered(30));
+		await expectCallsAtOnce(
+			20,
+			merchant,
+			{ ...create, options: { concurrency: 20 } },
+			numbered(30),
+		);
 		merchant.account.fault = undefined;
 		await delay(600);
 		expect([merchant.calls().length, merchant.account.invoices.size]).toEqual([25, 0]);
@@ -48,14 +51,13 @@ describe('items', () => {
 
 	onBoth('that PayPal numbers go one at a time, unless Concurrency is set', async (merchant) => {
 		const items = Array(8).fill(INVOICE);
-		expect(await callsAtOnce(merchant, { operation: 'create', ...FROM_ITEM }, items)).toBe(1);
-		expect(
-			await callsAtOnce(
-				merchant,
-				{ operation: 'create', ...FROM_ITEM, options: { concurrency: 5 } },
-				items,
-			),
-		).toBe(5);
+		await expectCallsAtOnce(1, merchant, { operation: 'create', ...FROM_ITEM }, items);
+		await expectCallsAtOnce(
+			5,
+			merchant,
+			{ operation: 'create', ...FROM_ITEM, options: { concurrency: 5 } },
+			items,
+		);
 	});
 
 	onBoth('on one invoice stay in order', async (merchant) => {
@@ -158,7 +160,11 @@ describe('calls', () => {
 		onBoth('fail clearly', async (merchant) => {
 			merchant.seed();
 			merchant.account.fault = ({ operation }) => (operation === 'token' ? undefined : fault);
-			expect(await merchant.error('getAll', { options: { timeout: 1 } })).toMatch(words);
+			expect(
+				await merchant.error('getAll', {
+					options: { timeout: fault === 'timeoutBefore' ? 1 : 30 },
+				}),
+			).toMatch(words);
 		});
 	});
 

@@ -1,6 +1,7 @@
 const { once } = require('node:events');
 const net = require('node:net');
 const { setTimeout: delay } = require('node:timers/promises');
+const axios = require('axios');
 
 async function freePort(preferred = 0) {
 	const server = net.createServer().listen(preferred, '127.0.0.1');
@@ -23,4 +24,12 @@ async function waitFor(what, look, timeoutMs = 60_000) {
 	throw new Error(`Timed out waiting for ${what}`);
 }
 
-module.exports = { freePort, waitFor };
+/** Posts to one of n8n's webhooks. n8n 2.x starts listening a moment after it says it has. */
+async function postWhenListening(url, body) {
+	return await waitFor(`${url} to listen`, async () => {
+		const response = await axios.post(url, body, { proxy: false, validateStatus: null });
+		return response.status !== 404 && response;
+	});
+}
+
+module.exports = { freePort, waitFor, postWhenListening };

@@ -1,20 +1,12 @@
 const assert = require('node:assert/strict');
-const axios = require('axios');
 const { exampleNames, loadExample } = require('../../demo/examples');
-const { waitFor } = require('../../support/net');
+const { postWhenListening, waitFor } = require('../../support/net');
 const { daysFromNow, seedInvoice } = require('../../support/seed');
 const { check } = require('../../tools/checks');
 const { addMerchant, executionsOf } = require('../workflows');
 
 const ORDERS =
 	'\ufeffOrder,Email,Currency,Item,Quantity,Price\nA1,a@example.com,USD,Design,2,70\nA2,b@example.com,eur,Hosting,1,"9,90"\n,,,,,\nA1,a@example.com,USD,Print,1,$5.50\n';
-
-async function post(url, body) {
-	return await waitFor(`${url} to listen`, async () => {
-		const response = await axios.post(url, body, { proxy: false, validateStatus: null });
-		return response.status !== 404 && response;
-	});
-}
 
 const PLAYS = {
 	async 'crm-deal-to-invoice'({ n8n, account }, workflow) {
@@ -25,7 +17,10 @@ const PLAYS = {
 			currency: 'usd',
 			items: [{ name: 'Design', quantity: 2, unitPrice: 70 }],
 		};
-		const { data } = await post(`${n8n.url}/webhook/${workflow.nodes[0].parameters.path}`, deal);
+		const { data } = await postWhenListening(
+			`${n8n.url}/webhook/${workflow.nodes[0].parameters.path}`,
+			deal,
+		);
 		assert.deepEqual([data.total, account.emails.length], ['140.00', 1]);
 	},
 	async 'sheet-rows-to-invoices'({ n8n, account }, workflow) {
@@ -33,7 +28,7 @@ const PLAYS = {
 		const form = new FormData();
 		form.append('field-0', new Blob([ORDERS], { type: 'text/csv' }), 'orders.csv');
 		for (const count of [1, 2]) {
-			await post(`${n8n.url}/form/${workflow.nodes[0].webhookId}`, form);
+			await postWhenListening(`${n8n.url}/form/${workflow.nodes[0].webhookId}`, form);
 			const { output, error } = await waitFor(
 				'the run',
 				async () => (await executionsOf(n8n, id))[count - 1],
