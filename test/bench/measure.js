@@ -60,14 +60,20 @@ const asInvoice = ({ number, email, product, price }) => ({
 	items: [{ name: product, quantity: '2', unitPrice: price, taxName: 'VAT', taxRate: '19' }],
 });
 
-/** `prepare` gets a fresh account's credential and gives the run to measure. */
-async function measure(api, setup, prepare) {
+/**
+ * `prepare` gets a fresh account's credential and gives the run to measure. With `collects`, garbage
+ * is collected before each sample of the heap; that takes time, which counts against the run.
+ */
+async function measure(api, { collects, ...setup }, prepare) {
 	const run = prepare((await ask(setup)).credentials[api]);
 	global.gc();
 	const baseline = process.memoryUsage().heapUsed;
 	let peak = baseline;
-	const sample = () => (peak = Math.max(peak, process.memoryUsage().heapUsed));
-	const sampler = setInterval(sample, 50);
+	const sample = () => {
+		if (collects) global.gc();
+		peak = Math.max(peak, process.memoryUsage().heapUsed);
+	};
+	const sampler = setInterval(sample, collects ? 3000 : 50);
 	const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
 	const { json, text } = await run();
 	const [ms, { user, system }] = [performance.now() - started, process.cpuUsage(cpuBefore)];
@@ -83,9 +89,9 @@ async function measure(api, setup, prepare) {
 	};
 }
 
-async function bill(api, count, { latencyMs, bareAt } = {}) {
+async function bill(api, count, { latencyMs, bareAt, collects } = {}) {
 	const items = deals(count);
-	const { json, ...figures } = await measure(api, { latencyMs }, (credential) => {
+	const { json, ...figures } = await measure(api, { latencyMs, collects }, (credential) => {
 		if (!bareAt) return () => runNode({ ...BILL, authentication: api }, { credential, items });
 		const type = bareNode(api, credential, items.map(asInvoice), bareAt);
 		return () => runNode({}, { type, items });
@@ -106,7 +112,7 @@ async function reconcile(api, size) {
 			),
 	);
 	assert.deepEqual(findingNames(json), planted.sort());
-	return { seconds: rounded(ms / 1000), calls, extraHeapMb: Math.round(heapMb) };
+	return { seconds: rounded(ms / 1000), calls, heapWithGarbageMb: Math.round(heapMb) };
 }
 
 async function measureApi(api) {
@@ -118,7 +124,7 @@ async function measureApi(api) {
 	const pairs = [];
 	for (let round = 0; round < 3; round++)
 		pairs.push([await bill(api, 1000), await bill(api, 1000, { bareAt: CONCURRENCY })]);
-	const large = await bill(api, 10_000);
+	const large = await bill(api, 10_000, { collects: true });
 	await reconcile(api, 2000);
 	const [reconcile10k, reconcile100k] = [
 		await reconcile(api, 10_000),
