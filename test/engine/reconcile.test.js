@@ -222,5 +222,8 @@ onBoth('names every unreadable row, or the missing column, before any call', asy
 	expect(await merchant.error('reconcile', BASIC, { items: [{ Number: 1, Total: 1 }] })).toMatch(
 		/no field "No"; they have "Number", "Total"/,
 	);
+	expect(
+		await merchant.error('reconcile', BASIC, { items: [{ 'N\0o\0': '1', Total: 1 }] }),
+	).toMatch(/the file is UTF-16/);
 	expect(merchant.account.calls).toEqual([]);
 });

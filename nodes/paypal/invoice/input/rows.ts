@@ -23,12 +23,14 @@ export function cellOf(row: Fields, column: string): unknown {
 
 /** Why no row has this column, if none has; it names what usually causes that. */
 export function missingColumn(rows: Fields[], column: string): string | undefined {
-	if (rows.length === 0 || rows.some((row) => cellOf(row, column) !== undefined)) return undefined;
+	if (rows.length === 0) return undefined;
 	const columns = Object.keys(rows[0]);
 	const has = `the rows have no field ${quote(column)}`;
+	// First, as the lenient match on names would see past the NUL between each two letters.
 	if (columns.some((name) => name.includes('\0'))) {
 		return `${has}, as the file is UTF-16. In Extract From File, set the option Encoding to UTF16LE.`;
 	}
+	if (rows.some((row) => cellOf(row, column) !== undefined)) return undefined;
 	const delimiter = columns.length === 1 ? /[;\t|]/.exec(columns[0])?.[0] : undefined;
 	if (delimiter) {
 		return `${has}, as the file's columns were not split. In Extract From File, set the option Delimiter to ${quote(delimiter)}.`;
