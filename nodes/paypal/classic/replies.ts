@@ -4,6 +4,7 @@ import { dueDateOf, wireDay, wireInstant } from '../invoice/days';
 import {
 	type Contact,
 	type Decimal,
+	type Discount,
 	type FullInvoice,
 	fullName,
 	type Invoice,
@@ -15,7 +16,7 @@ import {
 	STATUSES,
 	type Transaction,
 } from '../invoice/model';
-import { formatMoney, sum, wireDecimal, wireMoney } from '../invoice/money';
+import { formatMoney, sum, wireDecimal, wireDiscount, wireMoney } from '../invoice/money';
 import { compact } from '../invoice/records';
 import { at, flagAt, listAt, nameFinder, textAt } from '../tree';
 
@@ -54,16 +55,11 @@ function contact(node: unknown): Contact {
 	};
 }
 
-/** Beside a percentage, PayPal's discount amount is only its result. */
-function discount(
-	node: unknown,
-	currencyCode: string,
-): Pick<LineItem, 'discountPercent' | 'discountAmount'> {
-	const discountPercent = wireDecimal(textAt(node, 'discountPercent'));
-	const discountAmount = wireMoney(textAt(node, 'discountAmount'), currencyCode);
-	return discountPercent && (discountPercent !== '0' || !discountAmount)
-		? { discountPercent }
-		: { discountAmount };
+function discount(node: unknown, currencyCode: string): Discount {
+	return wireDiscount(
+		wireDecimal(textAt(node, 'discountPercent')),
+		wireMoney(textAt(node, 'discountAmount'), currencyCode),
+	);
 }
 
 function lineItem(node: unknown, currencyCode: string): Partial<LineItem> {

@@ -85,6 +85,8 @@ export interface LineItem {
 	unitOfMeasure?: Unit;
 }
 
+export type Discount = Pick<LineItem, 'discountPercent' | 'discountAmount'>;
+
 /** What a user can write on an invoice. */
 export interface InvoiceFields {
 	merchantEmail?: string;

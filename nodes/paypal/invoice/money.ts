@@ -1,5 +1,5 @@
 import { Big } from '../../vendor';
-import type { Decimal } from './model';
+import type { Decimal, Discount } from './model';
 
 // PayPal's own list, which differs from ISO 4217 for HUF and TWD.
 const WITHOUT_DECIMALS = new Set(['HUF', 'JPY', 'TWD']);
@@ -37,6 +37,13 @@ export function wireMoney(
 	return text !== undefined && DECIMAL.test(text)
 		? formatMoney(new Big(text), currencyCode)
 		: undefined;
+}
+
+/** The discount that was given. Beside a percentage, PayPal's amount is only its result. */
+export function wireDiscount(discountPercent?: Decimal, discountAmount?: Decimal): Discount {
+	return discountPercent && (discountPercent !== '0' || !discountAmount)
+		? { discountPercent }
+		: { discountAmount };
 }
 
 export function sameAmount(a: Decimal | null | undefined, b: Decimal | null | undefined): boolean {

@@ -1,5 +1,5 @@
 import { Big } from '../../vendor';
-import type { Decimal, InvoiceFields } from './model';
+import type { Decimal, Discount, InvoiceFields } from './model';
 import { formatMoney, roundMoney, sum, ZERO } from './money';
 
 type LineFigure = 'amount' | 'discount' | 'net' | 'tax';
@@ -11,15 +11,10 @@ export interface Totals<T> extends Record<Figure, T> {
 	taxes: Array<{ name: string; rate: Decimal; amount: T }>;
 }
 
-interface Discounted {
-	discountPercent?: Decimal;
-	discountAmount?: Decimal;
-}
-
 /** Totals an invoice as PayPal's published sample does: each line's figures rounded half up. */
 function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const round = (value: Big): Big => roundMoney(value, invoice.currencyCode);
-	const discountOn = (amount: Big, { discountPercent, discountAmount }: Discounted): Big =>
+	const discountOn = (amount: Big, { discountPercent, discountAmount }: Discount): Big =>
 		discountPercent ? round(amount.times(discountPercent).div(100)) : new Big(discountAmount ?? 0);
 
 	const taxes = new Map<string, Totals<Big>['taxes'][number]>();

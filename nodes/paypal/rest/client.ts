@@ -28,6 +28,9 @@ export function having(...keys: string[]): Call['accept'] {
 	return (json) => (isRecord(json) && keys.some((key) => key in json) ? json : undefined);
 }
 
+/** For `Call.accept`: any JSON object, as PayPal leaves out a list that is empty. */
+export const anyObject: Call['accept'] = (json) => (isRecord(json) ? json : undefined);
+
 /** A user's text as one segment of a path. */
 export function segment(id: string): string {
 	// Encoded or not, a URL takes these two as steps between folders.

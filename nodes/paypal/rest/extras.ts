@@ -1,8 +1,8 @@
 import type { Extras, QrCodeRequest, TemplateDraft } from '../gateway';
 import type { Receipt, Template } from '../invoice/model';
-import { compact, type Fields, isRecord, overlay } from '../invoice/records';
+import { compact, type Fields, overlay } from '../invoice/records';
 import { at, listAt } from '../tree';
-import { having, type RestClient, segment } from './client';
+import { anyObject, having, type RestClient, segment } from './client';
 import { replacementBody } from './replacement';
 import { template } from './replies';
 import { invoiceBody } from './requests';
@@ -75,7 +75,7 @@ export class RestExtras implements Extras {
 		const answer = await this.client.read({
 			method: 'GET',
 			path: `${TEMPLATES}?page_size=${TEMPLATES_PER_PAGE}`,
-			accept: (json) => (isRecord(json) ? json : undefined),
+			accept: anyObject,
 		});
 		return listAt(answer.raw, 'templates').map((node) => template(answer, node));
 	}

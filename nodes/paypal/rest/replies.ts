@@ -5,6 +5,7 @@ import { joinPhone } from '../invoice/input/contacts';
 import {
 	type Contact,
 	type Decimal,
+	type Discount,
 	type FullInvoice,
 	fullName,
 	type Invoice,
@@ -18,7 +19,7 @@ import {
 	type Transaction,
 	UNITS,
 } from '../invoice/model';
-import { formatMoney, sum, wireDecimal, wireMoney } from '../invoice/money';
+import { formatMoney, sum, wireDecimal, wireDiscount, wireMoney } from '../invoice/money';
 import { compact } from '../invoice/records';
 import { at, flagAt, listAt, nameFinder, textAt } from '../tree';
 
@@ -69,13 +70,8 @@ function contact(node: unknown): Contact {
 	};
 }
 
-/** Beside a percentage, PayPal's discount amount is only its result. */
-function discount(node: unknown): Pick<LineItem, 'discountPercent' | 'discountAmount'> {
-	const discountPercent = wireDecimal(textAt(node, 'percent'));
-	const discountAmount = unsigned(money(node, 'amount'));
-	return discountPercent && (discountPercent !== '0' || !discountAmount)
-		? { discountPercent }
-		: { discountAmount };
+function discount(node: unknown): Discount {
+	return wireDiscount(wireDecimal(textAt(node, 'percent')), unsigned(money(node, 'amount')));
 }
 
 function lineItem(node: unknown): LineItem {

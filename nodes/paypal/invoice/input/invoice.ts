@@ -1,5 +1,5 @@
 import { applyChanges, type Changes } from '../changes';
-import type { InvoiceFields, LineItem } from '../model';
+import type { Discount, InvoiceFields } from '../model';
 import { sameAmount } from '../money';
 import { compact, type Fields } from '../records';
 import { readCurrency } from './currency';
@@ -38,7 +38,7 @@ function withoutReported(input: Fields): Fields {
 }
 
 /** A sheet fills both discount columns and leaves 0 in the one not used. */
-function dropZeroDiscount(fields: Pick<LineItem, 'discountPercent' | 'discountAmount'>): void {
+function dropZeroDiscount(fields: Discount): void {
 	if (!fields.discountPercent || !fields.discountAmount) return;
 	if (sameAmount(fields.discountAmount, '0')) delete fields.discountAmount;
 	else if (sameAmount(fields.discountPercent, '0')) delete fields.discountPercent;

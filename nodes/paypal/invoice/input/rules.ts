@@ -1,5 +1,5 @@
 import { addDays, daysToPay, PAYPAL_ZONE, today } from '../days';
-import type { InvoiceFields } from '../model';
+import type { Discount, InvoiceFields } from '../model';
 import { sameAmount } from '../money';
 import { totalOf } from '../totals';
 import { PARTIES } from './invoiceShape';
@@ -43,7 +43,7 @@ function checkPair<T>(
 }
 
 function checkDiscount(
-	{ discountPercent, discountAmount }: Pick<Draft, 'discountPercent' | 'discountAmount'>,
+	{ discountPercent, discountAmount }: Discount,
 	prefix: string,
 	problems: Problems,
 ): void {

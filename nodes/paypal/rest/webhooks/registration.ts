@@ -1,9 +1,9 @@
 import { attempt, PayPalError, refusal } from '../../errors';
 import type { EventName } from '../../invoice/event';
-import { deepEqual, isRecord } from '../../invoice/records';
+import { deepEqual } from '../../invoice/records';
 import { isLoopback } from '../../transport/origin';
 import { listAt, textAt } from '../../tree';
-import { having, type RestClient, segment } from '../client';
+import { anyObject, having, type RestClient, segment } from '../client';
 
 const WEBHOOKS = '/v1/notifications/webhooks';
 const SET_WEBHOOK_URL =
@@ -42,7 +42,7 @@ export async function listRegistrations(client: RestClient): Promise<Registratio
 	const { raw } = await client.read({
 		method: 'GET',
 		path: WEBHOOKS,
-		accept: (json) => (isRecord(json) ? json : undefined),
+		accept: anyObject,
 	});
 	return listAt(raw, 'webhooks').map((node) => ({
 		id: textAt(node, 'id') ?? '',
