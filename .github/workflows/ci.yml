@@ -22,7 +22,7 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.cache/n8n-nodes-paypal-invoicing
-          key: n8n-${{ runner.os }}-${{ hashFiles('test/n8n/install.js') }}
+          key: n8n-${{ runner.os }}-${{ hashFiles('scripts/installN8n.js') }}
       - run: npm test
       - run: npm run format:check && npm run lint && npm run typecheck && npm run docs -- --check
       - run: npm run scan

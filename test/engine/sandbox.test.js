@@ -26,8 +26,11 @@ async function runCheck(arrange) {
 		),
 	};
 	return await new Promise((resolve) =>
-		execFile(process.execPath, [require.resolve('../sandbox')], { env }, (error, stdout, stderr) =>
-			resolve({ code: error?.code ?? 0, text: stdout + stderr }),
+		execFile(
+			process.execPath,
+			[require.resolve('../system/sandbox')],
+			{ env },
+			(error, stdout, stderr) => resolve({ code: error?.code ?? 0, text: stdout + stderr }),
 		),
 	);
 }

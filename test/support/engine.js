@@ -1,5 +1,5 @@
 // Runs the compiled nodes in n8n-core's real engine. Only n8n's database is replaced.
-const { scratchFolder } = require('../tools/shell');
+const { scratchFolder } = require('../../scripts/shell');
 
 process.env.N8N_USER_FOLDER ??= scratchFolder('engine');
 process.env.N8N_LOG_LEVEL = 'silent';

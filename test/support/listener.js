@@ -1,5 +1,5 @@
 // Hosts the trigger as n8n does: static data loaded for each request, and saved whole after it.
-// test/n8n runs the same cases through n8n itself.
+// test/system/n8n runs the same cases through n8n itself.
 const { randomUUID } = require('node:crypto');
 const { once } = require('node:events');
 const { buffer } = require('node:stream/consumers');

@@ -1,0 +1,23 @@
+// Starts Jest in a process that trusts the simulator's certificate, and prints the counts.
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { createAuthority } = require('../test/support/certificates');
+const { root, scratchFolder } = require('./shell');
+
+const folder = scratchFolder('jest');
+const results = path.join(folder, 'results.json');
+const env = { ...process.env, ...createAuthority(folder), N8N_USER_FOLDER: folder };
+const args = [
+	require.resolve('jest/bin/jest'),
+	'--json',
+	`--outputFile=${results}`,
+	...process.argv.slice(2),
+];
+const { status } = spawnSync(process.execPath, args, { cwd: root, env, stdio: 'inherit' });
+
+const { numPassedTests, numFailedTests, numRuntimeErrorTestSuites } = JSON.parse(
+	fs.readFileSync(results, 'utf8'),
+);
+console.log(`jest: ${numPassedTests} passed, ${numFailedTests + numRuntimeErrorTestSuites} failed`);
+process.exit(status ?? 1);

@@ -1,0 +1,86 @@
+// n8n's editor in Chromium, by the test IDs that n8n gives its controls.
+const fs = require('node:fs');
+const path = require('node:path');
+const { chromium } = require('playwright-core');
+const { LOGIN } = require('../n8n/instance');
+const { ensureSystemPackages, findOnPath, root } = require('../../../scripts/shell');
+
+const SHOTS = path.join(root, 'test-results');
+const findChromium = () =>
+	process.env.CHROMIUM ?? findOnPath('chromium') ?? findOnPath('chromium-browser');
+
+class Editor {
+	constructor(page, n8n) {
+		Object.assign(this, { page, n8n });
+	}
+
+	byId(id) {
+		return this.page.locator(`[data-test-id="${id}"]`);
+	}
+
+	field(name) {
+		return this.byId(`parameter-input-${name}`).filter({ visible: true }).first();
+	}
+
+	async fill(name, text) {
+		await this.field(name).locator('input, textarea').first().fill(text);
+		// The editor takes a value when its field is left.
+		await this.page.keyboard.press('Tab');
+	}
+
+	async choose(name, label) {
+		await this.field(name).click();
+		await this.page
+			.getByRole('option')
+			.getByText(label, { exact: true })
+			.filter({ visible: true })
+			.click();
+	}
+
+	async open(workflowId = 'new') {
+		await this.page.goto(`${this.n8n.url}/workflow/${workflowId}`);
+		await this.byId('canvas').waitFor();
+	}
+
+	async openNode(name) {
+		await this.page.locator(`[data-test-id="canvas-node"][data-node-name="${name}"]`).dblclick();
+		await this.byId('node-parameters').waitFor();
+	}
+
+	async closeNode() {
+		await this.byId('ndv-close-button').click();
+		await this.byId('node-parameters').waitFor({ state: 'hidden' });
+	}
+
+	async expectText(id, text) {
+		await this.byId(id).getByText(text).first().waitFor();
+	}
+
+	async shot(name, target = this.page) {
+		await target.screenshot({ path: path.join(SHOTS, `${name}.png`), animations: 'disabled' });
+	}
+}
+
+async function openEditor(n8n) {
+	ensureSystemPackages(['chromium'], findChromium);
+	fs.mkdirSync(SHOTS, { recursive: true });
+	const browser = await chromium.launch({
+		executablePath: findChromium(),
+		args: ['--disable-gpu', '--disable-quic'],
+	});
+	const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
+	page.setDefaultTimeout(45_000);
+	await page.route(
+		(url) => url.hostname !== '127.0.0.1',
+		(route) => route.abort(),
+	);
+	page.on('dialog', (dialog) => dialog.accept());
+	await page.goto(`${n8n.url}/signin`);
+	await page.locator('input[type=email]').fill(LOGIN.email);
+	await page.locator('input[type=password]').fill(LOGIN.password);
+	await page.getByRole('button', { name: 'Sign in' }).click();
+	await page.waitForURL((url) => !url.pathname.includes('signin'));
+	return new Editor(page, n8n);
+}
+
+module.exports = { openEditor };

@@ -1,0 +1,61 @@
+const { chain, invoiceNode } = require('../n8n/workflows');
+const { onlyOn, operations } = require('../../support/descriptions');
+
+const SCHEMES = ['light', 'dark'];
+const PER_SHEET = 8;
+
+/** Opens every operation, and saves its panel on contact sheets: operations-<api>-<scheme>-<n>. */
+async function photographOperations(editor, { api, credentials }) {
+	const { page, n8n } = editor;
+	const shown = operations.filter(
+		(operation) =>
+			[undefined, api].includes(onlyOn(operation)) &&
+			(api === 'rest' || operation.resource === 'invoice'),
+	);
+	const nodes = shown.map(({ resource, value }, index) => ({
+		...invoiceNode({ authentication: api, resource, operation: value }, credentials),
+		name: `${resource} ${value}`,
+		position: [(index % 6) * 220, Math.floor(index / 6) * 200],
+	}));
+	await page.setViewportSize({ width: 1440, height: 1400 });
+	await editor.open(await n8n.addWorkflow({ ...chain(...nodes), connections: {} }));
+
+	const panels = { light: [], dark: [] };
+	for (const [index, { name }] of nodes.entries()) {
+		await editor.openNode(name);
+		await editor.expectText(
+			'node-parameters',
+			shown[index].value === 'markAsRefunded' ? 'This moves no money' : 'Options',
+		);
+		for (const colorScheme of SCHEMES) {
+			await page.emulateMedia({ colorScheme });
+			panels[colorScheme].push(
+				await editor.byId('node-parameters').screenshot({ animations: 'disabled' }),
+			);
+		}
+		await editor.closeNode();
+	}
+	await page.emulateMedia({ colorScheme: 'light' });
+
+	const sheet = await page
+		.context()
+		.browser()
+		.newPage({ viewport: { width: 1700, height: 600 } });
+	for (const scheme of SCHEMES) {
+		for (let start = 0; start < nodes.length; start += PER_SHEET) {
+			const images = panels[scheme]
+				.slice(start, start + PER_SHEET)
+				.map((png) => `<img src="data:image/png;base64,${png.toString('base64')}">`);
+			await sheet.setContent(
+				`<body style="display:grid;grid-template-columns:repeat(4,auto);gap:4px;margin:0;background:gray">${images.join('')}`,
+			);
+			await editor.shot(
+				`operations-${api}-${scheme}-${start / PER_SHEET + 1}`,
+				sheet.locator('body'),
+			);
+		}
+	}
+	await sheet.close();
+}
+
+module.exports = { photographOperations };

@@ -1,0 +1,185 @@
+// A new user's first hour, in real n8n and a real browser. Screenshots go to test-results/.
+const assert = require('node:assert/strict');
+const { startN8n } = require('../n8n/instance');
+const {
+	addMerchant,
+	chain,
+	invoiceNode,
+	manual,
+	triggerNode,
+	triggerUrl,
+} = require('../n8n/workflows');
+const { startSimulator } = require('../../simulator');
+const { ipnParameters, ipnPayment } = require('../../support/ipnCases');
+const { waitFor } = require('../../support/net');
+const { seedInvoice } = require('../../support/seed');
+const { check, suite } = require('../../support/checks');
+const { openEditor } = require('./editor');
+const { photographOperations } = require('./gallery');
+
+const SIGN_IN = {
+	rest: { fields: ['clientId'], secret: 'clientSecret', refusal: /did not accept the Client ID/ },
+	classic: {
+		fields: ['merchantEmail', 'userId', 'signature'],
+		secret: 'password',
+		refusal: /Check the credential's API Username/,
+	},
+};
+
+async function setUpCredential(editor, api, data) {
+	const { page } = editor;
+	const { fields, secret, refusal } = SIGN_IN[api];
+
+	await editor.choose('environment', 'Custom');
+	for (const name of ['baseUrl', ...fields]) await editor.fill(name, data[name]);
+	await editor.fill(secret, 'wrong');
+	await editor.byId('credential-save-button').click();
+	await page.getByText('More details').click();
+	await editor.expectText('editCredential-modal', refusal);
+	await editor.shot(`credential-${api}-wrong`);
+	await editor.fill(secret, data[secret]);
+	const [tested] = await Promise.all([
+		page.waitForResponse('**/credentials/test'),
+		editor.byId('credential-save-button').click(),
+	]);
+	assert.equal((await tested.json()).data.status, 'OK');
+	// n8n closes the dialog once the test has passed.
+	await editor.byId('credential-edit-dialog').waitFor({ state: 'hidden' });
+}
+
+suite('browser', async () => {
+	const world = { simulator: await startSimulator(), n8n: await startN8n() };
+	const { simulator, n8n } = world;
+	const editor = await openEditor(n8n);
+	const { page } = editor;
+	const step = (name, work) =>
+		check(name, () =>
+			work().catch(async (error) => {
+				await editor.shot(`failed-${name.replace(/\W+/g, '-')}`);
+				throw error;
+			}),
+		);
+	const openWith = async (...nodes) => {
+		await editor.open(await n8n.addWorkflow(chain(...nodes)));
+		await editor.openNode('PayPal');
+	};
+	const execute = () => editor.byId('node-execute-button').click();
+	const account = simulator.addAccount();
+	const data = simulator.credentials(account);
+
+	await step('searching "PayPal invoice" finds the node', async () => {
+		await editor.open();
+		await editor.byId('canvas-plus-button').click();
+		await editor.byId('node-creator-search-bar').fill('PayPal invoice');
+		await editor.byId('item-iterator-item').filter({ hasText: 'PayPal Invoice' }).first().click();
+		await page.getByText(/^Actions \(\d+\)/).click();
+		await page.getByText('Create and send an invoice').click();
+		await editor.field('payerEmail').waitFor();
+	});
+
+	await step(
+		'a REST credential fails its test with a wrong secret, and passes with the right one',
+		async () => {
+			await editor.byId('node-credentials-empty-state').getByRole('button').first().click();
+			await setUpCredential(editor, 'rest', data.rest);
+		},
+	);
+
+	await step('three fields send a first invoice', async () => {
+		await editor.fill('payerEmail', 'customer@example.com');
+		await page.getByText('Add Line Item').click();
+		await editor.fill('name', 'Website design');
+		await editor.fill('unitPrice', '1,250.00');
+		await execute();
+		await editor.expectText('output-panel', '1250.00');
+		assert.deepEqual(
+			account.emails.map(({ to }) => to),
+			['customer@example.com'],
+		);
+		await editor.byId('output-panel').getByText('Schema').click();
+		await editor.shot('create-and-send');
+	});
+
+	await step('bad input gives a readable error', async () => {
+		await editor.fill('payerEmail', '<b>nobody</b>');
+		await editor.fill('unitPrice', '1,250');
+		await execute();
+		await editor.expectText(
+			'node-error-description',
+			/"<b>nobody<\/b>" is not one email address.*could be 1250 or 1.25/s,
+		);
+		await editor.shot('error');
+	});
+
+	await step(
+		'a Classic credential fails its test with a wrong secret, and passes with the right one',
+		async () => {
+			await openWith(manual(), invoiceNode({ operation: 'get' }));
+			await editor.byId('node-credentials-select').click();
+			await editor.byId('node-credentials-select-item-new').click();
+			await editor.byId('credential-mode-dropdown-trigger').click();
+			await page.getByText('Classic (API Username and Password)').click();
+			await editor.field('userId').waitFor();
+			await setUpCredential(editor, 'classic', data.classic);
+		},
+	);
+
+	await step('an invoice is picked from the searchable list', async () => {
+		const { id } = seedInvoice(account, { number: 'PICK-7' });
+		await editor.byId('rlc-input').click();
+		await editor.byId('rlc-item').filter({ hasText: '0001' }).waitFor();
+		await editor.shot('picker');
+		await editor.byId('rlc-search').fill('pick');
+		await editor.byId('rlc-item').filter({ hasText: '0001' }).waitFor({ state: 'hidden' });
+		await editor
+			.byId('rlc-item')
+			.filter({ hasText: 'PICK-7 · payer@example.com · 100.00 USD · Sent' })
+			.click();
+		await execute();
+		await editor.expectText('output-panel', id);
+		assert.equal(account.calls.at(-1).api, 'classic');
+	});
+
+	await step(
+		'listening for IPN shows why a message was turned down, and then an event',
+		async () => {
+			const node = triggerNode(ipnParameters(simulator));
+			await openWith(node);
+			for (const [fields, shown] of [
+				[{ receiver_email: 'other@example.com' }, 'for another merchant'],
+				[{}, 'T1:Completed'],
+			]) {
+				await execute();
+				const { url, headers, body } = simulator.ipn.issue(
+					ipnPayment(fields),
+					triggerUrl(n8n, node, 'webhook-test'),
+				);
+				await waitFor(
+					'the test URL',
+					async () => (await simulator.courier.post({ url, headers, body })) !== 404,
+				);
+				await editor.expectText('output-panel', shown);
+			}
+			await editor.shot('trigger-ipn');
+		},
+	);
+
+	await step('listening for a webhook registers it, shows the event and removes it', async () => {
+		const merchant = await addMerchant(world, 'rest');
+		await openWith(triggerNode({ events: ['paid'] }, merchant.credentials));
+		await execute();
+		await waitFor('the registration', () => merchant.account.webhooks.size === 1);
+		merchant.account.pay(seedInvoice(merchant.account, { number: 'HOOK-1' }), { viaPayPal: true });
+		await editor.expectText('output-panel', 'HOOK-1');
+		await editor.shot('trigger-webhook');
+		await waitFor('the removal', () => merchant.account.webhooks.size === 0);
+	});
+
+	for (const api of ['rest', 'classic']) {
+		await step(
+			`every operation on ${api} shows its fields, light and dark`,
+			async () => await photographOperations(editor, await addMerchant(world, api)),
+		);
+	}
+	await page.context().browser().close();
+});

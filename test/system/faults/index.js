@@ -1,0 +1,171 @@
+// Strikes every call of every write with every fault, and judges by the simulator's own records.
+const { setTimeout: delay } = require('node:timers/promises');
+const { parseArgs } = require('node:util');
+const fc = require('fast-check');
+const { openShop } = require('../../support/shop');
+const { pLimit } = require('../../../dist/nodes/vendor');
+const { startSimulator } = require('../../simulator');
+const WRITES = require('./writes');
+
+const FAULTS = [
+	'dropBefore',
+	'dropAfter',
+	'timeoutBefore',
+	'timeoutAfter',
+	'lateCommit',
+	'throttled',
+	'http500Before',
+	'http500After',
+	'internalErrorBefore',
+	'internalErrorAfter',
+	'cutOff',
+	'truncated',
+	'expiredToken',
+	'laggingSearch',
+];
+const LEAST_SCENARIOS = 1000;
+const SEARCH_LAG_MS = 1500;
+const LATE_COMMITS_LAND_MS = 1500;
+
+/** What the seed decides for each scenario. */
+const circumstances = fc.record({
+	format: fc.constantFrom('JSON', 'NV', 'XML', 'SOAP'),
+	retryOnFail: fc.boolean(),
+	onError: fc.constantFrom('stopWorkflow', 'continueRegularOutput'),
+	answersWithLinksOnly: fc.boolean(),
+	// Half the time a second fault strikes while the node is recovering from the first.
+	second: fc.option(
+		fc.record({ fault: fc.constantFrom(...FAULTS), after: fc.integer({ min: 1, max: 3 }) }),
+		{ freq: 2 },
+	),
+});
+
+/** What an ordinary node does: repeat any call that failed, and any item on Retry On Fail. */
+function removeProtection() {
+	const { Sender } = require('../../../dist/nodes/paypal/transport/sender');
+	const { Journal } = require('../../../dist/nodes/PayPalInvoice/run/journal');
+	Sender.prototype.write = Sender.prototype.read;
+	Journal.prototype.once = (_, work) => work({});
+}
+
+async function play(
+	simulator,
+	{ api, write, call, fault, format = 'JSON', retryOnFail, onError, answersWithLinksOnly, second },
+) {
+	const shop = openShop(
+		simulator,
+		api,
+		api === 'classic' && {
+			requestFormat: format,
+			responseFormat: format === 'SOAP' ? 'XML' : format,
+		},
+	);
+	const { account } = shop;
+	account.answersWithLinksOnly = answersWithLinksOnly;
+	const parameters = await write.arrange(shop);
+	const { times = 1 } = write;
+	const run = () =>
+		shop.run(
+			write.operation,
+			{ ...parameters, options: { ...parameters.options, timeout: 1 } },
+			{ items: Array(times).fill({}), settings: { retryOnFail, onError, waitBetweenTries: 1 } },
+		);
+
+	const struck = [];
+	let calls = 0;
+	account.fault = () => {
+		const index = calls++;
+		const kind = index === call ? fault : index === call + second?.after ? second.fault : undefined;
+		if (kind) struck.push(kind);
+		if (kind === 'laggingSearch') account.searchLagMs = SEARCH_LAG_MS;
+		return kind === 'laggingSearch' ? 'dropAfter' : kind;
+	};
+	const { json, text } = await run();
+	account.fault = undefined;
+	const successes = json.filter((output) => !output.error);
+	const atReturn = write.effects(shop);
+	if (struck.includes('lateCommit')) await delay(LATE_COMMITS_LAND_MS);
+
+	const words = text ?? json.map((output) => output.error ?? '').join(' ');
+	const isUnbilled = (output) =>
+		write.operation === 'createAndSend' &&
+		!account.emails.some(({ invoiceId }) => invoiceId === output.invoiceId);
+	const verdict = {
+		calls,
+		wasStruck: struck.length > 0,
+		hasSucceeded: successes.length === times,
+		isFalseSuccess:
+			atReturn.some((count) => count < successes.length) ||
+			successes.some(isUnbilled) ||
+			new Set(successes.map((output) => output.invoiceId)).size < successes.length,
+		// A failure must not read as "nothing happened" when everything did.
+		isMisleading:
+			successes.length < times &&
+			write.effects(shop).every((count) => count >= times) &&
+			!/may (not )?(exist|have been)|is in use/.test(words),
+		words,
+	};
+	if (write.isRepeatable) {
+		const again = await run();
+		verdict.isStuck =
+			Boolean(again.text ?? again.json[0].error) ||
+			write.effects(shop).some((count) => count < times);
+		verdict.words += again.text ?? again.json[0].error ?? '';
+	}
+	return {
+		...verdict,
+		duplicates: write.effects(shop).reduce((sum, count) => sum + Math.max(0, count - times), 0),
+	};
+}
+
+async function scenariosFor(simulator, seed) {
+	const plain = [];
+	for (const api of ['classic', 'rest']) {
+		for (const write of WRITES.filter(({ isRestOnly }) => api === 'rest' || !isRestOnly)) {
+			const clean = await play(simulator, { api, write });
+			if (!clean.hasSucceeded || clean.isFalseSuccess)
+				throw new Error(`"${write.name}" fails on ${api} without any fault: ${clean.words}`);
+			for (let call = 0; call < clean.calls; call++) {
+				for (const fault of FAULTS)
+					if (api === 'rest' || fault !== 'expiredToken') plain.push({ api, write, call, fault });
+			}
+		}
+	}
+	const drawn = fc.sample(circumstances, { seed, numRuns: plain.length });
+	return plain.map((scenario, index) => ({ ...scenario, ...drawn[index] }));
+}
+
+async function main() {
+	const { values } = parseArgs({
+		options: { seed: { type: 'string', default: '1' }, unprotected: { type: 'boolean' } },
+	});
+	if (values.unprotected) removeProtection();
+	const simulator = await startSimulator({ keepsRequests: false });
+	const scenarios = await scenariosFor(simulator, Number(values.seed));
+	const verdicts = await pLimit(60).map(scenarios, async (scenario) => ({
+		scenario,
+		...(await play(simulator, scenario)),
+	}));
+
+	const wrong = verdicts.filter(
+		(verdict) =>
+			verdict.duplicates > 0 || verdict.isFalseSuccess || verdict.isMisleading || verdict.isStuck,
+	);
+	for (const { scenario, ...verdict } of wrong.slice(0, 10))
+		console.log(JSON.stringify({ ...scenario, write: scenario.write.name, ...verdict }));
+	const count = (flag) => verdicts.filter((verdict) => verdict[flag]).length;
+	console.log(`faults: ${verdicts.length - wrong.length} passed, ${wrong.length} failed`);
+	console.log(
+		JSON.stringify({
+			scenarios: count('wasStruck'),
+			duplicates: verdicts.reduce((sum, verdict) => sum + verdict.duplicates, 0),
+			falseSuccesses: count('isFalseSuccess'),
+			misleadingErrors: count('isMisleading'),
+			stuckOnRepeat: count('isStuck'),
+			succeeded: count('hasSucceeded'),
+		}),
+	);
+	process.exit(wrong.length === 0 && count('wasStruck') >= LEAST_SCENARIOS ? 0 : 1);
+}
+
+main();

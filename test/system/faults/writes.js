@@ -1,0 +1,183 @@
+// Every write. `arrange` seeds the account and gives the node's parameters; `effects` counts, in
+// the simulator's own records, each thing that must happen exactly once.
+const { statusOf } = require('../../simulator/account');
+const { asJson, INVOICE, locator, on } = require('../../support/shop');
+
+const emails = ({ account }, kind) => account.emails.filter((email) => email.kind === kind).length;
+const made = ({ account }) => [account.invoices.size];
+const billed = (shop) => [...made(shop), emails(shop, 'invoice')];
+const KEYED = { ...asJson(INVOICE), deduplicationKey: 'D-1042' };
+const amount = (value, more) => ({ additionalFields: { amount: value, ...more } });
+
+const onSeeded = (seed, parameters) => (shop) => ({
+	...on((shop.invoice = shop.seed(seed))),
+	...parameters,
+});
+const recordedEntry = (list, seed) => (shop) => ({
+	...onSeeded(seed)(shop),
+	transactionId: shop.invoice[list][0].id,
+});
+
+function onTemplate(parameters) {
+	return ({ account }) => {
+		account.templates.set('T1', {
+			id: 'T1',
+			name: 'Old',
+			template_info: { detail: { currency_code: 'USD' } },
+		});
+		return { resource: 'template', templateId: locator('id', 'T1'), ...parameters };
+	};
+}
+
+// `isRepeatable`: the user may run it again in a new execution, as a CRM that posts twice does.
+module.exports = [
+	{
+		name: 'create with a key',
+		operation: 'create',
+		arrange: () => KEYED,
+		effects: made,
+		isRepeatable: true,
+	},
+	{
+		name: 'create without a number',
+		operation: 'create',
+		arrange: () => asJson(INVOICE),
+		effects: made,
+	},
+	{
+		name: 'bill with a key',
+		operation: 'createAndSend',
+		arrange: () => KEYED,
+		effects: billed,
+		isRepeatable: true,
+	},
+	{
+		name: 'bill without a number',
+		operation: 'createAndSend',
+		arrange: () => asJson(INVOICE),
+		effects: billed,
+	},
+	{
+		name: 'bill two identical orders',
+		operation: 'createAndSend',
+		arrange: () => asJson(INVOICE),
+		effects: billed,
+		times: 2,
+	},
+	{
+		name: 'bill what is already a draft',
+		operation: 'createAndSend',
+		effects: billed,
+		isRepeatable: true,
+		async arrange(shop) {
+			await shop.create({ number: '7' });
+			return asJson({ ...INVOICE, number: '7' });
+		},
+	},
+	{
+		name: 'send',
+		operation: 'send',
+		arrange: onSeeded({ draft: true }),
+		effects: (shop) => [emails(shop, 'invoice')],
+		isRepeatable: true,
+	},
+	{
+		name: 'cancel',
+		operation: 'cancel',
+		arrange: onSeeded(),
+		effects: (shop) => [emails(shop, 'cancellation')],
+		isRepeatable: true,
+	},
+	{
+		name: 'remind',
+		operation: 'remind',
+		arrange: onSeeded(),
+		effects: (shop) => [emails(shop, 'reminder')],
+	},
+	{
+		name: 'update',
+		operation: 'update',
+		arrange: onSeeded({}, { updateFields: { note: 'New' }, notifyPayer: true }),
+		isRepeatable: true,
+		effects: (shop) => [emails(shop, 'update'), Number(shop.invoice.content.detail.note === 'New')],
+	},
+	{
+		name: 'delete',
+		operation: 'delete',
+		arrange: onSeeded({ draft: true }),
+		effects: ({ account }) => [1 - account.invoices.size],
+	},
+	{
+		name: 'pay in full',
+		operation: 'markAsPaid',
+		arrange: onSeeded(),
+		effects: ({ invoice }) => [invoice.payments.length],
+	},
+	{
+		name: 'pay the same part again',
+		operation: 'markAsPaid',
+		arrange: onSeeded({ paid: '10.00' }, { method: 'Cash', ...amount(10) }),
+		effects: ({ invoice }) => [invoice.payments.length - 1],
+	},
+	{
+		name: 'pay a part with a key',
+		operation: 'markAsPaid',
+		arrange: onSeeded({}, amount(10, { deduplicationKey: 'B-1' })),
+		effects: ({ invoice }) => [invoice.payments.length],
+		isRepeatable: true,
+	},
+	{
+		name: 'refund in full',
+		operation: 'markAsRefunded',
+		arrange: onSeeded({ paid: '100.00' }),
+		effects: ({ invoice }) => [invoice.refunds.length],
+	},
+	{
+		name: 'refund the same part again',
+		operation: 'markAsRefunded',
+		arrange: onSeeded({ paid: '100.00', refunded: '10.00' }, amount(10)),
+		effects: ({ invoice }) => [invoice.refunds.length - 1],
+	},
+	{
+		name: 'mark as unpaid',
+		operation: 'markAsUnpaid',
+		effects: ({ invoice }) => [Number(statusOf(invoice) === 'SENT')],
+		arrange(shop) {
+			const parameters = onSeeded({ paid: '10.00' })(shop);
+			shop.account.pay(shop.invoice);
+			return parameters;
+		},
+	},
+	...[
+		{
+			name: 'delete a payment',
+			operation: 'deletePayment',
+			arrange: recordedEntry('payments', { paid: '10.00' }),
+			effects: ({ invoice }) => [1 - invoice.payments.length],
+		},
+		{
+			name: 'delete a refund',
+			operation: 'deleteRefund',
+			arrange: recordedEntry('refunds', { paid: '10.00', refunded: '1.00' }),
+			effects: ({ invoice }) => [1 - invoice.refunds.length],
+		},
+		{
+			name: 'create a template',
+			operation: 'create',
+			arrange: () => ({ resource: 'template', name: 'New' }),
+			effects: ({ account }) => [account.templates.size - 3],
+		},
+		{
+			name: 'update a template',
+			operation: 'update',
+			arrange: onTemplate({ options: { name: 'New' } }),
+			effects: ({ account }) => [Number(account.templates.get('T1').name === 'New')],
+		},
+		{
+			name: 'delete a template',
+			operation: 'delete',
+			arrange: onTemplate(),
+			effects: ({ account }) => [Number(!account.templates.has('T1'))],
+		},
+	].map((write) => ({ ...write, isRestOnly: true })),
+];

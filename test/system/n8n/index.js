@@ -1,0 +1,30 @@
+// What only a real n8n can show: its HTTP endpoint, its storage, its own nodes beside ours.
+const { parseArgs } = require('node:util');
+const { startOffice } = require('../../../scripts/demo/examples');
+const { startSimulator } = require('../../simulator');
+const { createAuthority, serverTls } = require('../../support/certificates');
+const { suite } = require('../../support/checks');
+const { scratchFolder } = require('../../../scripts/shell');
+const { startN8n } = require('./instance');
+
+const PARTS = ['node', 'trigger', 'examples', 'ledgers', 'soak'];
+const { values, positionals } = parseArgs({
+	allowPositionals: true,
+	options: { n8n: { type: 'string', default: '2' } },
+});
+
+suite('n8n', async () => {
+	const trust = createAuthority(scratchFolder('tls'));
+	const world = {
+		trust,
+		simulator: await startSimulator({ resendAfterMs: 1000 }),
+		tlsSimulator: await startSimulator({ tls: serverTls(trust) }),
+		office: await startOffice(),
+		n8n: await startN8n({
+			line: values.n8n,
+			env: { NODE_EXTRA_CA_CERTS: trust.NODE_EXTRA_CA_CERTS },
+		}),
+	};
+	for (const part of positionals.length > 0 ? positionals : PARTS)
+		await require(`./checks/${part}`)(world);
+});

@@ -1,0 +1,110 @@
+// Plays the invoice lifecycle against PayPal's sandbox and against the simulator, and reports every
+// difference in the node's output and in the shape of the replies.
+const { setTimeout: delay } = require('node:timers/promises');
+const { runNode } = require('../../support/engine');
+const { comparable, playLifecycle } = require('../../support/lifecycle');
+const { openShop } = require('../../support/shop');
+const { startSimulator } = require('../../simulator');
+
+const USAGE = `Set these from a PayPal sandbox account, and run again:
+  always:       PAYPAL_MERCHANT_EMAIL, PAYPAL_PAYER_EMAIL (a second sandbox account)
+  for REST:     PAYPAL_CLIENT_ID, PAYPAL_CLIENT_SECRET
+  for Classic:  PAYPAL_USER_ID, PAYPAL_PASSWORD, PAYPAL_SIGNATURE
+  optional:     PAYPAL_BASE_URL (instead of the sandbox), PAYPAL_SEARCH_LAG_SECONDS (10)`;
+
+function credentialsFrom(env) {
+	const where = env.PAYPAL_BASE_URL
+		? { environment: 'custom', baseUrl: env.PAYPAL_BASE_URL }
+		: { environment: 'sandbox' };
+	const common = { ...where, merchantEmail: env.PAYPAL_MERCHANT_EMAIL };
+	const given = {
+		rest: env.PAYPAL_CLIENT_ID && {
+			...common,
+			clientId: env.PAYPAL_CLIENT_ID,
+			clientSecret: env.PAYPAL_CLIENT_SECRET,
+		},
+		classic: env.PAYPAL_USER_ID && {
+			...common,
+			userId: env.PAYPAL_USER_ID,
+			password: env.PAYPAL_PASSWORD,
+			signature: env.PAYPAL_SIGNATURE,
+		},
+	};
+	return Object.entries(given).filter(([, credential]) => credential);
+}
+
+/** Every value by its path. Of a raw reply only the presence of each field counts. */
+function flatten(value, path, into = new Map()) {
+	if (typeof value !== 'object' || value === null)
+		return into.set(path, path.includes('.raw') ? 'present' : JSON.stringify(value));
+	for (const [key, child] of Object.entries(value)) flatten(child, `${path}.${key}`, into);
+	return into;
+}
+
+const errorIdOf = (step) => /PayPal error ID: (\w+)/.exec(step.error)?.[1] ?? 'none';
+
+function differences(real, simulated) {
+	return Object.keys(simulated).flatMap((name) => {
+		const pair = [real[name], simulated[name]];
+		if (pair.some((step) => step.error)) {
+			const [theirs, ours] = pair.map((step) =>
+				step.error ? `fails with error ID ${errorIdOf(step)}` : 'succeeds',
+			);
+			return theirs === ours
+				? []
+				: [`${name}: PayPal ${theirs}, the simulator ${ours}. ${real[name].error ?? ''}`];
+		}
+		const [theirs, ours] = pair.map((step) => flatten(comparable(step), name));
+		const paths = [...new Set([...theirs.keys(), ...ours.keys()])].filter(
+			(path) => theirs.get(path) !== ours.get(path),
+		);
+		return paths.map(
+			(path) =>
+				`${path}: PayPal ${theirs.get(path) ?? 'absent'}, the simulator ${ours.get(path) ?? 'absent'}`,
+		);
+	});
+}
+
+async function compare(api, credential, env) {
+	const play = (each, settle) =>
+		playLifecycle(
+			(operation, parameters, options) =>
+				runNode(
+					{
+						authentication: api,
+						operation,
+						...parameters,
+						options: { ...parameters?.options, simplify: false },
+					},
+					{ credential: each, ...options },
+				),
+			{ payerEmail: env.PAYPAL_PAYER_EMAIL, prefix, settle },
+		);
+	const prefix = `T${Date.now().toString(36)}${api[0]}-`;
+	const simulator = await startSimulator();
+	const simulated = await play(openShop(simulator, api).credential);
+	await simulator.close();
+	const found = differences(
+		await play(credential, () => delay(1000 * (env.PAYPAL_SEARCH_LAG_SECONDS ?? 10))),
+		simulated,
+	);
+	console.log(
+		[...found, `${api}: ${Object.keys(simulated).length} steps, ${found.length} differences`].join(
+			'\n',
+		),
+	);
+	return found.length;
+}
+
+async function main(env) {
+	const credentials = credentialsFrom(env);
+	if (credentials.length === 0 || !env.PAYPAL_MERCHANT_EMAIL || !env.PAYPAL_PAYER_EMAIL) {
+		console.error(USAGE);
+		return 2;
+	}
+	let count = 0;
+	for (const [api, credential] of credentials) count += await compare(api, credential, env);
+	return count === 0 ? 0 : 1;
+}
+
+main(process.env).then(process.exit);
