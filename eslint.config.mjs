@@ -15,15 +15,18 @@ const unbundled = {
 	regex: '^(?!\\.|n8n-workflow$|luxon$|node:crypto$)',
 	message: 'n8n does not provide this library: bundle it through nodes/vendor.ts.',
 };
-const nodes = { regex: '/PayPalInvoice(Trigger)?/', message: 'Nothing imports from a node.' };
+const above = (...layers) => ({
+	regex: `^(\\.\\./)+(nodes/)?(${['PayPalInvoice\\w*', 'credentials', ...layers].join('|')})/`,
+	message: 'Imports point down: the nodes → shared/ → paypal/ → invoice/ → reading/.',
+});
 const apis = {
 	regex: '/(classic|rest)/',
-	message: 'Only connect.ts and the trigger know which API is in use: go through the gateway.',
+	message: 'Only shared/ and the webhook trigger know which API is in use: go through the gateway.',
 };
-const outsideModel = (depth) => ({
-	regex: `^n8n-workflow$|^(\\.\\./){${depth}}(?!(\\.\\./)vendor$)`,
-	message: 'The invoice model is pure: it imports nothing from n8n or the rest of the package.',
-});
+const n8n = {
+	regex: '^n8n-workflow$',
+	message: 'This folder is pure: it imports nothing from n8n.',
+};
 
 export default defineConfig(
 	{ ignores: ['dist', 'test-results'] },
@@ -72,12 +75,16 @@ export default defineConfig(
 		},
 	},
 
-	// Imports point one way: PayPalInvoice*/ → paypal/ → paypal/invoice/.
-	forbidImports(['credentials/**/*.ts', 'nodes/PayPalInvoiceTrigger/**/*.ts'], unbundled, nodes),
-	forbidImports(['nodes/PayPalInvoice/**/*.ts', 'nodes/paypal/**/*.ts'], unbundled, nodes, apis),
-	forbidImports(['nodes/paypal/connect.ts'], unbundled, nodes),
-	forbidImports(['nodes/paypal/invoice/*.ts'], unbundled, outsideModel(1)),
-	forbidImports(['nodes/paypal/invoice/*/*.ts'], unbundled, outsideModel(2)),
+	forbidImports(['credentials/**/*.ts', 'nodes/*/**/*.ts'], unbundled, above()),
+	forbidImports(
+		['nodes/{PayPalInvoice,PayPalInvoicePollTrigger}/**/*.ts'],
+		unbundled,
+		above(),
+		apis,
+	),
+	forbidImports(['nodes/paypal/**/*.ts'], unbundled, above('shared'), apis),
+	forbidImports(['nodes/invoice/**/*.ts'], unbundled, above('shared', 'paypal'), n8n),
+	forbidImports(['nodes/reading/**/*.ts'], unbundled, above('shared', 'paypal', 'invoice'), n8n),
 	{
 		files: ['test/simulator/**/*.js'],
 		rules: {

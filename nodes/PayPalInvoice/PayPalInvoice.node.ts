@@ -5,8 +5,8 @@ import {
 	type INodeTypeDescription,
 	NodeConnectionTypes,
 } from 'n8n-workflow';
+import { testClassic, testRest } from '../shared/credentialTest';
 import { chosenOperation, operationProperties } from './actions';
-import { testClassic, testRest } from '../paypal/credentialTest';
 import { searchInvoices, searchTemplates } from './methods/listSearch';
 import { runOperation } from './run/runOperation';
 

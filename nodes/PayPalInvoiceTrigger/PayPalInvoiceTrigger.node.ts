@@ -6,10 +6,10 @@ import {
 	type IWebhookResponseData,
 	NodeConnectionTypes,
 } from 'n8n-workflow';
-import { testRest } from '../paypal/credentialTest';
+import { testRest } from '../shared/credentialTest';
 import { triggerFields } from './fields';
 import { receive } from './receive';
-import { findRegistration, removeRegistration, createRegistration } from './registration';
+import { createRegistration, findRegistration, removeRegistration } from './registration';
 
 export class PayPalInvoiceTrigger implements INodeType {
 	description: INodeTypeDescription = {

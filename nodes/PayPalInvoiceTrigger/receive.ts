@@ -3,12 +3,12 @@ import {
 	type IWebhookResponseData,
 	WorkflowConfigurationError,
 } from 'n8n-workflow';
+import type { Verdict } from '../invoice/event';
 import { receiveIpn } from '../paypal/classic/ipn/receive';
-import type { Verdict } from '../paypal/invoice/event';
-import { explain } from '../paypal/nodeError';
 import { receiveWebhook } from '../paypal/rest/webhooks/receive';
 import { Sender } from '../paypal/transport/sender';
-import { textAt } from '../paypal/tree';
+import { textAt } from '../reading/json';
+import { explain } from '../shared/nodeError';
 import { admit, markStaticDataChanged } from './repeats';
 import { chosenEvents, ipnSettings, isTest, restClient, usesIpn, webhookIdKey } from './settings';
 

@@ -1,5 +1,4 @@
 import type { IHookFunctions } from 'n8n-workflow';
-import { toNodeError, explain } from '../paypal/nodeError';
 import type { RestClient } from '../paypal/rest/client';
 import {
 	adopt,
@@ -10,6 +9,7 @@ import {
 	unregister,
 } from '../paypal/rest/webhooks/registration';
 import { Sender } from '../paypal/transport/sender';
+import { explain, toNodeError } from '../shared/nodeError';
 import { chosenEvents, ipnSettings, restClient, usesIpn, webhookIdKey } from './settings';
 
 interface Hook {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { isRecord } from '../paypal/invoice/records';
+import { DAY_MS } from '../reading/calendar';
+import { isRecord } from '../reading/json';
 
-const DAY_MS = 86_400_000;
 /** PayPal resends for four days. */
 const DAYS_KEPT = 7;
 const MAX_EVENTS = 50_000;

@@ -1,11 +1,11 @@
 import type { IHookFunctions, IWebhookFunctions } from 'n8n-workflow';
+import type { EventName } from '../invoice/event';
+import { Problems } from '../invoice/input/problems';
 import { type IpnSettings, verifyUrlOf } from '../paypal/classic/ipn/receive';
-import { CREDENTIAL_TYPES } from '../paypal/connect';
-import type { EventName } from '../paypal/invoice/event';
-import { Problems } from '../paypal/invoice/input/reading';
-import { listOf, readEmail } from '../paypal/invoice/input/texts';
 import { RestClient } from '../paypal/rest/client';
 import type { Sender } from '../paypal/transport/sender';
+import { listOf, readEmail } from '../reading/texts';
+import { CREDENTIAL_TYPES } from '../shared/connect';
 
 type Context = IHookFunctions | IWebhookFunctions;
 
@@ -24,7 +24,6 @@ export function chosenEvents(context: Context): EventName[] {
 export function ipnSettings(context: Context): IpnSettings {
 	const problems = new Problems();
 	const emails = listOf(readEmail)(context.getNodeParameter('merchantEmails', ''), {
-		api: 'classic',
 		timezone: 'UTC',
 	});
 	const merchantEmails = problems.take('merchantEmails', emails);

@@ -7,7 +7,7 @@ import type {
 	NewTransaction,
 	Receipt,
 	Template,
-} from './invoice/model';
+} from '../invoice/model';
 
 /** The email that PayPal sends about a step. */
 export interface Notice {
@@ -47,19 +47,12 @@ export interface QrCodeRequest {
 	action?: 'pay' | 'details';
 }
 
-/** What only the REST API can do. */
-export interface Extras {
-	qrCode(invoiceId: string, request: QrCodeRequest): Promise<Receipt & { png: Buffer }>;
-	deleteTransaction(
-		invoiceId: string,
-		list: 'payments' | 'refunds',
-		transactionId: string,
-	): Promise<Receipt>;
-	createTemplate(draft: TemplateDraft): Promise<Template>;
-	getTemplate(templateId: string): Promise<Template>;
-	listTemplates(): Promise<Template[]>;
-	updateTemplate(current: Template, draft: TemplateDraft): Promise<Template>;
-	deleteTemplate(templateId: string): Promise<Receipt>;
+export interface Templates {
+	create(draft: TemplateDraft): Promise<Template>;
+	get(templateId: string): Promise<Template>;
+	list(): Promise<Template[]>;
+	update(current: Template, draft: TemplateDraft): Promise<Template>;
+	delete(templateId: string): Promise<Receipt>;
 }
 
 /**
@@ -68,8 +61,7 @@ export interface Extras {
  */
 export interface Gateway {
 	readonly api: Api;
-	/** Throws on Classic. */
-	readonly extras: Extras;
+
 	/** Waits before the next look at PayPal, longer each round. */
 	pause(round: number): Promise<void>;
 	/** Makes a harmless call that fails if the credential cannot be used for invoicing. */
@@ -93,4 +85,20 @@ export interface Gateway {
 	/** The searches that together find what the filter asks for. */
 	searches(filter: InvoiceFilter, timezone: string): Search[];
 	nextNumber(): Promise<Receipt & { number: string }>;
+}
+
+/** With what only the REST API can do. */
+export interface RestGateway extends Gateway {
+	readonly api: 'rest';
+	readonly templates: Templates;
+	qrCode(invoiceId: string, request: QrCodeRequest): Promise<Receipt & { png: Buffer }>;
+	deleteTransaction(
+		invoiceId: string,
+		list: 'payments' | 'refunds',
+		transactionId: string,
+	): Promise<Receipt>;
+}
+
+export function isRest(gateway: Gateway): gateway is RestGateway {
+	return gateway.api === 'rest';
 }

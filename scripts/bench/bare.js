@@ -3,7 +3,7 @@ const { plainNode } = require('../../test/support/engine');
 const { readAccount } = require('../../dist/nodes/paypal/classic/account');
 const { invoiceType } = require('../../dist/nodes/paypal/classic/requests');
 const { invoiceBody } = require('../../dist/nodes/paypal/rest/requests');
-const { compact } = require('../../dist/nodes/paypal/invoice/records');
+const { compact } = require('../../dist/nodes/reading/json');
 
 const bytes = (body) => Buffer.from(JSON.stringify(body));
 

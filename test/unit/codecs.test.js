@@ -1,6 +1,6 @@
 const { fc } = require('../support/jest');
 const { decodeReply, ENCODERS } = require('../../dist/nodes/paypal/classic/codecs');
-const { pngIn } = require('../../dist/nodes/paypal/rest/extras');
+const { pngIn } = require('../../dist/nodes/paypal/rest/qrCode');
 const wire = require('../simulator/classic/wire');
 
 const FORMATS = Object.keys(ENCODERS);

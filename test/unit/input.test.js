@@ -1,13 +1,9 @@
 const { DateTime } = require('luxon');
 const { fc } = require('../support/jest');
-const {
-	readAmount,
-	readQuantity,
-	readRate,
-} = require('../../dist/nodes/paypal/invoice/input/amounts');
-const { readDay } = require('../../dist/nodes/paypal/invoice/input/dates');
-const { readEmail } = require('../../dist/nodes/paypal/invoice/input/texts');
-const { numberFromKey } = require('../../dist/nodes/paypal/invoice/numbers');
+const { readAmount, readQuantity, readRate } = require('../../dist/nodes/reading/amounts');
+const { readDay } = require('../../dist/nodes/reading/dates');
+const { readEmail } = require('../../dist/nodes/reading/texts');
+const { numberFromKey } = require('../../dist/nodes/invoice/numbers');
 
 const settings = (more) => ({ api: 'rest', timezone: 'America/New_York', ...more });
 const outcome = (result) => result.reason ?? result;

@@ -1,6 +1,6 @@
 const { fc } = require('../support/jest');
 const { invoiceBody } = require('../../dist/nodes/paypal/rest/requests');
-const { breakdownOf } = require('../../dist/nodes/paypal/invoice/totals');
+const { breakdownOf } = require('../../dist/nodes/invoice/totals');
 const { fromUnits, totals, toUnits } = require('../simulator/amounts');
 
 const decimal = (max, places) =>

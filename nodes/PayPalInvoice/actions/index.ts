@@ -1,5 +1,6 @@
 import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
-import { InputError, quote } from '../../paypal/invoice/input/reading';
+import { InputError } from '../../invoice/input/problems';
+import { quote } from '../../reading/reader';
 import { choice, collection, only, shownWhen } from '../fields/build';
 import { commonOptions } from '../fields/options';
 import type { Operation } from '../run/operation';

@@ -1,6 +1,6 @@
 import type { IDisplayOptions, INodeProperties, INodePropertyOptions } from 'n8n-workflow';
-import { labelOf } from '../../paypal/invoice/input/reading';
-import type { Api } from '../../paypal/invoice/model';
+import { labelOf } from '../../invoice/input/problems';
+import type { Api } from '../../invoice/model';
 
 type Details = Partial<INodeProperties>;
 

@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { CLASSIC_ONLY_DETAILS, PARTIES, type Party } from '../../paypal/invoice/input/invoiceShape';
-import type { Fields } from '../../paypal/invoice/records';
+import { CLASSIC_ONLY_DETAILS, PARTIES, type Party } from '../../invoice/input/invoiceShape';
+import type { Fields } from '../../reading/json';
 import type { ItemInput } from '../run/input';
 import { collection, only, text } from './build';
 

@@ -1,7 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { labelOf, quote, Refusal } from '../../paypal/invoice/input/reading';
-import { listOf, oneOf, parseJson } from '../../paypal/invoice/input/texts';
-import { compact, type Fields, isRecord } from '../../paypal/invoice/records';
+import { labelOf } from '../../invoice/input/problems';
+import { compact, type Fields, isRecord } from '../../reading/json';
+import { quote, Refusal } from '../../reading/reader';
+import { listOf, oneOf, parseJson } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
 import { choice, collection, day, longText, only, shownWhen, text, toggle } from './build';
 import { contactFields, contactsInput } from './contacts';

@@ -1,6 +1,5 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
-import { isRecord } from '../../paypal/invoice/records';
-import { listAt } from '../../paypal/tree';
+import { isRecord, listAt } from '../../reading/json';
 import type { ItemInput } from '../run/input';
 import { choice, collection, day, longText, only, text } from './build';
 

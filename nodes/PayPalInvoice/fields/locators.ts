@@ -1,12 +1,12 @@
 import type { INodeProperties } from 'n8n-workflow';
+import type { FullInvoice } from '../../invoice/model';
+import { invoiceIdIn, numberKey } from '../../invoice/numbers';
 import { attempt, noSuchInvoice, PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
-import { quote, Refusal } from '../../paypal/invoice/input/reading';
-import { fromText, readText } from '../../paypal/invoice/input/texts';
-import type { FullInvoice } from '../../paypal/invoice/model';
-import { invoiceIdIn, numberKey } from '../../paypal/invoice/numbers';
-import { isRecord } from '../../paypal/invoice/records';
 import { nameOf } from '../../paypal/once/results';
+import { isRecord } from '../../reading/json';
+import { quote, Refusal } from '../../reading/reader';
+import { fromText, readText } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
 import type { Output, Task } from '../run/operation';
 
@@ -88,10 +88,10 @@ export function readTemplateId(input: ItemInput): string {
 }
 
 /** A task on the invoice that the user picked, which is read first. */
-export function onInvoice(
+export function onInvoice<G extends Gateway>(
 	input: ItemInput,
-	work: (gateway: Gateway, invoice: FullInvoice) => Promise<Output>,
-): Task {
+	work: (gateway: G, invoice: FullInvoice) => Promise<Output>,
+): Task<G> {
 	const locator = input.value('invoiceId');
 	const mode = isRecord(locator) ? locator.mode : 'id';
 	const name = input.required(

@@ -1,11 +1,13 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { completeInvoice, readFields } from '../../paypal/invoice/input/invoice';
-import { InputError, isBlank, quote } from '../../paypal/invoice/input/reading';
-import { cautions } from '../../paypal/invoice/input/rules';
-import { cellOf, isEmptyRow, mergeRows, missingColumn } from '../../paypal/invoice/input/rows';
-import { readText } from '../../paypal/invoice/input/texts';
-import type { InvoiceFields } from '../../paypal/invoice/model';
-import { numberFromKey } from '../../paypal/invoice/numbers';
+import { completeInvoice, readFields } from '../../invoice/input/invoice';
+import { InputError } from '../../invoice/input/problems';
+import { mergeRows } from '../../invoice/input/rows';
+import { cautions } from '../../invoice/input/rules';
+import type { InvoiceFields } from '../../invoice/model';
+import { numberFromKey } from '../../invoice/numbers';
+import { cellOf, isEmptyRow, missingColumn } from '../../reading/columns';
+import { isBlank, quote } from '../../reading/reader';
+import { readText } from '../../reading/texts';
 import { ItemInput } from '../run/input';
 import { shownWhen, text } from './build';
 import {

@@ -1,5 +1,5 @@
 import type { Notice } from '../../paypal/gateway';
-import { listOf, readBoolean, readEmail, readText } from '../../paypal/invoice/input/texts';
+import { listOf, readBoolean, readEmail, readText } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
 import { longText, only, text, toggle } from './build';
 

@@ -1,6 +1,6 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { wholeNumber } from '../../paypal/invoice/input/amounts';
-import { readBoolean } from '../../paypal/invoice/input/texts';
+import { wholeNumber } from '../../reading/amounts';
+import { readBoolean } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
 
 export const CONCURRENCY = { usual: 5, most: 20 };

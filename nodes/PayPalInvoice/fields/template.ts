@@ -1,5 +1,5 @@
-import { checkFields } from '../../paypal/invoice/input/invoice';
-import type { InvoiceFields } from '../../paypal/invoice/model';
+import { checkFields } from '../../invoice/input/invoice';
+import type { InvoiceFields } from '../../invoice/model';
 import type { ItemInput } from '../run/input';
 import { text, toggle } from './build';
 import { payerEmailField, termsFields } from './invoice';

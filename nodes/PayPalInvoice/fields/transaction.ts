@@ -1,10 +1,10 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { readPositiveAmount } from '../../paypal/invoice/input/amounts';
-import { readDay } from '../../paypal/invoice/input/dates';
-import { readPaymentMethod } from '../../paypal/invoice/input/invoiceShape';
-import { labelOf } from '../../paypal/invoice/input/reading';
-import { readText } from '../../paypal/invoice/input/texts';
-import { type Invoice, type NewTransaction, PAYMENT_METHODS } from '../../paypal/invoice/model';
+import { readPaymentMethod } from '../../invoice/input/invoiceShape';
+import { labelOf } from '../../invoice/input/problems';
+import { type Invoice, type NewTransaction, PAYMENT_METHODS } from '../../invoice/model';
+import { readPositiveAmount } from '../../reading/amounts';
+import { readDay } from '../../reading/dates';
+import { readText } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
 import { choice } from './build';
 

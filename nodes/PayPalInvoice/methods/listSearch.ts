@@ -1,10 +1,10 @@
 import type { ILoadOptionsFunctions, INodeListSearchResult } from 'n8n-workflow';
-import { connect, CREDENTIAL_TYPES } from '../../paypal/connect';
-import type { Gateway } from '../../paypal/gateway';
-import { labelOf } from '../../paypal/invoice/input/reading';
-import type { Invoice, InvoiceFilter } from '../../paypal/invoice/model';
-import { toNodeError } from '../../paypal/nodeError';
+import { labelOf } from '../../invoice/input/problems';
+import type { Invoice, InvoiceFilter } from '../../invoice/model';
+import { type Gateway, isRest } from '../../paypal/gateway';
 import { Sender } from '../../paypal/transport/sender';
+import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
+import { toNodeError } from '../../shared/nodeError';
 
 const PAGE_SIZE = 50;
 
@@ -73,7 +73,8 @@ export async function searchTemplates(
 ): Promise<INodeListSearchResult> {
 	const wanted = text?.trim().toLowerCase() ?? '';
 	return await withGateway(this, async (gateway) => {
-		const templates = (await gateway.extras.listTemplates()).map(({ name, templateId }) => ({
+		if (!isRest(gateway)) return { results: [] };
+		const templates = (await gateway.templates.list()).map(({ name, templateId }) => ({
 			name: name ?? templateId,
 			value: templateId,
 		}));

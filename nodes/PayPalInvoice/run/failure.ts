@@ -1,6 +1,6 @@
 import type { INode, INodeExecutionData } from 'n8n-workflow';
-import { explain, toNodeError } from '../../paypal/nodeError';
-import { textAt } from '../../paypal/tree';
+import { textAt } from '../../reading/json';
+import { explain, toNodeError } from '../../shared/nodeError';
 
 const MAX_NAMED = 50;
 

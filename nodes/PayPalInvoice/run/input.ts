@@ -1,9 +1,10 @@
 import type { IExecuteFunctions } from 'n8n-workflow';
-import { isBlank, Problems, type Reader, type Settings } from '../../paypal/invoice/input/reading';
-import { missing } from '../../paypal/invoice/input/shape';
-import { oneOf, readBoolean, readText } from '../../paypal/invoice/input/texts';
-import type { Api } from '../../paypal/invoice/model';
-import { type Fields, isRecord } from '../../paypal/invoice/records';
+import { missing, Problems } from '../../invoice/input/problems';
+import type { InputSettings } from '../../invoice/input/shape';
+import type { Api } from '../../invoice/model';
+import { type Fields, isRecord } from '../../reading/json';
+import { isBlank, type Reader } from '../../reading/reader';
+import { oneOf, readBoolean, readText } from '../../reading/texts';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
@@ -49,7 +50,7 @@ export class RunInput {
 
 /** One item's view of the parameters. What cannot be read is noted in `problems`. */
 export class ItemInput {
-	readonly settings: Settings;
+	readonly settings: InputSettings;
 	readonly options: Fields;
 	readonly simplify: boolean;
 

@@ -1,5 +1,5 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
-import type { Gateway } from '../../paypal/gateway';
+import type { Gateway, RestGateway } from '../../paypal/gateway';
 import type { Progress } from '../../paypal/once/create';
 import type { ItemInput } from './input';
 
@@ -11,13 +11,13 @@ export interface Output {
 }
 
 /** An item's work at PayPal, with its input already read and found sound. */
-export interface Task {
+export interface Task<G extends Gateway = Gateway> {
 	/** Tasks in one lane run one after the other, in input order. */
 	lane?: string;
-	run(gateway: Gateway, progress: Progress): Promise<Output[]>;
+	run(gateway: G, progress: Progress): Promise<Output[]>;
 }
 
-export interface Operation {
+export interface Operation<G extends Gateway = Gateway> {
 	/** How it appears in the editor's list. */
 	choice: INodePropertyOptions & { value: string };
 	fields: INodeProperties[];
@@ -29,5 +29,10 @@ export interface Operation {
 	/** Which input items make one task, if not each its own. */
 	group?(first: ItemInput): number[][];
 	/** Reads the input, making no call. Without a task to run it gives the output at once. */
-	prepare(input: ItemInput, items: number[]): Task | Output[];
+	prepare(input: ItemInput, items: number[]): Task<G> | Output[];
+}
+
+/** The runner refuses it on Classic, so its tasks get REST's gateway. */
+export interface RestOperation extends Operation<RestGateway> {
+	isRestOnly: true;
 }

@@ -1,4 +1,4 @@
-import type { FullInvoice, Invoice, Receipt, Template } from '../../paypal/invoice/model';
+import type { FullInvoice, Invoice, Receipt, Template } from '../../invoice/model';
 import type { Output } from './operation';
 
 /** Any answer from PayPal as an item. */

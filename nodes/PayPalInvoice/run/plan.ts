@@ -1,7 +1,7 @@
 import { sleep } from 'n8n-workflow';
-import { InputError } from '../../paypal/invoice/input/reading';
-import { isEmptyRow } from '../../paypal/invoice/input/rows';
-import { onlyOn } from '../../paypal/invoice/input/shape';
+import { InputError } from '../../invoice/input/problems';
+import { onlyOn } from '../../invoice/input/shape';
+import { isEmptyRow } from '../../reading/columns';
 import type { Job } from './failure';
 import { ItemInput, type RunInput } from './input';
 import type { Operation, Output, Task } from './operation';

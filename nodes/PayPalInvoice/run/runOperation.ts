@@ -1,10 +1,10 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
-import { connect, CREDENTIAL_TYPES } from '../../paypal/connect';
 import type { Gateway } from '../../paypal/gateway';
-import { wholeNumber } from '../../paypal/invoice/input/amounts';
 import type { Progress } from '../../paypal/once/create';
 import { stopped } from '../../paypal/transport/http';
 import { Sender, type SenderSettings } from '../../paypal/transport/sender';
+import { wholeNumber } from '../../reading/amounts';
+import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
 import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
 import { failureItem, pairedWith, runFailure } from './failure';
 import { ItemInput, RunInput } from './input';

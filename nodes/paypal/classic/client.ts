@@ -1,10 +1,9 @@
+import type { Receipt } from '../../invoice/model';
+import { compact, type Fields, listAt, textAt } from '../../reading/json';
 import { redact } from '../errors';
-import type { Receipt } from '../invoice/model';
-import { compact, type Fields } from '../invoice/records';
 import type { Http, HttpReply } from '../transport/http';
 import { unreadable } from '../transport/replies';
 import type { Sender } from '../transport/sender';
-import { listAt, textAt } from '../tree';
 import type { Account } from './account';
 import { decodeReply, ENCODERS } from './codecs';
 import { hasDoctype } from './codecs/xml';

@@ -1,5 +1,5 @@
+import { listAt, textAt } from '../../reading/json';
 import { type Facts, PayPalError } from '../errors';
-import { textAt, listAt } from '../tree';
 
 type Advice = Partial<Facts> & Pick<Facts, 'fix'>;
 

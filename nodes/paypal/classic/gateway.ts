@@ -1,6 +1,4 @@
-import { attempt, PayPalError, refusal } from '../errors';
-import type { Extras, Gateway, Notice, Search, Sent } from '../gateway';
-import { PAYPAL_ZONE, today } from '../invoice/days';
+import { PAYPAL_ZONE } from '../../invoice/days';
 import type {
 	FullInvoice,
 	Invoice,
@@ -8,12 +6,15 @@ import type {
 	InvoiceFilter,
 	NewTransaction,
 	Receipt,
-} from '../invoice/model';
-import { invoiceIdIn, numberKey } from '../invoice/numbers';
-import { listInvoices } from '../listing';
+} from '../../invoice/model';
+import { invoiceIdIn, numberKey } from '../../invoice/numbers';
+import { today } from '../../reading/calendar';
+import { countAt, flagAt, listAt, textAt } from '../../reading/json';
+import { attempt, PayPalError } from '../errors';
+import type { Gateway, Notice, Search, Sent } from '../gateway';
+import { listInvoices } from '../queries/listing';
 import { requiredSetting } from '../transport/origin';
 import type { Sender } from '../transport/sender';
-import { countAt, flagAt, listAt, textAt } from '../tree';
 import { type Account, readAccount } from './account';
 import { ClassicClient, present } from './client';
 import { createdInvoice, detailedInvoice, summarizedInvoice } from './replies';
@@ -30,13 +31,6 @@ export class ClassicGateway implements Gateway {
 	) {
 		this.account = readAccount(credential);
 		this.client = new ClassicClient(this.account, sender);
-	}
-
-	get extras(): Extras {
-		throw refusal(
-			"Only PayPal's REST API can do this",
-			'Change Authentication to REST, with a REST credential.',
-		);
 	}
 
 	private get merchantEmail(): string {

@@ -1,9 +1,8 @@
 // Classic's reply types as the model.
-import { balanceOf } from '../invoice/balance';
-import { dueDateOf, wireDay, wireInstant } from '../invoice/days';
+import { balanceOf } from '../../invoice/balance';
+import { dueDateOf, wireDay, wireInstant } from '../../invoice/days';
 import {
 	type Contact,
-	type Decimal,
 	type Discount,
 	type FullInvoice,
 	fullName,
@@ -15,10 +14,10 @@ import {
 	type Receipt,
 	STATUSES,
 	type Transaction,
-} from '../invoice/model';
-import { formatMoney, sum, wireDecimal, wireDiscount, wireMoney } from '../invoice/money';
-import { compact } from '../invoice/records';
-import { at, flagAt, listAt, nameFinder, textAt } from '../tree';
+} from '../../invoice/model';
+import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
+import { type Decimal, formatMoney } from '../../reading/decimals';
+import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
 
 const statusNamed = nameFinder(STATUSES);
 const termsNamed = nameFinder(PAYMENT_TERMS);

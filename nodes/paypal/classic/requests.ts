@@ -1,15 +1,15 @@
 // The model as Classic's request types. Keys stand in the schema's order, which XML depends on.
-import { instantOn, PAYPAL_ZONE } from '../invoice/days';
+import { PAYPAL_ZONE } from '../../invoice/days';
 import type {
 	Contact,
-	Day,
 	DayRange,
 	InvoiceFields,
 	InvoiceFilter,
 	LineItem,
 	NewTransaction,
-} from '../invoice/model';
-import type { Fields } from '../invoice/records';
+} from '../../invoice/model';
+import { type Day, instantOn } from '../../reading/calendar';
+import type { Fields } from '../../reading/json';
 
 /** Noon in PayPal's zone is the same day in UTC too, so neither reading can move it. */
 const noon = (day?: Day): string | undefined => day && instantOn(day, '12:00', PAYPAL_ZONE);

@@ -1,9 +1,9 @@
+import { billingDifferences } from '../../invoice/compare';
+import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { totalOf } from '../../invoice/totals';
 import { attempt, PayPalError, refusal } from '../errors';
 import type { Gateway, Notice } from '../gateway';
-import { billingDifferences } from '../invoice/compare';
-import type { FullInvoice, Invoice, InvoiceFields } from '../invoice/model';
-import { sameAmount } from '../invoice/money';
-import { totalOf } from '../invoice/totals';
 import { sendOnce } from './lifecycle';
 import { nameOf, withWarning } from './results';
 

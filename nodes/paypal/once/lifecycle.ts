@@ -1,9 +1,10 @@
+import { balanceOf } from '../../invoice/balance';
+import { sameFields } from '../../invoice/changes';
+import { PAYPAL_ZONE } from '../../invoice/days';
+import type { FullInvoice, Invoice, InvoiceFields, Receipt } from '../../invoice/model';
+import { type Day, today } from '../../reading/calendar';
 import { refusal } from '../errors';
 import type { Gateway, Notice } from '../gateway';
-import { balanceOf } from '../invoice/balance';
-import { sameFields } from '../invoice/changes';
-import { PAYPAL_ZONE, today } from '../invoice/days';
-import type { Day, FullInvoice, Invoice, InvoiceFields, Receipt } from '../invoice/model';
 import {
 	changeOnce,
 	nameOf,

@@ -1,7 +1,7 @@
 // Seeing whether a write took effect, and reporting the invoice afterwards.
+import type { FullInvoice, Invoice, Receipt } from '../../invoice/model';
 import { attempt, PayPalError } from '../errors';
 import type { Gateway } from '../gateway';
-import type { FullInvoice, Invoice, Receipt } from '../invoice/model';
 import { type Write, writeOnce } from './write';
 
 export const SAFE_TO_REPEAT = 'Run this again: it will not be done twice.';

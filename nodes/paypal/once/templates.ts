@@ -1,18 +1,18 @@
-import type { Gateway, TemplateDraft } from '../gateway';
-import type { Receipt, Template } from '../invoice/model';
+import type { Receipt, Template } from '../../invoice/model';
+import type { RestGateway, TemplateDraft } from '../gateway';
 import { SAFE_TO_REPEAT, whenGone } from './results';
 import { writeOnce } from './write';
 
 export async function createTemplateOnce(
-	gateway: Gateway,
+	gateway: RestGateway,
 	draft: TemplateDraft,
 ): Promise<Template> {
-	const { extras } = gateway;
-	const earlier = new Set((await extras.listTemplates()).map((template) => template.templateId));
+	const { templates } = gateway;
+	const earlier = new Set((await templates.list()).map((template) => template.templateId));
 	return await writeOnce(gateway, {
-		perform: async () => await extras.createTemplate(draft),
+		perform: async () => await templates.create(draft),
 		find: async () =>
-			(await extras.listTemplates()).find(
+			(await templates.list()).find(
 				({ name, templateId }) => name === draft.name && !earlier.has(templateId),
 			),
 		// PayPal takes each name once.
@@ -22,12 +22,12 @@ export async function createTemplateOnce(
 }
 
 export async function updateTemplateOnce(
-	gateway: Gateway,
+	gateway: RestGateway,
 	current: Template,
 	draft: TemplateDraft,
 ): Promise<Template> {
 	return await writeOnce(gateway, {
-		perform: async () => await gateway.extras.updateTemplate(current, draft),
+		perform: async () => await gateway.templates.update(current, draft),
 		// Replacing a template emails nobody, so doing it again is as good as looking.
 		find: async () => undefined,
 		repeat: 'harmless',
@@ -39,12 +39,12 @@ export async function updateTemplateOnce(
 }
 
 export async function deleteTemplateOnce(
-	gateway: Gateway,
+	gateway: RestGateway,
 	{ templateId }: Template,
 ): Promise<Receipt> {
 	return await writeOnce(gateway, {
-		perform: async () => await gateway.extras.deleteTemplate(templateId),
-		find: whenGone(async () => await gateway.extras.getTemplate(templateId)),
+		perform: async () => await gateway.templates.delete(templateId),
+		find: whenGone(async () => await gateway.templates.get(templateId)),
 		repeat: 'harmless',
 		doubt: { message: `The template ${templateId} may have been deleted`, fix: SAFE_TO_REPEAT },
 	});

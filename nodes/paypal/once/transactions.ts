@@ -1,8 +1,9 @@
+import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { type Decimal, formatMoney } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import { refusal } from '../errors';
-import type { Gateway } from '../gateway';
-import type { Decimal, FullInvoice, Invoice, NewTransaction, Transaction } from '../invoice/model';
-import { formatMoney, sameAmount } from '../invoice/money';
+import type { Gateway, RestGateway } from '../gateway';
 import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from './results';
 
 type List = 'payments' | 'refunds';
@@ -110,7 +111,7 @@ export async function markUnpaidOnce(gateway: Gateway, invoice: FullInvoice): Pr
 }
 
 export async function deleteTransactionOnce(
-	gateway: Gateway,
+	gateway: RestGateway,
 	invoice: FullInvoice,
 	list: List,
 	transactionId: string,
@@ -125,8 +126,7 @@ export async function deleteTransactionOnce(
 		);
 	}
 	return await changeOnce(gateway, invoice, {
-		perform: async () =>
-			await gateway.extras.deleteTransaction(invoice.invoiceId, list, transactionId),
+		perform: async () => await gateway.deleteTransaction(invoice.invoiceId, list, transactionId),
 		find: whenInvoice(gateway, invoice, (now) => !isThere(now)),
 		repeat: 'harmless',
 		doubt: {

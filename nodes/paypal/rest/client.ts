@@ -1,11 +1,10 @@
+import type { Receipt } from '../../invoice/model';
+import { isRecord, parseTree, textAt } from '../../reading/json';
 import { redact, refusal } from '../errors';
-import type { Receipt } from '../invoice/model';
-import { isRecord } from '../invoice/records';
 import type { Http, HttpReply, HttpRequest } from '../transport/http';
 import { baseUrlOf, requiredSetting, setting } from '../transport/origin';
 import { unreadable } from '../transport/replies';
 import type { Sender } from '../transport/sender';
-import { parseTree, textAt } from '../tree';
 import { restError } from './errors';
 import { type App, TokenSource } from './tokens';
 

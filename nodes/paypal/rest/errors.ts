@@ -1,7 +1,7 @@
+import { listAt, textAt } from '../../reading/json';
 import { type Facts, PayPalError } from '../errors';
 import type { HttpReply } from '../transport/http';
 import { statusFacts, unreadable } from '../transport/replies';
-import { listAt, textAt } from '../tree';
 
 const REFUND_INSTEAD = 'A paid invoice cannot be canceled. Refund it instead.';
 

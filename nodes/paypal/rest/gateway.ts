@@ -1,5 +1,3 @@
-import { attempt, PayPalError, refusal } from '../errors';
-import type { Extras, Gateway, Notice, Search, Sent } from '../gateway';
 import type {
 	FullInvoice,
 	Invoice,
@@ -7,18 +5,20 @@ import type {
 	InvoiceFilter,
 	NewTransaction,
 	Receipt,
-} from '../invoice/model';
-import { sameAmount } from '../invoice/money';
-import { MAX_NUMBER_LENGTH, numberKey } from '../invoice/numbers';
-import { compact } from '../invoice/records';
-import { listInvoices } from '../listing';
-import { listAt, textAt } from '../tree';
+} from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { MAX_NUMBER_LENGTH, numberKey } from '../../invoice/numbers';
+import { compact, listAt, textAt } from '../../reading/json';
+import { attempt, PayPalError, refusal } from '../errors';
+import type { Notice, QrCodeRequest, RestGateway, Search, Sent, Templates } from '../gateway';
+import { listInvoices } from '../queries/listing';
 import { type Answer, having, type RestClient, segment } from './client';
-import { INVOICES, RestExtras } from './extras';
+import { pngIn } from './qrCode';
 import { replacementBody } from './replacement';
 import { fullInvoice, invoiceFields, listedInvoice } from './replies';
 import { invoiceBody, transactionBody } from './requests';
-import { restSearches } from './search';
+import { INVOICES, restSearches } from './search';
+import { RestTemplates } from './templates';
 
 const pathOf = (invoiceId: string): string => `${INVOICES}/${segment(invoiceId)}`;
 
@@ -28,12 +28,12 @@ function createdId(reply: unknown): string | undefined {
 	return textAt(reply, 'id') ?? /\/invoices\/([\w-]+)/.exec(href)?.[1];
 }
 
-export class RestGateway implements Gateway {
+export class RestInvoicing implements RestGateway {
 	readonly api = 'rest';
-	readonly extras: Extras;
+	readonly templates: Templates;
 
 	constructor(private readonly client: RestClient) {
-		this.extras = new RestExtras(client);
+		this.templates = new RestTemplates(client);
 	}
 
 	async pause(round: number): Promise<void> {
@@ -141,13 +141,37 @@ export class RestGateway implements Gateway {
 		let receipt: Receipt | undefined;
 		for (const { viaPayPal, transactionId } of payments) {
 			if (!viaPayPal && transactionId)
-				receipt = await this.extras.deleteTransaction(invoiceId, 'payments', transactionId);
+				receipt = await this.deleteTransaction(invoiceId, 'payments', transactionId);
 		}
 		if (receipt) return receipt;
 		throw refusal(
 			'The invoice was not marked as paid',
 			'Only payments recorded with Mark as Paid can be removed.',
 		);
+	}
+
+	async deleteTransaction(
+		invoiceId: string,
+		list: 'payments' | 'refunds',
+		transactionId: string,
+	): Promise<Receipt> {
+		return await this.client.write({
+			method: 'DELETE',
+			path: `${pathOf(invoiceId)}/${list}/${segment(transactionId)}`,
+		});
+	}
+
+	async qrCode(
+		invoiceId: string,
+		{ size, action }: QrCodeRequest,
+	): Promise<Receipt & { png: Buffer }> {
+		const { raw, ...receipt } = await this.client.read({
+			method: 'POST',
+			path: `${pathOf(invoiceId)}/generate-qr-code`,
+			body: compact({ width: size, height: size, action }) ?? {},
+			accept: (_, bytes) => pngIn(bytes),
+		});
+		return { ...receipt, raw: null, png: raw as Buffer };
 	}
 
 	async get(invoiceId: string): Promise<FullInvoice> {

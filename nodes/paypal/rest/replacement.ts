@@ -1,8 +1,16 @@
 // PayPal replaces an invoice whole, so an update starts from its own copy and keeps what the model
 // does not know: attachments, further recipients and phones, and whatever PayPal adds later.
-import type { InvoiceFields } from '../invoice/model';
-import { compact, deepEqual, type Fields, isRecord, overlay } from '../invoice/records';
-import { at, listAt, textAt } from '../tree';
+import type { InvoiceFields } from '../../invoice/model';
+import {
+	at,
+	compact,
+	deepEqual,
+	type Fields,
+	isRecord,
+	listAt,
+	overlay,
+	textAt,
+} from '../../reading/json';
 import { invoiceFields } from './replies';
 import { invoiceBody } from './requests';
 

@@ -1,10 +1,8 @@
 // REST's invoices and templates as the model.
-import { balanceOf } from '../invoice/balance';
-import { wireDay, wireInstant } from '../invoice/days';
-import { joinPhone } from '../invoice/input/contacts';
+import { balanceOf } from '../../invoice/balance';
+import { wireDay, wireInstant } from '../../invoice/days';
 import {
 	type Contact,
-	type Decimal,
 	type Discount,
 	type FullInvoice,
 	fullName,
@@ -18,10 +16,11 @@ import {
 	type Template,
 	type Transaction,
 	UNITS,
-} from '../invoice/model';
-import { formatMoney, sum, wireDecimal, wireDiscount, wireMoney } from '../invoice/money';
-import { compact } from '../invoice/records';
-import { at, flagAt, listAt, nameFinder, textAt } from '../tree';
+} from '../../invoice/model';
+import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
+import { joinPhone } from '../../reading/contacts';
+import { type Decimal, formatMoney } from '../../reading/decimals';
+import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
 
 const statusNamed = nameFinder(STATUSES, { unpaid: 'sent', cancelled: 'canceled' });
 const termsNamed = nameFinder(PAYMENT_TERMS);

@@ -1,18 +1,19 @@
 // The model as REST's request bodies.
-import { instantOn, PAYPAL_ZONE } from '../invoice/days';
-import { splitPhone } from '../invoice/input/contacts';
+import { PAYPAL_ZONE } from '../../invoice/days';
 import type {
 	Contact,
 	DayRange,
-	Decimal,
 	InvoiceFields,
 	InvoiceFilter,
 	LineItem,
 	NewTransaction,
 	Status,
-} from '../invoice/model';
-import { compact, type Fields } from '../invoice/records';
-import { MAX_NUMBER_LENGTH } from '../invoice/numbers';
+} from '../../invoice/model';
+import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
+import { instantOn } from '../../reading/calendar';
+import { splitPhone } from '../../reading/contacts';
+import type { Decimal } from '../../reading/decimals';
+import { compact, type Fields } from '../../reading/json';
 
 const MAX_STATUSES = 5;
 const MAX_FIRST_NAMES = 4;

@@ -1,12 +1,11 @@
+import type { InvoiceFilter } from '../../invoice/model';
+import { countAt, isRecord, listAt, textAt } from '../../reading/json';
 import type { Search } from '../gateway';
-import type { InvoiceFilter } from '../invoice/model';
-import { isRecord } from '../invoice/records';
-import { countAt, listAt, textAt } from '../tree';
 import type { Call, RestClient } from './client';
-import { INVOICES } from './extras';
 import { listedInvoice } from './replies';
 import { searchBodies } from './requests';
 
+export const INVOICES = '/v2/invoicing/invoices';
 const MAX_PAGES = 1000;
 const MAX_PAGE_SIZE = 100;
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
+import { countAt, parseTree, textAt } from '../../reading/json';
 import { attempt, PayPalError, refusal } from '../errors';
 import type { Http } from '../transport/http';
 import { unreadable } from '../transport/replies';
-import { countAt, parseTree, textAt } from '../tree';
 
 export interface App {
 	baseUrl: string;

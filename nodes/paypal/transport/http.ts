@@ -4,8 +4,8 @@ import type {
 	IN8nHttpFullResponse,
 	RequestHelperFunctions,
 } from 'n8n-workflow';
+import { textAt } from '../../reading/json';
 import { PayPalError, refusal } from '../errors';
-import { textAt } from '../tree';
 
 export interface HttpRequest {
 	method: IHttpRequestMethods;

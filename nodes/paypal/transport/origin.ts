@@ -1,5 +1,5 @@
+import { textAt } from '../../reading/json';
 import { refusal } from '../errors';
-import { textAt } from '../tree';
 
 export function isLoopback(url: URL): boolean {
 	return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);

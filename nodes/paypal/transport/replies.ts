@@ -1,5 +1,5 @@
+import { textAt } from '../../reading/json';
 import { type Facts, PayPalError } from '../errors';
-import { textAt } from '../tree';
 import { type HttpReply, TRY_LATER } from './http';
 
 function retryAfterMs(reply: HttpReply): number | undefined {

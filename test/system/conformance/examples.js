@@ -1,6 +1,6 @@
 // Feeds the spec's own examples to the node's readers.
 const assert = require('node:assert/strict');
-const { totalOf } = require('../../../dist/nodes/paypal/invoice/totals');
+const { totalOf } = require('../../../dist/nodes/invoice/totals');
 const { restError } = require('../../../dist/nodes/paypal/rest/errors');
 const { replacementBody } = require('../../../dist/nodes/paypal/rest/replacement');
 const { fullInvoice, template } = require('../../../dist/nodes/paypal/rest/replies');

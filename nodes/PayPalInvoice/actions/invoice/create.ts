@@ -1,5 +1,5 @@
+import { numberKey } from '../../../invoice/numbers';
 import type { Notice } from '../../../paypal/gateway';
-import { numberKey } from '../../../paypal/invoice/numbers';
 import { createOnce } from '../../../paypal/once/create';
 import { requireQuietSendIsPossible } from '../../../paypal/once/lifecycle';
 import {

@@ -1,11 +1,11 @@
-import { readText } from '../../../paypal/invoice/input/texts';
 import { deleteTransactionOnce } from '../../../paypal/once/transactions';
+import { readText } from '../../../reading/texts';
 import { text } from '../../fields/build';
 import { invoiceLocator, onInvoice } from '../../fields/locators';
-import type { Operation } from '../../run/operation';
+import type { Operation, RestOperation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 
-function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): Operation {
+function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): RestOperation {
 	return {
 		choice,
 		fields: [

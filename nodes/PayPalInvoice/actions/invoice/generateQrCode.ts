@@ -1,13 +1,13 @@
-import { wholeNumber } from '../../../paypal/invoice/input/amounts';
-import { oneOf, readText } from '../../../paypal/invoice/input/texts';
+import { wholeNumber } from '../../../reading/amounts';
+import { oneOf, readText } from '../../../reading/texts';
 import { choice, text } from '../../fields/build';
 import { invoiceLocator, onInvoice } from '../../fields/locators';
-import type { Operation } from '../../run/operation';
+import type { RestOperation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 
 const SIZE = { least: 150, most: 500 };
 
-export const generateQrCode: Operation = {
+export const generateQrCode: RestOperation = {
 	choice: {
 		name: 'Generate QR Code',
 		value: 'generateQrCode',
@@ -46,7 +46,7 @@ export const generateQrCode: Operation = {
 			action: input.option('action', oneOf(['pay', 'details'])),
 		};
 		return onInvoice(input, async (gateway, invoice) => {
-			const { png } = await gateway.extras.qrCode(invoice.invoiceId, request);
+			const { png } = await gateway.qrCode(invoice.invoiceId, request);
 			const name = `invoice-${(invoice.number ?? invoice.invoiceId).replace(/[^\w-]+/g, '_')}.png`;
 			return {
 				...invoiceOutput(invoice, input.simplify),

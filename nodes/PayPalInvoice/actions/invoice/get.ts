@@ -1,5 +1,5 @@
-import { daysOverdue } from '../../../paypal/invoice/balance';
-import { today } from '../../../paypal/invoice/days';
+import { daysOverdue } from '../../../invoice/balance';
+import { today } from '../../../reading/calendar';
 import { invoiceLocator, onInvoice } from '../../fields/locators';
 import type { Operation } from '../../run/operation';
 import { detailsOf, invoiceOutput } from '../../run/output';

@@ -1,9 +1,9 @@
-import { daysOverdue } from '../../../paypal/invoice/balance';
-import { today } from '../../../paypal/invoice/days';
-import { readBoolean } from '../../../paypal/invoice/input/texts';
-import type { Invoice } from '../../../paypal/invoice/model';
-import { MAX_NUMBER_LENGTH, numberKey } from '../../../paypal/invoice/numbers';
-import { listInvoices, readEach } from '../../../paypal/listing';
+import { daysOverdue } from '../../../invoice/balance';
+import type { Invoice } from '../../../invoice/model';
+import { MAX_NUMBER_LENGTH, numberKey } from '../../../invoice/numbers';
+import { listInvoices, readEach } from '../../../paypal/queries/listing';
+import { today } from '../../../reading/calendar';
+import { readBoolean } from '../../../reading/texts';
 import { toggle } from '../../fields/build';
 import { filtersField, readFilter } from '../../fields/filters';
 import { formatOptions, limitFields, readLimit } from '../../fields/options';

@@ -1,5 +1,5 @@
-import { readText } from '../../../paypal/invoice/input/texts';
 import { recordKeyedPayment, recordOnce } from '../../../paypal/once/transactions';
+import { readText } from '../../../reading/texts';
 import { collection, day, longText, text } from '../../fields/build';
 import { invoiceLocator, onInvoice } from '../../fields/locators';
 import { formatOptions } from '../../fields/options';

@@ -1,7 +1,7 @@
-import { balanceOf } from '../../../paypal/invoice/balance';
-import { dueDateOf } from '../../../paypal/invoice/days';
-import { fullName } from '../../../paypal/invoice/model';
-import { breakdownOf } from '../../../paypal/invoice/totals';
+import { balanceOf } from '../../../invoice/balance';
+import { dueDateOf } from '../../../invoice/days';
+import { fullName } from '../../../invoice/model';
+import { breakdownOf } from '../../../invoice/totals';
 import {
 	groupRows,
 	newInvoiceFields,

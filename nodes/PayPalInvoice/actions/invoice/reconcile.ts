@@ -1,9 +1,9 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { today } from '../../../paypal/invoice/days';
-import { readBoolean, readText } from '../../../paypal/invoice/input/texts';
-import { readLedger } from '../../../paypal/invoice/reconcile/ledger';
-import { summarize } from '../../../paypal/invoice/reconcile/summary';
-import { reconcile } from '../../../paypal/reconcile';
+import { readLedger } from '../../../invoice/reconcile/ledger';
+import { summarize } from '../../../invoice/reconcile/summary';
+import { reconcile } from '../../../paypal/queries/reconcile';
+import { today } from '../../../reading/calendar';
+import { readBoolean, readText } from '../../../reading/texts';
 import { choice, day, text, toggle } from '../../fields/build';
 import { readRange } from '../../fields/filters';
 import { formatOptions } from '../../fields/options';

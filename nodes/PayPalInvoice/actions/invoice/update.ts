@@ -1,7 +1,7 @@
-import { changedInvoice, readChanges } from '../../../paypal/invoice/input/invoice';
-import { cautions } from '../../../paypal/invoice/input/rules';
-import { readBoolean } from '../../../paypal/invoice/input/texts';
+import { changedInvoice, readChanges } from '../../../invoice/input/invoice';
+import { cautions } from '../../../invoice/input/rules';
 import { updateOnce } from '../../../paypal/once/lifecycle';
+import { readBoolean } from '../../../reading/texts';
 import { only, toggle } from '../../fields/build';
 import {
 	changeFields,

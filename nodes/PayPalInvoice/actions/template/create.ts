@@ -1,6 +1,6 @@
-import { readFields } from '../../../paypal/invoice/input/invoice';
-import { readBoolean, readText } from '../../../paypal/invoice/input/texts';
+import { readFields } from '../../../invoice/input/invoice';
 import { createTemplateOnce } from '../../../paypal/once/templates';
+import { readBoolean, readText } from '../../../reading/texts';
 import { additionalFields, currencyField, newFields, newInput } from '../../fields/invoice';
 import { lineItemFields } from '../../fields/lineItems';
 import { formatOptions } from '../../fields/options';
@@ -10,10 +10,10 @@ import {
 	templateFields,
 	templateNameField,
 } from '../../fields/template';
-import type { Operation } from '../../run/operation';
+import type { RestOperation } from '../../run/operation';
 import { templateOutput } from '../../run/output';
 
-export const create: Operation = {
+export const create: RestOperation = {
 	choice: {
 		name: 'Create',
 		value: 'create',

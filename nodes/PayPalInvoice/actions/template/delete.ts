@@ -1,9 +1,9 @@
 import { deleteTemplateOnce } from '../../../paypal/once/templates';
 import { readTemplateId, templateLocator } from '../../fields/locators';
-import type { Operation } from '../../run/operation';
+import type { RestOperation } from '../../run/operation';
 import { receiptOutput } from '../../run/output';
 
-export const deleteTemplate: Operation = {
+export const deleteTemplate: RestOperation = {
 	choice: {
 		name: 'Delete',
 		value: 'delete',
@@ -18,10 +18,7 @@ export const deleteTemplate: Operation = {
 		return {
 			lane: templateId,
 			async run(gateway) {
-				const receipt = await deleteTemplateOnce(
-					gateway,
-					await gateway.extras.getTemplate(templateId),
-				);
+				const receipt = await deleteTemplateOnce(gateway, await gateway.templates.get(templateId));
 				return [receiptOutput({ deleted: true, templateId }, receipt, input.simplify)];
 			},
 		};

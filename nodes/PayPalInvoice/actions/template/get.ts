@@ -1,8 +1,8 @@
 import { readTemplateId, templateLocator } from '../../fields/locators';
-import type { Operation } from '../../run/operation';
+import type { RestOperation } from '../../run/operation';
 import { templateOutput } from '../../run/output';
 
-export const get: Operation = {
+export const get: RestOperation = {
 	choice: {
 		name: 'Get',
 		value: 'get',
@@ -15,7 +15,7 @@ export const get: Operation = {
 		const templateId = readTemplateId(input);
 		return {
 			run: async (gateway) => [
-				templateOutput(await gateway.extras.getTemplate(templateId), input.simplify),
+				templateOutput(await gateway.templates.get(templateId), input.simplify),
 			],
 		};
 	},

@@ -1,8 +1,8 @@
 import { limitFields, readLimit } from '../../fields/options';
-import type { Operation } from '../../run/operation';
+import type { RestOperation } from '../../run/operation';
 import { templateOutput } from '../../run/output';
 
-export const getAll: Operation = {
+export const getAll: RestOperation = {
 	choice: {
 		name: 'Get Many',
 		value: 'getAll',
@@ -15,7 +15,7 @@ export const getAll: Operation = {
 		const limit = readLimit(input);
 		return {
 			run: async (gateway) =>
-				(await gateway.extras.listTemplates())
+				(await gateway.templates.list())
 					.slice(0, limit)
 					.map((template) => templateOutput(template, input.simplify)),
 		};

@@ -1,7 +1,7 @@
-import { applyChanges } from '../../../paypal/invoice/changes';
-import { readChanges } from '../../../paypal/invoice/input/invoice';
-import { readBoolean, readText } from '../../../paypal/invoice/input/texts';
+import { applyChanges } from '../../../invoice/changes';
+import { readChanges } from '../../../invoice/input/invoice';
 import { updateTemplateOnce } from '../../../paypal/once/templates';
+import { readBoolean, readText } from '../../../reading/texts';
 import { changeFields, changeInput, currencyField } from '../../fields/invoice';
 import { readTemplateId, templateLocator } from '../../fields/locators';
 import { formatOptions } from '../../fields/options';
@@ -11,10 +11,10 @@ import {
 	templateFields,
 	templateNameField,
 } from '../../fields/template';
-import type { Operation } from '../../run/operation';
+import type { RestOperation } from '../../run/operation';
 import { templateOutput } from '../../run/output';
 
-export const update: Operation = {
+export const update: RestOperation = {
 	choice: {
 		name: 'Update',
 		value: 'update',
@@ -39,7 +39,7 @@ export const update: Operation = {
 		return {
 			lane: templateId,
 			async run(gateway) {
-				const current = await gateway.extras.getTemplate(templateId);
+				const current = await gateway.templates.get(templateId);
 				const fields = applyChanges(
 					current.fields,
 					readChanges(

@@ -1,5 +1,4 @@
-import { compact, type Fields, isRecord } from '../../invoice/records';
-import { parseTree, textAt } from '../../tree';
+import { compact, type Fields, isRecord, parseTree, textAt } from '../../../reading/json';
 import { decodeNv, encodeNv } from './nv';
 import { decodeXml, encodeSoap, encodeXml } from './xml';
 

@@ -1,4 +1,4 @@
-import { type Fields, isRecord } from '../../invoice/records';
+import { type Fields, isRecord } from '../../../reading/json';
 
 const SEGMENT = /^([A-Za-z]\w*)(?:\((\d{1,4})\))?$/;
 

@@ -1,6 +1,5 @@
+import { at, type Fields, isRecord } from '../../../reading/json';
 import { XMLParser, XMLValidator } from '../../../vendor';
-import { type Fields, isRecord } from '../../invoice/records';
-import { at } from '../../tree';
 
 const NAMESPACE = 'http://svcs.paypal.com/types/pt';
 const SOAP_NAMESPACE = 'http://schemas.xmlsoap.org/soap/envelope/';

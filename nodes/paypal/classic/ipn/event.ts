@@ -1,8 +1,8 @@
 import { DateTime } from 'luxon';
-import { wireInstant } from '../../invoice/days';
-import type { EventName, InvoiceEvent } from '../../invoice/event';
-import { fullName } from '../../invoice/model';
-import { wireMoney } from '../../invoice/money';
+import { wireInstant } from '../../../invoice/days';
+import type { EventName, InvoiceEvent } from '../../../invoice/event';
+import { fullName } from '../../../invoice/model';
+import { wireMoney } from '../../../invoice/money';
 
 type Message = Partial<Record<string, string>>;
 

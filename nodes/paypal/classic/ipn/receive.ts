@@ -1,5 +1,5 @@
+import type { Verdict } from '../../../invoice/event';
 import { attempt, PayPalError } from '../../errors';
-import type { Verdict } from '../../invoice/event';
 import { baseUrlOf } from '../../transport/origin';
 import type { Sender } from '../../transport/sender';
 import { decodeIpn } from './decode';

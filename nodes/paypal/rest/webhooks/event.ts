@@ -1,8 +1,8 @@
-import { wireInstant } from '../../invoice/days';
-import type { EventName, InvoiceEvent } from '../../invoice/event';
-import type { Invoice, Transaction } from '../../invoice/model';
-import { sameAmount } from '../../invoice/money';
-import { at, textAt } from '../../tree';
+import { wireInstant } from '../../../invoice/days';
+import type { EventName, InvoiceEvent } from '../../../invoice/event';
+import type { Invoice, Transaction } from '../../../invoice/model';
+import { sameAmount } from '../../../invoice/money';
+import { at, textAt } from '../../../reading/json';
 import { fullInvoice } from '../replies';
 
 const PLAIN_EVENTS = new Map<string, EventName>([

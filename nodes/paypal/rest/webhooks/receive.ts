@@ -1,7 +1,6 @@
+import type { Verdict } from '../../../invoice/event';
+import { isRecord, parseTree, textAt } from '../../../reading/json';
 import { attempt, PayPalError } from '../../errors';
-import type { Verdict } from '../../invoice/event';
-import { isRecord } from '../../invoice/records';
-import { parseTree, textAt } from '../../tree';
 import type { RestClient } from '../client';
 import { webhookEvent } from './event';
 import { listRegistrations } from './registration';

@@ -1,8 +1,7 @@
+import type { EventName } from '../../../invoice/event';
+import { deepEqual, listAt, textAt } from '../../../reading/json';
 import { attempt, PayPalError, refusal } from '../../errors';
-import type { EventName } from '../../invoice/event';
-import { deepEqual } from '../../invoice/records';
 import { isLoopback } from '../../transport/origin';
-import { listAt, textAt } from '../../tree';
 import { anyObject, having, type RestClient, segment } from '../client';
 
 const WEBHOOKS = '/v1/notifications/webhooks';

@@ -1,0 +1,142 @@
+import { readCurrency } from '../../reading/currency';
+import { compact, type Fields } from '../../reading/json';
+import { Refusal } from '../../reading/reader';
+import { applyChanges, type Changes } from '../changes';
+import type { Discount, InvoiceFields } from '../model';
+import { sameAmount } from '../money';
+import { INVOICE } from './invoiceShape';
+import { checkLimits } from './limits';
+import { missing, type Problems } from './problems';
+import { checkConsistency, checkTotal, requireField } from './rules';
+import { type InputSettings, readShape } from './shape';
+
+/** What this node's output adds to an invoice's fields. */
+const REPORTED = new Set([
+	'invoiceId',
+	'status',
+	'payerName',
+	'total',
+	'amountPaid',
+	'amountRefunded',
+	'amountDue',
+	'daysOverdue',
+	'payments',
+	'refunds',
+	'createdAt',
+	'payerViewUrl',
+	'merchantViewUrl',
+	'correlationId',
+	'warnings',
+	'alreadyExisted',
+	'breakdown',
+	'raw',
+]);
+
+/** Lets the output of Get or Preview be input. Elsewhere a stray `total` is refused, not ignored. */
+function withoutReported(input: Fields): Fields {
+	if (!('invoiceId' in input && 'status' in input)) return input;
+	return Object.fromEntries(Object.entries(input).filter(([key]) => !REPORTED.has(key)));
+}
+
+/** A sheet fills both discount columns and leaves 0 in the one not used. */
+function dropZeroDiscount(fields: Discount): void {
+	if (!fields.discountPercent || !fields.discountAmount) return;
+	if (sameAmount(fields.discountAmount, '0')) delete fields.discountAmount;
+	else if (sameAmount(fields.discountPercent, '0')) delete fields.discountPercent;
+}
+
+/** Reads each field by itself. The input's own currency, if it has one, governs its amounts. */
+export function readFields(
+	input: Fields,
+	settings: InputSettings,
+	problems: Problems,
+	keepsNull = false,
+): Partial<InvoiceFields> {
+	const own = readCurrency(input.currencyCode);
+	const currencyCode = own instanceof Refusal ? settings.currencyCode : own;
+	const reading = { settings: { ...settings, currencyCode }, problems, keepsNull };
+	const fields = readShape('', withoutReported(input), INVOICE, reading) as Partial<InvoiceFields>;
+	for (const discounted of [fields, ...(fields.items ?? [])]) dropZeroDiscount(discounted);
+	return fields;
+}
+
+/** Checks the fields together; a template may lack what an invoice must have. */
+export function checkFields(
+	fields: Partial<InvoiceFields>,
+	settings: InputSettings,
+	problems: Problems,
+): void {
+	requireField(fields.currencyCode, 'currencyCode', problems, missing('currencyCode'));
+	checkConsistency(fields, problems);
+	checkLimits(fields, settings.api, problems);
+}
+
+function checkInvoice(
+	fields: Partial<InvoiceFields>,
+	settings: InputSettings,
+	problems: Problems,
+): InvoiceFields {
+	requireField(fields.items?.[0], 'items', problems, 'is empty. Add at least one line item.');
+	checkFields(fields, settings, problems);
+	checkTotal(fields as InvoiceFields, problems);
+	problems.throwIfAny();
+	return fields as InvoiceFields;
+}
+
+/** A new invoice from fields already read. Throws all the problems noted, its own included. */
+export function completeInvoice(
+	fields: Partial<InvoiceFields>,
+	settings: InputSettings,
+	problems: Problems,
+): InvoiceFields {
+	requireField(
+		fields.payerEmail,
+		'payerEmail',
+		problems,
+		"is missing. Enter the customer's email address.",
+	);
+	const paymentTerms =
+		fields.paymentTerms ?? (fields.dueDate ? 'DueOnDateSpecified' : 'DueOnReceipt');
+	// PayPal's default for these differs by API and account, so ours is always stated.
+	const { taxCalculatedAfterDiscount = false, taxInclusive = false } = fields;
+	return checkInvoice(
+		{ ...fields, paymentTerms, taxCalculatedAfterDiscount, taxInclusive },
+		settings,
+		problems,
+	);
+}
+
+const NEVER_CLEARED = [
+	'merchantEmail',
+	'payerEmail',
+	'number',
+	'currencyCode',
+	'items',
+	'invoiceDate',
+	'paymentTerms',
+] as const;
+
+export function readChanges(input: Fields, settings: InputSettings, problems: Problems): Changes {
+	const changes: Changes = readFields(input, settings, problems, true);
+	if (changes.items?.length === 0)
+		problems.add('items', 'is empty. Give at least one line item, or leave it out.');
+	for (const key of NEVER_CLEARED) {
+		if (changes[key] === null)
+			problems.add(key, 'cannot be cleared. Give a value, or leave it out.');
+	}
+	return changes;
+}
+
+/** An existing invoice's fields with the user's changes. Throws if the result is not sound. */
+export function changedInvoice(
+	current: InvoiceFields,
+	input: Fields,
+	settings: InputSettings,
+	problems: Problems,
+): InvoiceFields {
+	const changes = readChanges(input, { ...settings, currencyCode: current.currencyCode }, problems);
+	const merged = applyChanges(current, changes);
+	if (merged.currencyCode === current.currencyCode) return checkInvoice(merged, settings, problems);
+	// The amounts that stay must suit the new currency too.
+	return checkInvoice(readFields({ ...compact(merged) }, settings, problems), settings, problems);
+}

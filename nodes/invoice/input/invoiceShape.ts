@@ -1,0 +1,113 @@
+import { readAmount, readQuantity, readRate, readUnsignedAmount } from '../../reading/amounts';
+import { readCountry, readLanguage } from '../../reading/contacts';
+import { readCurrency } from '../../reading/currency';
+import { readDay } from '../../reading/dates';
+import { listOf, oneOf, readBoolean, readEmail, readText, readUrl } from '../../reading/texts';
+import {
+	type Address,
+	type Contact,
+	type InvoiceFields,
+	type LineItem,
+	PAYMENT_METHODS,
+	PAYMENT_TERMS,
+	UNITS,
+} from '../model';
+import type { Field } from './shape';
+
+/** Classic states no limit, so past REST's 100 it is PayPal that decides; this bounds the work. */
+const MAX_LINE_ITEMS = 1000;
+
+const text: Field = { read: readText };
+const classicText: Field = { read: readText, only: 'classic' };
+
+export const readPaymentMethod = oneOf(PAYMENT_METHODS, { cheque: 'Check', wire: 'WireTransfer' });
+
+const ADDRESS: Record<keyof Address, Field> = {
+	line1: text,
+	line2: text,
+	city: text,
+	state: text,
+	postalCode: text,
+	countryCode: { read: readCountry },
+	type: classicText,
+};
+
+const CONTACT: Record<keyof Contact, Field> = {
+	firstName: text,
+	lastName: text,
+	businessName: text,
+	phone: text,
+	fax: text,
+	website: text,
+	language: { read: readLanguage },
+	taxId: text,
+	customValue: text,
+	address: { shape: ADDRESS },
+};
+
+/** The contact details that REST has no place for. */
+export const CLASSIC_ONLY_DETAILS = {
+	merchantInfo: ['language'],
+	billingInfo: ['website', 'taxId'],
+	shippingInfo: ['phone', 'fax', 'website', 'language', 'taxId', 'customValue'],
+} satisfies Record<string, Array<keyof Contact>>;
+
+export type Party = keyof typeof CLASSIC_ONLY_DETAILS;
+export const PARTIES = Object.keys(CLASSIC_ONLY_DETAILS) as Party[];
+
+function contact(party: Party): Field {
+	const shape = { ...CONTACT };
+	for (const key of CLASSIC_ONLY_DETAILS[party]) shape[key] = { ...shape[key], only: 'classic' };
+	return { shape };
+}
+
+const LINE_ITEM: Record<keyof LineItem, Field> = {
+	name: { read: readText, required: true },
+	description: text,
+	date: { read: readDay },
+	quantity: { read: readQuantity, required: true },
+	unitPrice: { read: readAmount, required: true },
+	discountPercent: { read: readRate },
+	discountAmount: { read: readUnsignedAmount },
+	taxName: text,
+	taxRate: { read: readRate },
+	imageUrl: { read: readUrl, only: 'classic' },
+	unitOfMeasure: { read: oneOf(UNITS, { hour: 'hours' }), only: 'rest' },
+};
+
+export const INVOICE: Record<keyof InvoiceFields, Field> = {
+	merchantEmail: { read: readEmail },
+	payerEmail: { read: readEmail },
+	number: text,
+	currencyCode: { read: readCurrency },
+	items: { rows: LINE_ITEM, max: MAX_LINE_ITEMS },
+	invoiceDate: { read: readDay },
+	dueDate: { read: readDay },
+	paymentTerms: {
+		read: oneOf(PAYMENT_TERMS, { dueuponreceipt: 'DueOnReceipt', onreceipt: 'DueOnReceipt' }),
+	},
+	discountPercent: { read: readRate },
+	discountAmount: { read: readUnsignedAmount },
+	taxCalculatedAfterDiscount: { read: readBoolean },
+	taxInclusive: { read: readBoolean },
+	shippingAmount: { read: readUnsignedAmount },
+	shippingTaxName: text,
+	shippingTaxRate: { read: readRate },
+	customAmountLabel: text,
+	customAmountValue: { read: readAmount },
+	allowPartialPayments: { read: readBoolean },
+	minimumAmountDue: { read: readUnsignedAmount, only: 'rest' },
+	allowTip: { read: readBoolean, only: 'rest' },
+	note: text,
+	terms: text,
+	merchantMemo: text,
+	receiptDetails: classicText,
+	reference: { read: readText, only: 'rest' },
+	referrerCode: classicText,
+	logoUrl: { read: readUrl },
+	ccEmails: { read: listOf(readEmail), only: 'rest' },
+	templateId: { read: readText, only: 'rest' },
+	merchantInfo: contact('merchantInfo'),
+	billingInfo: contact('billingInfo'),
+	shippingInfo: contact('shippingInfo'),
+};

@@ -1,0 +1,61 @@
+import { Refusal } from '../../reading/reader';
+
+/** All that is wrong with one item's input. */
+export class InputError extends Error {
+	constructor(readonly problems: string[]) {
+		super(problems.join('\n'));
+	}
+}
+
+const LABELS: Record<string, string> = {
+	number: 'Invoice Number',
+	items: 'Line Items',
+	invoiceId: 'Invoice',
+	templateId: 'Template',
+	terms: 'Terms and Conditions',
+	line1: 'Address Line 1',
+	line2: 'Address Line 2',
+	ccEmails: 'CC Emails',
+	groupBy: 'Group Rows By',
+	lowerAmount: 'Total From',
+	upperAmount: 'Total To',
+	dueWithinDays: 'Due Within N Days',
+	copyMerchant: 'Send Me a Copy',
+	isDefault: 'Make Default',
+	binaryPropertyName: 'Put Output File in Field',
+};
+
+/** A field's name as the editor shows it. */
+export function labelOf(key: string): string {
+	const words = key.replace(/[A-Z]/g, ' $&').replace(/^./, (first) => first.toUpperCase());
+	return Object.hasOwn(LABELS, key)
+		? LABELS[key]
+		: words.replace(/\b(Id|Url|Json)\b/g, (word) => word.toUpperCase());
+}
+
+/** Collects an item's problems, so that the user sees them together. */
+export class Problems {
+	readonly list: string[] = [];
+
+	add(path: string, reason: string): void {
+		const line = /^items\[(\d+)\]/.exec(path);
+		const label = labelOf(/(\w+)(\[\d+\])?$/.exec(path)?.[1] ?? path);
+		const place = line ? `${label} on line ${Number(line[1]) + 1}` : label;
+		this.list.push(`${place} (${path}): ${reason}`);
+	}
+
+	take<T>(path: string, result: T | Refusal): T | undefined {
+		if (!(result instanceof Refusal)) return result;
+		this.add(path, result.reason);
+		return undefined;
+	}
+
+	throwIfAny(): void {
+		if (this.list.length > 0) throw new InputError(this.list);
+	}
+}
+
+export function missing(name: string, value?: unknown): string {
+	if (typeof value !== 'string') return 'is missing. Enter a value.';
+	return `is empty${/price|quantity|amount/i.test(name) ? ', and empty is not zero' : ''}. Enter a value.`;
+}

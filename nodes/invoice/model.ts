@@ -1,0 +1,210 @@
+import type { Day } from '../reading/calendar';
+import type { Decimal } from '../reading/decimals';
+
+export type Api = 'classic' | 'rest';
+
+export const STATUSES = [
+	'draft',
+	'scheduled',
+	'sent',
+	'paymentPending',
+	'partiallyPaid',
+	'paid',
+	'markedAsPaid',
+	'canceled',
+	'refunded',
+	'partiallyRefunded',
+	'markedAsRefunded',
+] as const;
+export type Status = (typeof STATUSES)[number];
+
+export const PAYMENT_TERMS = [
+	'DueOnReceipt',
+	'DueOnDateSpecified',
+	'Net10',
+	'Net15',
+	'Net30',
+	'Net45',
+	'Net60',
+	'Net90',
+	'NoDueDate',
+] as const;
+export type PaymentTerms = (typeof PAYMENT_TERMS)[number];
+
+export const PAYMENT_METHODS = [
+	'BankTransfer',
+	'Cash',
+	'Check',
+	'CreditCard',
+	'DebitCard',
+	'Other',
+	'PayPal',
+	'WireTransfer',
+] as const;
+export type PaymentMethod = (typeof PAYMENT_METHODS)[number];
+
+export const UNITS = ['quantity', 'hours', 'amount'] as const;
+export type Unit = (typeof UNITS)[number];
+
+export interface Address {
+	line1?: string;
+	line2?: string;
+	city?: string;
+	state?: string;
+	postalCode?: string;
+	countryCode?: string;
+	type?: string;
+}
+
+export interface Contact {
+	firstName?: string;
+	lastName?: string;
+	businessName?: string;
+	phone?: string;
+	fax?: string;
+	website?: string;
+	language?: string;
+	taxId?: string;
+	customValue?: string;
+	address?: Address;
+}
+
+export interface LineItem {
+	name: string;
+	description?: string;
+	date?: Day;
+	quantity: Decimal;
+	unitPrice: Decimal;
+	discountPercent?: Decimal;
+	discountAmount?: Decimal;
+	taxName?: string;
+	taxRate?: Decimal;
+	imageUrl?: string;
+	unitOfMeasure?: Unit;
+}
+
+export type Discount = Pick<LineItem, 'discountPercent' | 'discountAmount'>;
+
+/** What a user can write on an invoice. */
+export interface InvoiceFields {
+	merchantEmail?: string;
+	payerEmail?: string;
+	number?: string;
+	currencyCode: string;
+	items: LineItem[];
+	invoiceDate?: Day;
+	dueDate?: Day;
+	paymentTerms?: PaymentTerms;
+	discountPercent?: Decimal;
+	discountAmount?: Decimal;
+	taxCalculatedAfterDiscount?: boolean;
+	taxInclusive?: boolean;
+	shippingAmount?: Decimal;
+	shippingTaxName?: string;
+	shippingTaxRate?: Decimal;
+	customAmountLabel?: string;
+	customAmountValue?: Decimal;
+	allowPartialPayments?: boolean;
+	minimumAmountDue?: Decimal;
+	allowTip?: boolean;
+	note?: string;
+	terms?: string;
+	merchantMemo?: string;
+	receiptDetails?: string;
+	reference?: string;
+	referrerCode?: string;
+	logoUrl?: string;
+	ccEmails?: string[];
+	templateId?: string;
+	merchantInfo?: Contact;
+	billingInfo?: Contact;
+	shippingInfo?: Contact;
+}
+
+/** A payment or a refund on an invoice. */
+export interface Transaction {
+	transactionId: string | null;
+	viaPayPal: boolean;
+	method: PaymentMethod | null;
+	amount: Decimal | null;
+	date: Day | null;
+	note: string | null;
+}
+
+/** A payment or refund made outside PayPal, to be recorded. No amount means all that is left. */
+export interface NewTransaction {
+	method?: PaymentMethod;
+	amount?: Decimal;
+	date?: Day;
+	note?: string;
+}
+
+/** What every answer from PayPal carries. */
+export interface Receipt {
+	correlationId: string | null;
+	warnings: string[];
+	raw: unknown;
+}
+
+/** An invoice as PayPal reports it. What the reply does not give is null. */
+export interface Invoice extends Receipt {
+	invoiceId: string;
+	number: string | null;
+	status: Status | null;
+	payerEmail: string | null;
+	payerName: string | null;
+	currencyCode: string | null;
+	total: Decimal | null;
+	amountPaid: Decimal | null;
+	amountRefunded: Decimal | null;
+	amountDue: Decimal | null;
+	invoiceDate: Day | null;
+	dueDate: Day | null;
+	payerViewUrl: string | null;
+	merchantViewUrl: string | null;
+}
+
+/** An invoice read singly, which gives all of it. */
+export interface FullInvoice extends Invoice {
+	fields: InvoiceFields;
+	payments: Transaction[];
+	refunds: Transaction[];
+	createdAt: string | null;
+	lastSentAt: string | null;
+}
+
+export interface Template extends Receipt {
+	templateId: string;
+	name: string | null;
+	isDefault: boolean;
+	isStandard: boolean;
+	fields: Partial<InvoiceFields>;
+}
+
+export interface DayRange {
+	from?: Day;
+	to?: Day;
+}
+
+export interface InvoiceFilter {
+	payerEmail?: string;
+	recipientName?: string;
+	businessName?: string;
+	number?: string;
+	status?: Status[];
+	currencyCode?: string;
+	lowerAmount?: Decimal;
+	upperAmount?: Decimal;
+	memo?: string;
+	origin?: 'API' | 'Web';
+	reference?: string;
+	archived?: boolean;
+	invoiceDate?: DayRange;
+	dueDate?: DayRange;
+	paymentDate?: DayRange;
+	creationDate?: DayRange;
+}
+
+export function fullName(first?: string, last?: string, business?: string): string | null {
+	return [first, last].filter(Boolean).join(' ') || business || null;
+}

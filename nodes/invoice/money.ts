@@ -1,0 +1,36 @@
+import { type Decimal, formatMoney } from '../reading/decimals';
+import { Big } from '../vendor';
+import type { Discount } from './model';
+
+const DECIMAL = /^-?(\d+|\d*\.\d+)$/;
+
+export const ZERO = new Big(0);
+
+export function sum(values: Array<Big | Decimal>): Big {
+	return values.reduce<Big>((total, value) => total.plus(value), ZERO);
+}
+
+/** A number from one of PayPal's messages, or undefined if it holds none. */
+export function wireDecimal(text: string | undefined): Decimal | undefined {
+	return text !== undefined && DECIMAL.test(text) ? new Big(text).toFixed() : undefined;
+}
+
+export function wireMoney(
+	text: string | undefined,
+	currencyCode: string | null | undefined,
+): Decimal | undefined {
+	return text !== undefined && DECIMAL.test(text)
+		? formatMoney(new Big(text), currencyCode)
+		: undefined;
+}
+
+/** The discount that was given. Beside a percentage, PayPal's amount is only its result. */
+export function wireDiscount(discountPercent?: Decimal, discountAmount?: Decimal): Discount {
+	return discountPercent && (discountPercent !== '0' || !discountAmount)
+		? { discountPercent }
+		: { discountAmount };
+}
+
+export function sameAmount(a: Decimal | null | undefined, b: Decimal | null | undefined): boolean {
+	return new Big(a ?? 0).eq(b ?? 0);
+}

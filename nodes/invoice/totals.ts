@@ -1,0 +1,84 @@
+import { type Decimal, formatMoney, roundMoney } from '../reading/decimals';
+import { Big } from '../vendor';
+import type { Discount, InvoiceFields } from './model';
+import { sum, ZERO } from './money';
+
+type LineFigure = 'amount' | 'discount' | 'net' | 'tax';
+type Figure =
+	'subtotal' | 'itemDiscount' | 'invoiceDiscount' | 'shipping' | 'customAmount' | 'tax' | 'total';
+
+export interface Totals<T> extends Record<Figure, T> {
+	lines: Array<{ name: string } & Record<LineFigure, T>>;
+	taxes: Array<{ name: string; rate: Decimal; amount: T }>;
+}
+
+/** Totals an invoice as PayPal's published sample does: each line's figures rounded half up. */
+function totalsOf(invoice: InvoiceFields): Totals<Big> {
+	const round = (value: Big): Big => roundMoney(value, invoice.currencyCode);
+	const discountOn = (amount: Big, { discountPercent, discountAmount }: Discount): Big =>
+		discountPercent ? round(amount.times(discountPercent).div(100)) : new Big(discountAmount ?? 0);
+
+	const taxes = new Map<string, Totals<Big>['taxes'][number]>();
+	const levy = (base: Big, name = '', rate?: Decimal): Big => {
+		if (rate === undefined) return ZERO;
+		const amount = round(
+			base.times(rate).div(invoice.taxInclusive ? new Big(rate).plus(100) : 100),
+		);
+		const key = `${rate} ${name}`;
+		taxes.set(key, { name, rate, amount: amount.plus(taxes.get(key)?.amount ?? 0) });
+		return amount;
+	};
+
+	const priced = invoice.items.map((item) => {
+		const amount = round(new Big(item.quantity).times(item.unitPrice));
+		const discount = discountOn(amount, item);
+		return { item, amount, discount, net: amount.minus(discount) };
+	});
+	const net = sum(priced.map((line) => line.net));
+	const invoiceDiscount = discountOn(net, invoice);
+	const afterInvoiceDiscount = (lineNet: Big): Big => {
+		if (invoice.discountPercent)
+			return lineNet.minus(lineNet.times(invoice.discountPercent).div(100));
+		return net.eq(0) ? lineNet : lineNet.minus(lineNet.times(invoiceDiscount).div(net));
+	};
+	const lines = priced.map(({ item, ...line }) => {
+		const base = invoice.taxCalculatedAfterDiscount ? afterInvoiceDiscount(line.net) : line.amount;
+		return { name: item.name, ...line, tax: levy(base, item.taxName, item.taxRate) };
+	});
+
+	const shipping = new Big(invoice.shippingAmount ?? 0);
+	const shippingTax = levy(shipping, invoice.shippingTaxName, invoice.shippingTaxRate);
+	const tax = sum(lines.map((line) => line.tax)).plus(shippingTax);
+	const customAmount = new Big(invoice.customAmountValue ?? 0);
+	return {
+		lines,
+		taxes: [...taxes.values()],
+		subtotal: sum(lines.map((line) => line.amount)),
+		itemDiscount: sum(lines.map((line) => line.discount)),
+		invoiceDiscount,
+		shipping,
+		customAmount,
+		tax,
+		total: sum([net, shipping, customAmount, invoice.taxInclusive ? ZERO : tax]).minus(
+			invoiceDiscount,
+		),
+	};
+}
+
+export function totalOf(invoice: InvoiceFields): Decimal {
+	return formatMoney(totalsOf(invoice).total, invoice.currencyCode);
+}
+
+export function breakdownOf(invoice: InvoiceFields): Totals<Decimal> {
+	const money = (value: Big): Decimal => formatMoney(value, invoice.currencyCode);
+	const allMoney = <K extends string>(figures: Record<K, Big>): Record<K, Decimal> =>
+		Object.fromEntries(
+			Object.entries<Big>(figures).map(([key, value]) => [key, money(value)]),
+		) as Record<K, Decimal>;
+	const { lines, taxes, ...figures } = totalsOf(invoice);
+	return {
+		lines: lines.map(({ name, ...line }) => ({ name, ...allMoney(line) })),
+		taxes: taxes.map((tax) => ({ ...tax, amount: money(tax.amount) })),
+		...allMoney(figures),
+	};
+}

@@ -1,0 +1,149 @@
+import type { Big } from '../vendor';
+import { currenciesFor } from './currency';
+import { type Decimal, decimalsOf, formatMoney } from './decimals';
+import { notANumber, type Numeral, parseNumeral } from './numeral';
+import { quote, type Reader, Refusal, type Settings } from './reader';
+
+const MAX_FINE_DECIMALS = 5;
+
+function ambiguous(
+	input: unknown,
+	asThousands: Big,
+	asDecimal: Big,
+	fix = 'Set Number Format in Options.',
+): Refusal {
+	return new Refusal(
+		`${quote(input)} could be ${asThousands.toFixed()} or ${asDecimal.toFixed()}. ${fix}`,
+	);
+}
+
+const groupsThousands = (separator: string, format: string): boolean => format[1] === separator;
+
+function settleAmount(
+	input: unknown,
+	{ value, rival }: Numeral,
+	settings: Settings,
+): Big | Refusal {
+	if (!rival) return value;
+	const { numberFormat, currencyCode } = settings;
+	if (numberFormat)
+		return groupsThousands(rival.separator, numberFormat) ? rival.asThousands : value;
+	if (currencyCode === undefined) return rival.asThousands;
+	// Without decimals only thousands are left, but "500.000" is also how a database pads 500.
+	const couldBePadding = rival.separator === '.' && value.round(0).eq(value);
+	if (decimalsOf(currencyCode) === 0 && !couldBePadding) return rival.asThousands;
+	return ambiguous(input, rival.asThousands, value);
+}
+
+/** The currencies that the code or symbol written beside an amount allows; undefined without one. */
+export function currenciesWritten(input: unknown): string[] | undefined {
+	const numeral = parseNumeral(input);
+	return numeral instanceof Refusal ? undefined : currenciesOfMark(numeral.mark);
+}
+
+function currenciesOfMark(mark: string): string[] | undefined {
+	if (mark === '') return undefined;
+	return mark
+		.split(' ')
+		.map(currenciesFor)
+		.reduce((a, b) => a.filter((code) => b.includes(code)));
+}
+
+/** An amount with however many decimals it was written with. */
+export const readExactAmount: Reader<Big> = (input, settings) => {
+	const numeral = parseNumeral(input);
+	if (numeral instanceof Refusal) return numeral;
+	const written = currenciesOfMark(numeral.mark);
+	if (written?.length === 0) return notANumber(input);
+	const { currencyCode } = settings;
+	if (written && currencyCode && !written.includes(currencyCode)) {
+		return new Refusal(
+			`the symbol in ${quote(input)} contradicts the currency, ${currencyCode}. Correct the amount or the currency.`,
+		);
+	}
+	return settleAmount(input, numeral, settings);
+};
+
+export const readAmount: Reader<Decimal> = (input, settings) => {
+	const value = readExactAmount(input, settings);
+	if (value instanceof Refusal) return value;
+	const { currencyCode } = settings;
+	const decimals = decimalsOf(currencyCode);
+	if (value.abs().gte(1e12))
+		return new Refusal(`${quote(input)} is too large for an invoice. Check the value.`);
+	if (value.round(decimals).eq(value)) return formatMoney(value, currencyCode);
+	const rule = `${currencyCode ?? 'an amount'} has ${decimals === 0 ? 'no decimals at PayPal' : 'two decimals'}`;
+	return new Refusal(
+		`${quote(input)} is too fine, as ${rule}. Round it first; this node never rounds for you.`,
+	);
+};
+
+function amountWhere(isAllowed: (amount: Decimal) => boolean, rule: string): Reader<Decimal> {
+	return (input, settings) => {
+		const amount = readAmount(input, settings);
+		return amount instanceof Refusal || isAllowed(amount)
+			? amount
+			: new Refusal(`${quote(input)} ${rule}`);
+	};
+}
+
+export const readUnsignedAmount = amountWhere(
+	(amount) => !amount.startsWith('-'),
+	'is negative. Enter it without a sign.',
+);
+export const readPositiveAmount = amountWhere(
+	(amount) => /^[\d.]*[1-9]/.test(amount),
+	'is not above zero. Enter a positive amount.',
+);
+
+function fineDecimal(input: unknown, value: Big): Decimal | Refusal {
+	if (value.round(MAX_FINE_DECIMALS).eq(value)) return value.toFixed();
+	return new Refusal(
+		`${quote(input)} has more than ${MAX_FINE_DECIMALS} decimals. Round it first.`,
+	);
+}
+
+export const readQuantity: Reader<Decimal> = (input, { numberFormat }) => {
+	const numeral = parseNumeral(input);
+	if (numeral instanceof Refusal || numeral.mark) return notANumber(input);
+	const { value, rival } = numeral;
+	if (rival?.separator === ',') {
+		if (!numberFormat) return ambiguous(input, rival.asThousands, value);
+		if (groupsThousands(',', numberFormat)) return rival.asThousands.toFixed();
+	}
+	// A point is a decimal point, but here the user's own Number Format says the opposite.
+	if (rival?.separator === '.' && numberFormat === '1.234,56') {
+		return ambiguous(
+			input,
+			rival.asThousands,
+			value,
+			'Write it without the point, or with a decimal comma.',
+		);
+	}
+	return fineDecimal(input, value);
+};
+
+/** A percentage. It cannot reach a thousand, so either separator is a decimal mark. */
+export const readRate: Reader<Decimal> = (input) => {
+	const numeral = parseNumeral(input);
+	if (
+		numeral instanceof Refusal ||
+		!['', '%'].includes(numeral.mark) ||
+		numeral.value.lt(0) ||
+		numeral.value.gt(100)
+	) {
+		return new Refusal(
+			`${quote(input)} is not a percentage. Enter one from 0 to 100, such as 19 or 7.25%.`,
+		);
+	}
+	return fineDecimal(input, numeral.value);
+};
+
+export function wholeNumber(min: number, max: number): Reader<number> {
+	return (input) => {
+		const value = typeof input === 'string' && /^\s*\d+\s*$/.test(input) ? Number(input) : input;
+		if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max)
+			return value;
+		return new Refusal(`${quote(input)} is not a whole number from ${min} to ${max}. Enter one.`);
+	};
+}

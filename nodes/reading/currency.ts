@@ -1,0 +1,54 @@
+import { quote, Refusal } from './reader';
+
+// Most likely currency first.
+const DOLLARS = ['USD', 'CAD', 'AUD', 'NZD', 'HKD', 'SGD', 'MXN', 'TWD', 'BRL'];
+const SYMBOLS = new Map<string, string[]>(
+	Object.entries({
+		$: DOLLARS,
+		US$: ['USD'],
+		C$: ['CAD'],
+		CA$: ['CAD'],
+		A$: ['AUD'],
+		AU$: ['AUD'],
+		NZ$: ['NZD'],
+		HK$: ['HKD'],
+		S$: ['SGD'],
+		SG$: ['SGD'],
+		MX$: ['MXN'],
+		NT$: ['TWD'],
+		R$: ['BRL'],
+		'€': ['EUR'],
+		'£': ['GBP'],
+		'¥': ['JPY', 'CNY'],
+		'￥': ['JPY', 'CNY'],
+		'JP¥': ['JPY'],
+		'CN¥': ['CNY'],
+		円: ['JPY'],
+		元: ['CNY', 'TWD'],
+		'₹': ['INR'],
+		'₪': ['ILS'],
+		'₱': ['PHP'],
+		'฿': ['THB'],
+		'₽': ['RUB'],
+		KR: ['SEK', 'DKK', 'NOK'],
+		ZŁ: ['PLN'],
+		KČ: ['CZK'],
+		FT: ['HUF'],
+		FR: ['CHF'],
+		RM: ['MYR'],
+	}),
+);
+const CODES = new Set(Intl.supportedValuesOf('currency'));
+
+/** The currencies that a code or symbol can stand for; none if it is neither. */
+export function currenciesFor(mark: string): string[] {
+	const upper = mark.trim().toUpperCase().replace(/\.$/, '');
+	return CODES.has(upper) ? [upper] : (SYMBOLS.get(upper) ?? []);
+}
+
+export function readCurrency(value: unknown): string | Refusal {
+	const currencies = typeof value === 'string' ? currenciesFor(value) : [];
+	if (currencies.length === 1) return currencies[0];
+	const what = currencies.length > 1 ? 'stands for several currencies' : 'is not a currency';
+	return new Refusal(`${quote(value)} ${what}. Enter a three-letter code such as USD or EUR.`);
+}

@@ -1,0 +1,21 @@
+import { Big } from '../vendor';
+
+/** A decimal number as text. Money has its currency's own number of decimals. */
+export type Decimal = string;
+
+// PayPal's own list, which differs from ISO 4217 for HUF and TWD.
+const WITHOUT_DECIMALS = new Set(['HUF', 'JPY', 'TWD']);
+
+export function decimalsOf(currencyCode: string | null | undefined): number {
+	return WITHOUT_DECIMALS.has(currencyCode ?? '') ? 0 : 2;
+}
+
+export function roundMoney(value: Big, currencyCode: string): Big {
+	return value.round(decimalsOf(currencyCode), Big.roundHalfUp);
+}
+
+/** Pads to the currency's decimals and never rounds: finer digits stay in sight. */
+export function formatMoney(value: Big, currencyCode: string | null | undefined): Decimal {
+	const decimals = decimalsOf(currencyCode);
+	return value.round(decimals).eq(value) ? value.toFixed(decimals) : value.toFixed();
+}

@@ -1,0 +1,77 @@
+import { type INode, NodeApiError, NodeOperationError } from 'n8n-workflow';
+import { InputError } from '../invoice/input/problems';
+import { PayPalError } from '../paypal/errors';
+import { textAt } from '../reading/json';
+
+const MAX_PROBLEMS = 25;
+
+export interface Explanation {
+	/** What is wrong. */
+	message: string;
+	/** What to do, and what PayPal's support would ask for. */
+	description: string;
+}
+
+function explainInput({ problems }: InputError): Explanation {
+	if (problems.length === 1) {
+		const [, message = problems[0], description = ''] =
+			/^(.*\.) ([A-Z][^"]*)$/s.exec(problems[0]) ?? [];
+		return { message, description };
+	}
+	const listed = problems
+		.slice(0, MAX_PROBLEMS)
+		.map((problem, index) => `${index + 1}. ${problem}`);
+	if (problems.length > MAX_PROBLEMS) listed.push(`And ${problems.length - MAX_PROBLEMS} more.`);
+	return { message: `The input has ${problems.length} problems`, description: listed.join('\n') };
+}
+
+function explainPayPal({ message, facts }: PayPalError): Explanation {
+	const references = [
+		facts.field && `Field: ${facts.field}.`,
+		facts.errorId && `PayPal error ID: ${facts.errorId}.`,
+		facts.correlationId && `Correlation ID: ${facts.correlationId}.`,
+	];
+	return { message, description: [facts.fix, ...references].filter(Boolean).join(' ') };
+}
+
+export function explain(error: unknown, itemIndex?: number): Explanation {
+	let explanation = {
+		message: textAt(error, 'message') ?? String(error),
+		description: textAt(error, 'description') ?? '',
+	};
+	if (error instanceof InputError) explanation = explainInput(error);
+	if (error instanceof PayPalError) explanation = explainPayPal(error);
+	const message = explanation.message.replace(/\.$/, '');
+	return {
+		...explanation,
+		message: itemIndex === undefined ? message : `${message} [item ${itemIndex}]`,
+	};
+}
+
+/** One of n8n's errors, holding words and IDs only: never a request, and so never a secret. */
+export function toNodeError(
+	node: INode,
+	error: unknown,
+	itemIndex?: number,
+	remarks: string[] = [],
+): NodeApiError | NodeOperationError {
+	const { message, description: advice } = explain(error, itemIndex);
+	// The editor shows a description as HTML.
+	const description = [advice, ...remarks]
+		.filter(Boolean)
+		.join('\n')
+		.replace(/&(?=#?\w+;)/g, '&amp;')
+		.replaceAll('<', '&lt;')
+		.replaceAll('\n', ' <br>');
+	const facts = error instanceof PayPalError ? error.facts : undefined;
+	const nodeError = facts
+		? new NodeApiError(
+				node,
+				{ errorId: facts.errorId ?? null, correlationId: facts.correlationId ?? null },
+				{ message, description, itemIndex, httpCode: facts.httpStatus?.toString() },
+			)
+		: new NodeOperationError(node, message, { description, itemIndex });
+	// n8n swaps a message that holds a word such as ECONNRESET for a stock one.
+	nodeError.message = message;
+	return nodeError;
+}
