@@ -14,6 +14,13 @@ export class PayPalInvoicingClassicApi implements ICredentialType {
 	documentationUrl = 'https://www.npmjs.com/package/n8n-nodes-paypal-invoicing#set-up-a-credential';
 
 	properties: INodeProperties[] = [
+		{
+			displayName:
+				'PayPal has deprecated the Classic API and closed it to new integrations. Use a REST credential if you can.',
+			name: 'deprecationNotice',
+			type: 'notice',
+			default: '',
+		},
 		...environmentFields,
 		{
 			displayName: 'Merchant Email',

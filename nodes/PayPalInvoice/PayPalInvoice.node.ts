@@ -52,10 +52,18 @@ export class PayPalInvoice implements INodeType {
 					{
 						name: 'Classic (API Username and Password)',
 						value: 'classic',
-						description: "PayPal's older API",
+						description: 'Deprecated by PayPal',
 					},
 				],
 				default: 'rest',
+			},
+			{
+				displayName:
+					'PayPal has deprecated the Classic API, and may turn it off. To move to REST, choose a REST credential for the same account.',
+				name: 'classicNotice',
+				type: 'notice',
+				default: '',
+				displayOptions: { show: { authentication: ['classic'] } },
 			},
 			...operationProperties,
 		],

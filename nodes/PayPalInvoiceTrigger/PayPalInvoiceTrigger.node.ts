@@ -1,5 +1,7 @@
 import {
+	type IExecuteFunctions,
 	type IHookFunctions,
+	type INodeExecutionData,
 	type INodeType,
 	type INodeTypeDescription,
 	type IWebhookFunctions,
@@ -10,6 +12,7 @@ import { testRest } from '../shared/credentialTest';
 import { triggerFields } from './fields';
 import { receive } from './receive';
 import { createRegistration, findRegistration, removeRegistration } from './registration';
+import { withoutRepeats } from './repeats';
 
 export class PayPalInvoiceTrigger implements INodeType {
 	description: INodeTypeDescription = {
@@ -63,5 +66,9 @@ export class PayPalInvoiceTrigger implements INodeType {
 
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
 		return await receive(this);
+	}
+
+	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
+		return [await withoutRepeats(this)];
 	}
 }

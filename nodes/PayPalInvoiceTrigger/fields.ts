@@ -19,6 +19,14 @@ export const triggerFields: INodeProperties[] = [
 	},
 	{
 		displayName:
+			"After you change the credential, its Environment or n8n's WEBHOOK_URL, unpublish this workflow and publish it again: until then PayPal delivers nothing. Events also stop while the credential is deleted or cannot be read. The PayPal Invoice Poll Trigger catches up by itself.",
+		name: 'webhookNotice',
+		type: 'notice',
+		default: '',
+		displayOptions: { show: { source: ['webhook'] } },
+	},
+	{
+		displayName:
 			'Open "Webhook URLs" above and copy the Production URL. In PayPal, go to Account Settings → Notifications → Instant payment notifications, paste it as the Notification URL, and turn IPN messages on.',
 		name: 'ipnNotice',
 		type: 'notice',

@@ -9,7 +9,7 @@ import { receiveWebhook } from '../paypal/rest/webhooks/receive';
 import { Sender } from '../paypal/transport/sender';
 import { textAt } from '../reading/json';
 import { explain } from '../shared/nodeError';
-import { admit, markStaticDataChanged } from './repeats';
+import { admit, storeAsSeen } from './repeats';
 import { chosenEvents, ipnSettings, isTest, restClient, usesIpn, webhookIdKey } from './settings';
 
 const MAX_BODY_BYTES = 64 * 1024;
@@ -102,9 +102,9 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 	return {
 		workflowData: [[{ json: { ...event } }]],
 		// While starting the execution, n8n 2.x forgets that static data has changed. It reads this
-		// property after that and just before it saves, so here the change is marked again.
+		// property after that and just before it saves, so here the change is made again.
 		get webhookResponse(): undefined {
-			markStaticDataChanged(context);
+			if (!isTest(context)) storeAsSeen(context, event.eventId);
 			return undefined;
 		},
 	};

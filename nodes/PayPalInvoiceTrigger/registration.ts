@@ -25,9 +25,6 @@ async function hookOf(context: IHookFunctions): Promise<Hook> {
 	const url = context.getNodeWebhookUrl('default') ?? '';
 	const stored = context.getWorkflowStaticData('node');
 	const key = webhookIdKey(context);
-	// After WEBHOOK_URL has changed, ours is the one with our ID and path under the old host.
-	const hasMoved = (other: Registration): boolean =>
-		other.id === stored[key] && other.url.endsWith(new URL(url).pathname);
 	return {
 		client,
 		url,
@@ -35,7 +32,14 @@ async function hookOf(context: IHookFunctions): Promise<Hook> {
 		remember: (id) => void (stored[key] = id),
 		async find() {
 			const all = await listRegistrations(client);
-			return all.find((other) => other.url === url) ?? all.find(hasMoved);
+			// A changed WEBHOOK_URL cannot be told from a copy of the instance, so the stored ID proves nothing.
+			const former = all.find((other) => other.id === stored[key] && other.url !== url);
+			if (former) {
+				context.logger.warn(
+					`PayPal Invoice Trigger leaves the webhook for ${new URL(former.url).origin} alone. If no n8n runs there any more, delete it in PayPal's developer dashboard.`,
+				);
+			}
+			return all.find((other) => other.url === url);
 		},
 	};
 }
@@ -59,7 +63,7 @@ export async function findRegistration(context: IHookFunctions): Promise<boolean
 		}
 		const hook = await hookOf(context);
 		const existing = await hook.find();
-		if (existing) await adopt(hook.client, existing, hook.url, hook.eventTypes);
+		if (existing) await adopt(hook.client, existing, hook.eventTypes);
 		hook.remember(existing?.id);
 		return existing !== undefined;
 	});

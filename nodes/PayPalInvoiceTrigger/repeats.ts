@@ -1,8 +1,18 @@
-import { type IWebhookFunctions, sleep } from 'n8n-workflow';
+import {
+	type IExecuteFunctions,
+	type INodeExecutionData,
+	type IWebhookFunctions,
+	sleep,
+} from 'n8n-workflow';
+import { DAY_MS } from '../reading/calendar';
+import { textAt } from '../reading/json';
 import { SeenEvents } from './seenEvents';
 
 /** How long a delivery waits for earlier ones; with verification this stays under PayPal's 30 s. */
 const MAX_WAIT_MS = 8000;
+
+const LOOK_EVERY_MS = 250;
+const EVENTS_IN_DATABASE = 10_000;
 
 interface Memory {
 	/** The events for which n8n has answered PayPal with a success. */
@@ -29,11 +39,11 @@ function memoryOf(context: IWebhookFunctions): Memory {
 async function acknowledged(
 	response: ReturnType<IWebhookFunctions['getResponseObject']>,
 ): Promise<boolean> {
-	if (response.destroyed) return false;
-	return await new Promise((resolve) => {
-		response.once('finish', () => resolve(response.statusCode < 300));
-		response.once('close', () => resolve(false));
-	});
+	if (!response.destroyed) await new Promise((resolve) => response.once('close', resolve));
+	// PayPal may hang up on a run that waits under n8n's concurrency limit, but n8n still starts it.
+	const giveUpAt = Date.now() + DAY_MS;
+	while (!response.writableEnded && Date.now() < giveUpAt) await sleep(LOOK_EVERY_MS);
+	return response.writableEnded && response.statusCode < 300;
 }
 
 /**
@@ -71,9 +81,28 @@ export async function admit(
 	return 'new';
 }
 
-/** n8n takes any assignment as a change. */
-export function markStaticDataChanged(context: IWebhookFunctions): void {
-	const stored = context.getWorkflowStaticData('node');
-	const { seenEvents } = stored;
-	if (seenEvents) stored.seenEvents = seenEvents;
+/** For the moment before n8n saves, when others may have started since this event was admitted. */
+export function storeAsSeen(context: IWebhookFunctions, eventId: string): void {
+	context.getWorkflowStaticData('node').seenEvents = memoryOf(context).seen.with(eventId).days;
+}
+
+/**
+ * A second guard, inside the execution. Static data can be rolled back, or overwritten by another
+ * process; n8n's own record of processed data cannot, but only an execution can reach it.
+ */
+export async function withoutRepeats(context: IExecuteFunctions): Promise<INodeExecutionData[]> {
+	const items = context.getInputData();
+	const eventId = textAt(items[0]?.json, 'eventId');
+	// A retry or a test is meant to run again.
+	if (!eventId || context.getMode() !== 'webhook') return items;
+	try {
+		const { processed } = await context.helpers.checkProcessedAndRecord([eventId], 'node', {
+			mode: 'entries',
+			maxEntries: EVENTS_IN_DATABASE,
+		});
+		return processed.length > 0 ? [] : items;
+	} catch {
+		// Twice is better than never.
+		return items;
+	}
 }

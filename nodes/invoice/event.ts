@@ -26,6 +26,7 @@ export interface InvoiceEvent {
 	payerName: string | null;
 	transactionId: string | null;
 	occurredAt: string | null;
+	warnings: string[];
 	raw: object;
 }
 

@@ -151,6 +151,8 @@ export interface Invoice extends Receipt {
 	invoiceId: string;
 	number: string | null;
 	status: Status | null;
+	/** PayPal's own word, where `status` is null because this package does not know it. */
+	unknownStatus?: string;
 	payerEmail: string | null;
 	payerName: string | null;
 	currencyCode: string | null;
@@ -170,6 +172,7 @@ export interface FullInvoice extends Invoice {
 	payments: Transaction[];
 	refunds: Transaction[];
 	createdAt: string | null;
+	updatedAt: string | null;
 	lastSentAt: string | null;
 }
 

@@ -191,10 +191,10 @@ it.each(['JSON', 'NV', 'XML', 'SOAP'])(
 		expect(
 			await merchant.error(
 				'create',
-				asJson({ ...INVOICE, items: [{ ...LINE, name: 'x'.repeat(31) }] }),
+				asJson({ ...INVOICE, items: [{ ...LINE, name: 'x'.repeat(61) }] }),
 			),
 		).toMatch(
-			/too long \[item 0\].*30 characters\. Field: invoice\.itemList\.item\(0\)\.name\. PayPal error ID: 580022\. Correlation ID: \w{13}\./,
+			/too long \[item 0\].*60 characters\. Field: invoice\.itemList\.item\(0\)\.name\. PayPal error ID: 580022\. Correlation ID: \w{13}\./,
 		);
 		expect(
 			await merchant.error('create', asJson({ ...INVOICE, invoiceDate: '2020-01-01' })),

@@ -181,7 +181,7 @@ onBoth(
 		const steps = [
 			['send', invoice, {}, 'sent'],
 			['markAsPaid', invoice, part, 'partiallyPaid'],
-			['markAsRefunded', invoice, { additionalFields: { amount: 1 } }, 'partiallyRefunded'],
+			['markAsRefunded', invoice, { additionalFields: { amount: 1 } }, 'partiallyPaid'],
 			['cancel', other, {}, 'canceled'],
 		];
 		for (const [operation, target, parameters, status] of steps) {

@@ -1,3 +1,4 @@
+const { toUnits } = require('../simulator/amounts');
 const { listSearch } = require('../support/engine');
 const { useSimulator } = require('../support/jest');
 const { richInvoice } = require('../support/lifecycle');
@@ -186,7 +187,9 @@ describe('Get Many', () => {
 			[{ recipientName: 'Mary Ann Last' }, 'A'],
 			[{ businessName: 'R&D' }, 'B'],
 			[{ number: 'c' }, 'C'],
-			[{ memo: 'plan' }, 'B'],
+			[{ memo: 'secret' }, 'B'],
+			[{ memo: 'plan' }, ''],
+			[{ memo: 'secret plan' }, 'B'],
 			[{ currencyCode: 'EUR' }, 'B'],
 			[{ currencyCode: 'USD', lowerAmount: '10.01' }, 'C'],
 			[{ currencyCode: 'USD', upperAmount: 10 }, 'A'],
@@ -284,10 +287,12 @@ describe('Mark as Paid', () => {
 onBoth(
 	"warns when PayPal's total is not the lines' sum, and reports PayPal's",
 	async (merchant) => {
-		merchant.account.on('change', (_, invoice) => (invoice.totals.total = 14_001n));
+		// Classic's reply shows a difference only in whole units.
+		const total = merchant.api === 'rest' ? '140.01' : '141.01';
+		merchant.account.on('change', (_, invoice) => (invoice.totals.total = toUnits(total, 'USD')));
 		expect(await merchant.bill(INVOICE)).toMatchObject({
-			total: '140.01',
-			warnings: [expect.stringMatching(/140.01.*140.00/)],
+			total,
+			warnings: [expect.stringMatching(`${total}.*140.00`)],
 		});
 	},
 );

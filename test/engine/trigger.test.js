@@ -1,7 +1,9 @@
+const { setTimeout: delay } = require('node:timers/promises');
 const { ipnCases, ipnDelivery, ipnParameters, ipnPayment } = require('../support/ipnCases');
 const { fc } = require('../support/jest');
 const { startListener } = require('../support/listener');
-const { seedInvoice } = require('../support/seed');
+const { waitFor } = require('../support/net');
+const { daysFromNow, seedInvoice } = require('../support/seed');
 const { startSimulator } = require('../simulator');
 
 const closers = [];
@@ -82,6 +84,7 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 					payerName: 'Zoë O’Example',
 					transactionId: paid.payments[0].id,
 					occurredAt: expect.stringMatching(/^\d{4}-.*Z$/),
+					warnings: [],
 					raw: expect.any(Object),
 				},
 				expect.objectContaining({
@@ -173,6 +176,26 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 		await postAll();
 		expect(listener.events).toHaveLength(8);
 		expect(new Set(listener.events.map(({ eventId }) => eventId)).size).toBe(8);
+	});
+
+	test('an event whose run waits for longer than PayPal does runs once', async ({
+		payment,
+		post,
+		listener,
+	}) => {
+		const delivery = payment();
+		let start;
+		listener.queue = new Promise((resolve) => (start = resolve));
+		const giveUp = new AbortController();
+		const first = fetch(delivery.url, { ...delivery, method: 'POST', signal: giveUp.signal });
+		await waitFor('the run to be queued', () => listener.queued === 1);
+		giveUp.abort();
+		await expect(first).rejects.toThrow();
+		const second = post(delivery);
+		await delay(500);
+		start();
+		await second;
+		expect([await post(delivery), listener.events.length]).toEqual([200, 1]);
 	});
 
 	test('an event whose run could not start is not remembered', async ({
@@ -279,7 +302,7 @@ describe('a webhook', () => {
 			types.map(({ name }) => name.split('.')[2]).join(' '),
 		]);
 
-	it('is registered, adopted, changed, moved and removed', async () => {
+	it('is registered, adopted, changed and removed', async () => {
 		const { account, listener } = await listen('webhook');
 		const [id] = account.webhooks.keys();
 		expect(registered(account)).toEqual([
@@ -291,15 +314,42 @@ describe('a webhook', () => {
 		});
 		await listener.activate();
 		expect(registered(account)).toEqual([[listener.url, 'PAID']]);
-		listener.base = listener.base.replace('127.0.0.1', 'localhost');
-		await listener.activate();
-		expect([[...account.webhooks.keys()], registered(account)[0][0]]).toEqual([
-			[id],
-			listener.url.replace('127.0.0.1', 'localhost'),
-		]);
+		expect([...account.webhooks.keys()]).toEqual([id]);
 		await listener.deactivate();
 		await listener.deactivate();
 		expect(registered(account)).toEqual([]);
+	});
+
+	it("of production is left alone by a copy of the instance, which has production's static data", async () => {
+		const { account, listener } = await listen('webhook');
+		const production = registered(account);
+		const { staticData } = listener;
+		listener.base = listener.base.replace('127.0.0.1', 'localhost');
+		await listener.deactivate();
+		expect(registered(account)).toEqual(production);
+		listener.staticData = staticData;
+		await listener.activate();
+		expect(registered(account)).toEqual([
+			...production,
+			[expect.stringContaining('localhost'), production[0][1]],
+		]);
+	});
+
+	it('that the credential has no registration for is answered with 503 and the fix', async () => {
+		const { account, payment, post, listener } = await listen('webhook', { events: ['paid'] });
+		const delivery = payment();
+		account.webhooks.clear();
+		expect([await post(delivery), listener.log]).toEqual([
+			503,
+			[expect.stringMatching(/Unpublish the workflow and publish it again/)],
+		]);
+	});
+
+	it('starts Paid for a payment with a newer status', async () => {
+		const { account, simulator, listener } = await listen('webhook', { events: ['paid'] });
+		account.pay(Object.assign(seedInvoice(account), { forcedStatus: 'PAID_EXTERNAL' }));
+		await simulator.courier.idle();
+		expect(listener.events).toMatchObject([{ event: 'paid', amount: '100.00' }]);
 	});
 
 	it('is registered once when the reply is lost', async () => {
@@ -339,19 +389,26 @@ describe('a webhook', () => {
 		},
 	);
 
-	it('reports a partial payment as such, with its own amount', async () => {
-		const { account, simulator, listener } = await listen('webhook');
+	it.each([
+		['on two days', -5, 0, '70.00'],
+		['on one day', 0, 0, null],
+		['of which the second is backdated', -5, -9, null],
+	])('for two payments %s gives the right amount or none', async (_, first, second, expected) => {
+		const { account, simulator, listener } = await listen('webhook', { events: ['paid'] });
 		const invoice = seedInvoice(account);
-		for (const amount of ['30.00', '70.00']) {
-			await simulator.courier.idle();
-			account.pay(invoice, { amount, viaPayPal: true });
-		}
+		account.pay(invoice, { amount: '30.00', date: daysFromNow(first) });
+		const { id } = account.pay(invoice, { amount: '70.00', date: daysFromNow(second) });
 		await simulator.courier.idle();
-		expect(listener.events.map(({ event, amount }) => `${event} ${amount}`)).toEqual([
-			'created 100.00',
-			'partiallyPaid 30.00',
-			'paid 70.00',
+		expect(listener.events).toMatchObject([
+			{ event: 'paid', amount: expected, transactionId: expected && id },
 		]);
+	});
+
+	it('reports a partial payment as such, with its own amount', async () => {
+		const { account, simulator, listener } = await listen('webhook', { events: ['partiallyPaid'] });
+		account.pay(seedInvoice(account), { amount: '30.00', viaPayPal: true });
+		await simulator.courier.idle();
+		expect(listener.events).toMatchObject([{ event: 'partiallyPaid', amount: '30.00' }]);
 	});
 
 	it("refuses an event that PayPal signed for another app's webhook", async () => {

@@ -19,14 +19,14 @@ const refundedOn = (invoice) => add(invoice.refunds.map((refund) => refund.units
 const payerOf = (invoice) => invoice.content.primary_recipients?.[0]?.billing_info ?? {};
 
 function statusOf(invoice) {
-	const isExternal = (list) => list.every((entry) => !entry.viaPayPal);
-	if (invoice.refunds.length > 0) {
-		if (refundedOn(invoice) < paidOn(invoice)) return 'PARTIALLY_REFUNDED';
-		return isExternal(invoice.refunds) ? 'MARKED_AS_REFUNDED' : 'REFUNDED';
-	}
-	if (invoice.payments.length === 0) return invoice.stage;
-	if (paidOn(invoice) < invoice.totals.total) return 'PARTIALLY_PAID';
-	return isExternal(invoice.payments) ? 'MARKED_AS_PAID' : 'PAID';
+	if (invoice.forcedStatus) return invoice.forcedStatus;
+	if (invoice.payments.length === 0 || invoice.stage === 'PAYMENT_PENDING') return invoice.stage;
+	const [paid, refunded] = [paidOn(invoice), refundedOn(invoice)];
+	if (refunded > 0n && refunded === paid) return 'REFUNDED';
+	// As recorded, a refund leaves a partly paid invoice partly paid.
+	if (paid < invoice.totals.total) return 'PARTIALLY_PAID';
+	if (refunded > 0n) return 'PARTIALLY_REFUNDED';
+	return invoice.payments.every((entry) => !entry.viaPayPal) ? 'MARKED_AS_PAID' : 'PAID';
 }
 
 /** Emits `change` with (what, invoice, transaction). */
@@ -46,8 +46,15 @@ class Account extends EventEmitter {
 	/** Given a call, names a fault from faults.js to strike it with. */
 	fault;
 	searchLagMs = 0;
+	/** Gives, for each change by itself, how long a search goes on showing the state before it. */
+	unevenLag;
 	isRestricted = false;
-	mayInvoice = true;
+	/** The features ticked on the REST app. */
+	features = new Set(['invoicing', 'payments', 'reporting']);
+	/** Whether Classic leaves `totalAmount` out of the reply to a create or an update. */
+	omitsTotal = false;
+	/** Whether Classic takes any Mark as Refunded for a full one, as its documentation says. */
+	refundsInFullOnly = false;
 	tokenLifetime = 32_400;
 	answersWithLinksOnly = false;
 	/** A warning that Classic attaches to every success. */
@@ -73,6 +80,12 @@ class Account extends EventEmitter {
 
 	changed(what, invoice, transaction) {
 		this.revision++;
+		invoice.updatedAt = Date.now();
+		if (this.unevenLag) {
+			const { payments, refunds } = invoice;
+			const state = { ...invoice, payments: [...payments], refunds: [...refunds] };
+			(invoice.history ??= []).push({ state, showsAt: Date.now() + this.unevenLag() });
+		}
 		this.emit('change', what, invoice, transaction);
 	}
 
@@ -105,18 +118,22 @@ class Account extends EventEmitter {
 		return this.invoices.get(id);
 	}
 
-	isSearchable(invoice) {
-		return Date.now() >= invoice.createdAt + this.searchLagMs;
+	/** The invoice as a search knows it, if it does yet. */
+	indexed(invoice) {
+		if (invoice.history)
+			return invoice.history.findLast(({ showsAt }) => showsAt <= Date.now())?.state;
+		return Date.now() >= invoice.createdAt + this.searchLagMs ? invoice : undefined;
 	}
 
 	/** Newest first. The last result is kept, as paging asks for the same one many times. */
 	search(key, matches) {
 		const tag = `${this.revision} ${key}`;
-		if (this.lastSearch?.tag !== tag || this.searchLagMs > 0) {
+		if (this.lastSearch?.tag !== tag || this.searchLagMs > 0 || this.unevenLag) {
 			this.lastSearch = {
 				tag,
 				found: [...this.invoices.values()]
-					.filter((invoice) => this.isSearchable(invoice) && matches(invoice))
+					.map((invoice) => this.indexed(invoice))
+					.filter((invoice) => invoice && matches(invoice))
 					.reverse(),
 			};
 		}
@@ -126,7 +143,7 @@ class Account extends EventEmitter {
 	fill(invoice, content) {
 		const { detail } = content;
 		const number = detail.invoice_number ?? invoice.number ?? this.nextNumber();
-		const invoiceDate = detail.invoice_date ?? invoice.invoiceDate ?? pacificDay();
+		const invoiceDate = detail.invoice_date ?? pacificDay();
 		const term = detail.payment_term?.term_type;
 		const days = term === 'DUE_ON_RECEIPT' ? 0 : /^NET_(\d+)/.exec(term)?.[1];
 		const dueDate =
@@ -228,12 +245,12 @@ class Account extends EventEmitter {
 	transaction(invoice, { amount, date = pacificDay(), viaPayPal = false, ...rest }, all) {
 		const units = amount === undefined ? all : toUnits(amount, invoice.currency);
 		return {
+			at: Date.now(),
 			...rest,
 			id: viaPayPal ? code(17) : `EXTR-${code(17)}`,
 			units,
 			date,
 			viaPayPal,
-			at: Date.now(),
 		};
 	}
 
@@ -243,6 +260,7 @@ class Account extends EventEmitter {
 		insist(due > 0n || invoice.payments.length === 0, 'alreadyPaid');
 		const payment = this.transaction(invoice, details, due);
 		insist(payment.units <= due, 'overpaid');
+		if (invoice.stage === 'PAYMENT_PENDING') invoice.stage = 'SENT';
 		invoice.payments.push(payment);
 		this.changed('paid', invoice, payment);
 		return payment;
@@ -279,8 +297,8 @@ class Account extends EventEmitter {
 	}
 }
 
-const contains = (text, part) =>
-	part === undefined || (text ?? '').toLowerCase().includes(part.toLowerCase());
+const begins = (text, start) =>
+	start === undefined || (text ?? '').toLowerCase().startsWith(start.toLowerCase());
 const within = (value, low, high) =>
 	(low === undefined && high === undefined) ||
 	(value !== undefined && !(value < low) && !(value > high));
@@ -294,6 +312,6 @@ module.exports = {
 	paidOn,
 	refundedOn,
 	payerOf,
-	contains,
+	begins,
 	within,
 };

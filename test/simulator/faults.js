@@ -21,7 +21,7 @@ module.exports = {
 	...onEitherSide('drop', ({ response }) => response.destroy()),
 	...onEitherSide('timeout', () => undefined),
 	...onEitherSide('http500', ({ answer }) => answer(html(500))),
-	// Error 520002 on Classic, and INTERNAL_SERVER_ERROR on REST.
+	// Error 500000 on Classic, and INTERNAL_SERVER_ERROR on REST.
 	...onEitherSide('internalError', ({ answer, service, request }) =>
 		answer(service.internalError(request)),
 	),

@@ -23,6 +23,7 @@ class Simulator {
 
 	links = {
 		payer: ({ id }) => `${this.url}/invoice/payerView/details/${id}`,
+		shared: ({ id }) => `${this.url}/invoice/p/#${id}`,
 		merchant: ({ id }) => `${this.url}/invoice/details/${id}`,
 		self: ({ id }) => ({
 			href: `${this.url}/v2/invoicing/invoices/${id}`,

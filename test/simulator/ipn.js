@@ -23,7 +23,9 @@ function encodeIpn(fields) {
 function ipnFields(account, what, invoice, transaction) {
 	const payer = payerOf(invoice);
 	const common = {
-		invoice_id: invoice.id,
+		// No refund of an invoice is recorded, so it gets only the field that other refunds have.
+		invoice_id: what === 'refunded' ? undefined : invoice.id,
+		invoice: transaction && invoice.id,
 		invoice_number: invoice.number,
 		payer_email: payer.email_address,
 		charset: 'windows-1252',

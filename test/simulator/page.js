@@ -3,6 +3,8 @@ const { Breach, paidOn, payerOf, statusOf } = require('./account');
 const { fromUnits } = require('./amounts');
 
 const PATH = /^\/invoice\/(?:payerView\/)?details\/([\w-]+)(?:\/(pay|cancel|refund))?$/;
+const FORWARD =
+	"<script>location = '/invoice/payerView/details/' + encodeURIComponent(location.hash.slice(1))</script>";
 const ACTIONS = {
 	pay: (account, invoice) => account.pay(invoice, { viaPayPal: true }),
 	cancel: (account, invoice) => account.cancel(invoice, { byPayer: true }),
@@ -31,6 +33,9 @@ module.exports = {
 	api: 'page',
 	serves: () => true,
 	handle({ method, path }, { accounts, links }) {
+		// A server never sees the part of a payer's link that holds the ID.
+		if (path === '/invoice/p/')
+			return { status: 200, headers: { 'Content-Type': 'text/html' }, body: FORWARD };
 		const [, id, action] = PATH.exec(path) ?? [];
 		const account = accounts.find(({ invoices }) => invoices.has(id));
 		const plain = (status, body) => ({ status, headers: { 'Content-Type': 'text/plain' }, body });

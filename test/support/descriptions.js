@@ -26,7 +26,7 @@ const operations = invoice.properties
 			resource: show.resource[0],
 			fields: invoice.properties.filter(
 				({ displayOptions }) =>
-					displayOptions?.show.resource[0] === show.resource[0] &&
+					displayOptions?.show.resource?.[0] === show.resource[0] &&
 					displayOptions.show.operation?.[0] === option.value,
 			),
 		})),

@@ -81,7 +81,8 @@ function workflowOf({ types, ...definition }) {
 
 /**
  * Starts a workflow of a source of `items` and one node, and gives the engine's cancelable promise.
- * With `loops`, the node's output comes back to the source that many times.
+ * With `loops`, the node's output comes back to the source that many times, and `itemsOf` may give
+ * each round its own items.
  */
 function startNode(
 	parameters,
@@ -92,11 +93,12 @@ function startNode(
 		timezone = 'America/New_York',
 		type = invoiceNode,
 		loops = 0,
+		itemsOf = () => items,
 	} = {},
 ) {
 	let rounds = 0;
 	const source = plainNode('source', async () => [
-		rounds++ > loops ? [] : items.map((json) => ({ json, pairedItem: 0 })),
+		rounds > loops ? [] : itemsOf(rounds++).map((json) => ({ json, pairedItem: 0 })),
 	]);
 	const to = (node) => ({ main: [[{ node, type: 'main', index: 0 }]] });
 	const workflow = workflowOf({
@@ -118,6 +120,7 @@ async function runNode(parameters, options) {
 	const { runData, error } = (await startNode(parameters, options)).data.resultData;
 	const [items = [], errorItems = []] = runData.PayPal?.at(-1).data?.main ?? [];
 	return {
+		hints: runData.PayPal?.at(-1).hints?.map(({ message }) => message),
 		items,
 		errorItems,
 		json: items.map((item) => item.json),
@@ -147,6 +150,7 @@ async function listSearch(method, parameters, credential, ...args) {
 }
 
 module.exports = {
+	core,
 	startNode,
 	runNode,
 	testCredential,

@@ -13,6 +13,8 @@ function useSimulator(options) {
 	return {
 		simulator: () => starting,
 		shop: async (api, credentialChanges) => openShop(await starting, api, credentialChanges),
+		onOne: (api, name, work) =>
+			it.concurrent(name, async () => await work(openShop(await starting, api))),
 		/** One test for each API. */
 		onBoth(name, work) {
 			it.concurrent.each(APIS)(

@@ -24,6 +24,9 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 		events: [],
 		log: [],
 		startsToFail: 0,
+		/** What a run waits for before it starts, as under n8n's concurrency limit. */
+		queue: undefined,
+		queued: 0,
 	};
 
 	function load(more) {
@@ -69,6 +72,8 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 			workflowOf({ nodes: [], staticData: args[0].staticData });
 			// Where n8n writes the execution to its database.
 			await delay(5);
+			listener.queued++;
+			await listener.queue;
 			if (listener.startsToFail-- > 0) throw new Error('The execution could not be saved');
 			listener.events.push(...result.workflowData[0].map((item) => item.json));
 			const answer = result.webhookResponse ?? { message: 'Workflow was started' };

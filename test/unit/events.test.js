@@ -42,7 +42,13 @@ describe('IPN', () => {
 		['01:30:00 Nov. 2, 2031 PDT', '2031-11-02T08:30:00.000Z'],
 		['Tue Sep 05 2017 09:06:37 GMT-0400 (EDT)', '2017-09-05T13:06:37.000Z'],
 		['2031-01-12T10:00:00Z', '2031-01-12T10:00:00.000Z'],
-		['10:00:00 Jan 12, 2031', null],
+		['Fri Aug 19 2016 09:25:00 GMT 0100 (GMT Daylight Time)', '2016-08-19T08:25:00.000Z'],
+		['02:51:03 22 Mar 2016 PDT', '2016-03-22T09:51:03.000Z'],
+		['3:04:05 PM Sept. 7, 2031 PDT', '2031-09-07T22:04:05.000Z'],
+		['15:57 12 Jan. 2031 PST', '2031-01-12T23:57:00.000Z'],
+		['10:00:00+Jan+12,+2031+PST', '2031-01-12T18:00:00.000Z'],
+		['10:00:00 Jan 12, 2031', '2031-01-12T18:00:00.000Z'],
+		['10:00:00 Jan 12, 2031 XYZ', null],
 		['99:00:00 Jan 12, 2031 PST', null],
 		['soon', null],
 	])('reads the date %s as %s, and keeps the payment', (date, occurredAt) => {
@@ -55,6 +61,13 @@ describe('IPN', () => {
 			}),
 		).toMatchObject({ event: 'paid', occurredAt });
 	});
+
+	it.each([
+		['INV2-AAAA-BBBB-CCCC-DDDD', 'refunded'],
+		['INV-115', undefined],
+	])('takes a refund with only invoice=%s for %s', (invoice, event) =>
+		expect(ipnEvent({ payment_status: 'Refunded', invoice })?.event).toBe(event),
+	);
 
 	it('finds no event in random bytes', () => {
 		const bit = fc.oneof(
@@ -97,10 +110,16 @@ describe('a PAID webhook', () => {
 		[{ status: 'PAYMENT_PENDING' }, 'paymentPending'],
 		[{ status: 'PAID', due_amount: { value: '5.00' } }, 'partiallyPaid'],
 		[{ status: 'SOMETHING_NEW' }, 'paymentPending'],
+
 		[{}, 'paymentPending'],
 	])('for %j is %s, with the invoice directly under resource', (invoice, event) =>
 		expect(webhookEvent(delivery(invoice)).event).toBe(event),
 	);
+
+	it('names a status that is not known', () =>
+		expect(webhookEvent(delivery({ status: 'SOMETHING_NEW' })).warnings[0]).toContain(
+			'SOMETHING_NEW',
+		));
 });
 
 describe('the memory of events', () => {

@@ -20,10 +20,12 @@ const statuses = STATUSES.toSorted().map((value) => ({
 }));
 
 export const filtersField = collection('filters', 'Add Filter', [
-	text('payerEmail'),
-	text('recipientName', { description: "The customer's first name, last name, or both" }),
-	text('businessName', { description: "The customer's business name" }),
-	text('number', { description: 'All or part of the number' }),
+	text('payerEmail', { description: 'The address, or its start' }),
+	text('recipientName', {
+		description: "The customer's first name, last name or both, or their start",
+	}),
+	text('businessName', { description: "The customer's business name, or its start" }),
+	text('number', { description: 'The number, or its start' }),
 	text('status', {
 		type: 'multiOptions',
 		default: [],
@@ -34,7 +36,7 @@ export const filtersField = collection('filters', 'Add Filter', [
 	currencyField,
 	text('lowerAmount', { description: 'Needs a Currency Code' }),
 	text('upperAmount', { description: 'Needs a Currency Code' }),
-	text('memo', { description: 'Text in your Merchant Memo' }),
+	text('memo', { description: 'Your Merchant Memo, or its start' }),
 	only(
 		'classic',
 		choice(
@@ -47,7 +49,7 @@ export const filtersField = collection('filters', 'Add Filter', [
 			{ description: 'Where the invoice was made' },
 		),
 	),
-	only('rest', text('reference')),
+	only('rest', text('reference', { description: 'The reference, or its start' })),
 	only('rest', toggle('archived', 'Whether to list only archived invoices, or only the others')),
 	toggle(
 		'overdue',

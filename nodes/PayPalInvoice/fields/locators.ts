@@ -1,6 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 import type { FullInvoice } from '../../invoice/model';
 import { invoiceIdIn, numberKey } from '../../invoice/numbers';
+import { statusName } from '../../invoice/status';
 import { attempt, noSuchInvoice, PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { nameOf } from '../../paypal/once/results';
@@ -21,7 +22,7 @@ export const invoiceLocator: INodeProperties = {
 			displayName: 'From List',
 			name: 'list',
 			type: 'list',
-			placeholder: 'Search by number, name or email...',
+			placeholder: 'Type the start of a number, name or email...',
 			typeOptions: { searchListMethod: 'searchInvoices', searchable: true },
 		},
 		{
@@ -87,10 +88,11 @@ export function readTemplateId(input: ItemInput): string {
 	return input.required('templateId', readId, locatorValue(input.value('templateId')));
 }
 
-/** A task on the invoice that the user picked, which is read first. */
+/** A task on the invoice that the user picked, which is read first. `write` tells it from others on that invoice. */
 export function onInvoice<G extends Gateway>(
 	input: ItemInput,
 	work: (gateway: G, invoice: FullInvoice) => Promise<Output>,
+	write?: unknown,
 ): Task<G> {
 	const locator = input.value('invoiceId');
 	const mode = isRecord(locator) ? locator.mode : 'id';
@@ -101,6 +103,7 @@ export function onInvoice<G extends Gateway>(
 	);
 	return {
 		lane: numberKey(name),
+		write: [numberKey(name), write],
 		async run(gateway) {
 			const invoice = await (mode === 'number' ? gateway.findByNumber(name) : gateway.get(name));
 			if (!invoice) throw noSuchInvoice(`with the number ${quote(name)}`);
@@ -108,7 +111,7 @@ export function onInvoice<G extends Gateway>(
 			if (!(result instanceof PayPalError)) return [result];
 			if (result.facts.outcome !== 'refused' || !result.facts.errorId) throw result;
 			// The status is the usual reason for a refusal, and PayPal does not always say so.
-			const fix = `Invoice ${nameOf(invoice)} has the status ${invoice.status}. ${result.facts.fix}`;
+			const fix = `Invoice ${nameOf(invoice)} has the status ${statusName(invoice)}. ${result.facts.fix}`;
 			throw new PayPalError(result.message, { ...result.facts, fix });
 		},
 	};

@@ -5,8 +5,12 @@ import { longText, only, text, toggle } from './build';
 
 const readEmails = listOf(readEmail);
 
-export const subjectOption = text('subject', { description: "The subject of PayPal's email" });
-export const noteOption = longText('note', "A message in PayPal's email");
+const CLASSIC_ONLY = 'Only the Classic API uses it: on REST, PayPal writes the email itself.';
+
+export const subjectOption = text('subject', {
+	description: `The subject of PayPal's email. ${CLASSIC_ONLY}`,
+});
+export const noteOption = longText('note', `A message in PayPal's email. ${CLASSIC_ONLY}`);
 export const copyMerchantOption = toggle(
 	'copyMerchant',
 	'Whether PayPal sends you a copy of its email',

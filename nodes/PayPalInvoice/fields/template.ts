@@ -1,6 +1,7 @@
 import { checkFields } from '../../invoice/input/invoice';
+import type { Problems } from '../../invoice/input/problems';
+import type { InputSettings } from '../../invoice/input/shape';
 import type { InvoiceFields } from '../../invoice/model';
-import type { ItemInput } from '../run/input';
 import { text, toggle } from './build';
 import { payerEmailField, termsFields } from './invoice';
 
@@ -13,7 +14,8 @@ export const templateFields = [...termsFields, payerEmailField];
 
 export function checkTemplate(
 	fields: Partial<InvoiceFields>,
-	{ settings, problems }: ItemInput,
+	settings: InputSettings,
+	problems: Problems,
 ): void {
 	for (const name of ['number', 'invoiceDate', 'dueDate', 'templateId'] as const) {
 		if (fields[name])
@@ -21,5 +23,4 @@ export function checkTemplate(
 	}
 	// A template holds the kind of terms, and each invoice brings its own date.
 	checkFields({ ...fields, paymentTerms: undefined }, settings, problems);
-	problems.throwIfAny();
 }

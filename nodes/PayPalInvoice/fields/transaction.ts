@@ -16,8 +16,14 @@ export function methodField(initial: string, displayName: string): INodeProperti
 	return choice('method', options, initial, { displayName });
 }
 
+interface AskedTransaction {
+	/** What tells it from another on the same invoice. */
+	write: unknown;
+	on(invoice: Invoice): NewTransaction;
+}
+
 /** Reads a payment or refund now, and gives it once the invoice's currency is known. */
-export function readTransaction(input: ItemInput): (invoice: Invoice) => NewTransaction {
+export function readTransaction(input: ItemInput): AskedTransaction {
 	const given = input.collection('additionalFields');
 	// An amount that was asked for and came out empty must not turn into "all of it".
 	const readAmount = (): string | undefined =>
@@ -33,11 +39,13 @@ export function readTransaction(input: ItemInput): (invoice: Invoice) => NewTran
 		date: input.optional('date', readDay, given.date ?? null),
 		note: input.optional('note', readText, given.note ?? null),
 	};
-	readAmount();
-	return ({ currencyCode }) => {
-		input.settings.currencyCode = currencyCode ?? undefined;
-		const amount = readAmount();
-		input.problems.throwIfAny();
-		return { ...transaction, amount };
+	return {
+		write: [readAmount(), given.deduplicationKey],
+		on({ currencyCode }) {
+			input.settings.currencyCode = currencyCode ?? undefined;
+			const amount = readAmount();
+			input.problems.throwIfAny();
+			return { ...transaction, amount };
+		},
 	};
 }

@@ -31,7 +31,7 @@ function filtersFor(text: string): InvoiceFilter[] {
 	if (text === '') return [{}];
 	return text.includes('@')
 		? [{ payerEmail: text }]
-		: [{ number: text }, { recipientName: text }, { businessName: text }];
+		: [{ number: text }, { recipientName: text }, { businessName: text }, { payerEmail: text }];
 }
 
 function describe({ number, payerName, payerEmail, total, currencyCode, status }: Invoice): string {

@@ -11,10 +11,13 @@ export interface Job {
 	failure?: unknown;
 }
 
-export function failureItem({ items, failure }: Job): INodeExecutionData {
+export function failureItems({ items, failure }: Job, { onError }: INode): INodeExecutionData[] {
 	const { message, description } = explain(failure, items[0]);
 	// n8n sends an item to the error output only if `error` is all that it holds.
-	return { json: { error: `${message}. ${description}`.trim() }, pairedItem: pairedWith(items) };
+	const error = `${message}. ${description}`.trim();
+	// There it rebuilds each from its first paired item alone, so every row needs its own.
+	const groups = onError === 'continueErrorOutput' ? items.map((item) => [item]) : [items];
+	return groups.map((group) => ({ json: { error }, pairedItem: pairedWith(group) }));
 }
 
 export function pairedWith(items: number[]): INodeExecutionData['pairedItem'] {

@@ -18,10 +18,13 @@ export class RunInput {
 	readonly api: Api;
 	readonly timezone: string;
 	readonly rows: Fields[];
+	/** Whether an AI agent is calling. */
+	readonly isTool: boolean;
 	private readonly written = new Map<string, { value: unknown; isExpression: boolean }>();
 
 	constructor(private readonly context: IExecuteFunctions) {
 		this.api = context.getNodeParameter('authentication', 0) === 'classic' ? 'classic' : 'rest';
+		this.isTool = context.getNode().type.endsWith('Tool');
 		this.timezone = context.getTimezone();
 		this.rows = context.getInputData().map((item) => item.json);
 	}

@@ -6,13 +6,25 @@ import type { Progress } from '../../paypal/once/create';
 interface RunRecord {
 	runIndex: number;
 	done: Record<number, INodeExecutionData[]>;
-	progress: Record<number, Progress>;
+}
+
+/** A write that may have happened, or that got halfway. */
+interface Doubt {
+	message: string;
+	facts: Facts;
+	progress: Progress;
 }
 
 interface Stored {
 	run?: RunRecord;
-	doubts?: Record<string, { message: string; facts: Facts }>;
+	/** By the hash of the write. Two identical orders can both be in doubt. */
+	inDoubt?: Record<string, Doubt[]>;
 }
+
+const hashOf = (write: unknown): string =>
+	createHash('sha256')
+		.update(JSON.stringify([write]))
+		.digest('base64');
 
 /**
  * What this node has done in this execution. Retry On Fail runs every item again, and the node's
@@ -21,37 +33,37 @@ interface Stored {
 export class Journal {
 	private readonly stored: Stored;
 	private readonly run: RunRecord;
+	/** The doubts of earlier tries that no item of this try has met. Each stands for one item. */
+	private readonly unmet: Map<string, Doubt[]>;
 
-	constructor(private readonly context: IExecuteFunctions) {
+	constructor(context: IExecuteFunctions) {
 		this.stored = context.getContext('node');
 		// In a loop the node runs again with new items under the same indexes.
 		const runIndex = context.getWorkflowDataProxy(0).$runIndex as number;
-		this.run =
-			this.stored.run?.runIndex === runIndex
-				? this.stored.run
-				: { runIndex, done: {}, progress: {} };
+		this.run = this.stored.run?.runIndex === runIndex ? this.stored.run : { runIndex, done: {} };
 		this.stored.run = this.run;
+		this.unmet = new Map(
+			Object.entries(this.stored.inDoubt ?? {}).map(([key, doubts]) => [key, [...doubts]]),
+		);
 	}
 
 	async once(
 		index: number,
+		write: unknown,
 		work: (progress: Progress) => Promise<INodeExecutionData[]>,
 	): Promise<INodeExecutionData[]> {
-		const { done, progress } = this.run;
+		const { done } = this.run;
 		if (index in done) return done[index];
-		const doubt = this.stored.doubts?.[this.doubtKey(index)];
-		if (doubt && !progress[index]?.created) throw new PayPalError(doubt.message, doubt.facts);
+		const doubt = this.unmet.size > 0 ? this.unmet.get(hashOf(write))?.shift() : undefined;
+		if (doubt && !doubt.progress.created) throw new PayPalError(doubt.message, doubt.facts);
 
-		done[index] = await work((progress[index] ??= {})).catch((error: unknown) => {
-			if (error instanceof PayPalError && error.facts.mustNotRepeat) {
-				(this.stored.doubts ??= {})[this.doubtKey(index)] = {
-					message: error.message,
-					facts: error.facts,
-				};
-			}
+		const progress = doubt?.progress ?? {};
+		done[index] = await work(progress).catch((error: unknown) => {
+			if (!doubt && error instanceof PayPalError && error.facts.mustNotRepeat)
+				this.doubtsOf(write).push({ message: error.message, facts: error.facts, progress });
 			throw error;
 		});
-		delete progress[index];
+		if (doubt) this.doubtsOf(write).splice(this.doubtsOf(write).indexOf(doubt), 1);
 		return done[index];
 	}
 
@@ -60,9 +72,7 @@ export class Journal {
 		if (this.stored.run === this.run) delete this.stored.run;
 	}
 
-	/** By content, as an AI agent's retry and a loop from the error output each count as a new run. */
-	private doubtKey(index: number): string {
-		const { error, ...json } = this.context.getInputData()[index].json;
-		return `${index}:${createHash('sha256').update(JSON.stringify(json)).digest('base64')}`;
+	private doubtsOf(write: unknown): Doubt[] {
+		return ((this.stored.inDoubt ??= {})[hashOf(write)] ??= []);
 	}
 }

@@ -14,6 +14,8 @@ export interface Output {
 export interface Task<G extends Gateway = Gateway> {
 	/** Tasks in one lane run one after the other, in input order. */
 	lane?: string;
+	/** What tells its write from any other, however the item that asks for it has changed. */
+	write?: unknown;
 	run(gateway: G, progress: Progress): Promise<Output[]>;
 }
 

@@ -6,7 +6,7 @@ import { Sender, type SenderSettings } from '../../paypal/transport/sender';
 import { wholeNumber } from '../../reading/amounts';
 import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
 import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
-import { failureItem, pairedWith, runFailure } from './failure';
+import { failureItems, pairedWith, runFailure } from './failure';
 import { ItemInput, RunInput } from './input';
 import { Journal } from './journal';
 import type { Operation, Output } from './operation';
@@ -76,7 +76,9 @@ async function runJobs(
 			);
 		};
 		try {
-			job.output = await (journal ? journal.once(items[0], perform) : perform({}));
+			job.output = await (journal
+				? journal.once(items[0], Array.isArray(work) ? undefined : work.write, perform)
+				: perform({}));
 		} catch (failure) {
 			job.failure = failure;
 			// Calls under way are left to finish, so that their outcome is known.
@@ -106,5 +108,7 @@ export async function runOperation(
 	else if (!context.continueOnFail())
 		throw runFailure(context.getNode(), jobs, operation.writes ?? false);
 	// Copies, as the engine alters the items it is given and a retry may need them again.
-	return jobs.flatMap((job) => job.output?.map((item) => ({ ...item })) ?? [failureItem(job)]);
+	return jobs.flatMap(
+		(job) => job.output?.map((item) => ({ ...item })) ?? failureItems(job, context.getNode()),
+	);
 }

@@ -136,6 +136,7 @@ export function changedInvoice(
 ): InvoiceFields {
 	const changes = readChanges(input, { ...settings, currencyCode: current.currencyCode }, problems);
 	const merged = applyChanges(current, changes);
+	problems.excuse((stored) => checkFields(current, settings, stored));
 	if (merged.currencyCode === current.currencyCode) return checkInvoice(merged, settings, problems);
 	// The amounts that stay must suit the new currency too.
 	return checkInvoice(readFields({ ...compact(merged) }, settings, problems), settings, problems);

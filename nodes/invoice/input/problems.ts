@@ -36,12 +36,21 @@ export function labelOf(key: string): string {
 /** Collects an item's problems, so that the user sees them together. */
 export class Problems {
 	readonly list: string[] = [];
+	private excused: string[] = [];
+
+	/** What PayPal has stored need not be valid input: what `check` finds is not the user's to mend. */
+	excuse(check: (stored: Problems) => void): void {
+		const stored = new Problems();
+		check(stored);
+		this.excused = stored.list;
+	}
 
 	add(path: string, reason: string): void {
 		const line = /^items\[(\d+)\]/.exec(path);
 		const label = labelOf(/(\w+)(\[\d+\])?$/.exec(path)?.[1] ?? path);
 		const place = line ? `${label} on line ${Number(line[1]) + 1}` : label;
-		this.list.push(`${place} (${path}): ${reason}`);
+		const problem = `${place} (${path}): ${reason}`;
+		if (!this.excused.includes(problem)) this.list.push(problem);
 	}
 
 	take<T>(path: string, result: T | Refusal): T | undefined {

@@ -4,6 +4,7 @@ import { Big } from '../../vendor';
 import { daysOverdue, isBilled } from '../balance';
 import type { Invoice, Status } from '../model';
 import { numberKey } from '../numbers';
+import { statusName } from '../status';
 import type { LedgerRow, PaidState } from './ledger';
 
 export const FINDINGS = [
@@ -84,7 +85,11 @@ function paymentDifference(row: LedgerRow, invoice: Invoice): Difference | undef
 			row.paidState === 'paid' ? row.amount : row.paidState === 'unpaid' ? new Big(0) : undefined;
 		const difference =
 			amountPaid === null ? undefined : claimed?.minus(amountPaid).plus(amountRefunded ?? 0);
-		return { kind, difference, note: `The ledger says ${row.paidState}; PayPal says ${status}.` };
+		return {
+			kind,
+			difference,
+			note: `The ledger says ${row.paidState}; PayPal says ${statusName(invoice)}.`,
+		};
 	}
 	return undefined;
 }
@@ -115,6 +120,8 @@ function toFinding(
 		isLoose &&
 			`The ledger's ${row.number} was matched to ${invoice.number}, the only invoice that differs just in leading zeros.`,
 		note,
+		invoice?.unknownStatus &&
+			`The status ${invoice.unknownStatus} is not known to this version of the node.`,
 	];
 	return {
 		finding: kind,

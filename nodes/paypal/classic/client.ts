@@ -10,7 +10,7 @@ import { hasDoctype } from './codecs/xml';
 import { classicError, describeEntry } from './errors';
 import { permissionHeader } from './signing';
 
-const CREATED = ['invoiceID', 'invoiceNumber', 'totalAmount'];
+const CREATED = ['invoiceID', 'invoiceNumber', 'invoiceURL'];
 
 /** The operations, with what a whole reply to each holds: NV cut short would otherwise pass. */
 const REPLY_FIELDS = {

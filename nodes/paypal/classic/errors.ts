@@ -15,8 +15,16 @@ const ALREADY_PAID: Advice = {
 };
 const ALREADY_CANCELED: Advice = { fix: 'The invoice is canceled. Create a new one.' };
 
+const INTERNAL: Advice = { outcome: 'unknown', fix: 'This is a fault at PayPal. Try again later.' };
+/** Nothing says that an error which we do not know came before the write. */
+const UNFAMILIAR: Advice = {
+	outcome: 'unknown',
+	fix: "Act on PayPal's message, or give PayPal's support the correlation ID.",
+};
+
 const ADVICE: Record<string, Advice> = {
-	520002: { outcome: 'unknown', fix: 'This is a fault at PayPal. Try again later.' },
+	500000: INTERNAL,
+	520002: INTERNAL,
 	520003: {
 		kind: 'denied',
 		fix: "Check the credential's API Username, API Password and Signature.",
@@ -31,6 +39,10 @@ const ADVICE: Record<string, Advice> = {
 	},
 	550026: OTHER_ACCOUNT,
 	550027: OTHER_ACCOUNT,
+	560022: {
+		kind: 'denied',
+		fix: "Check the credential's Application ID, or the field for the header that PayPal names.",
+	},
 	570045: { field: 'items', fix: 'Split the invoice into several with fewer line items.' },
 	570046: { field: 'dueDate', fix: 'Set a Due Date on or after the Invoice Date.' },
 	570047: {
@@ -54,9 +66,9 @@ const ADVICE: Record<string, Advice> = {
 	570065: ALREADY_PAID,
 	570066: { field: 'method', fix: 'Choose another Payment Method.' },
 	570079: { fix: 'Only payments recorded with Mark as Paid can be removed.' },
-	580022: {
-		fix: 'Correct the value that PayPal names. An item name may be limited to 30 characters.',
-	},
+	570080: { fix: 'Use Mark as Paid first. A payment made through PayPal is refunded in PayPal.' },
+	570081: { field: 'date', fix: "Set a Date on or after the payment's." },
+	580022: { fix: 'Correct the value that PayPal names. An item name has at most 60 characters.' },
 	580045: {
 		field: 'merchantEmail',
 		fix: "Set Merchant Email to an address of the merchant's PayPal account.",
@@ -85,16 +97,13 @@ export function classicError(
 	hide: (text: string) => string,
 ): PayPalError {
 	const ids = entries.map((entry) => textAt(entry, 'errorId') ?? '');
-	const errorId = ids.find((id) => ADVICE[id]?.outcome === 'unknown') ?? ids[0];
-	// A fault on PayPal's side may have struck after the write, whatever its ID.
-	const isPayPalsFault = entries.some((entry) => textAt(entry, 'category') === 'System');
+	const adviceFor = (id: string): Advice => (Object.hasOwn(ADVICE, id) ? ADVICE[id] : UNFAMILIAR);
+	const errorId = ids.find((id) => adviceFor(id).outcome === 'unknown') ?? ids[0];
 	const parameter = textAt(listAt(entries[0], 'parameter')[0]);
 	return new PayPalError(hide(`PayPal says: ${entries.map(describeEntry).join('; ')}`), {
-		outcome: isPayPalsFault && !ADVICE[errorId] ? 'unknown' : 'refused',
+		outcome: 'refused',
 		field: parameter && hide(parameter),
-		...(ADVICE[errorId] ?? {
-			fix: "Act on PayPal's message, or give PayPal's support the correlation ID.",
-		}),
+		...adviceFor(errorId),
 		errorId,
 		correlationId,
 	});

@@ -1,4 +1,4 @@
-import { PAYPAL_ZONE } from '../../invoice/days';
+import { dueDateOf } from '../../invoice/days';
 import type {
 	FullInvoice,
 	Invoice,
@@ -7,9 +7,11 @@ import type {
 	NewTransaction,
 	Receipt,
 } from '../../invoice/model';
+import { wireDecimal } from '../../invoice/money';
 import { invoiceIdIn, numberKey } from '../../invoice/numbers';
-import { today } from '../../reading/calendar';
+import { totalOf } from '../../invoice/totals';
 import { countAt, flagAt, listAt, textAt } from '../../reading/json';
+import { Big } from '../../vendor';
 import { attempt, PayPalError } from '../errors';
 import type { Gateway, Notice, Search, Sent } from '../gateway';
 import { listInvoices } from '../queries/listing';
@@ -17,8 +19,8 @@ import { requiredSetting } from '../transport/origin';
 import type { Sender } from '../transport/sender';
 import { type Account, readAccount } from './account';
 import { ClassicClient, present } from './client';
-import { createdInvoice, detailedInvoice, summarizedInvoice } from './replies';
-import { invoiceType, searchParameters, transactionType } from './requests';
+import { createdInvoice, detailedInvoice, paymentInstants, summarizedInvoice } from './replies';
+import { invoiceType, refundType, searchParameters, transactionType } from './requests';
 
 export class ClassicGateway implements Gateway {
 	readonly api = 'classic';
@@ -55,7 +57,12 @@ export class ClassicGateway implements Gateway {
 			andSend ? 'CreateAndSendInvoice' : 'CreateInvoice',
 			present({ invoice }),
 		);
-		return createdInvoice(receipt, fields, andSend ? 'sent' : 'draft');
+		const created = createdInvoice(receipt, fields, andSend ? 'sent' : 'draft');
+		const rough = wireDecimal(textAt(receipt.raw, 'totalAmount'));
+		if (!rough || new Big(rough).minus(totalOf(fields)).abs().lt(1)) return created;
+		// The totals disagree, and only the details have PayPal's to the cent.
+		const read = await attempt(async () => await this.get(created.invoiceId));
+		return read instanceof PayPalError ? { ...created, total: null, amountDue: null } : read;
 	}
 
 	async send(invoiceID: string): Promise<Sent> {
@@ -63,7 +70,27 @@ export class ClassicGateway implements Gateway {
 		return { ...receipt, isScheduled: false, payerViewUrl: textAt(receipt.raw, 'payerViewURL') };
 	}
 
-	async update({ invoiceId }: FullInvoice, fields: InvoiceFields): Promise<Receipt> {
+	async update(current: FullInvoice, fields: InvoiceFields): Promise<Receipt> {
+		const result = await attempt(async () => await this.replace(current, fields));
+		if (!(result instanceof PayPalError)) return result;
+		if (result.facts.field !== 'invoiceDate' || fields.invoiceDate !== current.invoiceDate)
+			throw result;
+
+		// PayPal will not take an old invoice's own date back. Left out it may move, but the due date must not.
+		const dueDate = dueDateOf(fields) ?? undefined;
+		const undated = { ...fields, invoiceDate: undefined, dueDate, paymentTerms: undefined };
+		const again = await attempt(async () => await this.replace(current, undated));
+		if (!(again instanceof PayPalError)) return again;
+		if (again.facts.field !== 'dueDate') throw again;
+		throw again.retold(
+			`PayPal's Classic API would date the invoice today, after its due date of ${dueDate}`,
+			{
+				fix: 'Add a Due Date of today or later, or use the REST API, which keeps both dates.',
+			},
+		);
+	}
+
+	private async replace({ invoiceId }: FullInvoice, fields: InvoiceFields): Promise<Receipt> {
 		const invoice = invoiceType(fields, fields.merchantEmail ?? this.merchantEmail);
 		return await this.client.call('UpdateInvoice', present({ invoiceID: invoiceId, invoice }));
 	}
@@ -102,11 +129,8 @@ export class ClassicGateway implements Gateway {
 		});
 	}
 
-	async recordRefund({ invoiceId }: FullInvoice, refund: NewTransaction): Promise<Receipt> {
-		// The element is required and NV cannot send an empty one, so it always gets a date.
-		const refundDetail = present(
-			transactionType({ ...refund, date: refund.date ?? today(PAYPAL_ZONE) }),
-		);
+	async recordRefund({ invoiceId, raw }: FullInvoice, refund: NewTransaction): Promise<Receipt> {
+		const refundDetail = present(refundType(refund, paymentInstants(raw)));
 		return await this.client.call('MarkInvoiceAsRefunded', { invoiceID: invoiceId, refundDetail });
 	}
 

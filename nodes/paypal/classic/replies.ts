@@ -12,14 +12,14 @@ import {
 	PAYMENT_METHODS,
 	PAYMENT_TERMS,
 	type Receipt,
-	STATUSES,
 	type Transaction,
 } from '../../invoice/model';
 import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
+import { wireStatus } from '../../invoice/status';
+import { totalOf } from '../../invoice/totals';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
 
-const statusNamed = nameFinder(STATUSES);
 const termsNamed = nameFinder(PAYMENT_TERMS);
 const methodNamed = nameFinder(PAYMENT_METHODS);
 
@@ -123,6 +123,16 @@ function transactions(details: unknown, currencyCode: string): Transaction[] {
 	});
 }
 
+/** When each payment in an invoice's details was made. */
+export function paymentInstants(raw: unknown): string[] {
+	return ['paypal', 'other']
+		.flatMap((kind) => [
+			...listAt(raw, 'paymentDetails', `${kind}Payments`, 'payment'),
+			at(raw, 'paymentDetails', `${kind}Payment`),
+		])
+		.flatMap((node) => wireInstant(textAt(node, 'date')) ?? []);
+}
+
 function amountOf(list: Transaction[], currencyCode: string): Decimal | undefined {
 	const amounts = list.flatMap(({ amount }) => amount ?? []);
 	return list.length > 0 && amounts.length === list.length
@@ -149,7 +159,7 @@ function fromFields({
 	};
 }
 
-/** A create's reply names little, so the rest is what was asked for and accepted. */
+/** A create's reply names little and has no cents, so the rest is what was asked for and accepted. */
 export function createdInvoice(
 	receipt: Receipt,
 	fields: InvoiceFields,
@@ -160,7 +170,7 @@ export function createdInvoice(
 	const core = {
 		status,
 		currencyCode,
-		total: wireMoney(textAt(raw, 'totalAmount'), currencyCode) ?? null,
+		total: totalOf(fields),
 	};
 	return {
 		...receipt,
@@ -182,7 +192,7 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 	const payments = transactions(at(raw, 'paymentDetails'), currencyCode);
 	const refunds = transactions(at(raw, 'refundDetails'), currencyCode);
 	const core = {
-		status: statusNamed(textAt(details, 'status')) ?? null,
+		...wireStatus(textAt(details, 'status'), receipt.warnings),
 		currencyCode,
 		total: wireMoney(textAt(details, 'totalAmount'), currencyCode) ?? null,
 	};
@@ -202,6 +212,7 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 		number: fields.number ?? null,
 		dueDate: fields.dueDate ?? dueDateOf(fields),
 		createdAt: wireInstant(textAt(details, 'createdDate')),
+		updatedAt: wireInstant(textAt(details, 'lastUpdatedDate')),
 		lastSentAt: wireInstant(textAt(details, 'lastSentDate')),
 	};
 }
@@ -209,7 +220,7 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 export function summarizedInvoice(receipt: Receipt, node: unknown): Invoice {
 	const currencyCode = textAt(node, 'currencyCode') ?? null;
 	const core = {
-		status: statusNamed(textAt(node, 'status')) ?? null,
+		...wireStatus(textAt(node, 'status'), receipt.warnings),
 		currencyCode,
 		total: wireMoney(textAt(node, 'totalAmount'), currencyCode) ?? null,
 	};

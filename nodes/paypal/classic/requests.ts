@@ -1,5 +1,6 @@
 // The model as Classic's request types. Keys stand in the schema's order, which XML depends on.
-import { PAYPAL_ZONE } from '../../invoice/days';
+import { DateTime } from 'luxon';
+import { PAYPAL_ZONE, wireDay } from '../../invoice/days';
 import type {
 	Contact,
 	DayRange,
@@ -8,7 +9,7 @@ import type {
 	LineItem,
 	NewTransaction,
 } from '../../invoice/model';
-import { type Day, instantOn } from '../../reading/calendar';
+import { type Day, instantOn, today } from '../../reading/calendar';
 import type { Fields } from '../../reading/json';
 
 /** Noon in PayPal's zone is the same day in UTC too, so neither reading can move it. */
@@ -97,6 +98,21 @@ export function invoiceType(invoice: InvoiceFields, merchantEmail: string): Fiel
 
 export function transactionType({ method, note, date, amount }: NewTransaction): Fields {
 	return { method, note, date: noon(date), amount };
+}
+
+/** PayPal refuses a refund that is not later than its payment, so it follows those of its day. */
+export function refundType(
+	{ note, amount, date = today(PAYPAL_ZONE) }: NewTransaction,
+	paidAt: string[],
+): Fields {
+	const earlier = [
+		instantOn(date, '12:00', PAYPAL_ZONE),
+		...paidAt.filter((instant) => wireDay(instant) === date),
+	];
+	const after = DateTime.fromMillis(Math.max(...earlier.map(Date.parse)) + 1, {
+		zone: PAYPAL_ZONE,
+	});
+	return { note, date: after.plus({ milliseconds: 999 }).startOf('second').toISO(), amount };
 }
 
 function dateRange({ from, to }: DayRange = {}, zone = PAYPAL_ZONE): Fields {

@@ -141,7 +141,7 @@ export async function updateOnce(
 	const emails =
 		invoice.status !== 'draft' &&
 		(gateway.api === 'classic' || notice.notifyPayer || notice.copyMerchant);
-	return await changeOnce(gateway, invoice, {
+	const updated = await changeOnce(gateway, invoice, {
 		perform: async () => await gateway.update(invoice, fields, notice),
 		find: whenInvoice(gateway, invoice, isApplied),
 		repeat: emails ? 'doubles' : 'harmless',
@@ -150,4 +150,10 @@ export async function updateOnce(
 			fix: 'Check the invoice in PayPal before you run this again.',
 		},
 	});
+	if (!fields.invoiceDate || !updated.invoiceDate || updated.invoiceDate === fields.invoiceDate)
+		return updated;
+	return withWarning(
+		updated,
+		`PayPal moved the invoice date from ${fields.invoiceDate} to ${updated.invoiceDate}, as it takes no date in the past. The due date is ${updated.dueDate ?? 'not set'}.`,
+	);
 }

@@ -49,7 +49,7 @@ export async function recordOnce(
 	}
 	const count = (state: FullInvoice): number =>
 		state[list].filter((recorded) => isLike(recorded, transaction)).length;
-	return await changeOnce(gateway, invoice, {
+	const after = await changeOnce(gateway, invoice, {
 		perform: async () =>
 			await (list === 'payments'
 				? gateway.recordPayment(invoice, transaction)
@@ -61,6 +61,19 @@ export async function recordOnce(
 			fix: `Check the invoice's ${list} in PayPal, or with Get, before you run this again.`,
 		},
 	});
+	if (list === 'payments' || !amount || !after.amountRefunded || !invoice.amountRefunded)
+		return after;
+	// Classic is documented to take full refunds only.
+	const added = formatMoney(
+		new Big(after.amountRefunded).minus(invoice.amountRefunded),
+		invoice.currencyCode,
+	);
+	return sameAmount(added, amount)
+		? after
+		: withWarning(
+				after,
+				`PayPal recorded a refund of ${added}, not the ${amount} asked for. Check the invoice.`,
+			);
 }
 
 /** Records a payment with its key in the note, where a later run finds it. */

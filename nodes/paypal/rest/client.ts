@@ -2,13 +2,12 @@ import type { Receipt } from '../../invoice/model';
 import { isRecord, parseTree, textAt } from '../../reading/json';
 import { redact, refusal } from '../errors';
 import type { Http, HttpReply, HttpRequest } from '../transport/http';
-import { baseUrlOf, requiredSetting, setting } from '../transport/origin';
+import { setting } from '../transport/origin';
 import { unreadable } from '../transport/replies';
 import type { Sender } from '../transport/sender';
 import { restError } from './errors';
-import { type App, TokenSource } from './tokens';
-
-const HOSTS = { sandbox: 'api-m.sandbox.paypal.com', live: 'api-m.paypal.com' };
+import { featureFor } from './features';
+import { type App, appOf, type Token, TokenSource } from './tokens';
 
 export interface Answer extends Receipt {
 	status: number;
@@ -41,18 +40,17 @@ export function segment(id: string): string {
 export class RestClient {
 	readonly merchantEmail: string;
 	readonly isCustom: boolean;
-	private readonly app: App;
+	/** Where the pages for people are. */
+	readonly siteUrl: string;
+	readonly app: App;
 	private readonly tokens: TokenSource;
 
 	constructor(
 		credential: unknown,
 		readonly sender: Sender,
 	) {
-		this.app = {
-			baseUrl: baseUrlOf(credential, HOSTS),
-			clientId: requiredSetting(credential, 'clientId', 'Client ID'),
-			clientSecret: requiredSetting(credential, 'clientSecret', 'Client Secret'),
-		};
+		this.app = appOf(credential);
+		this.siteUrl = this.app.baseUrl.replace(/\/\/api(-m)?\.(?=(sandbox\.)?paypal\.com$)/, '//www.');
 		this.merchantEmail = setting(credential, 'merchantEmail');
 		this.isCustom = setting(credential, 'environment') === 'custom';
 		this.tokens = new TokenSource(this.app);
@@ -71,9 +69,9 @@ export class RestClient {
 		const body = Buffer.isBuffer(call.body)
 			? call.body
 			: call.body && Buffer.from(JSON.stringify(call.body));
-		const sendWith = async (token: string): Promise<HttpReply> => {
+		const sendWith = async (token: Token): Promise<HttpReply> => {
 			const headers = {
-				Authorization: `Bearer ${token}`,
+				Authorization: `Bearer ${token.value}`,
 				'Content-Type': 'application/json',
 				Accept: 'application/json',
 				Prefer: 'return=representation',
@@ -83,14 +81,19 @@ export class RestClient {
 
 		let token = await this.tokens.get(http);
 		let reply = await sendWith(token);
-		if (reply.status === 401) reply = await sendWith((token = await this.tokens.get(http, token)));
+		if (reply.status === 401)
+			reply = await sendWith((token = await this.tokens.get(http, token.value)));
+		const feature = reply.status === 403 ? featureFor(path) : undefined;
+		if (feature && !token.scope?.includes(feature.scope)) {
+			const fresh = await this.tokens.replace(http, token);
+			if (fresh) reply = await sendWith((token = fresh));
+		}
 
 		const json = parseTree(reply.body.toString());
-		if (reply.status >= 300) {
-			// A token keeps the permissions it was issued with, so a mended app needs a new one.
-			if (reply.status === 403) this.tokens.forget();
-			throw restError(reply, json, path, (words) => redact(words, [this.app.clientSecret, token]));
-		}
+		if (reply.status >= 300)
+			throw restError(reply, json, path, (words) =>
+				redact(words, [this.app.clientSecret, token.value]),
+			);
 		const raw = call.accept ? call.accept(json, reply.body) : reply.body.length === 0 ? null : json;
 		if (raw === undefined) throw unreadable(reply);
 		return {

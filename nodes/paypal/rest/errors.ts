@@ -2,6 +2,7 @@ import { listAt, textAt } from '../../reading/json';
 import { type Facts, PayPalError } from '../errors';
 import type { HttpReply } from '../transport/http';
 import { statusFacts, unreadable } from '../transport/replies';
+import { type Feature, featureFor } from './features';
 
 const REFUND_INSTEAD = 'A paid invoice cannot be canceled. Refund it instead.';
 
@@ -20,6 +21,8 @@ const FIXES: Record<string, string> = {
 	CANNOT_DELETE_EXTERNAL_PAYMENT: 'Delete the recorded refunds first.',
 	INVALID_REFUND_AMOUNT: 'Refund no more than has been paid.',
 	CANNOT_PROCESS_REFUNDS: 'Only a paid invoice can be refunded.',
+	CANNOT_SEND_INVOICE: 'Only a draft can be sent. Use Remind to email the payer again.',
+	EXCEED_MAX_TEMPLATES: 'Delete a template that is not needed.',
 	TEMPLATE_NAME_ALREADY_EXISTS: 'Choose another name, or use Update.',
 	CANNOT_DELETE_GLOBAL_TEMPLATE: "PayPal's own templates cannot be deleted.",
 };
@@ -28,7 +31,7 @@ function adviceFor(
 	status: number,
 	issue: string | undefined,
 	field: string | undefined,
-	isInvoicing: boolean,
+	feature: Feature | undefined,
 ): Partial<Facts> {
 	const fix = issue && Object.hasOwn(FIXES, issue) ? FIXES[issue] : undefined;
 	if (fix) return { fix };
@@ -37,10 +40,10 @@ function adviceFor(
 			kind: 'denied',
 			fix: "Check the credential's Client ID, Client Secret and Environment.",
 		};
-	if (status === 403 && isInvoicing) {
+	if (status === 403 && feature) {
 		return {
 			kind: 'denied',
-			fix: "The app lacks the Invoicing permission. In PayPal's developer dashboard, open the app, tick Invoicing under Features, and save.",
+			fix: `The app lacks the ${feature.label} permission. In PayPal's developer dashboard, open the app, tick ${feature.label} under Features, and save.`,
 		};
 	}
 	if (status === 404)
@@ -49,7 +52,7 @@ function adviceFor(
 			fix: 'Check the ID, and that the credential is for the same account and environment.',
 		};
 	if (
-		/DUPLICATE|NUMBER_ALREADY/.test(issue ?? '') ||
+		issue === 'DUPLICATE_INVOICE_NUMBER' ||
 		(status === 422 && field?.includes('invoice_number'))
 	) {
 		return { kind: 'numberTaken', fix: 'Use another Invoice Number.' };
@@ -79,7 +82,7 @@ export function restError(
 		described.join('; ') || (textAt(body, 'message') ?? textAt(body, 'error_description') ?? name);
 	return new PayPalError(hide(`PayPal says: ${words}`), {
 		...statusFacts(reply),
-		...adviceFor(reply.status, issue, field, path.includes('/invoicing/')),
+		...adviceFor(reply.status, issue, field, featureFor(path)),
 		field: field && hide(field),
 		errorId: hide(issue ?? name),
 		correlationId: textAt(body, 'debug_id') ?? textAt(reply.headers, 'paypal-debug-id'),

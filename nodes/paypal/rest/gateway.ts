@@ -14,11 +14,14 @@ import type { Notice, QrCodeRequest, RestGateway, Search, Sent, Templates } from
 import { listInvoices } from '../queries/listing';
 import { type Answer, having, type RestClient, segment } from './client';
 import { pngIn } from './qrCode';
-import { replacementBody } from './replacement';
+import { putBack, replacementBody } from './replacement';
 import { fullInvoice, invoiceFields, listedInvoice } from './replies';
 import { invoiceBody, transactionBody } from './requests';
 import { INVOICES, restSearches } from './search';
 import { RestTemplates } from './templates';
+
+const OWN_WORDS =
+	"PayPal's REST API ignores Subject and Note, and writes the email itself. Put a message in the invoice's own Note.";
 
 const pathOf = (invoiceId: string): string => `${INVOICES}/${segment(invoiceId)}`;
 
@@ -78,7 +81,12 @@ export class RestInvoicing implements RestGateway {
 			send_to_invoicer: copyMerchant,
 			additional_recipients: ccEmails,
 		});
-		return await this.client.write({ method: 'POST', path: `${pathOf(invoiceId)}/${step}`, body });
+		const answer = await this.client.write({
+			method: 'POST',
+			path: `${pathOf(invoiceId)}/${step}`,
+			body,
+		});
+		return (subject ?? note) ? { ...answer, warnings: [OWN_WORDS] } : answer;
 	}
 
 	async send(invoiceId: string, notice: Notice): Promise<Sent> {
@@ -102,7 +110,7 @@ export class RestInvoicing implements RestGateway {
 		{ notifyPayer = false, copyMerchant = false }: Notice,
 	): Promise<Receipt> {
 		const path = `${pathOf(invoiceId)}?send_to_recipient=${notifyPayer}&send_to_invoicer=${copyMerchant}`;
-		return await this.client.write({ method: 'PUT', path, body: replacementBody(raw, fields) });
+		return await putBack(this.client, { path, body: replacementBody(raw, fields) });
 	}
 
 	async delete(invoiceId: string): Promise<Receipt> {

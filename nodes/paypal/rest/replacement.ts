@@ -11,6 +11,8 @@ import {
 	overlay,
 	textAt,
 } from '../../reading/json';
+import { attempt, PayPalError } from '../errors';
+import type { Answer, Call, RestClient } from './client';
 import { invoiceFields } from './replies';
 import { invoiceBody } from './requests';
 
@@ -23,7 +25,9 @@ const READ_ONLY = {
 	payments: null,
 	refunds: null,
 	links: null,
-	detail: { metadata: null },
+	unilateral: null,
+	recurring_Id: null,
+	detail: { metadata: null, viewed_by_recipient: null, group_draft: null },
 };
 
 function writableItem(item: unknown): unknown {
@@ -33,7 +37,7 @@ function writableItem(item: unknown): unknown {
 	return isRecord(item)
 		? overlay(item, {
 				id: null,
-				tax: { amount: null },
+				tax: { id: null, amount: null },
 				discount: { amount: hasPercent ? null : { value } },
 			})
 		: item;
@@ -94,4 +98,32 @@ export function replacementBody(stored: unknown, fields: Partial<InvoiceFields>)
 			amount: after.amount,
 		}) ?? {}
 	);
+}
+
+function withoutCountrylessAddresses(node: unknown): unknown {
+	if (Array.isArray(node)) return node.map(withoutCountrylessAddresses);
+	if (!isRecord(node)) return node;
+	const kept = Object.entries(node).filter(
+		([key, child]) => key !== 'address' || textAt(child, 'country_code'),
+	);
+	return Object.fromEntries(kept.map(([key, child]) => [key, withoutCountrylessAddresses(child)]));
+}
+
+/** PayPal stores addresses without a country, which it may refuse to take back. */
+export async function putBack(client: RestClient, call: Omit<Call, 'method'>): Promise<Answer> {
+	const result = await attempt(async () => await client.write({ ...call, method: 'PUT' }));
+	if (!(result instanceof PayPalError)) return result;
+	const body = compact(withoutCountrylessAddresses(call.body)) as Fields;
+	if (
+		result.facts.outcome !== 'refused' ||
+		!result.facts.field?.includes('address') ||
+		deepEqual(body, call.body)
+	)
+		throw result;
+	return {
+		...(await client.write({ ...call, method: 'PUT', body })),
+		warnings: [
+			'PayPal held an address without a country and would not take it back, so it was left out. To restore it, set it with its Country Code.',
+		],
+	};
 }

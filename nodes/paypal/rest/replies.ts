@@ -12,17 +12,16 @@ import {
 	PAYMENT_METHODS,
 	PAYMENT_TERMS,
 	type Receipt,
-	STATUSES,
 	type Template,
 	type Transaction,
 	UNITS,
 } from '../../invoice/model';
 import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
+import { wireStatus } from '../../invoice/status';
 import { joinPhone } from '../../reading/contacts';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
 
-const statusNamed = nameFinder(STATUSES, { unpaid: 'sent', cancelled: 'canceled' });
 const termsNamed = nameFinder(PAYMENT_TERMS);
 const methodNamed = nameFinder(PAYMENT_METHODS);
 const unitNamed = nameFinder(UNITS);
@@ -137,7 +136,7 @@ function transactions(invoice: unknown, kind: 'payment' | 'refund'): Transaction
 		const method = methodNamed(textAt(node, 'method')) ?? null;
 		const type = textAt(node, 'type');
 		return {
-			transactionId: textAt(node, `${kind}_id`) ?? null,
+			transactionId: textAt(node, `${kind}_id`) ?? textAt(node, 'recipient_transaction_id') ?? null,
 			viaPayPal: type ? type === 'PAYPAL' : method === 'PayPal',
 			// Classic's refunds have no method, and "Other" is what stands for none here.
 			method: kind === 'refund' && method === 'Other' ? null : method,
@@ -167,7 +166,7 @@ export function listedInvoice({ correlationId, warnings }: Receipt, node: unknow
 	const currencyCode =
 		textAt(detail, 'currency_code') ?? textAt(node, 'amount', 'currency_code') ?? null;
 	const core = {
-		status: statusNamed(textAt(node, 'status')) ?? null,
+		...wireStatus(textAt(node, 'status'), warnings),
 		currencyCode,
 		total: wireMoney(textAt(node, 'amount', 'value'), currencyCode) ?? null,
 	};
@@ -177,7 +176,6 @@ export function listedInvoice({ correlationId, warnings }: Receipt, node: unknow
 		...core,
 		...balanceOf(core, { paid, refunded, due: money(node, 'due_amount') }),
 		correlationId,
-		warnings,
 		raw: node,
 		invoiceId: textAt(node, 'id') ?? '',
 		number: textAt(detail, 'invoice_number') ?? null,
@@ -202,6 +200,7 @@ export function fullInvoice(receipt: Receipt): FullInvoice {
 		payments: transactions(raw, 'payment'),
 		refunds: transactions(raw, 'refund'),
 		createdAt: wireInstant(textAt(raw, 'detail', 'metadata', 'create_time')),
+		updatedAt: wireInstant(textAt(raw, 'detail', 'metadata', 'last_update_time')),
 		lastSentAt: wireInstant(textAt(raw, 'detail', 'metadata', 'last_sent_time')),
 	};
 }

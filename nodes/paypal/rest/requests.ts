@@ -164,10 +164,15 @@ export function transactionBody(
 	);
 }
 
-function statusNames(status: Status): Array<string | undefined> {
-	if (status === 'sent') return ['SENT', 'UNPAID'];
-	return [status === 'canceled' ? 'CANCELLED' : constant(status)];
-}
+const SPELLINGS: Partial<Record<Status, string[]>> = {
+	sent: ['SENT', 'UNPAID', 'SHARED'],
+	canceled: ['CANCELLED', 'AUTO_CANCELLED'],
+	markedAsPaid: ['MARKED_AS_PAID', 'PAID_EXTERNAL'],
+	markedAsRefunded: ['MARKED_AS_REFUNDED', 'REFUNDED_EXTERNAL'],
+};
+
+const statusNames = (status: Status): Array<string | undefined> =>
+	SPELLINGS[status] ?? [constant(status)];
 
 function dayRange(range?: DayRange): { start: string; end: string } | undefined {
 	return range?.from || range?.to

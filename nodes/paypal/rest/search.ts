@@ -1,4 +1,4 @@
-import type { InvoiceFilter } from '../../invoice/model';
+import type { Invoice, InvoiceFilter } from '../../invoice/model';
 import { countAt, isRecord, listAt, textAt } from '../../reading/json';
 import type { Search } from '../gateway';
 import type { Call, RestClient } from './client';
@@ -12,6 +12,13 @@ const MAX_PAGE_SIZE = 100;
 /** PayPal leaves out an empty list, so `{}` is a page; an error with status 200 is not. */
 const accept: Call['accept'] = (json) =>
 	isRecord(json) && !('debug_id' in json) ? json : undefined;
+
+/** A listing has no links, but they follow from the ID. */
+function withLinks(invoice: Invoice, siteUrl: string): Invoice {
+	invoice.payerViewUrl ??= `${siteUrl}/invoice/p/#${invoice.invoiceId}`;
+	invoice.merchantViewUrl ??= `${siteUrl}/invoice/details/${invoice.invoiceId}`;
+	return invoice;
+}
 
 export function restSearches(
 	client: RestClient,
@@ -28,11 +35,13 @@ export function restSearches(
 					: {
 							method: 'POST',
 							path: `/v2/invoicing/search-invoices${query}`,
-							body: { ...criteria, fields: ['payments', 'refunds'] },
+							body: criteria,
 							accept,
 						},
 			);
-			const invoices = listAt(answer.raw, 'items').map((node) => listedInvoice(answer, node));
+			const invoices = listAt(answer.raw, 'items').map((node) =>
+				withLinks(listedInvoice(answer, node), client.siteUrl),
+			);
 			const total = countAt(answer.raw, 'total_items');
 			const linksOn = listAt(answer.raw, 'links').some((link) => textAt(link, 'rel') === 'next');
 			return {

@@ -2,7 +2,7 @@ import type { Receipt, Template } from '../../invoice/model';
 import { at, type Fields, listAt, overlay } from '../../reading/json';
 import type { TemplateDraft, Templates } from '../gateway';
 import { anyObject, having, type RestClient, segment } from './client';
-import { replacementBody } from './replacement';
+import { putBack, replacementBody } from './replacement';
 import { template } from './replies';
 import { invoiceBody } from './requests';
 
@@ -53,8 +53,7 @@ export class RestTemplates implements Templates {
 			default_template: isDefault,
 			template_info: replacementBody(at(raw, 'template_info'), fields),
 		};
-		const answer = await this.client.write({
-			method: 'PUT',
+		const answer = await putBack(this.client, {
 			path: `${TEMPLATES}/${segment(templateId)}`,
 			body,
 			accept: having('id', 'template_info'),

@@ -2,6 +2,9 @@ import { textAt } from '../../reading/json';
 import { type Facts, PayPalError } from '../errors';
 import { type HttpReply, TRY_LATER } from './http';
 
+/** A timeout, and a conflict with an earlier copy of the same request. */
+const MAY_BE_UNDER_WAY = new Set([408, 409]);
+
 function retryAfterMs(reply: HttpReply): number | undefined {
 	const value = textAt(reply.headers, 'retry-after')?.trim() ?? '';
 	const ms = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
@@ -20,7 +23,7 @@ export function statusFacts(reply: HttpReply): Facts {
 			fix: 'Lower Concurrency in Options, or try again later.',
 		};
 	}
-	if (status >= 400 && status < 500 && status !== 408) {
+	if (status >= 400 && status < 500 && !MAY_BE_UNDER_WAY.has(status)) {
 		return {
 			...common,
 			outcome: 'refused',

@@ -62,7 +62,7 @@ function authenticate(accounts, { exactHeaders: headers, url, clientCertificateN
 	}
 	insist(
 		headers['X-PAYPAL-APPLICATION-ID'] === SANDBOX_APP_ID && headers['X-PAYPAL-DEVICE-IPADDRESS'],
-		'badCredentials',
+		'badHeader',
 	);
 	insist(!account.isRestricted, 'restricted');
 	const subject = headers['X-PAYPAL-SECURITY-SUBJECT'];

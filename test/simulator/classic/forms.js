@@ -16,8 +16,10 @@ const pascal = (name) =>
 const dayOf = (dateTime) => dateTime && pacificDay(Date.parse(dateTime));
 
 const classicStatus = (invoice) =>
-	({ UNPAID: 'Sent', SCHEDULED: 'Draft', CANCELLED: 'Canceled' })[statusOf(invoice)] ??
-	pascal(statusOf(invoice));
+	statusOf(invoice) === 'REFUNDED' && invoice.refunds.every(({ viaPayPal }) => !viaPayPal)
+		? 'MarkedAsRefunded'
+		: ({ UNPAID: 'Sent', SCHEDULED: 'Draft', CANCELLED: 'Canceled' }[statusOf(invoice)] ??
+			pascal(statusOf(invoice)));
 
 function storedParty({ firstName, lastName, businessName, address } = {}) {
 	return {

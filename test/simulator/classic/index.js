@@ -8,7 +8,10 @@ const wire = require('./wire');
 
 // The guide's IDs, in words of our own. A rule that it gives no ID is an invalid parameter.
 const ERRORS = {
-	internal: [520002, 'Internal error'],
+	internal: [500000, 'Internal error'],
+	badHeader: [560022, 'A header has an invalid value'],
+	nothingToRefund: [570080, 'The invoice is not marked as paid'],
+	refundBeforePayment: [570081, 'The refund is dated before the payment'],
 	badCredentials: [520005, 'Authentication failed'],
 	restricted: [520009, 'The account is restricted'],
 	otherMerchant: [550027, 'The invoice belongs to another merchant'],
@@ -58,7 +61,7 @@ function entry(errorId, message, severity, parameter) {
 		domain: 'PLATFORM',
 		subdomain: 'Application',
 		severity,
-		category: errorId === 520002 ? 'System' : 'Application',
+		category: 'Application',
 		message,
 		parameter: parameter && [parameter],
 	};

@@ -1,4 +1,4 @@
-const { contains, insist, payerOf, within } = require('../account');
+const { begins, insist, payerOf, within } = require('../account');
 const { fromUnits, toUnits } = require('../amounts');
 const { pacificDay, pacificMidnight, pacificTime } = require('../calendar');
 const { classicStatus, dayOf, pascal, toContent, toForm, upperSnake } = require('./forms');
@@ -9,7 +9,7 @@ function requireThat(condition, parameter, reason) {
 }
 
 /** The guide's rules, which REST does not have. */
-function checkForm(form, existing) {
+function checkForm(form) {
 	const items = form.itemList.item;
 	requireThat(form.paymentTerms, 'invoice.paymentTerms', 'is missing');
 	requireThat(
@@ -18,7 +18,7 @@ function checkForm(form, existing) {
 		'needs a value, and the reverse',
 	);
 	items.forEach((item, index) => {
-		requireThat(item.name.length <= 30, `invoice.itemList.item(${index}).name`, 'is too long');
+		requireThat(item.name.length <= 60, `invoice.itemList.item(${index}).name`, 'is too long');
 		requireThat(
 			item.quantity >= 0 && item.quantity <= 10_000,
 			`invoice.itemList.item(${index}).quantity`,
@@ -28,7 +28,7 @@ function checkForm(form, existing) {
 	insist(items.length <= 100, 'tooManyItems');
 	insist((form.number?.length ?? 0) <= 25, 'numberTooLong');
 	const day = dayOf(form.invoiceDate);
-	insist(!day || day === existing?.invoiceDate || day >= pacificDay(), 'invoiceDateInPast');
+	insist(!day || day >= pacificDay(), 'invoiceDateInPast');
 	const taxes = [...items, { taxName: form.shippingTaxName, taxRate: form.shippingTaxRate }].filter(
 		(tax) => tax.taxName,
 	);
@@ -47,6 +47,10 @@ const named = (invoice, links) => ({
 	invoiceURL: links.merchant(invoice),
 });
 
+/** The reply to a create or an update has the total without its cents, or not at all. */
+const wholeTotal = (invoice, account) =>
+	account.omitsTotal ? undefined : total(invoice).split('.')[0];
+
 function create({ invoice: form }, { account, links }, andSend) {
 	checkForm(form);
 	const invoice = Object.assign(account.create(toContent(form)), { classicForm: form });
@@ -54,7 +58,7 @@ function create({ invoice: form }, { account, links }, andSend) {
 	return {
 		...named(invoice, links),
 		payerViewURL: links.payer(invoice),
-		totalAmount: total(invoice),
+		totalAmount: wholeTotal(invoice, account),
 	};
 }
 
@@ -67,7 +71,8 @@ function transactionDetails(invoice, list) {
 				...(viaPayPal
 					? { transactionID: entry.id }
 					: { method: list === 'payments' ? pascal(entry.method) : undefined, note: entry.note }),
-				date: pacificMidnight(entry.date),
+				date:
+					entry.date === pacificDay(entry.at) ? pacificTime(entry.at) : pacificMidnight(entry.date),
 				amount: fromUnits(entry.units, invoice.currency),
 				transactionType: viaPayPal && list === 'payments' ? 'Sale' : undefined,
 			}));
@@ -90,16 +95,15 @@ function matcher(wanted) {
 	return (invoice) => {
 		const payer = payerOf(invoice);
 		return (
-			contains(payer.email_address, wanted.email) &&
-			contains(
-				`${payer.name?.given_name ?? ''} ${payer.name?.surname ?? ''}`,
-				wanted.recipientName,
+			begins(payer.email_address, wanted.email) &&
+			[`${payer.name?.given_name} ${payer.name?.surname}`, payer.name?.surname].some((name) =>
+				payer.name || !wanted.recipientName ? begins(name, wanted.recipientName) : false,
 			) &&
-			contains(payer.business_name, wanted.businessName) &&
-			contains(invoice.number, wanted.invoiceNumber) &&
-			contains(invoice.content.detail.memo, wanted.memo) &&
-			contains(invoice.currency, wanted.currencyCode) &&
-			contains(invoice.origin, wanted.origin) &&
+			begins(payer.business_name, wanted.businessName) &&
+			begins(invoice.number, wanted.invoiceNumber) &&
+			begins(invoice.content.detail.memo, wanted.memo) &&
+			begins(invoice.currency, wanted.currencyCode) &&
+			begins(invoice.origin, wanted.origin) &&
 			(wanted.status?.includes(classicStatus(invoice)) ?? true) &&
 			within(invoice.totals.total, bound(wanted.lowerAmount), bound(wanted.upperAmount)) &&
 			dayIn(invoice.invoiceDate, wanted.invoiceDate) &&
@@ -133,6 +137,7 @@ const recorded = ({ method, note, date, amount }) => ({
 	method: upperSnake(method),
 	note,
 	date: dayOf(date),
+	...(date && { at: Date.parse(date) }),
 	amount,
 });
 
@@ -149,16 +154,16 @@ module.exports = {
 		};
 	},
 	UpdateInvoice({ invoice: form }, { account, invoice, links }) {
-		checkForm(form, invoice);
+		checkForm(form);
 		account.update(invoice, toContent(form), true);
 		invoice.classicForm = form;
-		return { ...named(invoice, links), totalAmount: total(invoice) };
+		return { ...named(invoice, links), totalAmount: wholeTotal(invoice, account) };
 	},
 	GetInvoiceDetails(
 		{ invoiceNumber },
 		{ account, invoice = account.numbers.get(invoiceNumber?.toLowerCase()), links },
 	) {
-		insist(invoice && (!invoiceNumber || account.isSearchable(invoice)), 'noSuchInvoice');
+		insist(invoice && (!invoiceNumber || account.indexed(invoice)), 'noSuchInvoice');
 		const [firstSentDate, lastSentDate] = [invoice.sentAt, invoice.lastSentAt].map(
 			(instant) => instant && pacificTime(instant),
 		);
@@ -169,6 +174,7 @@ module.exports = {
 				totalAmount: total(invoice),
 				origin: invoice.origin,
 				createdDate: pacificTime(invoice.createdAt),
+				lastUpdatedDate: pacificTime(invoice.updatedAt),
 				firstSentDate,
 				lastSentDate,
 			},
@@ -226,7 +232,16 @@ module.exports = {
 		return named(invoice, links);
 	},
 	MarkInvoiceAsRefunded({ refundDetail }, { account, invoice, links }) {
-		account.refund(invoice, recorded(refundDetail));
+		const refund = recorded(refundDetail);
+		insist(
+			!invoice.payments.some(
+				({ at, date }) =>
+					date > refund.date ||
+					(date === refund.date && date === pacificDay(at) && at >= refund.at),
+			),
+			'refundBeforePayment',
+		);
+		account.refund(invoice, account.refundsInFullOnly ? { ...refund, amount: undefined } : refund);
 		return named(invoice, links);
 	},
 	GenerateInvoiceNumber: (_, { account }) => ({ invoiceNumber: account.nextNumber() }),

@@ -18,14 +18,19 @@ const KINDS = {
 	500: ['INTERNAL_SERVER_ERROR', 'An internal server error occurred.'],
 };
 
-// A rule that is not here, a used number among them, has no error in the spec. It gets a bare 422,
-// which leaves the client the least to go on.
+// A rule that is not here has no error in the spec or the recordings. It gets a bare 422, which
+// leaves the client the least to go on.
 const RULES = {
 	noSuchInvoice: [404],
 	noSuchThing: [404],
 	notRecorded: [404],
 	cannotDelete: [400],
-	noPermission: [403],
+	noPermission: [403, 'NOT_AUTHORIZED'],
+	numberUsed: [422, 'DUPLICATE_INVOICE_NUMBER', '/detail/invoice_number'],
+	alreadySent: [422, 'INVOICE_ALREADY_SENT'],
+	sendPaid: [422, 'CANNOT_SEND_INVOICE'],
+	sendCanceled: [422, 'CANNOT_SEND_INVOICE'],
+	tooManyTemplates: [422, 'EXCEED_MAX_TEMPLATES'],
 	otherMerchant: [403, 'PERMISSION_DENIED'],
 	standardTemplate: [403, 'CANNOT_DELETE_GLOBAL_TEMPLATE'],
 	templateNameUsed: [400, 'TEMPLATE_NAME_ALREADY_EXISTS'],
@@ -49,8 +54,8 @@ function errorReply(status, details, name = KINDS[status][0]) {
 }
 
 function breachReply(rule) {
-	const [status, issue] = RULES[rule] ?? [422];
-	return errorReply(status, issue && [{ issue }]);
+	const [status, issue, field] = RULES[rule] ?? [422];
+	return errorReply(status, issue && [{ field, issue }]);
 }
 
 module.exports = { errorReply, breachReply };

@@ -2,8 +2,7 @@ const { randomBytes } = require('node:crypto');
 const { Breach, insist } = require('../account');
 const { breachReply, errorReply } = require('./errors');
 const { bodies, faultsOf } = require('./schema');
-
-const TOKEN_PATH = '/v1/oauth2/token';
+const { appOf, TOKEN_CALLS, tokenCall } = require('./tokens');
 
 const ROUTES = [
 	...require('./invoices'),
@@ -20,47 +19,22 @@ const ROUTES = [
 const routeOf = ({ method, path }) =>
 	ROUTES.find((route) => route.method === method && route.pattern.test(path));
 
-function basicLogin({ headers }) {
-	const [id, ...secret] = Buffer.from(
-		/^Basic (.+)/.exec(headers.authorization)?.[1] ?? '',
-		'base64',
-	)
-		.toString()
-		.split(':');
-	return { id, secret: secret.join(':') };
-}
-
 const grantOf = ({ headers }, { tokens }) =>
 	tokens.get(/^Bearer (.+)/.exec(headers.authorization)?.[1]);
 
 function claimant(request, world) {
-	return request.path === TOKEN_PATH
-		? world.accounts.find(({ clientId }) => clientId === basicLogin(request).id)
-		: grantOf(request, world)?.account;
-}
-
-function issueToken(request, world) {
-	const account = claimant(request, world);
-	if (!account || account.clientSecret !== basicLogin(request).secret)
-		return { status: 401, json: { error: 'invalid_client', error_description: 'Unknown client' } };
-	if (request.body.toString() !== 'grant_type=client_credentials')
-		return { status: 400, json: { error: 'unsupported_grant_type' } };
-	const token = `A21${randomBytes(24).toString('base64url')}`;
-	world.tokens.set(token, {
-		account,
-		mayInvoice: account.mayInvoice,
-		expiresAt: Date.now() + account.tokenLifetime * 1000,
-	});
-	return { json: { access_token: token, token_type: 'Bearer', expires_in: account.tokenLifetime } };
+	return request.path in TOKEN_CALLS ? appOf(request, world) : grantOf(request, world)?.account;
 }
 
 async function perform(request, world) {
-	if (request.path === TOKEN_PATH) return issueToken(request, world);
+	if (request.path in TOKEN_CALLS) return tokenCall(request, world);
 	const grant = grantOf(request, world);
-	if (!grant || grant.expiresAt <= Date.now()) return errorReply(401);
+	if (!grant || grant.expiresAt <= Date.now())
+		return { status: 401, json: { error: 'invalid_token', error_description: 'No such token' } };
 	const route = routeOf(request);
 	insist(route, 'noSuchThing');
-	insist(grant.mayInvoice || !request.path.startsWith('/v2/invoicing'), 'noPermission');
+	const feature = request.path.split('/')[2];
+	insist(feature === 'notifications' || grant.features.has(feature), 'noPermission');
 
 	let body;
 	if (route.schema) {
@@ -111,7 +85,7 @@ function finish({ status = 200, json, headers, body }) {
 module.exports = {
 	api: 'rest',
 	serves: ({ path }) => /^\/v[12]\//.test(path),
-	operationOf: (request) => (request.path === TOKEN_PATH ? 'token' : routeOf(request)?.name),
+	operationOf: (request) => (TOKEN_CALLS[request.path] ?? routeOf(request))?.name,
 	claimant,
 	internalError: () => finish(errorReply(500)),
 	throttled: () => finish(errorReply(429)),

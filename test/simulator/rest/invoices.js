@@ -1,16 +1,15 @@
 const QRCode = require('qrcode');
-const { contains, insist, payerOf, statusOf, within } = require('../account');
+const { begins, insist, payerOf, statusOf, within } = require('../account');
 const { fromUnits, toUnits } = require('../amounts');
 const { pacificMidnight } = require('../calendar');
 const { errorReply } = require('./errors');
-const { invoiceView } = require('./view');
+const { invoiceView, listedView } = require('./view');
 
 const BASE = '/v2/invoicing';
 const ONE = `${BASE}/invoices/{id}`;
 
+// PayPal writes its own subject and note.
 const noticeOf = (body) => ({
-	subject: body.subject,
-	note: body.note,
 	cc: body.additional_recipients,
 	quiet: body.send_to_recipient === false,
 });
@@ -42,14 +41,14 @@ function matcher(wanted) {
 		const payer = payerOf(invoice);
 		const paidOn = invoice.payments.at(-1)?.date;
 		return (
-			contains(payer.email_address, wanted.recipient_email) &&
-			contains(payer.name?.given_name, wanted.recipient_first_name) &&
-			contains(payer.name?.surname, wanted.recipient_last_name) &&
-			contains(payer.business_name, wanted.recipient_business_name) &&
-			contains(invoice.number, wanted.invoice_number) &&
-			contains(invoice.content.detail.reference, wanted.reference) &&
-			contains(invoice.content.detail.memo, wanted.memo) &&
-			contains(invoice.currency, wanted.currency_code ?? lower?.currency_code) &&
+			begins(payer.email_address, wanted.recipient_email) &&
+			begins(payer.name?.given_name, wanted.recipient_first_name) &&
+			begins(payer.name?.surname, wanted.recipient_last_name) &&
+			begins(payer.business_name, wanted.recipient_business_name) &&
+			begins(invoice.number, wanted.invoice_number) &&
+			begins(invoice.content.detail.reference, wanted.reference) &&
+			begins(invoice.content.detail.memo, wanted.memo) &&
+			begins(invoice.currency, wanted.currency_code ?? lower?.currency_code) &&
 			(wanted.status?.includes(statusOf(invoice)) ?? true) &&
 			(wanted.archived ?? Boolean(invoice.isArchived)) === Boolean(invoice.isArchived) &&
 			(!lower ||
@@ -66,17 +65,16 @@ function matcher(wanted) {
 	};
 }
 
-function list({ account, links, query, body = {} }) {
+function list({ account, method, query, body = {} }) {
 	const [page, size] = [Number(query.get('page') ?? 1), Number(query.get('page_size') ?? 20)];
 	if (!(page >= 1 && page <= 1000 && size >= 1 && size <= 100)) return errorReply(400);
 	const found = account.search(`rest ${JSON.stringify(body)}`, matcher(body));
-	// A listing leaves out the collections that were not asked for.
-	const left = ['items', 'payments', 'refunds']
-		.filter((name) => !body.fields?.includes(name))
-		.map((name) => [name, undefined]);
-	const items = found
-		.slice((page - 1) * size, page * size)
-		.map((invoice) => ({ ...invoiceView(invoice, account, links), ...Object.fromEntries(left) }));
+	const items = found.slice((page - 1) * size, page * size).map((invoice) => {
+		const entry = listedView(invoice, account);
+		// No recorded listing holds a partly refunded invoice, so the plain one gives the least for it.
+		const isBare = method === 'GET' && entry.status === 'PARTIALLY_REFUNDED';
+		return isBare ? { ...entry, payments: undefined, refunds: undefined } : entry;
+	});
 	const counts = query.get('total_required') === 'true' && {
 		total_items: found.length,
 		total_pages: Math.ceil(found.length / size),
@@ -85,11 +83,11 @@ function list({ account, links, query, body = {} }) {
 }
 
 function send({ account, invoice, body, links }) {
-	// The spec: sending again has no effect.
-	if (['DRAFT', 'CANCELLED'].includes(statusOf(invoice)))
-		account.send(invoice, { ...noticeOf(body), maySchedule: true });
-	if (invoice.stage === 'SCHEDULED') return { status: 202, json: { links: [links.self(invoice)] } };
-	return { json: { href: links.payer(invoice), rel: 'payer-view', method: 'GET' } };
+	account.send(invoice, { ...noticeOf(body), maySchedule: true });
+	return {
+		status: invoice.stage === 'SCHEDULED' ? 202 : 200,
+		json: { href: links.shared(invoice), rel: 'payer-view', method: 'GET' },
+	};
 }
 
 async function qrCode({ invoice, body, links }) {
@@ -140,7 +138,7 @@ module.exports = [
 		(call) => {
 			checkContent(call.body, call.account);
 			call.account.update(call.invoice, call.body, call.query.get('send_to_recipient') !== 'false');
-			return shown(200, call.invoice, call);
+			return { json: call.links.self(call.invoice) };
 		},
 	],
 	['delete', 'DELETE', ONE, null, done(({ account, invoice }) => account.delete(invoice))],

@@ -4,16 +4,19 @@ const { fromUnits } = require('../amounts');
 
 const instant = (epochMs) => epochMs && new Date(epochMs).toISOString().replace(/\.\d+/, '');
 
+/** Within a day, the order says nothing of which came first. */
+const byDateAlone = (a, b) => a.date.localeCompare(b.date) || a.id.localeCompare(b.id);
+
 function invoiceView(invoice, { email }, links) {
 	const { content, totals, currency } = invoice;
 	const money = (units) => ({ currency_code: currency, value: fromUnits(units, currency) });
 	const { discount, shipping, custom } = content.amount?.breakdown ?? {};
 	const transactions = (kind) =>
-		invoice[`${kind}s`].map((entry) => ({
+		invoice[`${kind}s`].toSorted(byDateAlone).map((entry) => ({
 			type: entry.viaPayPal ? 'PAYPAL' : 'EXTERNAL',
-			[`${kind}_id`]: entry.id,
+			[kind === 'payment' ? 'payment_id' : 'recipient_transaction_id']: entry.id,
 			[`${kind}_date`]: entry.date,
-			method: entry.viaPayPal ? 'PAYPAL' : (entry.method ?? 'OTHER'),
+			method: entry.viaPayPal ? { payment: 'PAYPAL' }[kind] : (entry.method ?? 'OTHER'),
 			note: kind === 'payment' ? entry.note : undefined,
 			amount: money(entry.units),
 		}));
@@ -31,9 +34,10 @@ function invoiceView(invoice, { email }, links) {
 			},
 			metadata: {
 				create_time: instant(invoice.createdAt),
+				last_update_time: instant(invoice.updatedAt),
 				first_sent_time: instant(invoice.sentAt),
 				last_sent_time: instant(invoice.lastSentAt),
-				recipient_view_url: links.payer(invoice),
+				recipient_view_url: links.shared(invoice),
 				invoicer_view_url: links.merchant(invoice),
 			},
 		},
@@ -73,8 +77,37 @@ function invoiceView(invoice, { email }, links) {
 			invoice.refunds.length > 0
 				? { refund_amount: money(refundedOn(invoice)), transactions: transactions('refund') }
 				: undefined,
+		recurring_Id: invoice.seriesId,
 		links: [links.self(invoice)],
 	};
 }
 
-module.exports = { invoiceView, instant };
+/** A listing has no lines, links or transactions, whatever it is asked for. */
+function listedView(invoice, { email }) {
+	const { content, currency, totals } = invoice;
+	const { reference, note, memo } = content.detail;
+	const money = (units) => ({ currency_code: currency, value: fromUnits(units, currency) });
+	return {
+		id: invoice.id,
+		status: statusOf(invoice),
+		detail: {
+			reference,
+			currency_code: currency,
+			note,
+			memo,
+			invoice_number: invoice.number,
+			invoice_date: invoice.invoiceDate,
+			payment_term: { due_date: invoice.dueDate },
+			metadata: { create_time: instant(invoice.createdAt) },
+		},
+		invoicer: { email_address: email },
+		primary_recipients: content.primary_recipients,
+		amount: money(totals.total),
+		due_amount: money(totals.total - paidOn(invoice)),
+		payments: invoice.payments.length > 0 ? { paid_amount: money(paidOn(invoice)) } : undefined,
+		refunds: invoice.refunds.length > 0 ? { refund_amount: money(refundedOn(invoice)) } : undefined,
+		recurring_Id: invoice.seriesId,
+	};
+}
+
+module.exports = { invoiceView, listedView, instant };

@@ -71,7 +71,7 @@ async function classicTraffic(simulator) {
 				shippingInfo: { fax: '1', address },
 			}),
 		);
-		await shop.error('create', asJson({ ...INVOICE, items: [{ ...LINE, name: 'x'.repeat(31) }] }));
+		await shop.error('create', asJson({ ...INVOICE, items: [{ ...LINE, name: 'x'.repeat(61) }] }));
 	}
 }
 

@@ -45,7 +45,7 @@ function removeProtection() {
 	const { Sender } = require('../../../dist/nodes/paypal/transport/sender');
 	const { Journal } = require('../../../dist/nodes/PayPalInvoice/run/journal');
 	Sender.prototype.write = Sender.prototype.read;
-	Journal.prototype.once = (_, work) => work({});
+	Journal.prototype.once = (_, __, work) => work({});
 }
 
 async function play(

@@ -1,4 +1,6 @@
+import type { InvoiceFields } from '../../../invoice/model';
 import { numberKey } from '../../../invoice/numbers';
+import { totalOf } from '../../../invoice/totals';
 import type { Notice } from '../../../paypal/gateway';
 import { createOnce } from '../../../paypal/once/create';
 import { requireQuietSendIsPossible } from '../../../paypal/once/lifecycle';
@@ -13,6 +15,12 @@ import type { ItemInput } from '../../run/input';
 import type { Operation, Task } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 
+/** What a second try at one bill has in common with the first. An agent may reword its lines. */
+function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
+	const names = isTool ? [] : fields.items.map(({ name }) => name);
+	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, totalOf(fields), names];
+}
+
 function creation(input: ItemInput, items: number[], notice?: Notice): Task {
 	const { fields, warnings } = readNewInvoice(input, items);
 	if (notice) requireQuietSendIsPossible(fields.invoiceDate, notice);
@@ -21,6 +29,7 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task {
 	const sharedLane = 'concurrency' in input.options ? undefined : '';
 	return {
 		lane: fields.number ? numberKey(fields.number) : sharedLane,
+		write: fields.number ?? essenceOf(fields, input.run.isTool),
 		async run(gateway, progress) {
 			const { invoice, alreadyExisted } = await createOnce(gateway, fields, notice, progress);
 			return [

@@ -38,7 +38,7 @@ export const getAll: Operation = {
 				? numberKey(filter.number)
 				: undefined;
 		const keep = longNumber
-			? ({ number }: Invoice) => numberKey(number).includes(longNumber)
+			? ({ number }: Invoice) => numberKey(number).startsWith(longNumber)
 			: undefined;
 		const output = (invoice: Invoice, details?: object): Output =>
 			invoiceOutput(invoice, simplify, { daysOverdue: daysOverdue(invoice, day), ...details });

@@ -35,18 +35,22 @@ export const markAsPaid: Operation = {
 	options: formatOptions,
 	writes: true,
 	prepare(input) {
-		const paymentFor = readTransaction(input);
+		const asked = readTransaction(input);
 		const key = input.optional(
 			'deduplicationKey',
 			readText,
 			input.collection('additionalFields').deduplicationKey ?? null,
 		);
-		return onInvoice(input, async (gateway, invoice) => {
-			const payment = paymentFor(invoice);
-			const paid = await (key
-				? recordKeyedPayment(gateway, invoice, payment, key)
-				: recordOnce(gateway, invoice, 'payments', payment));
-			return invoiceOutput(paid, input.simplify);
-		});
+		return onInvoice(
+			input,
+			async (gateway, invoice) => {
+				const payment = asked.on(invoice);
+				const paid = await (key
+					? recordKeyedPayment(gateway, invoice, payment, key)
+					: recordOnce(gateway, invoice, 'payments', payment));
+				return invoiceOutput(paid, input.simplify);
+			},
+			asked.write,
+		);
 	},
 };

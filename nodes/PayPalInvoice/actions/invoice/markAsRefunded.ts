@@ -36,12 +36,15 @@ export const markAsRefunded: Operation = {
 	options: formatOptions,
 	writes: true,
 	prepare(input) {
-		const refundFor = readTransaction(input);
-		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(
-				await recordOnce(gateway, invoice, 'refunds', refundFor(invoice)),
-				input.simplify,
-			),
+		const asked = readTransaction(input);
+		return onInvoice(
+			input,
+			async (gateway, invoice) =>
+				invoiceOutput(
+					await recordOnce(gateway, invoice, 'refunds', asked.on(invoice)),
+					input.simplify,
+				),
+			asked.write,
 		);
 	},
 };

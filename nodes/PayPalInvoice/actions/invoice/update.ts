@@ -61,13 +61,17 @@ export const update: Operation = {
 				'is empty, so there is nothing to change. Set at least one field.',
 			);
 		}
-		return onInvoice(input, async (gateway, invoice) => {
-			const fields = changedInvoice(invoice.fields, changes, settings, problems);
-			const updated = await updateOnce(gateway, invoice, fields, notice);
-			return invoiceOutput(
-				{ ...updated, warnings: [...cautions(fields), ...updated.warnings] },
-				input.simplify,
-			);
-		});
+		return onInvoice(
+			input,
+			async (gateway, invoice) => {
+				const fields = changedInvoice(invoice.fields, changes, settings, problems);
+				const updated = await updateOnce(gateway, invoice, fields, notice);
+				return invoiceOutput(
+					{ ...updated, warnings: [...cautions(fields), ...updated.warnings] },
+					input.simplify,
+				);
+			},
+			changes,
+		);
 	},
 };

@@ -34,7 +34,7 @@ export const create: RestOperation = {
 			isDefault: input.option('isDefault', readBoolean) ?? false,
 			fields: readFields(newInput(input, ['currencyCode']), input.settings, input.problems),
 		};
-		checkTemplate(draft.fields, input);
+		checkTemplate(draft.fields, input.settings, input.problems);
 		return {
 			lane: draft.name,
 			run: async (gateway) => [

@@ -48,7 +48,9 @@ export const update: RestOperation = {
 						problems,
 					),
 				);
-				checkTemplate(fields, input);
+				problems.excuse((stored) => checkTemplate(current.fields, settings, stored));
+				checkTemplate(fields, settings, problems);
+				problems.throwIfAny();
 				const draft = {
 					name: name ?? current.name ?? '',
 					isDefault: isDefault ?? current.isDefault,

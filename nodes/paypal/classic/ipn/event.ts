@@ -1,8 +1,7 @@
-import { DateTime } from 'luxon';
-import { wireInstant } from '../../../invoice/days';
 import type { EventName, InvoiceEvent } from '../../../invoice/event';
 import { fullName } from '../../../invoice/model';
 import { wireMoney } from '../../../invoice/money';
+import { ipnInstant } from './instant';
 
 type Message = Partial<Record<string, string>>;
 
@@ -28,25 +27,6 @@ function eventNameOf({
 	return AFTERMATHS.get(status) ?? (type === 'invoice_payment' ? PAYMENTS.get(status) : undefined);
 }
 
-/** Null for a date that does not fix an instant; a guess could put a payment on the wrong day. */
-function instantOf(text = ''): string | null {
-	const pacific = /^(\d\d?:\d\d:\d\d) ([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4}) P([SD])T$/i.exec(
-		text.trim(),
-	);
-	if (!pacific)
-		return /\d{4}.*(Z|[+-]\d\d:?\d\d|GMT|UTC|[PMCE][SD]T)( \(.*\))?$/.test(text.slice(0, 100))
-			? wireInstant(text)
-			: null;
-	const [, time, month, day, year, season] = pacific;
-	const zone = season.toUpperCase() === 'D' ? 'UTC-7' : 'UTC-8';
-	return DateTime.fromFormat(`${year} ${month} ${day} ${time}`, 'yyyy MMM d H:mm:ss', {
-		zone,
-		locale: 'en-US',
-	})
-		.toUTC()
-		.toISO();
-}
-
 export function isForMerchant(message: Message, merchantEmails: string[]): boolean {
 	const receivers =
 		message.txn_type === 'invoice_payer_cancel'
@@ -60,7 +40,8 @@ export function isForMerchant(message: Message, merchantEmails: string[]): boole
 /** The invoice event in a message, if it holds one. */
 export function ipnEvent(message: Message): InvoiceEvent | undefined {
 	const event = eventNameOf(message);
-	const invoiceId = message.invoice_id;
+	// On the account's other sales, `invoice` is a shop's own number.
+	const invoiceId = message.invoice_id || /^INV2(-\w{4}){4}$/.exec(message.invoice ?? '')?.[0];
 	if (!event || !invoiceId) return undefined;
 	const currencyCode = message.mc_currency || null;
 	return {
@@ -79,7 +60,8 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 			message.payer_business_name,
 		),
 		transactionId: message.txn_id || null,
-		occurredAt: instantOf(message.payment_date),
+		occurredAt: ipnInstant(message.payment_date),
+		warnings: [],
 		raw: message,
 	};
 }

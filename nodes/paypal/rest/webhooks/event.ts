@@ -1,7 +1,8 @@
-import { wireInstant } from '../../../invoice/days';
+import { wireDay, wireInstant } from '../../../invoice/days';
 import type { EventName, InvoiceEvent } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
+import { addDays } from '../../../reading/calendar';
 import { at, textAt } from '../../../reading/json';
 import { fullInvoice } from '../replies';
 
@@ -20,11 +21,17 @@ function paymentEvent({ status, amountDue }: Invoice): EventName {
 	return status === 'partiallyPaid' ? 'partiallyPaid' : 'paymentPending';
 }
 
-function latest(transactions: Transaction[]): Transaction | undefined {
-	return transactions.reduce<Transaction | undefined>(
-		(last, next) => ((last?.date ?? '') > (next.date ?? '') ? last : next),
-		undefined,
-	);
+/**
+ * The event does not name its transaction, and PayPal orders them by day alone. A recorded one can
+ * have any date, so of several only the sole one around the event's own day can be told apart.
+ */
+function causeOf(transactions: Transaction[], occurredAt: string | null): Transaction | undefined {
+	if (transactions.length === 1) return transactions[0];
+	const day = occurredAt && wireDay(occurredAt);
+	const recent = transactions.filter(({ date }) => !day || !date || date >= day);
+	return day && recent.length === 1 && recent[0].date && recent[0].date <= addDays(day, 1)
+		? recent[0]
+		: undefined;
 }
 
 /** The invoice event in a delivery, if it holds one. */
@@ -41,7 +48,8 @@ export function webhookEvent(delivery: object): InvoiceEvent | undefined {
 
 	const transactions =
 		type === 'PAID' ? invoice.payments : type === 'REFUNDED' ? invoice.refunds : undefined;
-	const transaction = latest(transactions ?? []);
+	const occurredAt = wireInstant(textAt(delivery, 'create_time'));
+	const transaction = causeOf(transactions ?? [], occurredAt);
 	const amount = transactions ? (transaction?.amount ?? null) : invoice.total;
 	return {
 		event,
@@ -54,7 +62,8 @@ export function webhookEvent(delivery: object): InvoiceEvent | undefined {
 		payerEmail: invoice.payerEmail,
 		payerName: invoice.payerName,
 		transactionId: transaction?.transactionId ?? null,
-		occurredAt: wireInstant(textAt(delivery, 'create_time')),
+		occurredAt,
+		warnings: invoice.warnings,
 		raw: delivery,
 	};
 }

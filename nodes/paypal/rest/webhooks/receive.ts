@@ -18,6 +18,12 @@ const FORGED: Verdict = {
 		"PayPal does not confirm this delivery's signature. Events from the webhook simulator in PayPal's dashboard never pass; pay a sandbox invoice instead.",
 };
 
+const UNREGISTERED: Verdict = {
+	kind: 'undecided',
+	reason:
+		"The credential's app has no webhook for this URL, as happens when the credential or WEBHOOK_URL has changed. Unpublish the workflow and publish it again.",
+};
+
 export interface Delivery {
 	body: Buffer;
 	headers: unknown;
@@ -70,11 +76,8 @@ export async function receiveWebhook(
 			return true;
 		// n8n can lose the stored ID or put back an old one, which must not cost an event.
 		const current = (await listRegistrations(client)).find(({ url }) => url === listener.url)?.id;
-		return (
-			current !== undefined &&
-			current !== listener.webhookId &&
-			(await isGenuine(client, body, signature, current))
-		);
+		if (current === undefined) return undefined;
+		return current !== listener.webhookId && (await isGenuine(client, body, signature, current));
 	});
 	if (result instanceof PayPalError && result.facts.httpStatus !== 400) {
 		const { errorId, httpStatus } = result.facts;
@@ -84,7 +87,7 @@ export async function receiveWebhook(
 			reason: `The delivery could not be verified: ${errorId ? `${errorId} (HTTP ${httpStatus})` : result.message}.`,
 		};
 	}
-	if (result !== true) return FORGED;
+	if (result !== true) return result === undefined ? UNREGISTERED : FORGED;
 	const event = webhookEvent(delivery);
 	return event
 		? { kind: 'event', event }

@@ -82,27 +82,18 @@ function explained(error: PayPalError, address: string): PayPalError {
 		: error;
 }
 
-/** Brings an existing registration to this URL and these events. */
+/** Brings an existing registration to these events. */
 export async function adopt(
 	client: RestClient,
 	existing: Registration,
-	url: string,
 	eventTypes: string[],
 ): Promise<void> {
+	if (deepEqual(existing.eventTypes, eventTypes)) return;
 	const body = [
-		...(existing.url === url ? [] : [{ op: 'replace', path: '/url', value: url }]),
-		...(deepEqual(existing.eventTypes, eventTypes)
-			? []
-			: [{ op: 'replace', path: '/event_types', value: eventTypes.map((name) => ({ name })) }]),
+		{ op: 'replace', path: '/event_types', value: eventTypes.map((name) => ({ name })) },
 	];
-	if (body.length === 0) return;
-	requireReachable(client, url);
 	// Replacing twice is the same as once, so this is retried like a read.
-	const result = await attempt(
-		async () =>
-			await client.read({ method: 'PATCH', path: `${WEBHOOKS}/${segment(existing.id)}`, body }),
-	);
-	if (result instanceof PayPalError) throw explained(result, url);
+	await client.read({ method: 'PATCH', path: `${WEBHOOKS}/${segment(existing.id)}`, body });
 }
 
 /** Gives the new registration's ID. */

@@ -1,0 +1,27 @@
+import { nameFinder } from '../reading/json';
+import { type Invoice, STATUSES } from './model';
+
+const spelt = nameFinder(STATUSES, {
+	unpaid: 'sent',
+	shared: 'sent',
+	cancelled: 'canceled',
+	autocancelled: 'canceled',
+	paidexternal: 'markedAsPaid',
+	refundedexternal: 'markedAsRefunded',
+});
+
+/** The status in one of PayPal's messages. One that we do not know is named in a warning. */
+export function wireStatus(
+	spelling: string | undefined,
+	warnings: string[],
+): Pick<Invoice, 'status' | 'unknownStatus' | 'warnings'> {
+	const status = spelt(spelling) ?? null;
+	if (status || !spelling) return { status, warnings };
+	const warning = `PayPal gives the status ${spelling}, which this version of the node does not know. Check the invoice in PayPal.`;
+	return { status, unknownStatus: spelling, warnings: [...warnings, warning] };
+}
+
+/** For messages. */
+export function statusName({ status, unknownStatus }: Invoice): string {
+	return status ?? unknownStatus ?? 'not given';
+}
