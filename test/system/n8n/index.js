@@ -7,7 +7,7 @@ const { suite } = require('../../support/checks');
 const { scratchFolder } = require('../../../scripts/shell');
 const { startN8n } = require('./instance');
 
-const PARTS = ['node', 'trigger', 'examples', 'ledgers', 'soak'];
+const PARTS = ['node', 'agent', 'trigger', 'hosting', 'examples', 'ledgers', 'soak'];
 const { values, positionals } = parseArgs({
 	allowPositionals: true,
 	options: { n8n: { type: 'string', default: '2' } },

@@ -86,6 +86,23 @@ class N8n {
 		await this.process.stop(signal);
 	}
 
+	async restart(env) {
+		await this.stop();
+		this.env = { ...this.env, ...env };
+		await this.start();
+	}
+
+	/** Starts a copy of this instance, data and all, at another address. */
+	async copy() {
+		const folder = scratchFolder('copy');
+		await this.stop();
+		fs.cpSync(this.folder, folder, { recursive: true });
+		const copy = new N8n(this.installation, folder, await freePort(), this.env);
+		copy.cookie = this.cookie;
+		await Promise.all([this.start(), copy.start()]);
+		return copy;
+	}
+
 	async api(method, route, data) {
 		const headers = { Cookie: this.cookie, 'browser-id': 'driver', 'push-ref': 'driver' };
 		const response = await axios({

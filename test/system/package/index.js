@@ -7,7 +7,7 @@ const { pack, startN8n } = require('../n8n/instance');
 const { addMerchant, chain, invoiceNode, manual } = require('../n8n/workflows');
 const { startSimulator } = require('../../simulator');
 const { check, suite } = require('../../support/checks');
-const { root, run } = require('../../../scripts/shell');
+const { npm, root, run, scratchFolder } = require('../../../scripts/shell');
 
 const MOST_BYTES = 300_000;
 const BUNDLED = [
@@ -24,6 +24,9 @@ const BILL = {
 	additionalFields: { dueDate: '4 March 2131' },
 };
 
+const installedIn = (folder) =>
+	fs.readdirSync(path.join(folder, 'node_modules')).filter((name) => !name.startsWith('.'));
+
 async function sendsAnInvoice(source, simulator) {
 	const n8n = await startN8n({ source });
 	// XML and a date, so that the bundled libraries and n8n's own Luxon are both needed.
@@ -36,12 +39,9 @@ async function sendsAnInvoice(source, simulator) {
 	);
 	await n8n.stop();
 	assert.deepEqual([output('PayPal')[0].dueDate, account.emails.length], ['2131-03-04', 1]);
-	assert.deepEqual(
-		fs
-			.readdirSync(path.join(n8n.folder, '.n8n/nodes/node_modules'))
-			.filter((name) => !name.startsWith('.')),
-		['n8n-nodes-paypal-invoicing'],
-	);
+	assert.deepEqual(installedIn(path.join(n8n.folder, '.n8n/nodes')), [
+		'n8n-nodes-paypal-invoicing',
+	]);
 }
 
 suite('package', async () => {
@@ -72,6 +72,15 @@ suite('package', async () => {
 			[],
 		);
 	});
+	await check(
+		`a plain npm install of it on Node ${process.versions.node} brings nothing else`,
+		() => {
+			const folder = scratchFolder('plain');
+			fs.writeFileSync(path.join(folder, 'package.json'), '{"private":true}');
+			npm(['install', '--loglevel=error', archive], { cwd: folder, stdio: 'pipe' });
+			assert.deepEqual(installedIn(folder), ['n8n-nodes-paypal-invoicing']);
+		},
+	);
 	const simulator = await startSimulator();
 	await check("installed from npm pack's file, it sends an invoice", () =>
 		sendsAnInvoice(archive, simulator),

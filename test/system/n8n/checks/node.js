@@ -1,10 +1,7 @@
 const assert = require('node:assert/strict');
-const { once } = require('node:events');
-const http = require('node:http');
-const { json } = require('node:stream/consumers');
 const { clientCertificate } = require('../../../support/certificates');
 const { check } = require('../../../support/checks');
-const { addMerchant, chain, invoiceNode, manual, PACKAGE } = require('../workflows');
+const { addMerchant, base, chain, invoiceNode, manual } = require('../workflows');
 
 const BILL = {
 	operation: 'createAndSend',
@@ -12,28 +9,39 @@ const BILL = {
 	items: { item: [{ name: 'R&D 日本', quantity: '2', unitPrice: '70' }] },
 };
 
-/** A stand-in for a language model: it calls its one tool with `args`, then repeats the result. */
-async function startModel(args) {
-	const server = http.createServer(async (request, response) => {
-		const { messages, tools } = await json(request);
-		const result = messages.find(({ role }) => role === 'tool');
-		const call = {
-			id: 'call1',
-			type: 'function',
-			function: { name: tools[0].function.name, arguments: JSON.stringify(args) },
-		};
-		const message = result
-			? { role: 'assistant', content: result.content }
-			: { role: 'assistant', content: null, tool_calls: [call] };
-		response.writeHead(200, { 'Content-Type': 'application/json' }).end(
-			JSON.stringify({
-				id: '1',
-				choices: [{ index: 0, message, finish_reason: result ? 'stop' : 'tool_calls' }],
-			}),
-		);
+const ROWS = [100, 200, 300].map((price) => ({ order: 'A', price }));
+const FROM_ROW = { ...BILL, items: { item: [{ name: 'Part', unitPrice: '={{ $json.price }}' }] } };
+const rowsOf = (rows) => [
+	manual(),
+	base('Order', 'set', 3.4, { mode: 'raw', jsonOutput: JSON.stringify({ rows }) }),
+	base('Rows', 'splitOut', 1, { fieldToSplitOut: 'rows' }),
+];
+
+/** The rows go to the node, and from its error output back into it once, by way of a Set node. */
+function withRetryLoop(rows, node) {
+	const workflow = chain(...rowsOf(rows), { ...node, onError: 'continueErrorOutput' });
+	const again = chain(
+		base('First Time', 'filter', 2, {
+			conditions: {
+				combinator: 'and',
+				conditions: [
+					{
+						leftValue: '={{ $runIndex }}',
+						rightValue: 0,
+						operator: { type: 'number', operation: 'equals' },
+					},
+				],
+			},
+		}),
+		base('Count', 'set', 3.4, { mode: 'raw', jsonOutput: '{"tries":2}', includeOtherFields: true }),
+	);
+	const to = (name) => [{ node: name, type: 'main', index: 0 }];
+	workflow.nodes.push(...again.nodes);
+	Object.assign(workflow.connections, again.connections, {
+		PayPal: { main: [[], to('First Time')] },
+		Count: { main: [to('PayPal')] },
 	});
-	await once(server.listen(0, '127.0.0.1'), 'listening');
-	return `http://127.0.0.1:${server.address().port}`;
+	return workflow;
 }
 
 module.exports = async (world) => {
@@ -84,47 +92,58 @@ module.exports = async (world) => {
 		},
 	);
 
-	await check('an AI agent uses the node as a tool', async () => {
-		const { account, credentials } = await addMerchant(world, 'rest');
-		const data = { apiKey: 'none', url: await startModel({ email: 'asked@example.com' }) };
-		const { id } = await n8n.api('POST', '/credentials', {
-			name: 'Model',
-			type: 'openAiApi',
-			data,
-		});
-		const langchain = (name, type, typeVersion, parameters) => ({
-			name,
-			type: `@n8n/n8n-nodes-langchain.${type}`,
-			typeVersion,
-			parameters,
-			position: [0, 200],
-		});
-		const workflow = chain(
-			manual(),
-			langchain('Agent', 'agent', 2.2, { promptType: 'define', text: 'Bill them' }),
+	const loop = async (faults, rows, parameters) => {
+		const { account, credentials } = await addMerchant(world, 'classic');
+		account.fault = () => faults.shift();
+		const node = invoiceNode(
+			{ ...FROM_ROW, authentication: 'classic', ...parameters },
+			credentials,
 		);
-		workflow.nodes.push(
-			{
-				...langchain('Model', 'lmChatOpenAi', 1, { model: 'stand-in' }),
-				credentials: { openAiApi: { id, name: 'Model' } },
-			},
-			{
-				...invoiceNode({ ...BILL, payerEmail: "={{ $fromAI('email') }}" }, credentials),
-				type: `${PACKAGE}.payPalInvoiceTool`,
-				position: [200, 200],
-			},
+		const { output } = await n8n.runManually(
+			await n8n.addWorkflow(withRetryLoop(rows, node)),
+			'Start',
 		);
-		for (const [name, type] of [
-			['Model', 'ai_languageModel'],
-			['PayPal', 'ai_tool'],
-		])
-			workflow.connections[name] = { [type]: [[{ node: 'Agent', type, index: 0 }]] };
-		const { output, error } = await n8n.runManually(await n8n.addWorkflow(workflow), 'Start');
-		assert.equal(error, undefined);
-		assert.match(output('Agent')[0].output, /"status":"sent"/);
-		assert.deepEqual(
-			account.emails.map(({ to }) => to),
-			['asked@example.com'],
-		);
-	});
+		return {
+			output,
+			totals: [...account.invoices.values()].map(({ totals }) => totals.total / 100n),
+		};
+	};
+
+	await check(
+		'an order of three rows, fed back from the error output, is billed whole',
+		async () => {
+			const { totals } = await loop([{ status: 403, body: '' }], ROWS, {
+				options: { groupBy: 'order' },
+			});
+			assert.deepEqual(totals, [600n]);
+		},
+	);
+
+	await check(
+		'a create in doubt, fed back changed and at another index, is not repeated',
+		async () => {
+			const { output, totals } = await loop([undefined, 'dropAfter'], ROWS);
+			assert.deepEqual(totals, [100n, 200n, 300n]);
+			assert.match(output('PayPal', 1)[1].error, /may exist/);
+		},
+	);
+
+	await check(
+		'"Retry execution" bills an item in doubt once the user has added a key',
+		async () => {
+			const { account, credentials } = await addMerchant(world, 'classic');
+			const faults = ['dropBefore'];
+			account.fault = () => faults.shift();
+			const id = await n8n.addWorkflow(
+				chain(manual(), invoiceNode({ ...BILL, authentication: 'classic' }, credentials)),
+			);
+			const { executionId } = await n8n.startManually(id, 'Start');
+			assert.match((await n8n.execution(executionId)).error.message, /may exist/);
+			const { nodes, versionId } = await n8n.api('GET', `/workflows/${id}`);
+			nodes[1].parameters.deduplicationKey = 'D-1';
+			await n8n.api('PATCH', `/workflows/${id}`, { nodes, versionId });
+			await n8n.api('POST', `/executions/${executionId}/retry`, { loadWorkflow: true });
+			assert.equal(account.emails.length, 1);
+		},
+	);
 };
