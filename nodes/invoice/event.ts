@@ -19,6 +19,7 @@ export interface InvoiceEvent {
 	eventId: string;
 	invoiceId: string;
 	number: string | null;
+	deduplicationKey: string | null;
 	amount: Decimal | null;
 	fee: Decimal | null;
 	currencyCode: string | null;

@@ -29,7 +29,8 @@ export const PAYMENT_TERMS = [
 	'Net90',
 	'NoDueDate',
 ] as const;
-export type PaymentTerms = (typeof PAYMENT_TERMS)[number];
+/** Terms that PayPal has no name for become a due date before they are sent. */
+export type PaymentTerms = (typeof PAYMENT_TERMS)[number] | `Net${number}`;
 
 export const PAYMENT_METHODS = [
 	'BankTransfer',
@@ -85,8 +86,17 @@ export interface LineItem {
 
 export type Discount = Pick<LineItem, 'discountPercent' | 'discountAmount'>;
 
-/** What a user can write on an invoice. */
+/** The user's own ID for a bill or a recurring series, kept at the start of the private memo. */
+export interface Tag {
+	kind: 'key' | 'series';
+	key: string;
+	/** A short hash of what was billed. */
+	fingerprint: string;
+}
+
+/** What a user can write on an invoice, and its tag. */
 export interface InvoiceFields {
+	tag?: Tag;
 	merchantEmail?: string;
 	payerEmail?: string;
 	number?: string;
@@ -164,6 +174,12 @@ export interface Invoice extends Receipt {
 	dueDate: Day | null;
 	payerViewUrl: string | null;
 	merchantViewUrl: string | null;
+	/** Classic's listings give none of these. */
+	tag?: Tag;
+	merchantMemo?: string;
+	createdAt?: string | null;
+	/** The recurring series that made it. */
+	seriesId?: string;
 }
 
 /** An invoice read singly, which gives all of it. */
@@ -199,6 +215,8 @@ export interface InvoiceFilter {
 	lowerAmount?: Decimal;
 	upperAmount?: Decimal;
 	memo?: string;
+	/** No search takes this: `findInvoices` turns it into some. */
+	deduplicationKey?: string;
 	origin?: 'API' | 'Web';
 	reference?: string;
 	archived?: boolean;

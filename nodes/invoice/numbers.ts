@@ -8,6 +8,11 @@ const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 const SHORT_CHECK = 8;
 const LONG_CHECK = 13;
 
+export function shortHash(text: string, length: number): string {
+	const hash = createHash('sha256').update(text).digest().subarray(0, length);
+	return Array.from(hash, (byte) => ALPHABET[byte % ALPHABET.length]).join('');
+}
+
 /**
  * The invoice number for a Deduplication Key: the key as far as it fits, then a hash of all of it.
  * The hash is always there, as PayPal counts on from the last number and would otherwise hand out
@@ -21,9 +26,14 @@ export function numberFromKey(key: string): string {
 		.replace(/[^A-Za-z0-9]+/g, '-')
 		.slice(-(MAX_NUMBER_LENGTH - checkLength - 1))
 		.replace(/^-|-$/g, '');
-	const hash = createHash('sha256').update(key).digest().subarray(0, checkLength);
-	const check = Array.from(hash, (byte) => ALPHABET[byte % ALPHABET.length]).join('');
+	const check = shortHash(key, checkLength);
 	return readable ? `${readable}-${check}` : check;
+}
+
+/** The key that a number was made from, if it was short enough to stand in it whole. */
+export function keyInNumber(number: string | null | undefined): string | null {
+	const key = /^(.+)-[\dA-Z]{8}$/.exec(number ?? '')?.[1];
+	return key && numberFromKey(key) === number ? key : null;
 }
 
 /** What two spellings of one invoice number have in common. */

@@ -61,6 +61,8 @@ export interface Templates {
  */
 export interface Gateway {
 	readonly api: Api;
+	/** Differs for another account or environment, and holds no secret. */
+	readonly accountId: string;
 
 	/** Waits before the next look at PayPal, longer each round. */
 	pause(round: number): Promise<void>;

@@ -1,6 +1,6 @@
-import type { Big } from '../vendor';
+import { Big } from '../vendor';
 import { currenciesFor } from './currency';
-import { type Decimal, decimalsOf, formatMoney } from './decimals';
+import { type Decimal, decimalsOf, formatMoney, minorUnitsIn, roundMoney } from './decimals';
 import { notANumber, type Numeral, parseNumeral } from './numeral';
 import { quote, type Reader, Refusal, type Settings } from './reader';
 
@@ -61,7 +61,15 @@ export const readExactAmount: Reader<Big> = (input, settings) => {
 			`the symbol in ${quote(input)} contradicts the currency, ${currencyCode}. Correct the amount or the currency.`,
 		);
 	}
-	return settleAmount(input, numeral, settings);
+	const value = settleAmount(input, numeral, settings);
+	if (value instanceof Refusal || settings.amountUnit !== 'minor') return value;
+	const perUnit = minorUnitsIn(currencyCode);
+	if (perUnit > 1 && typeof input === 'string' && /[.,]\d\d\D*$|\p{Sc}/u.test(input)) {
+		return new Refusal(
+			`${quote(input)} is written in whole currency, but Amount Unit is Minor. Give every amount in cents, or change the option.`,
+		);
+	}
+	return value.div(perUnit);
 };
 
 export const readAmount: Reader<Decimal> = (input, settings) => {
@@ -73,9 +81,15 @@ export const readAmount: Reader<Decimal> = (input, settings) => {
 		return new Refusal(`${quote(input)} is too large for an invoice. Check the value.`);
 	if (value.round(decimals).eq(value)) return formatMoney(value, currencyCode);
 	const rule = `${currencyCode ?? 'an amount'} has ${decimals === 0 ? 'no decimals at PayPal' : 'two decimals'}`;
-	return new Refusal(
-		`${quote(input)} is too fine, as ${rule}. Round it first; this node never rounds for you.`,
-	);
+	if (settings.rounding === 'allowed') {
+		const rounded = formatMoney(roundMoney(value, currencyCode ?? ''), currencyCode);
+		settings.notes?.push(`The amount ${value.toFixed()} was rounded to ${rounded}, as ${rule}.`);
+		return rounded;
+	}
+	const fix = settings.rounding
+		? 'Round it first, or set Expected Total and a Rounding Allowance.'
+		: 'Round it first; this node never rounds for you.';
+	return new Refusal(`${quote(input)} is too fine, as ${rule}. ${fix}`);
 };
 
 function amountWhere(isAllowed: (amount: Decimal) => boolean, rule: string): Reader<Decimal> {
@@ -103,7 +117,19 @@ function fineDecimal(input: unknown, value: Big): Decimal | Refusal {
 	);
 }
 
-export const readQuantity: Reader<Decimal> = (input, { numberFormat }) => {
+function hoursIn(input: unknown, notes?: string[]): Decimal | undefined {
+	const [, hours, minutes, seconds = '0'] =
+		(typeof input === 'string' && /^\s*(\d{1,6}):([0-5]\d)(?::([0-5]\d))?\s*$/.exec(input)) || [];
+	if (!hours) return undefined;
+	const exact = new Big(hours).times(60).plus(minutes).times(60).plus(seconds).div(3600);
+	const quantity = exact.round(MAX_FINE_DECIMALS).toFixed();
+	if (!exact.eq(quantity)) notes?.push(`The time ${quote(input)} is billed as ${quantity} hours.`);
+	return quantity;
+}
+
+export const readQuantity: Reader<Decimal> = (input, { numberFormat, isRevised, notes }) => {
+	const hours = isRevised ? hoursIn(input, notes) : undefined;
+	if (hours) return hours;
 	const numeral = parseNumeral(input);
 	if (numeral instanceof Refusal || numeral.mark) return notANumber(input);
 	const { value, rival } = numeral;
@@ -124,7 +150,7 @@ export const readQuantity: Reader<Decimal> = (input, { numberFormat }) => {
 };
 
 /** A percentage. It cannot reach a thousand, so either separator is a decimal mark. */
-export const readRate: Reader<Decimal> = (input) => {
+export const readRate: Reader<Decimal> = (input, { rateFormat, isRevised }) => {
 	const numeral = parseNumeral(input);
 	if (
 		numeral instanceof Refusal ||
@@ -136,7 +162,21 @@ export const readRate: Reader<Decimal> = (input) => {
 			`${quote(input)} is not a percentage. Enter one from 0 to 100, such as 19 or 7.25%.`,
 		);
 	}
-	return fineDecimal(input, numeral.value);
+	const { value, mark } = numeral;
+	if (mark === '%') return fineDecimal(input, value);
+	if (rateFormat === 'fraction') {
+		return value.gt(1)
+			? new Refusal(
+					`${quote(input)} is above 1, but Rate Format is Fraction. Add a % sign, or change the option.`,
+				)
+			: fineDecimal(input, value.times(100));
+	}
+	if (isRevised && !rateFormat && value.gt(0) && value.lt(1)) {
+		return new Refusal(
+			`${quote(input)} could be ${value.times(100).toFixed()}% or ${value.toFixed()}%. Add a % sign, or set Rate Format in Options.`,
+		);
+	}
+	return fineDecimal(input, value);
 };
 
 export function wholeNumber(min: number, max: number): Reader<number> {

@@ -1,4 +1,5 @@
-import { type Fields, isRecord } from './json';
+import type { Fields } from './json';
+import { valueAt } from './paths';
 import { isBlank, quote } from './reader';
 import { squash } from './texts';
 
@@ -12,12 +13,7 @@ export function cellOf(row: Fields, column: string): unknown {
 	const wanted = squash(column);
 	const alike = wanted ? Object.keys(row).filter((key) => squash(key) === wanted) : [];
 	if (alike.length === 1) return row[alike[0]];
-	return column
-		.split('.')
-		.reduce<unknown>(
-			(value, key) => (isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined),
-			row,
-		);
+	return valueAt(row, column);
 }
 
 /** Why no row has this column, if none has; it names what usually causes that. */

@@ -19,3 +19,13 @@ export function formatMoney(value: Big, currencyCode: string | null | undefined)
 	const decimals = decimalsOf(currencyCode);
 	return value.round(decimals).eq(value) ? value.toFixed(decimals) : value.toFixed();
 }
+
+// ISO 4217's exponents, where they are not 2.
+const WITHOUT_MINOR_UNIT = new Set(
+	'BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF'.split(' '),
+);
+const WITH_THOUSANDTHS = new Set('BHD IQD JOD KWD LYD OMR TND'.split(' '));
+
+export function minorUnitsIn(currencyCode = ''): number {
+	return WITHOUT_MINOR_UNIT.has(currencyCode) ? 1 : WITH_THOUSANDTHS.has(currencyCode) ? 1000 : 100;
+}

@@ -7,6 +7,14 @@ export interface Settings {
 	timezone: string;
 	numberFormat?: '1,234.56' | '1.234,56';
 	dateFormat?: 'dayFirst' | 'monthFirst';
+	amountUnit?: 'major' | 'minor';
+	rateFormat?: 'percent' | 'fraction';
+	/** Whether the rules that came with node version 1.1 apply. */
+	isRevised?: boolean;
+	/** What becomes of an amount finer than its currency: with `offered`, the refusal names the way. */
+	rounding?: 'offered' | 'allowed';
+	/** Collects what the user should know about how a value was read. */
+	notes?: string[];
 	/** Unset while the currency is not known yet; checks that depend on it then wait. */
 	currencyCode?: string;
 }
@@ -24,4 +32,20 @@ export function isBlank(value: unknown): boolean {
 export function quote(value: unknown): string {
 	const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing');
 	return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+/** Linked tables give each value as a list of one. */
+export function unwrapped(value: unknown, { isRevised }: Settings): unknown {
+	return isRevised && Array.isArray(value) && value.length <= 1
+		? ((value[0] as unknown) ?? null)
+		: value;
+}
+
+/** Applies a reader, after the check that goes for every kind of value. */
+export function readWith<T>(read: Reader<T>, value: unknown, settings: Settings): T | Refusal {
+	if (!settings.isRevised || typeof value !== 'string' || !value.includes('\ufffd'))
+		return read(value, settings);
+	return new Refusal(
+		`${quote(value)} has lost a character, as it was read in the wrong encoding. Set the encoding where the file is read, or save the file as UTF-8.`,
+	);
 }

@@ -190,7 +190,7 @@ test('deletes one recorded refund and one recorded payment', async (merchant) =>
 		(
 			await merchant.one('deletePayment', {
 				...on(seeded),
-				transactionId: payments[0].transactionId,
+				transactionId: payments.find(({ amount }) => amount === '30.00').transactionId,
 			})
 		).amountPaid,
 	).toBe('20.00');

@@ -77,6 +77,7 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 					eventId: expect.any(String),
 					invoiceId: paid.id,
 					number: '0151',
+					deduplicationKey: null,
 					amount: '100.00',
 					fee: source === 'ipn' ? '2.90' : null,
 					currencyCode: 'USD',

@@ -152,13 +152,15 @@ async function playLifecycle(
 const PARTICULAR =
 	/^(invoiceId|transactionId|correlationId|payerViewUrl|merchantViewUrl|createdAt|merchantEmail)$/;
 
-/** The steps without IDs, URLs and instants, and with errors only as the fact of one. */
+const byAmount = (a, b) => a.amount.localeCompare(b.amount);
+
+/** The steps without IDs, URLs, instants or the order of transactions, and with errors only as the fact of one. */
 function comparable(steps) {
-	return JSON.parse(
-		JSON.stringify(steps, (key, value) =>
-			PARTICULAR.test(key) ? 'particular' : key === 'error' ? true : value,
-		),
-	);
+	const plain = (key, value) => {
+		if (/^(payments|refunds)$/.test(key) && Array.isArray(value)) return value.toSorted(byAmount);
+		return PARTICULAR.test(key) ? 'particular' : key === 'error' ? true : value;
+	};
+	return JSON.parse(JSON.stringify(steps, plain));
 }
 
 module.exports = { playLifecycle, comparable, richInvoice, AWKWARD };

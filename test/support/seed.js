@@ -16,6 +16,7 @@ function seedInvoice(
 		canceled,
 		billing,
 		detail,
+		ageInDays = 0,
 	} = {},
 ) {
 	const invoice = account.create({
@@ -33,6 +34,7 @@ function seedInvoice(
 			{ name: 'Work', quantity: '1', unit_amount: { currency_code: currency, value: amount } },
 		],
 	});
+	invoice.createdAt -= ageInDays * 864e5;
 	if (!draft) account.send(invoice);
 	if (paid) account.pay(invoice, { amount: paid, method: 'CASH' });
 	if (refunded) account.refund(invoice, { amount: refunded });

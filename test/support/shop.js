@@ -11,18 +11,23 @@ const asJson = (invoice) => ({ inputMode: 'json', invoiceJson: JSON.stringify(in
 const FROM_ITEM = { inputMode: 'json', invoiceJson: '={{ $json }}' };
 
 /** A fresh merchant at the simulator, and the node set up for it. */
-function openShop(simulator, api, credentialChanges) {
+function openShop(simulator, api, credentialChanges, typeVersion = 1) {
 	const account = simulator.addAccount();
 	const credential = { ...simulator.credentials(account)[api], ...credentialChanges };
 	const shop = {
 		api,
+		typeVersion,
 		account,
 		credential,
 		seed: (details) => seedInvoice(account, details),
 		run: (operation, parameters, options) =>
 			runNode(
 				{ authentication: api, operation, ...parameters },
-				{ credential: shop.credential, ...options },
+				{
+					credential: shop.credential,
+					...options,
+					settings: { typeVersion: shop.typeVersion, ...options?.settings },
+				},
 			),
 		/** The output items; an error fails the test. */
 		async all(...args) {

@@ -54,3 +54,16 @@ export function shownWhen<T extends { displayOptions?: IDisplayOptions }>(
 export function only<T extends INodeProperties | INodePropertyOptions>(api: Api, field: T): T {
 	return shownWhen({ '/authentication': [api] }, field);
 }
+
+/** For a field that came with node version 1.1, or changed its default there. */
+export function revised<T extends INodeProperties | INodePropertyOptions>(field: T): T {
+	return shownWhen({ '@version': [{ _cnd: { gte: 1.1 } }] }, field);
+}
+
+export function original<T extends INodeProperties | INodePropertyOptions>(field: T): T {
+	return shownWhen({ '@version': [1] }, field);
+}
+
+export function notice(name: string, displayName: string): INodeProperties {
+	return { displayName, name, type: 'notice', default: '' };
+}

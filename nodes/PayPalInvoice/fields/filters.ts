@@ -26,6 +26,7 @@ export const filtersField = collection('filters', 'Add Filter', [
 	}),
 	text('businessName', { description: "The customer's business name, or its start" }),
 	text('number', { description: 'The number, or its start' }),
+	text('deduplicationKey', { description: 'The whole key that the invoice was made with' }),
 	text('status', {
 		type: 'multiOptions',
 		default: [],
@@ -110,6 +111,11 @@ export function readFilter(input: ItemInput, today: Day): InvoiceFilter | undefi
 		lowerAmount: read('lowerAmount', readUnsignedAmount),
 		upperAmount: read('upperAmount', readUnsignedAmount),
 		memo: read('memo', readText),
+		// A key that came out empty must not turn into "every invoice".
+		deduplicationKey:
+			'deduplicationKey' in given
+				? input.required('deduplicationKey', readText, given.deduplicationKey ?? null)
+				: undefined,
 		origin: read('origin', oneOf(['API', 'Web'])),
 		reference: read('reference', readText),
 		archived: read('archived', readBoolean),

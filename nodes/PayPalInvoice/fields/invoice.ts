@@ -1,10 +1,21 @@
-import type { INodeProperties } from 'n8n-workflow';
+import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { labelOf } from '../../invoice/input/problems';
 import { compact, type Fields, isRecord } from '../../reading/json';
 import { quote, Refusal } from '../../reading/reader';
 import { listOf, oneOf, parseJson } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
-import { choice, collection, day, longText, only, shownWhen, text, toggle } from './build';
+import {
+	choice,
+	collection,
+	day,
+	longText,
+	only,
+	original,
+	revised,
+	shownWhen,
+	text,
+	toggle,
+} from './build';
 import { contactFields, contactsInput } from './contacts';
 import { lineItemFields, lineItemsInput } from './lineItems';
 import { locatorValue, templateLocator } from './locators';
@@ -26,7 +37,12 @@ export const payerEmailField = text('payerEmail', {
 });
 export const numberField = text('number', { placeholder: 'e.g. 2031-0042' });
 
-const net = (days: number): { name: string; value: string } => ({
+const taxAfterDiscount = toggle(
+	'taxCalculatedAfterDiscount',
+	'Whether tax is charged on the discounted price rather than the full one',
+);
+
+const net = (days: number): INodePropertyOptions => ({
 	name: `Net ${days}`,
 	value: `Net${days}`,
 });
@@ -39,7 +55,8 @@ export const termsFields: INodeProperties[] = [
 			{ name: 'Due on a Set Date', value: 'DueOnDateSpecified' },
 			{ name: 'Due on Receipt', value: 'DueOnReceipt' },
 			...[10, 15, 30, 45].map(net),
-			...[60, 90].map((days) => only('rest', net(days))),
+			...[60, 90].map((days) => original(only('rest', net(days)))),
+			...[7, 14, 60, 90].map((days) => revised(net(days))),
 
 			{ name: 'No Due Date', value: 'NoDueDate' },
 		],
@@ -50,10 +67,8 @@ export const termsFields: INodeProperties[] = [
 		placeholder: 'e.g. 25.00',
 		description: 'Taken off the sum of the line items',
 	}),
-	toggle(
-		'taxCalculatedAfterDiscount',
-		'Whether tax is charged on the discounted price rather than the full one',
-	),
+	original(taxAfterDiscount),
+	revised({ ...taxAfterDiscount, default: true }),
 	toggle('taxInclusive', 'Whether the prices already include tax'),
 	text('shippingAmount', { placeholder: 'e.g. 4.90' }),
 	text('shippingTaxName', { placeholder: 'e.g. VAT' }),
@@ -98,7 +113,8 @@ export const optionalFields: INodeProperties[] = [
 	day('dueDate', 'Use this instead of Payment Terms'),
 	only('rest', {
 		...templateLocator,
-		description: 'Sets the layout: which columns the invoice shows',
+		description:
+			"Sets the layout. PayPal may also fill in the template's content where you give none.",
 	}),
 ];
 
@@ -127,6 +143,7 @@ function inEitherMode(
 	fields: INodeProperties[],
 	json: object,
 	description: string,
+	inBoth: INodeProperties[] = [],
 ): INodeProperties[] {
 	const invoiceJson = text('invoiceJson', {
 		type: 'json',
@@ -136,7 +153,9 @@ function inEitherMode(
 	});
 	return [
 		inputMode,
-		...fields.map((field) => shownWhen({ inputMode: ['fields'] }, field)),
+		...fields.map((field) =>
+			inBoth.includes(field) ? field : shownWhen({ inputMode: ['fields'] }, field),
+		),
 		shownWhen({ inputMode: ['json'] }, invoiceJson),
 	];
 }
@@ -147,11 +166,16 @@ export function additionalFields(fields: INodeProperties[]): INodeProperties[] {
 	);
 }
 
-export function newFields(fields: INodeProperties[]): INodeProperties[] {
+/** Those of the fields that are also `inBoth` show beside the JSON too. */
+export function newFields(
+	fields: INodeProperties[],
+	inBoth?: INodeProperties[],
+): INodeProperties[] {
 	return inEitherMode(
 		fields,
 		EXAMPLE,
 		'An object with payerEmail, currencyCode, items (each with name, quantity and unitPrice), and any other field of an invoice',
+		inBoth,
 	);
 }
 

@@ -1,7 +1,10 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+import { type LinePaths, mapLines, MAPPED_FIELDS } from '../../invoice/input/lineMapping';
 import { isRecord, listAt } from '../../reading/json';
+import { isBlank } from '../../reading/reader';
+import { readText } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
-import { choice, collection, day, longText, only, text } from './build';
+import { choice, collection, day, longText, only, shownWhen, text } from './build';
 
 const lineDetails = collection('details', 'Add Tax, Discount or Detail', [
 	longText('description', 'Printed under the name'),
@@ -24,6 +27,23 @@ const lineDetails = collection('details', 'Add Tax, Discount or Detail', [
 		),
 	),
 ]);
+
+const EXAMPLE_PATHS: LinePaths = {
+	name: 'product.title',
+	quantity: 'qty',
+	unitPrice: 'price.net',
+	taxRate: 'taxes[0].rate',
+};
+
+const itemFields: INodeProperties = {
+	...collection(
+		'itemFields',
+		'Map a Field',
+		MAPPED_FIELDS.map((name) => text(name, { placeholder: `e.g. ${EXAMPLE_PATHS[name] ?? name}` })),
+	),
+	description:
+		"For a list with other names than ours: the name or dotted path of each field in an entry, not its value. The list's other keys are ignored.",
+};
 
 /** With `untouched`, line items are optional, and that choice comes first. */
 export function lineItemFields(untouched?: string): INodeProperties[] {
@@ -65,17 +85,30 @@ export function lineItemFields(untouched?: string): INodeProperties[] {
 			required: true,
 			default: '[\n  { "name": "", "quantity": 1, "unitPrice": "" }\n]',
 			description:
-				'A list in which each entry has name, quantity and unitPrice, and may have description, date, taxName, taxRate, and discountPercent or discountAmount',
+				'A JSON list such as [{"name": "Design", "quantity": 2, "unitPrice": "70.00"}]. The unitPrice is for one unit, in whole currency. An entry may also have description, date, taxName with taxRate in percent, and discountPercent or discountAmount.',
 			displayOptions: { show: { itemsMode: ['array'] } },
 		},
+		shownWhen({ itemsMode: ['array'] }, itemFields),
 	];
+}
+
+/** The paths that the user has mapped, if any. */
+export function linePaths(input: ItemInput): LinePaths | undefined {
+	const given = Object.entries(input.collection('itemFields')).filter(([, path]) => !isBlank(path));
+	if (given.length === 0) return undefined;
+	return Object.fromEntries(
+		given.map(([name, path]) => [name, input.optional(`itemFields.${name}`, readText, path) ?? '']),
+	);
 }
 
 export function lineItemsInput(input: ItemInput): unknown {
 	const mode = input.value('itemsMode');
 	if (mode === 'none') return undefined;
 	// Asked for and not there, line items are a problem rather than "not set".
-	if (mode === 'array') return input.value('itemsJson') || [];
+	if (mode === 'array') {
+		const [list, paths] = [input.value('itemsJson') || [], linePaths(input)];
+		return paths ? mapLines(list, paths, input.problems) : list;
+	}
 	return listAt(input.value('items'), 'item').map((row) => {
 		if (!isRecord(row)) return row;
 		const { details, ...line } = row;

@@ -5,6 +5,7 @@ import { statusName } from '../../invoice/status';
 import { attempt, noSuchInvoice, PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { nameOf } from '../../paypal/once/results';
+import { findByKey } from '../../paypal/queries/find';
 import { isRecord } from '../../reading/json';
 import { quote, Refusal } from '../../reading/reader';
 import { fromText, readText } from '../../reading/texts';
@@ -30,6 +31,12 @@ export const invoiceLocator: INodeProperties = {
 			name: 'id',
 			type: 'string',
 			placeholder: 'e.g. INV2-AAAA-BBBB-CCCC-DDDD',
+		},
+		{
+			displayName: 'By Deduplication Key',
+			name: 'key',
+			type: 'string',
+			placeholder: 'e.g. D-1042',
 		},
 		{ displayName: 'By Number', name: 'number', type: 'string', placeholder: 'e.g. 0151' },
 		{
@@ -98,15 +105,26 @@ export function onInvoice<G extends Gateway>(
 	const mode = isRecord(locator) ? locator.mode : 'id';
 	const name = input.required(
 		'invoiceId',
-		mode === 'number' ? readText : mode === 'url' ? readInvoiceUrl : readInvoiceId,
+		mode === 'number' || mode === 'key'
+			? readText
+			: mode === 'url'
+				? readInvoiceUrl
+				: readInvoiceId,
 		locatorValue(locator),
 	);
 	return {
 		lane: numberKey(name),
 		write: [numberKey(name), write],
 		async run(gateway) {
-			const invoice = await (mode === 'number' ? gateway.findByNumber(name) : gateway.get(name));
-			if (!invoice) throw noSuchInvoice(`with the number ${quote(name)}`);
+			const invoice = await (mode === 'key'
+				? findByKey(gateway, name)
+				: mode === 'number'
+					? gateway.findByNumber(name)
+					: gateway.get(name));
+			if (!invoice)
+				throw noSuchInvoice(
+					`with the ${mode === 'key' ? 'Deduplication Key' : 'number'} ${quote(name)}`,
+				);
 			const result = await attempt(async () => await work(gateway, invoice));
 			if (!(result instanceof PayPalError)) return [result];
 			if (result.facts.outcome !== 'refused' || !result.facts.errorId) throw result;

@@ -32,7 +32,32 @@ const numberFormatOption: INodeProperties = {
 	description: 'How to read an amount such as 1,234',
 };
 
-export const formatOptions = [dateFormatOption, numberFormatOption];
+const amountUnitOption: INodeProperties = {
+	displayName: 'Amount Unit',
+	name: 'amountUnit',
+	type: 'options',
+	options: [
+		{ name: 'Major (49.00)', value: 'major' },
+		{ name: 'Minor (4900)', value: 'minor' },
+	],
+	default: 'major',
+	description: 'Choose Minor if every amount is given in cents, as payment systems give them',
+};
+
+export const rateFormatOption: INodeProperties = {
+	displayName: 'Rate Format',
+	name: 'rateFormat',
+	type: 'options',
+	options: [
+		{ name: 'Stop If Unclear', value: 'auto' },
+		{ name: 'Percent (19)', value: 'percent' },
+		{ name: 'Fraction (0.19)', value: 'fraction' },
+	],
+	default: 'auto',
+	description: 'How to read a tax or discount rate that has no % sign',
+};
+
+export const formatOptions = [dateFormatOption, numberFormatOption, amountUnitOption];
 
 export const commonOptions: INodeProperties[] = [
 	{

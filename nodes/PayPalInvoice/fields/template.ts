@@ -1,4 +1,5 @@
 import { checkFields } from '../../invoice/input/invoice';
+import { requireNamedTerms } from '../../invoice/input/limits';
 import type { Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { InvoiceFields } from '../../invoice/model';
@@ -21,6 +22,7 @@ export function checkTemplate(
 		if (fields[name])
 			problems.add(name, 'belongs to one invoice, so a template cannot have it. Remove it.');
 	}
+	requireNamedTerms(fields, problems);
 	// A template holds the kind of terms, and each invoice brings its own date.
 	checkFields({ ...fields, paymentTerms: undefined }, settings, problems);
 }

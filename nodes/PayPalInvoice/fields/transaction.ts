@@ -6,7 +6,7 @@ import { readPositiveAmount } from '../../reading/amounts';
 import { readDay } from '../../reading/dates';
 import { readText } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
-import { choice } from './build';
+import { choice, text } from './build';
 
 export function methodField(initial: string, displayName: string): INodeProperties {
 	const options = PAYMENT_METHODS.map((value) => ({
@@ -16,9 +16,14 @@ export function methodField(initial: string, displayName: string): INodeProperti
 	return choice('method', options, initial, { displayName });
 }
 
+export function transactionKeyField(description: string): INodeProperties {
+	return text('deduplicationKey', { placeholder: "e.g. the bank transaction's ID", description });
+}
+
 interface AskedTransaction {
 	/** What tells it from another on the same invoice. */
 	write: unknown;
+	key?: string;
 	on(invoice: Invoice): NewTransaction;
 }
 
@@ -39,8 +44,10 @@ export function readTransaction(input: ItemInput): AskedTransaction {
 		date: input.optional('date', readDay, given.date ?? null),
 		note: input.optional('note', readText, given.note ?? null),
 	};
+	const key = input.optional('deduplicationKey', readText, given.deduplicationKey ?? null);
 	return {
-		write: [readAmount(), given.deduplicationKey],
+		key,
+		write: [readAmount(), key],
 		on({ currencyCode }) {
 			input.settings.currencyCode = currencyCode ?? undefined;
 			const amount = readAmount();

@@ -25,7 +25,7 @@ export function pairedWith(items: number[]): INodeExecutionData['pairedItem'] {
 }
 
 /** `0, 1, 2, 5` as "items 0–2, 5". */
-function itemRanges(jobs: Job[]): string {
+export function itemRanges(jobs: Job[]): string {
 	const indexes = jobs.flatMap((job) => job.items).sort((a, b) => a - b);
 	const starts = indexes.filter((index, at) => indexes[at - 1] !== index - 1);
 	const ends = indexes.filter((index, at) => indexes[at + 1] !== index + 1);
@@ -62,6 +62,7 @@ function report(jobs: Job[]): string[] {
 export function runFailure(node: INode, jobs: Job[], writes: boolean): Error {
 	const [first, ...others] = jobs.filter((job) => job.failure);
 	const alsoFailed = others
+		.filter(({ failure }) => failure !== first.failure)
 		.slice(0, MAX_NAMED)
 		.map(({ items, failure }) => `Also failed: ${explain(failure, items[0]).message}.`);
 	if (others.length > MAX_NAMED)

@@ -2,11 +2,16 @@ import type { IExecuteFunctions } from 'n8n-workflow';
 import { missing, Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { Api } from '../../invoice/model';
+import { Batch } from '../../paypal/once/batch';
 import { type Fields, isRecord } from '../../reading/json';
-import { isBlank, type Reader } from '../../reading/reader';
+import { isBlank, type Reader, readWith, unwrapped } from '../../reading/reader';
 import { oneOf, readBoolean, readText } from '../../reading/texts';
+import type { OutputShape } from './output';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
+
+const readAmountUnit = oneOf(['major', 'minor']);
+const readRateFormat = oneOf(['auto', 'percent', 'fraction']);
 
 function hasExpression(value: unknown): boolean {
 	if (typeof value === 'string') return value.startsWith('=');
@@ -20,11 +25,17 @@ export class RunInput {
 	readonly rows: Fields[];
 	/** Whether an AI agent is calling. */
 	readonly isTool: boolean;
+	/** Whether the node is at version 1.1 or later. */
+	readonly isRevised: boolean;
+	readonly batch = new Batch();
+	/** Shown above the output, once for the whole run. */
+	readonly hints = new Set<string>();
 	private readonly written = new Map<string, { value: unknown; isExpression: boolean }>();
 
 	constructor(private readonly context: IExecuteFunctions) {
 		this.api = context.getNodeParameter('authentication', 0) === 'classic' ? 'classic' : 'rest';
 		this.isTool = context.getNode().type.endsWith('Tool');
+		this.isRevised = context.getNode().typeVersion >= 1.1;
 		this.timezone = context.getTimezone();
 		this.rows = context.getInputData().map((item) => item.json);
 	}
@@ -55,7 +66,9 @@ export class RunInput {
 export class ItemInput {
 	readonly settings: InputSettings;
 	readonly options: Fields;
-	readonly simplify: boolean;
+	readonly shape: OutputShape;
+	/** The keys and numbers that this item bills under, as a message names them. */
+	readonly claims = new Set<string>();
 
 	constructor(
 		readonly run: RunInput,
@@ -63,7 +76,10 @@ export class ItemInput {
 		readonly problems = new Problems(),
 	) {
 		this.options = this.collection('options');
-		this.settings = { api: run.api, timezone: run.timezone };
+		this.settings = { api: run.api, timezone: run.timezone, isRevised: run.isRevised, notes: [] };
+		const rateFormat = this.option('rateFormat', readRateFormat);
+		if (rateFormat !== 'auto') this.settings.rateFormat = rateFormat;
+		this.settings.amountUnit = this.option('amountUnit', readAmountUnit);
 		const dateFormat = this.option('dateFormat', readDateFormat);
 		const numberFormat = this.option('numberFormat', readText);
 		if (dateFormat !== 'auto') this.settings.dateFormat = dateFormat;
@@ -71,7 +87,10 @@ export class ItemInput {
 			this.settings.numberFormat = numberFormat;
 		else if (numberFormat && numberFormat !== 'auto')
 			problems.add('numberFormat', 'is not known. Choose one from the list.');
-		this.simplify = this.option('simplify', readBoolean) ?? true;
+		this.shape = {
+			simplify: this.option('simplify', readBoolean) ?? true,
+			isRevised: run.isRevised,
+		};
 	}
 
 	value(name: string): unknown {
@@ -88,12 +107,15 @@ export class ItemInput {
 
 	/** Reads a value that may be left empty. */
 	optional<T>(name: string, read: Reader<T>, value = this.value(name)): T | undefined {
-		return isBlank(value) ? undefined : this.problems.take(name, read(value, this.settings));
+		const single = unwrapped(value, this.settings);
+		return isBlank(single)
+			? undefined
+			: this.problems.take(name, readWith(read, single, this.settings));
 	}
 
 	/** The result counts only if `problems` stays empty, which the runner checks before any call. */
 	required<T>(name: string, read: Reader<T>, value = this.value(name)): T {
-		if (isBlank(value)) this.problems.add(name, missing(name, value));
+		if (isBlank(unwrapped(value, this.settings))) this.problems.add(name, missing(name, value));
 		return this.optional(name, read, value ?? null) as T;
 	}
 

@@ -1,6 +1,6 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
-import type { Progress } from '../../paypal/once/create';
+import type { Turn } from '../../paypal/once/create';
 import type { ItemInput } from './input';
 
 export interface Output {
@@ -16,7 +16,9 @@ export interface Task<G extends Gateway = Gateway> {
 	lane?: string;
 	/** What tells its write from any other, however the item that asks for it has changed. */
 	write?: unknown;
-	run(gateway: G, progress: Progress): Promise<Output[]>;
+	/** The same for two items that may share a claim: they ask for one thing. */
+	content?: string;
+	run(gateway: G, turn: Turn): Promise<Output[]>;
 }
 
 export interface Operation<G extends Gateway = Gateway> {

@@ -2,7 +2,7 @@ import { sleep } from 'n8n-workflow';
 import { InputError } from '../../invoice/input/problems';
 import { onlyOn } from '../../invoice/input/shape';
 import { isEmptyRow } from '../../reading/columns';
-import type { Job } from './failure';
+import { itemRanges, type Job } from './failure';
 import { ItemInput, type RunInput } from './input';
 import type { Operation, Output, Task } from './operation';
 
@@ -11,18 +11,41 @@ const ITEMS_PER_TURN = 500;
 
 export interface PlannedJob extends Job {
 	work?: Task | Output[];
+	claims?: Set<string>;
 }
 
 function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJob {
+	let input: ItemInput | undefined;
 	try {
 		if (operation.isRestOnly && run.api !== 'rest')
 			throw new InputError([`${operation.choice.name}: ${onlyOn('rest')}`]);
-		const input = new ItemInput(run, items[0]);
+		input = new ItemInput(run, items[0]);
 		const work = operation.prepare(input, items);
 		input.problems.throwIfAny();
-		return { items, work };
+		return { items, work, claims: input.claims };
 	} catch (failure) {
-		return { items, failure };
+		return { items, failure, claims: input?.claims };
+	}
+}
+
+/** Items that share a key but differ are most likely one order's rows, and the first must not go out alone. */
+function stopRivals(jobs: PlannedJob[]): void {
+	const claimants = new Map<string, PlannedJob[]>();
+	for (const job of jobs) {
+		for (const claim of job.claims ?? []) {
+			if (!claimants.get(claim)?.push(job)) claimants.set(claim, [job]);
+		}
+	}
+	for (const [claim, rivals] of claimants) {
+		if (
+			new Set(rivals.map(({ work }) => (Array.isArray(work) ? undefined : work?.content))).size ===
+			1
+		)
+			continue;
+		const failure = new InputError([
+			`The ${claim} is on ${itemRanges(rivals)}, which differ, so none of them was sent. If they are the rows of one order, set Group Rows By in Options; if not, give each its own.`,
+		]);
+		for (const job of rivals) job.failure ??= failure;
 	}
 }
 
@@ -47,5 +70,6 @@ export async function plan(run: RunInput, operation: Operation): Promise<Planned
 		if (!isGap) jobs.push(job);
 		if (count % ITEMS_PER_TURN === ITEMS_PER_TURN - 1) await sleep(0);
 	}
+	stopRivals(jobs);
 	return jobs;
 }

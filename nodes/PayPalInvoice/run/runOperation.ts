@@ -63,7 +63,7 @@ async function runJobs(
 	let isHalted = false;
 	const laneOf = ({ work }: PlannedJob): string | undefined =>
 		Array.isArray(work) ? undefined : work?.lane;
-	await inLanes(jobs, settings.concurrency, laneOf, async (job) => {
+	await inLanes(jobs, settings.concurrency, laneOf, async (job, release) => {
 		const { items, work = [] } = job;
 		job.work = undefined;
 		if (isHalted) return;
@@ -71,7 +71,9 @@ async function runJobs(
 			if (settings.stop?.aborted) throw stopped('refused');
 			return await toItems(
 				context,
-				Array.isArray(work) ? work : await work.run(gateway!, progress),
+				Array.isArray(work)
+					? work
+					: await work.run(gateway!, { batch: run.batch, progress, release }),
 				items,
 			);
 		};
@@ -104,6 +106,7 @@ export async function runOperation(
 		});
 	}
 
+	for (const message of run.hints) context.addExecutionHints({ message, location: 'outputPane' });
 	if (!jobs.some((job) => job.failure)) journal?.close();
 	else if (!context.continueOnFail())
 		throw runFailure(context.getNode(), jobs, operation.writes ?? false);

@@ -1,24 +1,26 @@
+import { pLimit } from '../../vendor';
+
 /**
- * Runs the jobs in order, at most `concurrency` at a time and one at a time within a lane.
- * A job whose lane is busy waits for it without taking up a place. `work` must not throw.
+ * Runs the jobs in order, at most `concurrency` at a time. Within a lane, a job starts when the one
+ * before it has ended or called `release`, and waits without taking up a place. `work` must not throw.
  */
 export async function inLanes<T>(
 	jobs: T[],
 	concurrency: number,
 	laneOf: (job: T) => string | undefined,
-	work: (job: T) => Promise<void>,
+	work: (job: T, release: () => void) => Promise<void>,
 ): Promise<void> {
-	const busyLanes = new Map<string | undefined, T[]>();
-	const remaining = jobs.values();
-	const worker = async (): Promise<void> => {
-		for (const job of remaining) {
+	const places = pLimit(concurrency);
+	const lastIn = new Map<string | undefined, Promise<void>>();
+	await Promise.all(
+		jobs.map(async (job) => {
 			const lane = laneOf(job);
-			const queue = busyLanes.get(lane) ?? [];
-			if (queue.push(job) > 1) continue;
-			if (lane !== undefined) busyLanes.set(lane, queue);
-			for (const queued of queue) await work(queued);
-			busyLanes.delete(lane);
-		}
-	};
-	await Promise.all(Array.from({ length: concurrency }, worker));
+			const before = lastIn.get(lane);
+			let release = (): void => undefined;
+			if (lane !== undefined) lastIn.set(lane, new Promise((resolve) => (release = resolve)));
+			await before;
+			await places(work, job, release);
+			release();
+		}),
+	);
 }

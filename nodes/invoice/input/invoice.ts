@@ -1,11 +1,13 @@
+import { addDays, today } from '../../reading/calendar';
 import { readCurrency } from '../../reading/currency';
 import { compact, type Fields } from '../../reading/json';
-import { Refusal } from '../../reading/reader';
+import { Refusal, unwrapped } from '../../reading/reader';
 import { applyChanges, type Changes } from '../changes';
+import { daysToPay, PAYPAL_ZONE } from '../days';
 import type { Discount, InvoiceFields } from '../model';
 import { sameAmount } from '../money';
 import { INVOICE } from './invoiceShape';
-import { checkLimits } from './limits';
+import { checkLimits, isUnnamed } from './limits';
 import { missing, type Problems } from './problems';
 import { checkConsistency, checkTotal, requireField } from './rules';
 import { type InputSettings, readShape } from './shape';
@@ -29,12 +31,21 @@ const REPORTED = new Set([
 	'warnings',
 	'alreadyExisted',
 	'breakdown',
+	'deduplicationKey',
+	'seriesId',
+	'fee',
+	'net',
 	'raw',
 ]);
 
+/** How this node writes amounts and rates, whatever the user's other data does. */
+const OWN_FORMATS = { amountUnit: 'major', rateFormat: 'percent' } as const;
+
+export const isOwnOutput = (input: Fields): boolean => 'invoiceId' in input && 'status' in input;
+
 /** Lets the output of Get or Preview be input. Elsewhere a stray `total` is refused, not ignored. */
 function withoutReported(input: Fields): Fields {
-	if (!('invoiceId' in input && 'status' in input)) return input;
+	if (!isOwnOutput(input)) return input;
 	return Object.fromEntries(Object.entries(input).filter(([key]) => !REPORTED.has(key)));
 }
 
@@ -52,9 +63,13 @@ export function readFields(
 	problems: Problems,
 	keepsNull = false,
 ): Partial<InvoiceFields> {
-	const own = readCurrency(input.currencyCode);
+	const own = readCurrency(unwrapped(input.currencyCode, settings));
 	const currencyCode = own instanceof Refusal ? settings.currencyCode : own;
-	const reading = { settings: { ...settings, currencyCode }, problems, keepsNull };
+	const reading = {
+		settings: { ...settings, ...(isOwnOutput(input) && OWN_FORMATS), currencyCode },
+		problems,
+		keepsNull,
+	};
 	const fields = readShape('', withoutReported(input), INVOICE, reading) as Partial<InvoiceFields>;
 	for (const discounted of [fields, ...(fields.items ?? [])]) dropZeroDiscount(discounted);
 	return fields;
@@ -71,11 +86,26 @@ export function checkFields(
 	checkLimits(fields, settings.api, problems);
 }
 
-function checkInvoice(
+/** Terms such as Net 14 as a due date, with the invoice date that it was counted from. */
+function withNamedTerms(
 	fields: Partial<InvoiceFields>,
+	{ api, isRevised }: InputSettings,
+): Partial<InvoiceFields> {
+	if (!isRevised || !isUnnamed(fields.paymentTerms, api)) return fields;
+	const invoiceDate = fields.invoiceDate ?? today(PAYPAL_ZONE);
+	const dueDate = addDays(invoiceDate, daysToPay(fields.paymentTerms) ?? 0);
+	// A due date that contradicts the terms is left for the rules to name.
+	return (fields.dueDate ?? dueDate) === dueDate
+		? { ...fields, invoiceDate, dueDate, paymentTerms: 'DueOnDateSpecified' }
+		: fields;
+}
+
+function checkInvoice(
+	given: Partial<InvoiceFields>,
 	settings: InputSettings,
 	problems: Problems,
 ): InvoiceFields {
+	const fields = withNamedTerms(given, settings);
 	requireField(fields.items?.[0], 'items', problems, 'is empty. Add at least one line item.');
 	checkFields(fields, settings, problems);
 	checkTotal(fields as InvoiceFields, problems);
@@ -98,7 +128,7 @@ export function completeInvoice(
 	const paymentTerms =
 		fields.paymentTerms ?? (fields.dueDate ? 'DueOnDateSpecified' : 'DueOnReceipt');
 	// PayPal's default for these differs by API and account, so ours is always stated.
-	const { taxCalculatedAfterDiscount = false, taxInclusive = false } = fields;
+	const { taxCalculatedAfterDiscount = settings.isRevised ?? false, taxInclusive = false } = fields;
 	return checkInvoice(
 		{ ...fields, paymentTerms, taxCalculatedAfterDiscount, taxInclusive },
 		settings,
@@ -139,5 +169,7 @@ export function changedInvoice(
 	problems.excuse((stored) => checkFields(current, settings, stored));
 	if (merged.currencyCode === current.currencyCode) return checkInvoice(merged, settings, problems);
 	// The amounts that stay must suit the new currency too.
-	return checkInvoice(readFields({ ...compact(merged) }, settings, problems), settings, problems);
+	const { tag, ...written } = merged;
+	const suited = readFields({ ...compact(written) }, { ...settings, ...OWN_FORMATS }, problems);
+	return checkInvoice({ ...suited, tag }, settings, problems);
 }

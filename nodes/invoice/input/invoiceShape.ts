@@ -2,6 +2,7 @@ import { readAmount, readQuantity, readRate, readUnsignedAmount } from '../../re
 import { readCountry, readLanguage } from '../../reading/contacts';
 import { readCurrency } from '../../reading/currency';
 import { readDay } from '../../reading/dates';
+import type { Reader } from '../../reading/reader';
 import { listOf, oneOf, readBoolean, readEmail, readText, readUrl } from '../../reading/texts';
 import {
 	type Address,
@@ -10,6 +11,7 @@ import {
 	type LineItem,
 	PAYMENT_METHODS,
 	PAYMENT_TERMS,
+	type PaymentTerms,
 	UNITS,
 } from '../model';
 import type { Field } from './shape';
@@ -75,7 +77,20 @@ const LINE_ITEM: Record<keyof LineItem, Field> = {
 	unitOfMeasure: { read: oneOf(UNITS, { hour: 'hours' }), only: 'rest' },
 };
 
-export const INVOICE: Record<keyof InvoiceFields, Field> = {
+const readNamedTerms = oneOf(PAYMENT_TERMS, {
+	dueuponreceipt: 'DueOnReceipt',
+	onreceipt: 'DueOnReceipt',
+});
+
+const readTerms: Reader<PaymentTerms> = (value, { isRevised }) => {
+	const days =
+		isRevised && typeof value === 'string'
+			? /^\s*net[\s_-]*(\d{1,4})(\s*days?)?\s*$/i.exec(value)?.[1]
+			: undefined;
+	return days ? `Net${Number(days)}` : readNamedTerms(value);
+};
+
+export const INVOICE: Record<Exclude<keyof InvoiceFields, 'tag'>, Field> = {
 	merchantEmail: { read: readEmail },
 	payerEmail: { read: readEmail },
 	number: text,
@@ -83,9 +98,7 @@ export const INVOICE: Record<keyof InvoiceFields, Field> = {
 	items: { rows: LINE_ITEM, max: MAX_LINE_ITEMS },
 	invoiceDate: { read: readDay },
 	dueDate: { read: readDay },
-	paymentTerms: {
-		read: oneOf(PAYMENT_TERMS, { dueuponreceipt: 'DueOnReceipt', onreceipt: 'DueOnReceipt' }),
-	},
+	paymentTerms: { read: readTerms },
 	discountPercent: { read: readRate },
 	discountAmount: { read: readUnsignedAmount },
 	taxCalculatedAfterDiscount: { read: readBoolean },

@@ -1,7 +1,8 @@
 import { splitPhone } from '../../reading/contacts';
 import { quote } from '../../reading/reader';
 import { Big } from '../../vendor';
-import type { Api, InvoiceFields } from '../model';
+import { type Api, type InvoiceFields, PAYMENT_TERMS, type PaymentTerms } from '../model';
+import { writeMemo } from '../tag';
 import { PARTIES } from './invoiceShape';
 import type { Problems } from './problems';
 import { requireField } from './rules';
@@ -54,9 +55,6 @@ function checkLengths<K extends string>(
 
 // The 2012 guide's lengths may have grown since, so those are left to PayPal.
 function checkClassic(invoice: Draft, problems: Problems): void {
-	if (invoice.paymentTerms === 'Net60' || invoice.paymentTerms === 'Net90') {
-		problems.add('paymentTerms', `${invoice.paymentTerms}: ${onlyOn('rest')}`);
-	}
 	const rates = new Map<string, string>();
 	const checkTax = (path: string, name?: string, rate?: string): void => {
 		if (!name || !rate) return;
@@ -99,6 +97,12 @@ function checkRest(invoice: Draft, problems: Problems): void {
 			problems.add(key, `has ${count} entries, and PayPal takes ${MAX_REST_ENTRIES}. Use fewer.`);
 	}
 	checkLengths(invoice, REST_LENGTHS, '', problems);
+	const over = invoice.tag ? [...(writeMemo(invoice) ?? '')].length - REST_LENGTHS.merchantMemo : 0;
+	if (over > 0)
+		problems.add(
+			'merchantMemo',
+			`leaves no room for the Deduplication Key, which is kept in it. Shorten it by ${over} characters.`,
+		);
 	invoice.items?.forEach((item, index) => {
 		checkLengths(item, REST_LINE_LENGTHS, `items[${index}].`, problems);
 		for (const key of ['quantity', 'unitPrice'] as const) {
@@ -130,7 +134,28 @@ function checkRest(invoice: Draft, problems: Problems): void {
 	}
 }
 
+/** Whether these are terms such as Net 14, which the API has no name for. */
+export function isUnnamed(terms: PaymentTerms | undefined, api: Api): boolean {
+	if (terms === 'Net60' || terms === 'Net90') return api === 'classic';
+	return terms !== undefined && !PAYMENT_TERMS.some((named) => named === terms);
+}
+
 /** The limits that one API has and the other has not. */
 export function checkLimits(invoice: Draft, api: Api, problems: Problems): void {
+	if (
+		api === 'classic' &&
+		isUnnamed(invoice.paymentTerms, api) &&
+		!isUnnamed(invoice.paymentTerms, 'rest')
+	)
+		problems.add('paymentTerms', `${invoice.paymentTerms}: ${onlyOn('rest')}`);
 	(api === 'classic' ? checkClassic : checkRest)(invoice, problems);
+}
+
+/** A template or a series has no one date to count unnamed terms from. */
+export function requireNamedTerms({ paymentTerms }: Draft, problems: Problems): void {
+	if (isUnnamed(paymentTerms, 'rest'))
+		problems.add(
+			'paymentTerms',
+			`${paymentTerms} works on single invoices only. Use Net 10, 15, 30, 45, 60 or 90.`,
+		);
 }

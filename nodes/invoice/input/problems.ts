@@ -16,6 +16,8 @@ const LABELS: Record<string, string> = {
 	line1: 'Address Line 1',
 	line2: 'Address Line 2',
 	ccEmails: 'CC Emails',
+	itemFields: 'Line Item Fields',
+	checkFor: 'Check Limits Of',
 	groupBy: 'Group Rows By',
 	lowerAmount: 'Total From',
 	upperAmount: 'Total To',

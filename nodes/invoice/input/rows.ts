@@ -21,10 +21,7 @@ function mergeInto(
 }
 
 /** One invoice from an order's rows: their line items in order, and the rest, on which they agree. */
-export function mergeRows(
-	rows: Array<Partial<InvoiceFields>>,
-	problems: Problems,
-): Partial<InvoiceFields> {
+export function mergeRows<T extends Partial<InvoiceFields>>(rows: T[], problems: Problems): T {
 	if (rows.length === 1) return rows[0];
 	const merged: Fields = {};
 	const reported = new Set<string>();
@@ -38,5 +35,5 @@ export function mergeRows(
 			reported.add(path);
 		});
 	}
-	return { ...merged, items: rows.flatMap((row) => row.items ?? []) };
+	return { ...merged, items: rows.flatMap((row) => row.items ?? []) } as T;
 }

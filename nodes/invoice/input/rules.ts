@@ -1,4 +1,5 @@
 import { addDays, today } from '../../reading/calendar';
+import type { Settings } from '../../reading/reader';
 import { daysToPay, PAYPAL_ZONE } from '../days';
 import type { Discount, InvoiceFields } from '../model';
 import { sameAmount } from '../money';
@@ -138,7 +139,11 @@ export function checkTotal(invoice: InvoiceFields, problems: Problems): void {
 }
 
 /** What is allowed but seldom meant. */
-export function cautions({ items, discountPercent, shippingTaxRate }: InvoiceFields): string[] {
+export function cautions(
+	{ items, discountPercent, shippingTaxRate }: InvoiceFields,
+	{ isRevised, rateFormat }: Settings,
+): string[] {
+	if (isRevised || rateFormat) return [];
 	const rates = new Set([
 		discountPercent,
 		shippingTaxRate,

@@ -1,5 +1,13 @@
 import { type Fields, isRecord } from '../../reading/json';
-import { isBlank, quote, type Reader, Refusal, type Settings } from '../../reading/reader';
+import {
+	isBlank,
+	quote,
+	type Reader,
+	readWith,
+	Refusal,
+	type Settings,
+	unwrapped,
+} from '../../reading/reader';
 import { parseJson, squash } from '../../reading/texts';
 import { editDistance } from '../../vendor';
 import type { Api } from '../model';
@@ -70,7 +78,7 @@ function readField(path: string, value: unknown, field: Field, reading: Reading)
 		const nested = readShape(path, value, field.shape, reading);
 		return Object.keys(nested).length > 0 ? nested : undefined;
 	}
-	const result = problems.take(path, field.read(value, settings));
+	const result = problems.take(path, readWith(field.read, value, settings));
 	if (!field.only || field.only === settings.api) return result;
 	// Switched off, a feature that this API lacks asks for nothing.
 	if (result !== false && !(Array.isArray(result) && result.length === 0))
@@ -95,7 +103,8 @@ export function readShape(path: string, input: unknown, shape: Shape, reading: R
 
 	const result: Fields = {};
 	for (const key of Object.keys(given)) {
-		const value = given[key];
+		const isList = Object.hasOwn(shape, key) && 'rows' in shape[key];
+		const value = isList ? given[key] : unwrapped(given[key], reading.settings);
 		if (!Object.hasOwn(shape, key)) {
 			problems.list.push(
 				`${quote(at(key))} is not a field. Did you mean "${nearest(key, Object.keys(shape))}"?`,
@@ -103,12 +112,13 @@ export function readShape(path: string, input: unknown, shape: Shape, reading: R
 		} else if (!isBlank(value)) {
 			const read = readField(at(key), value, shape[key], reading);
 			if (read !== undefined) result[key] = read;
-		} else if (value === null && reading.keepsNull) {
+		} else if (given[key] === null && reading.keepsNull) {
 			result[key] = null;
 		}
 	}
 	for (const key in shape) {
-		if (shape[key].required && isBlank(given[key])) problems.add(at(key), missing(key, given[key]));
+		if (shape[key].required && isBlank(unwrapped(given[key], reading.settings)))
+			problems.add(at(key), missing(key, given[key]));
 	}
 	return result;
 }

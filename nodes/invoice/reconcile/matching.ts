@@ -1,23 +1,46 @@
 import type { Invoice } from '../model';
-import { numberKey } from '../numbers';
+import { numberFromKey, numberKey } from '../numbers';
 
 /** A number as a spreadsheet leaves it: without its leading zeros. */
 function withoutLeadingZeros(number: string | null): string {
 	return numberKey(number).replace(/^0+(?=\d+$)/, '');
 }
 
-/** PayPal's invoices, found by the number that a ledger gives. */
-export class InvoiceIndex {
+/** PayPal's invoices, found by what the user calls them. */
+export interface InvoiceIndex {
+	add(invoices: Invoice[]): void;
+	candidates(name: string): Invoice[];
+}
+
+/** Keeps the first copy of each invoice. */
+function file(shelves: Map<string, Invoice[]>, name: string, invoice: Invoice): void {
+	const alike = shelves.get(name);
+	if (!alike) shelves.set(name, [invoice]);
+	else if (!alike.some((known) => known.invoiceId === invoice.invoiceId)) alike.push(invoice);
+}
+
+export class KeyIndex implements InvoiceIndex {
+	private readonly byTag = new Map<string, Invoice[]>();
 	private readonly byNumber = new Map<string, Invoice[]>();
 
-	/** Keeps the first copy of each invoice. */
 	add(invoices: Invoice[]): void {
 		for (const invoice of invoices) {
-			const key = withoutLeadingZeros(invoice.number);
-			const alike = this.byNumber.get(key);
-			if (!alike) this.byNumber.set(key, [invoice]);
-			else if (!alike.some((known) => known.invoiceId === invoice.invoiceId)) alike.push(invoice);
+			if (invoice.tag?.kind === 'key') file(this.byTag, invoice.tag.key, invoice);
+			else file(this.byNumber, numberKey(invoice.number), invoice);
 		}
+	}
+
+	candidates(key: string): Invoice[] {
+		return this.byTag.get(key) ?? this.byNumber.get(numberKey(numberFromKey(key))) ?? [];
+	}
+}
+
+export class NumberIndex implements InvoiceIndex {
+	private readonly byNumber = new Map<string, Invoice[]>();
+
+	add(invoices: Invoice[]): void {
+		for (const invoice of invoices)
+			file(this.byNumber, withoutLeadingZeros(invoice.number), invoice);
 	}
 
 	/** The invoice with exactly this number, or else all that have it with other leading zeros. */

@@ -35,6 +35,10 @@ export class ClassicGateway implements Gateway {
 		this.client = new ClassicClient(this.account, sender);
 	}
 
+	get accountId(): string {
+		return `${this.account.baseUrl} ${this.account.merchantEmail.toLowerCase()}`;
+	}
+
 	private get merchantEmail(): string {
 		return requiredSetting(this.account, 'merchantEmail', 'Merchant Email');
 	}

@@ -16,6 +16,7 @@ import {
 } from '../../invoice/model';
 import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
 import { wireStatus } from '../../invoice/status';
+import { readMemo } from '../../invoice/tag';
 import { totalOf } from '../../invoice/totals';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
@@ -81,13 +82,14 @@ function invoiceFields(node: unknown): InvoiceFields {
 			'number',
 			'note',
 			'terms',
-			'merchantMemo',
+
 			'receiptDetails',
 			'referrerCode',
 			'logoUrl',
 			'shippingTaxName',
 			'customAmountLabel',
 		]),
+		...readMemo(textAt(node, 'merchantMemo')),
 		invoiceDate: wireDay(textAt(node, 'invoiceDate')),
 		dueDate: wireDay(textAt(node, 'dueDate')),
 		paymentTerms: termsNamed(textAt(node, 'paymentTerms')),
@@ -151,8 +153,15 @@ function fromFields({
 	payerEmail,
 	billingInfo,
 	invoiceDate,
-}: InvoiceFields): Pick<Invoice, 'payerEmail' | 'payerName' | 'invoiceDate'> {
+	tag,
+	merchantMemo,
+}: InvoiceFields): Pick<
+	Invoice,
+	'payerEmail' | 'payerName' | 'invoiceDate' | 'tag' | 'merchantMemo'
+> {
 	return {
+		tag,
+		merchantMemo,
 		payerEmail: payerEmail ?? null,
 		payerName: fullName(billingInfo?.firstName, billingInfo?.lastName, billingInfo?.businessName),
 		invoiceDate: invoiceDate ?? null,

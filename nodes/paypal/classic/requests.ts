@@ -9,6 +9,7 @@ import type {
 	LineItem,
 	NewTransaction,
 } from '../../invoice/model';
+import { writeMemo } from '../../invoice/tag';
 import { type Day, instantOn, today } from '../../reading/calendar';
 import type { Fields } from '../../reading/json';
 
@@ -81,7 +82,7 @@ export function invoiceType(invoice: InvoiceFields, merchantEmail: string): Fiel
 		taxInclusive: invoice.taxInclusive,
 		terms: invoice.terms,
 		note: invoice.note,
-		merchantMemo: invoice.merchantMemo,
+		merchantMemo: writeMemo(invoice),
 		receiptDetails: invoice.receiptDetails,
 		billingInfo: contact(invoice.billingInfo),
 		shippingInfo: contact(invoice.shippingInfo),

@@ -1,102 +1,26 @@
-import { billingDifferences } from '../../invoice/compare';
-import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
+import type { Invoice, InvoiceFields } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { totalOf } from '../../invoice/totals';
+import type { Decimal } from '../../reading/decimals';
 import { attempt, PayPalError, refusal } from '../errors';
-import type { Gateway, Notice } from '../gateway';
+import { type Gateway, isRest, type Notice } from '../gateway';
+import { inFull } from '../queries/find';
+import type { Batch } from './batch';
+import { type Bill, type Created, howToBillAgain } from './bill';
 import { sendOnce } from './lifecycle';
 import { nameOf, withWarning } from './results';
-
-const CREATE_ROUNDS = 4;
-/** About six seconds in all, for a search that lags behind a create. */
-const PATIENT_LOOKS = 6;
-const CLOCK_SKEW_MS = 2000;
-
-export interface Created {
-	invoice: Invoice;
-	alreadyExisted: boolean;
-}
 
 /** Kept by the caller across Retry On Fail, so that a draft is finished rather than made again. */
 export interface Progress {
 	created?: Created;
 }
 
-async function lookFor(
-	gateway: Gateway,
-	number: string,
-	looks: number,
-): Promise<FullInvoice | undefined> {
-	for (let look = 0; look < looks; look++) {
-		if (look > 0) await gateway.pause(look - 1);
-		const found = await attempt(async () => await gateway.findByNumber(number));
-		if (found instanceof PayPalError) return undefined;
-		if (found) return found;
-	}
-	return undefined;
-}
-
-function requireSame(asked: InvoiceFields, existing: FullInvoice): void {
-	const differences = billingDifferences(asked, existing.fields);
-	if (differences.length === 0) return;
-	throw refusal(
-		`The number ${asked.number} belongs to another invoice: ${existing.invoiceId} bills ${existing.payerEmail} ${existing.total} ${existing.currencyCode}, and this item would bill ${asked.payerEmail} ${totalOf(asked)} ${asked.currencyCode}`,
-		`Nothing was sent. They differ: ${differences.slice(0, 5).join('; ')}. For a new invoice use another Invoice Number or Deduplication Key; to change the existing one use Update.`,
-		{ field: 'number', correlationId: existing.correlationId },
-	);
-}
-
-/** PayPal refuses a number that is in use, so with one, trying again cannot bill twice. */
-async function createNumbered(
-	gateway: Gateway,
-	fields: InvoiceFields,
-	number: string,
-	andSend: boolean,
-): Promise<Created> {
-	const startedAt = Date.now();
-	let lost: PayPalError | undefined;
-	for (let round = 0; round < CREATE_ROUNDS; round++) {
-		const result = await attempt(async () => await gateway.create(fields, andSend));
-		if (!(result instanceof PayPalError)) return { invoice: result, alreadyExisted: false };
-		const { outcome, kind, httpStatus } = result.facts;
-		if (!lost && (outcome === 'notDone' || kind === 'denied')) throw result;
-		if (outcome === 'unknown') lost = result;
-
-		// Any refusal may hide a used number: REST documents no error for one, and a repeat on a
-		// later day trips over its invoice date first.
-		const isLikelyThere =
-			outcome === 'refused' && (kind === 'numberTaken' || lost !== undefined || httpStatus === 422);
-		const existing = await lookFor(gateway, number, isLikelyThere ? PATIENT_LOOKS : 1);
-		if (existing) {
-			requireSame(fields, existing);
-			const isOurs =
-				lost !== undefined && Date.parse(existing.createdAt ?? '') >= startedAt - CLOCK_SKEW_MS;
-			return { invoice: existing, alreadyExisted: !isOurs };
-		}
-		if (kind === 'numberTaken') {
-			throw result.retold(
-				`The number ${number} is in use, but PayPal does not show its invoice yet`,
-				{
-					fix: 'Run this again in a minute: it will find that invoice, and will not bill twice.',
-				},
-			);
-		}
-		if (outcome === 'refused' && !lost) {
-			const hint = isLikelyThere
-				? ` If the number ${number} was used moments ago, run this again in a minute.`
-				: '';
-			throw new PayPalError(result.message, { ...result.facts, fix: result.facts.fix + hint });
-		}
-		if (outcome !== 'unknown') {
-			lost = result;
-			break;
-		}
-		await gateway.pause(round);
-	}
-	throw lost!.retold(`Invoice ${number} may exist, as PayPal's reply was lost`, {
-		outcome: 'unknown',
-		fix: 'Run this again with the same number or Deduplication Key: it will not bill twice.',
-	});
+/** A bill's place in its run. */
+export interface Turn {
+	batch: Batch;
+	progress: Progress;
+	/** Lets the next bill start, once this one has its number. */
+	release(): void;
 }
 
 /** Without a number, this order's invoice cannot be told from an identical order's. */
@@ -114,14 +38,13 @@ async function createUnnumbered(
 	});
 }
 
-function withCautions(invoice: Invoice, fields: InvoiceFields): Invoice {
-	if (invoice.status === 'canceled') {
+function withCautions(invoice: Invoice, bill: Bill): Invoice {
+	if (invoice.status === 'canceled')
 		return withWarning(
 			invoice,
-			'The invoice with this number has been canceled. To bill again, use a new number or Deduplication Key.',
+			`This invoice has been canceled, so nobody was billed. To bill again, use ${howToBillAgain(bill)}.`,
 		);
-	}
-	const expected = totalOf(fields);
+	const expected = totalOf(bill.fields);
 	if (invoice.total === null || sameAmount(invoice.total, expected)) return invoice;
 	return withWarning(
 		invoice,
@@ -129,28 +52,58 @@ function withCautions(invoice: Invoice, fields: InvoiceFields): Invoice {
 	);
 }
 
+/** The draft, once PayPal's own total for it is known to be the expected one. */
+async function confirmed(
+	gateway: Gateway,
+	draft: Invoice,
+	expectedTotal: Decimal,
+): Promise<Invoice> {
+	// Classic's reply to a create has no exact total.
+	const read = isRest(gateway) && draft.total !== null ? draft : await inFull(gateway, draft);
+	if (read.status !== 'draft' || (read.total !== null && sameAmount(read.total, expectedTotal)))
+		return { ...read, warnings: [...new Set([...draft.warnings, ...read.warnings])] };
+	throw refusal(
+		`PayPal's total is ${read.total}, and the Expected Total is ${expectedTotal}`,
+		'Check the draft in PayPal, and correct or delete it.',
+		{ field: 'expectedTotal' },
+	);
+}
+
+async function finish(
+	gateway: Gateway,
+	{ expectedTotal }: Bill,
+	draft: Invoice,
+	notice: Notice | undefined,
+): Promise<Invoice> {
+	const invoice = expectedTotal ? await confirmed(gateway, draft, expectedTotal) : draft;
+	return notice && invoice.status === 'draft' ? await sendOnce(gateway, invoice, notice) : invoice;
+}
+
 /** Creates an invoice at most once and, given a `notice`, sends it. */
 export async function createOnce(
 	gateway: Gateway,
-	fields: InvoiceFields,
+	bill: Bill,
 	notice: Notice | undefined,
-	progress: Progress,
+	turn: Turn,
 ): Promise<Created> {
-	const andSend = notice !== undefined;
-	progress.created ??= fields.number
-		? await createNumbered(gateway, fields, fields.number, andSend)
-		: await createUnnumbered(gateway, fields, andSend);
+	const { batch, progress } = turn;
+	const isLocked = Boolean(bill.fields.number ?? bill.series);
+	const andSend = notice !== undefined && !bill.expectedTotal;
+	progress.created ??= await (isLocked
+		? batch.create(gateway, bill, andSend)
+		: createUnnumbered(gateway, bill.fields, andSend));
+	turn.release();
 	const { invoice, alreadyExisted } = progress.created;
 
 	const result =
-		andSend && invoice.status === 'draft'
-			? await attempt(async () => await sendOnce(gateway, invoice, notice))
+		invoice.status === 'draft'
+			? await attempt(async () => await finish(gateway, bill, invoice, notice))
 			: invoice;
 	if (!(result instanceof PayPalError))
-		return { invoice: withCautions(result, fields), alreadyExisted };
+		return { invoice: withCautions(result, bill), alreadyExisted };
 	const state = result.facts.outcome === 'unknown' ? 'may not have been sent' : 'was not sent';
 	throw result.retold(`The draft ${nameOf(invoice)} was created, but ${state}`, {
-		fix: `${result.facts.fix} Use Send with the ID ${invoice.invoiceId} rather than creating it again.`,
-		mustNotRepeat: !fields.number,
+		fix: `${result.facts.fix} To send it, use Send with the ID ${invoice.invoiceId} rather than creating it again.`,
+		mustNotRepeat: !isLocked,
 	});
 }

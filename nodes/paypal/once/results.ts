@@ -48,10 +48,11 @@ export async function changeOnce(
 	if ('invoiceId' in done) return done;
 	const after = await attempt(async () => await gateway.get(before.invoiceId));
 	if (!(after instanceof PayPalError)) return withReceipt(after, done);
-	const { invoiceId, payerViewUrl, merchantViewUrl } = before;
+	const { invoiceId, tag, payerViewUrl, merchantViewUrl } = before;
 	const unknown: Invoice = {
 		...done,
 		invoiceId,
+		tag,
 		payerViewUrl,
 		merchantViewUrl,
 		number: null,

@@ -6,12 +6,12 @@ import { refusal } from '../errors';
 import type { Gateway, RestGateway } from '../gateway';
 import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from './results';
 
-type List = 'payments' | 'refunds';
+export type List = 'payments' | 'refunds';
 
-const NOUNS = { payments: 'payment', refunds: 'refund' };
+export const NOUNS = { payments: 'payment', refunds: 'refund' };
 
 /** How much can still be paid, or refunded. */
-function remainder(
+export function remainder(
 	{ amountDue, amountPaid, amountRefunded, currencyCode }: Invoice,
 	list: List,
 ): Decimal | null {
@@ -21,7 +21,7 @@ function remainder(
 		: null;
 }
 
-function isLike(recorded: Transaction, asked: NewTransaction): boolean {
+export function isLike(recorded: Transaction, asked: NewTransaction): boolean {
 	return (
 		!recorded.viaPayPal &&
 		(!asked.amount || sameAmount(recorded.amount, asked.amount)) &&
@@ -74,33 +74,6 @@ export async function recordOnce(
 				after,
 				`PayPal recorded a refund of ${added}, not the ${amount} asked for. Check the invoice.`,
 			);
-}
-
-/** Records a payment with its key in the note, where a later run finds it. */
-export async function recordKeyedPayment(
-	gateway: Gateway,
-	invoice: FullInvoice,
-	payment: NewTransaction,
-	key: string,
-): Promise<Invoice> {
-	const tag = `[ref: ${key}]`;
-	const earlier = invoice.payments.find(({ note }) => note?.endsWith(tag));
-	if (!earlier)
-		return await recordOnce(gateway, invoice, 'payments', {
-			...payment,
-			note: `${payment.note ?? ''} ${tag}`.trim(),
-		});
-	if (payment.amount && !sameAmount(payment.amount, earlier.amount)) {
-		throw refusal(
-			`Invoice ${nameOf(invoice)} already has a payment of ${earlier.amount} with this Deduplication Key, and this one is ${payment.amount}`,
-			'Give each payment its own key.',
-			{ field: 'deduplicationKey' },
-		);
-	}
-	return withWarning(
-		invoice,
-		'A payment with this Deduplication Key was already recorded, so none was added.',
-	);
 }
 
 export async function markUnpaidOnce(gateway: Gateway, invoice: FullInvoice): Promise<Invoice> {

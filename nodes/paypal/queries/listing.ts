@@ -1,10 +1,11 @@
 import type { Invoice } from '../../invoice/model';
 import { pLimit } from '../../vendor';
 import { refusal } from '../errors';
-import type { Search } from '../gateway';
+import type { Page, Search } from '../gateway';
 
 export const PAGE_SIZE = 100;
-const MAX_PASSES = 3;
+/** The first with its pages side by side, and the others one page after another. */
+const MAX_PASSES = 4;
 /** No fewer than the sender may run at once; it is the sender that sets the pace. */
 const READS_AHEAD = 20;
 
@@ -20,33 +21,54 @@ async function readPages(
 	search: Search,
 	found: Map<string, Invoice>,
 	{ limit = Infinity, keep, withRaw }: Selection,
+	atOnce: boolean,
 ): Promise<boolean> {
 	const pageSize = keep ? PAGE_SIZE : Math.min(limit, PAGE_SIZE);
+	const read = async (page: number): Promise<Page> => {
+		const result = await search.read(page, pageSize);
+		if (!withRaw) for (const invoice of result.invoices) invoice.raw = undefined;
+		return result;
+	};
+	const pages = [await read(1)];
+	const { total: first = 0 } = pages[0];
+	if (Math.min(first, limit) > search.reach) throw outOfReach(search);
+	// How many of them `keep` needs to reach a limit cannot be known beforehand.
+	if (atOnce && !(keep && limit < Infinity)) {
+		const count = Math.ceil(Math.min(first, limit) / pageSize);
+		pages.push(
+			...(await readEach(
+				Array.from({ length: count - 1 }, (_, index) => index + 2),
+				read,
+			)),
+		);
+		// Read out of order, pages prove whole only if nothing came or went meanwhile.
+		if (pages.some(({ total = 0 }) => total !== first)) return false;
+	}
+
 	const seen = new Set<string>();
-	let first: number | undefined;
 	let previous = 0;
 	let hasShrunk = false;
 	for (let page = 1; ; page++) {
-		const { invoices, total = 0, hasNext } = await search.read(page, pageSize);
-		first ??= total;
+		const { invoices, total = 0, hasNext } = pages.shift() ?? (await read(page));
 		hasShrunk ||= total < previous;
 		previous = total;
 		const before = seen.size;
 		for (const invoice of invoices) {
 			seen.add(invoice.invoiceId);
-			if (found.size < limit && (keep?.(invoice) ?? true))
-				found.set(invoice.invoiceId, withRaw ? invoice : { ...invoice, raw: undefined });
+			if (found.size < limit && (keep?.(invoice) ?? true)) found.set(invoice.invoiceId, invoice);
 		}
 		if (found.size >= limit) return true;
 		if (!hasNext) return !hasShrunk && seen.size >= first;
 		if (seen.size === before) return false;
-		if (Math.min(total, limit) > search.reach || page * pageSize >= search.reach) {
-			throw refusal(
-				`More than ${search.reach} invoices match, and PayPal lists no more than that`,
-				'Narrow the date range, and run once for each part.',
-			);
-		}
+		if (page * pageSize >= search.reach) throw outOfReach(search);
 	}
+}
+
+function outOfReach({ reach }: Search): Error {
+	return refusal(
+		`More than ${reach} invoices match, and PayPal lists no more than that`,
+		'Narrow the date range, and run once for each part.',
+	);
 }
 
 /** All that the searches find, each invoice once. It is whole, or it fails. */
@@ -57,7 +79,7 @@ export async function listInvoices(
 	const found = new Map<string, Invoice>();
 	for (const search of searches) {
 		if (found.size === selection.limit) break;
-		for (let pass = 1; !(await readPages(search, found, selection)); pass++) {
+		for (let pass = 1; !(await readPages(search, found, selection, pass === 1)); pass++) {
 			if (pass === MAX_PASSES) {
 				throw refusal(
 					'The invoices at PayPal kept changing while they were being listed',
@@ -77,4 +99,12 @@ export async function readEach<T, R>(entries: T[], read: (entry: T) => Promise<R
 	} finally {
 		limit.clearQueue();
 	}
+}
+
+/** Whether listing all that these searches find takes no more than this many calls. */
+export async function fitsInCalls(searches: Search[], calls: number): Promise<boolean> {
+	if (searches.length === 0 || calls <= 2 * searches.length) return false;
+	const probes = await Promise.all(searches.map(async (search) => await search.read(1, 1)));
+	const total = probes.reduce((count, probe) => count + (probe.total ?? Infinity), 0);
+	return total <= Math.min(calls * PAGE_SIZE, searches[0].reach);
 }

@@ -3,7 +3,7 @@ import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
 import { type Finding, findingsOf, type Pairing } from '../../invoice/reconcile/findings';
 import { type Ledger, type LedgerRow, readRow } from '../../invoice/reconcile/ledger';
-import { InvoiceIndex } from '../../invoice/reconcile/matching';
+import { type InvoiceIndex, NumberIndex } from '../../invoice/reconcile/matching';
 import { addDays, today } from '../../reading/calendar';
 import type { Gateway } from '../gateway';
 import { listInvoices, PAGE_SIZE, readEach } from './listing';
@@ -63,7 +63,7 @@ export async function reconcile(
 	const inRange = await listInvoices(
 		gateway.searches({ invoiceDate: range }, ledger.settings.timezone),
 	);
-	const index = new InvoiceIndex();
+	const index = new NumberIndex();
 	index.add(inRange);
 
 	const unfound = new Set(

@@ -39,6 +39,10 @@ export class RestInvoicing implements RestGateway {
 		this.templates = new RestTemplates(client);
 	}
 
+	get accountId(): string {
+		return `${this.client.app.baseUrl} ${this.client.app.clientId}`;
+	}
+
 	async pause(round: number): Promise<void> {
 		await this.client.sender.pause(round);
 	}

@@ -18,6 +18,7 @@ import {
 } from '../../invoice/model';
 import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
 import { wireStatus } from '../../invoice/status';
+import { readMemo } from '../../invoice/tag';
 import { joinPhone } from '../../reading/contacts';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
@@ -117,7 +118,7 @@ export function invoiceFields(node: unknown): InvoiceFields {
 		allowTip: flagAt(configuration, 'allow_tip') || undefined,
 		note: textAt(detail, 'note'),
 		terms: textAt(detail, 'terms_and_conditions'),
-		merchantMemo: textAt(detail, 'memo'),
+		...readMemo(textAt(detail, 'memo')),
 		reference: textAt(detail, 'reference'),
 		logoUrl: textAt(node, 'invoicer', 'logo_url'),
 		ccEmails: listAt(node, 'additional_recipients').flatMap(
@@ -187,6 +188,9 @@ export function listedInvoice({ correlationId, warnings }: Receipt, node: unknow
 		),
 		invoiceDate: wireDay(textAt(detail, 'invoice_date')) ?? null,
 		dueDate: wireDay(textAt(detail, 'payment_term', 'due_date')) ?? null,
+		...readMemo(textAt(detail, 'memo')),
+		createdAt: wireInstant(textAt(detail, 'metadata', 'create_time')),
+		seriesId: textAt(node, 'recurring_Id') ?? textAt(node, 'recurring_id'),
 		payerViewUrl: textAt(detail, 'metadata', 'recipient_view_url') ?? null,
 		merchantViewUrl: textAt(detail, 'metadata', 'invoicer_view_url') ?? null,
 	};

@@ -10,6 +10,7 @@ import type {
 	Status,
 } from '../../invoice/model';
 import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
+import { writeMemo } from '../../invoice/tag';
 import { instantOn } from '../../reading/calendar';
 import { splitPhone } from '../../reading/contacts';
 import type { Decimal } from '../../reading/decimals';
@@ -98,7 +99,7 @@ export function invoiceBody(fields: Partial<InvoiceFields>): Fields {
 			},
 			note: fields.note,
 			terms_and_conditions: fields.terms,
-			memo: fields.merchantMemo,
+			memo: writeMemo(fields),
 		},
 		invoicer: {
 			...party(merchant),

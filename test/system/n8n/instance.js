@@ -5,7 +5,7 @@ const axios = require('axios');
 const flatted = require('flatted');
 const { freePort, waitFor } = require('../../support/net');
 const { spawnOwned } = require('../../support/processes');
-const { npm, root, scratchFolder } = require('../../../scripts/shell');
+const { npm, root, run, scratchFolder } = require('../../../scripts/shell');
 const { installN8n } = require('../../../scripts/installN8n');
 
 const LOGIN = { email: 'demo@example.com', password: 'Demo-password-1' };
@@ -86,8 +86,13 @@ class N8n {
 		await this.process.stop(signal);
 	}
 
-	async restart(env) {
+	/** `sql` runs on the database in between. */
+	async restart(env, sql) {
 		await this.stop();
+		const script =
+			"new (require('node:sqlite').DatabaseSync)('.n8n/database.sqlite').exec(process.argv[1])";
+		if (sql)
+			run(this.installation.node, ['--no-warnings', '-e', script, sql], { cwd: this.folder });
 		this.env = { ...this.env, ...env };
 		await this.start();
 	}

@@ -30,7 +30,7 @@ export const cancel: Operation = {
 	prepare(input) {
 		const notice = readNotice(input);
 		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await cancelOnce(gateway, invoice, notice), input.simplify),
+			invoiceOutput(await cancelOnce(gateway, invoice, notice), input.shape),
 		);
 	},
 };

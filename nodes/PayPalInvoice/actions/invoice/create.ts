@@ -1,19 +1,19 @@
+import { fingerprintOf } from '../../../invoice/compare';
 import type { InvoiceFields } from '../../../invoice/model';
 import { numberKey } from '../../../invoice/numbers';
 import { totalOf } from '../../../invoice/totals';
 import type { Notice } from '../../../paypal/gateway';
 import { createOnce } from '../../../paypal/once/create';
 import { requireQuietSendIsPossible } from '../../../paypal/once/lifecycle';
-import {
-	groupRows,
-	newInvoiceFields,
-	newInvoiceOptions,
-	readNewInvoice,
-} from '../../fields/newInvoice';
+import { newInvoiceFields, readBill } from '../../fields/newInvoice';
 import { readNotice, sendOptions } from '../../fields/notice';
+import { groupRows, orderOptions } from '../../fields/order';
 import type { ItemInput } from '../../run/input';
 import type { Operation, Task } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
+
+const NO_KEY_HINT =
+	'Without a Deduplication Key or an Invoice Number, running this again bills the customer again. Map your deal or order ID to the key.';
 
 /** What a second try at one bill has in common with the first. An agent may reword its lines. */
 function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
@@ -22,18 +22,34 @@ function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
 }
 
 function creation(input: ItemInput, items: number[], notice?: Notice): Task {
-	const { fields, warnings } = readNewInvoice(input, items);
+	const { run, shape } = input;
+	const { bill, warnings } = readBill(input, items);
+	const { fields, series } = bill;
 	if (notice) requireQuietSendIsPossible(fields.invoiceDate, notice);
-	const { simplify } = input;
-	// PayPal numbers invoices as they arrive, so those go one at a time unless the user says otherwise.
-	const sharedLane = 'concurrency' in input.options ? undefined : '';
+	const lock = fields.number ?? bill.key;
+	if (!lock) run.hints.add(NO_KEY_HINT);
+	run.batch.expect(bill);
+	// Numbers are given as invoices arrive, so those go in order: PayPal's unless the user says otherwise.
+	const sharedLane = 'concurrency' in input.options && !series ? undefined : '';
 	return {
 		lane: fields.number ? numberKey(fields.number) : sharedLane,
-		write: fields.number ?? essenceOf(fields, input.run.isTool),
-		async run(gateway, progress) {
-			const { invoice, alreadyExisted } = await createOnce(gateway, fields, notice, progress);
+		write: lock ?? essenceOf(fields, run.isTool),
+		content:
+			lock &&
+			[
+				fields.tag?.fingerprint ?? fingerprintOf(fields),
+				bill.key,
+				fields.number,
+				fields.invoiceDate,
+				fields.dueDate,
+				fields.paymentTerms,
+			].join(),
+		async run(gateway, turn) {
+			// A second item with the same number waits until the first is sent.
+			const place = fields.number ? { ...turn, release: () => undefined } : turn;
+			const { invoice, alreadyExisted } = await createOnce(gateway, bill, notice, place);
 			return [
-				invoiceOutput({ ...invoice, warnings: [...warnings, ...invoice.warnings] }, simplify, {
+				invoiceOutput({ ...invoice, warnings: [...warnings, ...invoice.warnings] }, shape, {
 					alreadyExisted,
 				}),
 			];
@@ -49,7 +65,7 @@ export const create: Operation = {
 		description: 'Save an invoice as a draft, without sending it',
 	},
 	fields: newInvoiceFields,
-	options: newInvoiceOptions,
+	options: orderOptions,
 	writes: true,
 	group: groupRows,
 	prepare: (input, items) => creation(input, items),
@@ -63,6 +79,6 @@ export const createAndSend: Operation = {
 		action: 'Create and send an invoice',
 		description: 'Bill a customer: PayPal emails them the invoice',
 	},
-	options: [...newInvoiceOptions, ...sendOptions],
+	options: [...orderOptions, ...sendOptions],
 	prepare: (input, items) => creation(input, items, readNotice(input)),
 };

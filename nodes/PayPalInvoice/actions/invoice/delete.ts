@@ -1,7 +1,7 @@
 import { deleteOnce } from '../../../paypal/once/lifecycle';
 import { invoiceLocator, onInvoice } from '../../fields/locators';
 import type { Operation } from '../../run/operation';
-import { receiptOutput } from '../../run/output';
+import { keyOutput, receiptOutput } from '../../run/output';
 
 export const deleteInvoice: Operation = {
 	choice: {
@@ -16,9 +16,9 @@ export const deleteInvoice: Operation = {
 		onInvoice(input, async (gateway, invoice) => {
 			const { invoiceId, number } = invoice;
 			return receiptOutput(
-				{ deleted: true, invoiceId, number },
+				{ deleted: true, invoiceId, number, ...keyOutput(invoice, input.shape) },
 				await deleteOnce(gateway, invoice),
-				input.simplify,
+				input.shape,
 			);
 		}),
 };

@@ -19,7 +19,7 @@ function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): Re
 			return onInvoice(input, async (gateway, invoice) =>
 				invoiceOutput(
 					await deleteTransactionOnce(gateway, invoice, list, transactionId),
-					input.simplify,
+					input.shape,
 				),
 			);
 		},

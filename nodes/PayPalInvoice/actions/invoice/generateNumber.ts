@@ -9,10 +9,10 @@ export const generateNumber: Operation = {
 		description: 'See which number PayPal would give next. This does not reserve it.',
 	},
 	fields: [],
-	prepare: ({ simplify }) => ({
+	prepare: ({ shape }) => ({
 		async run(gateway) {
 			const next = await gateway.nextNumber();
-			return [receiptOutput({ number: next.number }, next, simplify)];
+			return [receiptOutput({ number: next.number }, next, shape)];
 		},
 	}),
 };

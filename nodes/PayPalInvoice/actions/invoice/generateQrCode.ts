@@ -49,7 +49,7 @@ export const generateQrCode: RestOperation = {
 			const { png } = await gateway.qrCode(invoice.invoiceId, request);
 			const name = `invoice-${(invoice.number ?? invoice.invoiceId).replace(/[^\w-]+/g, '_')}.png`;
 			return {
-				...invoiceOutput(invoice, input.simplify),
+				...invoiceOutput(invoice, input.shape),
 				file: { field, name, mimeType: 'image/png', bytes: png },
 			};
 		});

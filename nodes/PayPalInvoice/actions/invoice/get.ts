@@ -14,7 +14,7 @@ export const get: Operation = {
 	fields: [invoiceLocator],
 	prepare: (input) =>
 		onInvoice(input, async (_, invoice) =>
-			invoiceOutput(invoice, input.simplify, {
+			invoiceOutput(invoice, input.shape, {
 				daysOverdue: daysOverdue(invoice, today(input.settings.timezone)),
 				...detailsOf(invoice),
 			}),

@@ -1,7 +1,7 @@
 import { daysOverdue } from '../../../invoice/balance';
 import type { Invoice } from '../../../invoice/model';
-import { MAX_NUMBER_LENGTH, numberKey } from '../../../invoice/numbers';
-import { listInvoices, readEach } from '../../../paypal/queries/listing';
+import { findInvoices, inFull } from '../../../paypal/queries/find';
+import { readEach } from '../../../paypal/queries/listing';
 import { today } from '../../../reading/calendar';
 import { readBoolean } from '../../../reading/texts';
 import { toggle } from '../../fields/build';
@@ -26,34 +26,22 @@ export const getAll: Operation = {
 		),
 	],
 	prepare(input) {
-		const { simplify, settings } = input;
+		const { shape, settings } = input;
 		const day = today(settings.timezone);
 		const filter = readFilter(input, day);
 		const limit = readLimit(input);
 		const wantsDetails = input.option('fullDetails', readBoolean);
 		if (!filter) return [];
-		// PayPal searches for only the start of a longer number.
-		const longNumber =
-			filter.number && filter.number.length > MAX_NUMBER_LENGTH
-				? numberKey(filter.number)
-				: undefined;
-		const keep = longNumber
-			? ({ number }: Invoice) => numberKey(number).startsWith(longNumber)
-			: undefined;
 		const output = (invoice: Invoice, details?: object): Output =>
-			invoiceOutput(invoice, simplify, { daysOverdue: daysOverdue(invoice, day), ...details });
+			invoiceOutput(invoice, shape, { daysOverdue: daysOverdue(invoice, day), ...details });
 		return {
 			async run(gateway) {
-				const invoices = await listInvoices(gateway.searches(filter, settings.timezone), {
+				const invoices = await findInvoices(gateway, filter, settings.timezone, {
 					limit,
-					keep,
-					withRaw: !simplify,
+					withRaw: !shape.simplify,
 				});
 				if (!wantsDetails) return invoices.map((invoice) => output(invoice));
-				const full = await readEach(
-					invoices,
-					async ({ invoiceId }) => await gateway.get(invoiceId),
-				);
+				const full = await readEach(invoices, async (invoice) => await inFull(gateway, invoice));
 				return full.map((invoice) => output(invoice, detailsOf(invoice)));
 			},
 		};

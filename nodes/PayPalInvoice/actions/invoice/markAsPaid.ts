@@ -1,9 +1,8 @@
-import { recordKeyedPayment, recordOnce } from '../../../paypal/once/transactions';
-import { readText } from '../../../reading/texts';
+import { recordKeyed } from '../../../paypal/once/keyedTransactions';
 import { collection, day, longText, text } from '../../fields/build';
 import { invoiceLocator, onInvoice } from '../../fields/locators';
 import { formatOptions } from '../../fields/options';
-import { methodField, readTransaction } from '../../fields/transaction';
+import { methodField, readTransaction, transactionKeyField } from '../../fields/transaction';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 
@@ -25,31 +24,22 @@ export const markAsPaid: Operation = {
 			}),
 			day('date', 'The day the money arrived. Today if not set.'),
 			longText('note', 'Kept with the payment'),
-			text('deduplicationKey', {
-				placeholder: "e.g. the bank transaction's ID",
-				description:
-					"Added to the payment's note, so that a later run with the same key records nothing",
-			}),
+			transactionKeyField(
+				"Added to the payment's note, so that a later run with the same key records nothing",
+			),
 		]),
 	],
 	options: formatOptions,
 	writes: true,
 	prepare(input) {
 		const asked = readTransaction(input);
-		const key = input.optional(
-			'deduplicationKey',
-			readText,
-			input.collection('additionalFields').deduplicationKey ?? null,
-		);
 		return onInvoice(
 			input,
-			async (gateway, invoice) => {
-				const payment = asked.on(invoice);
-				const paid = await (key
-					? recordKeyedPayment(gateway, invoice, payment, key)
-					: recordOnce(gateway, invoice, 'payments', payment));
-				return invoiceOutput(paid, input.simplify);
-			},
+			async (gateway, invoice) =>
+				invoiceOutput(
+					await recordKeyed(gateway, invoice, 'payments', asked.on(invoice), asked.key),
+					input.shape,
+				),
 			asked.write,
 		);
 	},

@@ -14,6 +14,6 @@ export const markAsUnpaid: Operation = {
 	writes: true,
 	prepare: (input) =>
 		onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await markUnpaidOnce(gateway, invoice), input.simplify),
+			invoiceOutput(await markUnpaidOnce(gateway, invoice), input.shape),
 		),
 };

@@ -2,14 +2,12 @@ import { balanceOf } from '../../../invoice/balance';
 import { dueDateOf } from '../../../invoice/days';
 import { fullName } from '../../../invoice/model';
 import { breakdownOf } from '../../../invoice/totals';
-import {
-	groupRows,
-	newInvoiceFields,
-	newInvoiceOptions,
-	readNewInvoice,
-} from '../../fields/newInvoice';
+import { oneOf } from '../../../reading/texts';
+import { choice } from '../../fields/build';
+import { newInvoiceFields, readBill } from '../../fields/newInvoice';
+import { groupRows, orderOptions } from '../../fields/order';
 import type { Operation } from '../../run/operation';
-import { invoiceOutput } from '../../run/output';
+import { invoiceOutput, untagged } from '../../run/output';
 
 export const preview: Operation = {
 	choice: {
@@ -19,15 +17,29 @@ export const preview: Operation = {
 		description: 'Check an invoice and work out its total, without contacting PayPal',
 	},
 	fields: newInvoiceFields,
-	options: newInvoiceOptions,
+	options: [
+		...orderOptions,
+		choice(
+			'checkFor',
+			[
+				{ name: 'REST API', value: 'rest' },
+				{ name: 'Classic API', value: 'classic' },
+			],
+			'rest',
+			{ description: 'The API that will send the invoice' },
+		),
+	],
 	group: groupRows,
 	prepare(input, items) {
-		const { fields, warnings } = readNewInvoice(input, items);
+		input.settings.api = input.option('checkFor', oneOf(['rest', 'classic'])) ?? input.settings.api;
+		const { bill, warnings } = readBill(input, items);
+		const { fields } = bill;
 		const breakdown = breakdownOf(fields);
 		const { currencyCode, billingInfo: payer } = fields;
 		const invoice = {
 			invoiceId: null,
 			number: fields.number ?? null,
+			tag: fields.tag,
 			status: null,
 			payerEmail: fields.payerEmail ?? null,
 			payerName: fullName(payer?.firstName, payer?.lastName, payer?.businessName),
@@ -42,6 +54,6 @@ export const preview: Operation = {
 			warnings,
 			raw: null,
 		};
-		return [invoiceOutput(invoice, input.simplify, { ...fields, breakdown })];
+		return [invoiceOutput(invoice, input.shape, { ...untagged(fields), breakdown })];
 	},
 };

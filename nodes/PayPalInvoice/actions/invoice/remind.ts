@@ -24,7 +24,7 @@ export const remind: Operation = {
 	prepare(input) {
 		const notice = readNotice(input);
 		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await remindOnce(gateway, invoice, notice), input.simplify),
+			invoiceOutput(await remindOnce(gateway, invoice, notice), input.shape),
 		);
 	},
 };

@@ -17,7 +17,7 @@ export const send: Operation = {
 	prepare(input) {
 		const notice = readNotice(input);
 		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await sendOnce(gateway, invoice, notice), input.simplify),
+			invoiceOutput(await sendOnce(gateway, invoice, notice), input.shape),
 		);
 	},
 };

@@ -2,7 +2,7 @@ import { changedInvoice, readChanges } from '../../../invoice/input/invoice';
 import { cautions } from '../../../invoice/input/rules';
 import { updateOnce } from '../../../paypal/once/lifecycle';
 import { readBoolean } from '../../../reading/texts';
-import { only, toggle } from '../../fields/build';
+import { notice, only, toggle } from '../../fields/build';
 import {
 	changeFields,
 	changeInput,
@@ -13,7 +13,7 @@ import {
 } from '../../fields/invoice';
 import { invoiceLocator, onInvoice } from '../../fields/locators';
 import { copyMerchantOption, readNotice } from '../../fields/notice';
-import { formatOptions } from '../../fields/options';
+import { formatOptions, rateFormatOption } from '../../fields/options';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 
@@ -33,21 +33,21 @@ export const update: Operation = {
 				'Whether PayPal emails the customer about the change to a sent invoice',
 			),
 		),
-		only('classic', {
-			displayName:
+		only(
+			'classic',
+			notice(
+				'emailNotice',
 				'On the Classic API, PayPal may email the customer when a sent invoice changes. That cannot be turned off.',
-			name: 'emailNotice',
-			type: 'notice',
-			default: '',
-		}),
+			),
+		),
 		...changeFields([payerEmailField, numberField, currencyField, ...optionalFields]),
 	],
-	options: [...formatOptions, only('rest', copyMerchantOption)],
+	options: [...formatOptions, rateFormatOption, only('rest', copyMerchantOption)],
 	writes: true,
 	prepare(input) {
 		const { settings, problems } = input;
 		const changes = changeInput(input);
-		const notice = {
+		const email = {
 			...readNotice(input),
 			notifyPayer: input.optional('notifyPayer', readBoolean),
 		};
@@ -65,10 +65,17 @@ export const update: Operation = {
 			input,
 			async (gateway, invoice) => {
 				const fields = changedInvoice(invoice.fields, changes, settings, problems);
-				const updated = await updateOnce(gateway, invoice, fields, notice);
+				const updated = await updateOnce(gateway, invoice, fields, email);
 				return invoiceOutput(
-					{ ...updated, warnings: [...cautions(fields), ...updated.warnings] },
-					input.simplify,
+					{
+						...updated,
+						warnings: [
+							...new Set(settings.notes),
+							...cautions(fields, settings),
+							...updated.warnings,
+						],
+					},
+					input.shape,
 				);
 			},
 			changes,

@@ -3,7 +3,7 @@ import { createTemplateOnce } from '../../../paypal/once/templates';
 import { readBoolean, readText } from '../../../reading/texts';
 import { additionalFields, currencyField, newFields, newInput } from '../../fields/invoice';
 import { lineItemFields } from '../../fields/lineItems';
-import { formatOptions } from '../../fields/options';
+import { formatOptions, rateFormatOption } from '../../fields/options';
 import {
 	checkTemplate,
 	defaultOption,
@@ -25,7 +25,7 @@ export const create: RestOperation = {
 		...newFields([currencyField, ...lineItemFields('None')]),
 		...additionalFields(templateFields),
 	],
-	options: [...formatOptions, defaultOption],
+	options: [...formatOptions, rateFormatOption, defaultOption],
 	isRestOnly: true,
 	writes: true,
 	prepare(input) {
@@ -38,7 +38,7 @@ export const create: RestOperation = {
 		return {
 			lane: draft.name,
 			run: async (gateway) => [
-				templateOutput(await createTemplateOnce(gateway, draft), input.simplify),
+				templateOutput(await createTemplateOnce(gateway, draft), input.shape),
 			],
 		};
 	},

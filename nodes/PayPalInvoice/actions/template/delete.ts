@@ -19,7 +19,7 @@ export const deleteTemplate: RestOperation = {
 			lane: templateId,
 			async run(gateway) {
 				const receipt = await deleteTemplateOnce(gateway, await gateway.templates.get(templateId));
-				return [receiptOutput({ deleted: true, templateId }, receipt, input.simplify)];
+				return [receiptOutput({ deleted: true, templateId }, receipt, input.shape)];
 			},
 		};
 	},

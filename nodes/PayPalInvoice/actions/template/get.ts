@@ -15,7 +15,7 @@ export const get: RestOperation = {
 		const templateId = readTemplateId(input);
 		return {
 			run: async (gateway) => [
-				templateOutput(await gateway.templates.get(templateId), input.simplify),
+				templateOutput(await gateway.templates.get(templateId), input.shape),
 			],
 		};
 	},

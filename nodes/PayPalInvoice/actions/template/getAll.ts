@@ -17,7 +17,7 @@ export const getAll: RestOperation = {
 			run: async (gateway) =>
 				(await gateway.templates.list())
 					.slice(0, limit)
-					.map((template) => templateOutput(template, input.simplify)),
+					.map((template) => templateOutput(template, input.shape)),
 		};
 	},
 };

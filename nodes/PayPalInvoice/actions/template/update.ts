@@ -4,7 +4,7 @@ import { updateTemplateOnce } from '../../../paypal/once/templates';
 import { readBoolean, readText } from '../../../reading/texts';
 import { changeFields, changeInput, currencyField } from '../../fields/invoice';
 import { readTemplateId, templateLocator } from '../../fields/locators';
-import { formatOptions } from '../../fields/options';
+import { formatOptions, rateFormatOption } from '../../fields/options';
 import {
 	checkTemplate,
 	defaultOption,
@@ -25,7 +25,12 @@ export const update: RestOperation = {
 		{ ...templateLocator, required: true },
 		...changeFields([currencyField, ...templateFields]),
 	],
-	options: [...formatOptions, defaultOption, { ...templateNameField, displayName: 'New Name' }],
+	options: [
+		...formatOptions,
+		rateFormatOption,
+		defaultOption,
+		{ ...templateNameField, displayName: 'New Name' },
+	],
 	isRestOnly: true,
 	writes: true,
 	prepare(input) {
@@ -56,7 +61,7 @@ export const update: RestOperation = {
 					isDefault: isDefault ?? current.isDefault,
 					fields,
 				};
-				return [templateOutput(await updateTemplateOnce(gateway, current, draft), input.simplify)];
+				return [templateOutput(await updateTemplateOnce(gateway, current, draft), input.shape)];
 			},
 		};
 	},

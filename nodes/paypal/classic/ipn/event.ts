@@ -1,6 +1,7 @@
 import type { EventName, InvoiceEvent } from '../../../invoice/event';
 import { fullName } from '../../../invoice/model';
 import { wireMoney } from '../../../invoice/money';
+import { keyInNumber } from '../../../invoice/numbers';
 import { ipnInstant } from './instant';
 
 type Message = Partial<Record<string, string>>;
@@ -50,6 +51,7 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 		eventId: `${message.txn_id || invoiceId}:${event === 'canceled' ? 'Canceled' : message.payment_status}`,
 		invoiceId,
 		number: message.invoice_number || null,
+		deduplicationKey: keyInNumber(message.invoice_number),
 		amount: wireMoney(message.mc_gross, currencyCode) ?? null,
 		fee: wireMoney(message.mc_fee, currencyCode) ?? null,
 		currencyCode,

@@ -2,6 +2,7 @@ import { wireDay, wireInstant } from '../../../invoice/days';
 import type { EventName, InvoiceEvent } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
+import { keyOf } from '../../../invoice/tag';
 import { addDays } from '../../../reading/calendar';
 import { at, textAt } from '../../../reading/json';
 import { fullInvoice } from '../replies';
@@ -56,6 +57,7 @@ export function webhookEvent(delivery: object): InvoiceEvent | undefined {
 		eventId,
 		invoiceId: invoice.invoiceId,
 		number: invoice.number,
+		deduplicationKey: keyOf(invoice),
 		amount: amount && event === 'refunded' ? `-${amount}` : amount,
 		fee: null,
 		currencyCode: invoice.currencyCode,

@@ -36,18 +36,15 @@ module.exports = async (world) => {
 			const { id, delivery } = await listenForIpn();
 			await courier.deliver(delivery);
 			await waitFor('the run', async () => (await ran(id)).length === 1);
-			const { versionId } = await n8n.api('GET', `/workflows/${id}`);
-			await n8n.api('PATCH', `/workflows/${id}`, { staticData: { 'node:PayPal': {} }, versionId });
-			assert.deepEqual((await n8n.api('GET', `/workflows/${id}`)).staticData, {
-				'node:PayPal': {},
-			});
-			await n8n.restart({ N8N_CONCURRENCY_PRODUCTION_LIMIT: '1' });
+			await n8n.restart({}, `UPDATE workflow_entity SET staticData = '{}' WHERE id = '${id}'`);
+			assert.equal((await n8n.api('GET', `/workflows/${id}`)).staticData['node:PayPal'], undefined);
 			await courier.deliver(delivery);
 			assert.equal((await ran(id)).length, 1);
 		},
 	);
 
 	await check('under the concurrency limit, an event delivered three times runs once', async () => {
+		await n8n.restart({ N8N_CONCURRENCY_PRODUCTION_LIMIT: '1' });
 		const { id, delivery } = await listenForIpn();
 		const route = randomUUID();
 		const hook = {
