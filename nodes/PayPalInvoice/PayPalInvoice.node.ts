@@ -1,13 +1,14 @@
 import {
+	NodeConnectionTypes,
 	type IExecuteFunctions,
 	type INodeExecutionData,
 	type INodeType,
 	type INodeTypeDescription,
-	NodeConnectionTypes,
 } from 'n8n-workflow';
+import { authenticationFields } from '../shared/connect';
 import { testClassic, testRest } from '../shared/credentialTest';
 import { chosenOperation, operationProperties } from './actions';
-import { searchInvoices, searchTemplates } from './methods/listSearch';
+import { searchInvoices, searchSeries, searchTemplates } from './methods/listSearch';
 import { runOperation } from './run/runOperation';
 
 export class PayPalInvoice implements INodeType {
@@ -38,41 +39,12 @@ export class PayPalInvoice implements INodeType {
 				displayOptions: { show: { authentication: ['classic'] }, hide: { operation: ['preview'] } },
 			},
 		],
-		properties: [
-			{
-				displayName: 'Authentication',
-				name: 'authentication',
-				type: 'options',
-				noDataExpression: true,
-				options: [
-					{
-						name: 'REST (Client ID and Secret)',
-						value: 'rest',
-						description: "PayPal's current API",
-					},
-					{
-						name: 'Classic (API Username and Password)',
-						value: 'classic',
-						description: 'Deprecated by PayPal',
-					},
-				],
-				default: 'rest',
-			},
-			{
-				displayName:
-					'PayPal has deprecated the Classic API, and may turn it off. To move to REST, choose a REST credential for the same account.',
-				name: 'classicNotice',
-				type: 'notice',
-				default: '',
-				displayOptions: { show: { authentication: ['classic'] } },
-			},
-			...operationProperties,
-		],
+		properties: [...authenticationFields, ...operationProperties],
 	};
 
 	methods = {
 		credentialTest: { testClassic, testRest },
-		listSearch: { searchInvoices, searchTemplates },
+		listSearch: { searchInvoices, searchSeries, searchTemplates },
 	};
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {

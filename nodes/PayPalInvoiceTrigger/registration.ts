@@ -5,11 +5,11 @@ import {
 	eventTypesFor,
 	listRegistrations,
 	register,
-	type Registration,
 	unregister,
+	type Registration,
 } from '../paypal/rest/webhooks/registration';
 import { Sender } from '../paypal/transport/sender';
-import { explain, toNodeError } from '../shared/nodeError';
+import { toActivationError } from '../shared/nodeError';
 import { chosenEvents, ipnSettings, restClient, usesIpn, webhookIdKey } from './settings';
 
 interface Hook {
@@ -48,9 +48,7 @@ async function explaining(context: IHookFunctions, work: () => Promise<boolean>)
 	try {
 		return await work();
 	} catch (error) {
-		// When activation fails, n8n shows the message alone.
-		const { message, description } = explain(error);
-		throw toNodeError(context.getNode(), new Error(`${message}. ${description}`));
+		throw toActivationError(context.getNode(), error);
 	}
 }
 

@@ -1,4 +1,6 @@
 import type { Decimal } from '../reading/decimals';
+import type { Invoice } from './model';
+import { keyOf } from './tag';
 
 export type EventName =
 	| 'paid'
@@ -11,9 +13,11 @@ export type EventName =
 	| 'canceled'
 	| 'created'
 	| 'updated'
-	| 'scheduled';
+	| 'scheduled'
+	| 'overdue'
+	| 'dueSoon';
 
-/** The one shape of an event, from IPN and from a webhook. Money going back is negative. */
+/** The one shape of an event, from IPN, a webhook or a poll. Money going back is negative. */
 export interface InvoiceEvent {
 	event: EventName;
 	eventId: string;
@@ -29,6 +33,34 @@ export interface InvoiceEvent {
 	occurredAt: string | null;
 	warnings: string[];
 	raw: object;
+}
+
+/** What an event takes from its invoice. */
+export function eventOn(
+	invoice: Invoice,
+	facts: Pick<
+		InvoiceEvent,
+		'event' | 'eventId' | 'amount' | 'transactionId' | 'occurredAt' | 'raw'
+	>,
+): InvoiceEvent {
+	const { invoiceId, number, currencyCode, payerEmail, payerName, warnings } = invoice;
+	const { event, eventId, amount, transactionId, occurredAt, raw } = facts;
+	return {
+		event,
+		eventId,
+		invoiceId,
+		number,
+		deduplicationKey: keyOf(invoice),
+		amount,
+		fee: null,
+		currencyCode,
+		payerEmail,
+		payerName,
+		transactionId,
+		occurredAt,
+		warnings,
+		raw,
+	};
 }
 
 /** What became of a delivery. A reason holds no personal data, so it can be logged. */

@@ -192,6 +192,12 @@ export interface FullInvoice extends Invoice {
 	lastSentAt: string | null;
 }
 
+/** What PayPal kept of an invoice's payments, and what was left of them. Refunds count in neither. */
+export interface Fees {
+	fee: Decimal | null;
+	net: Decimal | null;
+}
+
 export interface Template extends Receipt {
 	templateId: string;
 	name: string | null;

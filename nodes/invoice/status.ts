@@ -10,6 +10,10 @@ const spelt = nameFinder(STATUSES, {
 	refundedexternal: 'markedAsRefunded',
 });
 
+export function unknownStatusWarning(spelling = 'nothing'): string {
+	return `PayPal gives the status ${spelling}, which this version of the node does not know. Check it in PayPal.`;
+}
+
 /** The status in one of PayPal's messages. One that we do not know is named in a warning. */
 export function wireStatus(
 	spelling: string | undefined,
@@ -17,8 +21,11 @@ export function wireStatus(
 ): Pick<Invoice, 'status' | 'unknownStatus' | 'warnings'> {
 	const status = spelt(spelling) ?? null;
 	if (status || !spelling) return { status, warnings };
-	const warning = `PayPal gives the status ${spelling}, which this version of the node does not know. Check the invoice in PayPal.`;
-	return { status, unknownStatus: spelling, warnings: [...warnings, warning] };
+	return {
+		status,
+		unknownStatus: spelling,
+		warnings: [...warnings, unknownStatusWarning(spelling)],
+	};
 }
 
 /** For messages. */

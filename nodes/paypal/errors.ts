@@ -10,7 +10,7 @@ export interface Facts {
 	outcome: Outcome;
 	/** What the user can do about it. */
 	fix: string;
-	kind?: 'denied' | 'notFound' | 'numberTaken' | 'throttled';
+	kind?: 'denied' | 'notFound' | 'numberTaken' | 'throttled' | 'tooMany';
 	field?: string;
 	errorId?: string;
 	correlationId?: string | null;
@@ -55,6 +55,14 @@ export async function attempt<T>(work: () => Promise<T>): Promise<T | PayPalErro
 		if (error instanceof PayPalError) return error;
 		throw error;
 	});
+}
+
+/** Undefined if PayPal has no such thing. */
+export async function ifFound<T>(read: () => Promise<T>): Promise<T | undefined> {
+	const result = await attempt(read);
+	if (!(result instanceof PayPalError)) return result;
+	if (result.facts.kind === 'notFound') return undefined;
+	throw result;
 }
 
 /** Hides secrets in text that came from outside, where a proxy or PayPal may have echoed them. */

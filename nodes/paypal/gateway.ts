@@ -1,5 +1,6 @@
 import type {
 	Api,
+	Fees,
 	FullInvoice,
 	Invoice,
 	InvoiceFields,
@@ -8,6 +9,9 @@ import type {
 	Receipt,
 	Template,
 } from '../invoice/model';
+import type { Refund, RefundRequest, StatementPage } from '../invoice/payments';
+import type { ReminderRule, ReminderSetting } from '../invoice/reminders';
+import type { Series, SeriesDraft, SeriesStatus } from '../invoice/series';
 
 /** The email that PayPal sends about a step. */
 export interface Notice {
@@ -55,6 +59,41 @@ export interface Templates {
 	delete(templateId: string): Promise<Receipt>;
 }
 
+export interface SeriesQuery {
+	memo?: string;
+	payerEmail?: string;
+	status?: SeriesStatus[];
+}
+
+export interface Recurring {
+	create(draft: SeriesDraft): Promise<Receipt & { seriesId: string }>;
+	get(seriesId: string): Promise<Series>;
+	/** A listing may lack much of each series. */
+	search(query: SeriesQuery, page: number): Promise<{ series: Series[]; hasNext: boolean }>;
+	update(current: Series, draft: SeriesDraft): Promise<Receipt>;
+	activate(seriesId: string): Promise<Receipt>;
+	cancel(seriesId: string): Promise<Receipt>;
+	delete(seriesId: string): Promise<Receipt>;
+}
+
+export interface Reminders {
+	list(): Promise<ReminderRule[]>;
+	/** For an account that has no rules yet. */
+	setUp(setting: ReminderSetting): Promise<Receipt>;
+	change(ruleId: string, setting: ReminderSetting): Promise<Receipt>;
+	turn(ruleId: string, enabled: boolean): Promise<Receipt>;
+	stopFor(invoiceId: string): Promise<Receipt>;
+}
+
+export interface Payments {
+	feesOf(paymentId: string, currencyCode: string | null): Promise<Fees>;
+	/** Moves money. PayPal does it once for each mark, for 45 days. */
+	refund(request: RefundRequest): Promise<Refund>;
+	getRefund(refundId: string): Promise<Refund>;
+	/** Between two instants, both included, at most 31 days apart. */
+	statement(fromMs: number, toMs: number, page: number): Promise<StatementPage>;
+}
+
 /**
  * One of PayPal's APIs. A write that may have happened is never repeated here: it fails with the
  * outcome `unknown`, and `once/` finds out what became of it.
@@ -93,6 +132,9 @@ export interface Gateway {
 export interface RestGateway extends Gateway {
 	readonly api: 'rest';
 	readonly templates: Templates;
+	readonly recurring: Recurring;
+	readonly reminders: Reminders;
+	readonly payments: Payments;
 	qrCode(invoiceId: string, request: QrCodeRequest): Promise<Receipt & { png: Buffer }>;
 	deleteTransaction(
 		invoiceId: string,

@@ -1,4 +1,4 @@
-import type { ICredentialDataDecryptedObject } from 'n8n-workflow';
+import type { ICredentialDataDecryptedObject, INodeProperties } from 'n8n-workflow';
 import type { Api } from '../invoice/model';
 import { ClassicGateway } from '../paypal/classic/gateway';
 import type { Gateway } from '../paypal/gateway';
@@ -20,3 +20,29 @@ export function connect(
 		? new ClassicGateway(credential, sender)
 		: new RestInvoicing(new RestClient(credential, sender));
 }
+
+export const authenticationFields: INodeProperties[] = [
+	{
+		displayName: 'Authentication',
+		name: 'authentication',
+		type: 'options',
+		noDataExpression: true,
+		options: [
+			{ name: 'REST (Client ID and Secret)', value: 'rest', description: "PayPal's current API" },
+			{
+				name: 'Classic (API Username and Password)',
+				value: 'classic',
+				description: 'Deprecated by PayPal',
+			},
+		],
+		default: 'rest',
+	},
+	{
+		displayName:
+			'PayPal has deprecated the Classic API, and may turn it off. To move to REST, choose a REST credential for the same account.',
+		name: 'classicNotice',
+		type: 'notice',
+		default: '',
+		displayOptions: { show: { authentication: ['classic'] } },
+	},
+];

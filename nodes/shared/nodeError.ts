@@ -48,6 +48,9 @@ export function explain(error: unknown, itemIndex?: number): Explanation {
 	};
 }
 
+/** Whether an AI agent is calling the node. */
+export const isTool = ({ type }: INode): boolean => type.endsWith('Tool');
+
 /** One of n8n's errors, holding words and IDs only: never a request, and so never a secret. */
 export function toNodeError(
 	node: INode,
@@ -55,7 +58,9 @@ export function toNodeError(
 	itemIndex?: number,
 	remarks: string[] = [],
 ): NodeApiError | NodeOperationError {
-	const { message, description: advice } = explain(error, itemIndex);
+	const { message: fault, description: advice } = explain(error, itemIndex);
+	// An agent is shown the message alone.
+	const message = isTool(node) ? [`${fault}.`, advice, ...remarks].join(' ').trim() : fault;
 	// The editor shows a description as HTML.
 	const description = [advice, ...remarks]
 		.filter(Boolean)
@@ -74,4 +79,10 @@ export function toNodeError(
 	// n8n swaps a message that holds a word such as ECONNRESET for a stock one.
 	nodeError.message = message;
 	return nodeError;
+}
+
+/** When a trigger fails to start, n8n shows the message alone. */
+export function toActivationError(node: INode, error: unknown): Error {
+	const { message, description } = explain(error);
+	return toNodeError(node, new Error(`${message}. ${description}`));
 }

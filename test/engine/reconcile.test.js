@@ -217,8 +217,8 @@ onBoth('fails as a whole when a page fails', async (merchant) => {
 
 onBoth('names every unreadable row, or the missing column, before any call', async (merchant) => {
 	expect(
-		await merchant.error('reconcile', BASIC, { items: [row('A', '#N/A'), row('B'), row('', 5)] }),
-	).toMatch(/Item 0, field "Total".*not a number.*Item 2, field "No".*empty/);
+		await merchant.error('reconcile', BASIC, { items: [row('A', '#N/A'), row('B'), row('C', '')] }),
+	).toMatch(/Item 0, field "Total".*not a number.*Item 2, field "Total".*empty/);
 	expect(await merchant.error('reconcile', BASIC, { items: [{ Number: 1, Total: 1 }] })).toMatch(
 		/no field "No"; they have "Number", "Total"/,
 	);

@@ -16,6 +16,7 @@ const code = (length) =>
 	Array.from({ length }, () => 'ABCDEFGHJKLMNPQRSTUVWXYZ23456789'[randomInt(32)]).join('');
 const paidOn = (invoice) => add(invoice.payments.map((payment) => payment.units));
 const refundedOn = (invoice) => add(invoice.refunds.map((refund) => refund.units));
+const feeOn = (units) => (units * 29n) / 1000n;
 const payerOf = (invoice) => invoice.content.primary_recipients?.[0]?.billing_info ?? {};
 
 function statusOf(invoice) {
@@ -35,6 +36,17 @@ class Account extends EventEmitter {
 	numbers = new Map();
 	templates = new Map();
 	webhooks = new Map();
+	series = new Map();
+	reminderRules = [];
+	/** The refunds made through the API, by their IDs. */
+	apiRefunds = new Map();
+	/** The refund that answered each PayPal-Request-Id. */
+	requestIds = new Map();
+	/** What becomes of a refund made through the API. One that is not completed does not show on its invoice. */
+	refundStatus = 'COMPLETED';
+	/** How far the list of transactions is behind, and the most that one query may match. */
+	statementLagMs = 0;
+	statementLimit = 10_000;
 	/** Every email that went to a payer. */
 	emails = [];
 	/** Every API call made as this account. */
@@ -311,6 +323,7 @@ module.exports = {
 	statusOf,
 	paidOn,
 	refundedOn,
+	feeOn,
 	payerOf,
 	begins,
 	within,

@@ -24,6 +24,15 @@ class Simulator {
 	links = {
 		payer: ({ id }) => `${this.url}/invoice/payerView/details/${id}`,
 		shared: ({ id }) => `${this.url}/invoice/p/#${id}`,
+		series: ({ id }) => ({
+			href: `${this.url}/v2/invoicing/recurring-invoices/${id}`,
+			rel: 'self',
+		}),
+		capture: ({ id }) => ({
+			href: `${this.url}/v2/payments/captures/${id}`,
+			rel: 'up',
+			method: 'GET',
+		}),
 		merchant: ({ id }) => `${this.url}/invoice/details/${id}`,
 		self: ({ id }) => ({
 			href: `${this.url}/v2/invoicing/invoices/${id}`,

@@ -1,5 +1,5 @@
 const iconv = require('iconv-lite');
-const { payerOf } = require('./account');
+const { feeOn, payerOf } = require('./account');
 const { fromUnits } = require('./amounts');
 const { ipnTime } = require('./calendar');
 
@@ -46,7 +46,7 @@ function ipnFields(account, what, invoice, transaction) {
 	const gross = isRefund ? -transaction.units : transaction.units;
 	return {
 		mc_gross: fromUnits(gross, invoice.currency),
-		mc_fee: fromUnits((gross * 29n) / 1000n, invoice.currency),
+		mc_fee: fromUnits(feeOn(gross), invoice.currency),
 		mc_currency: invoice.currency,
 		payment_date: ipnTime(transaction.at),
 		payment_status: PAYMENT_STATUSES[what],

@@ -16,6 +16,7 @@ const CREDENTIALS = {
 };
 const invoiceNode = new pack.PayPalInvoice();
 const triggerNode = new pack.PayPalInvoiceTrigger();
+const pollNode = new pack.PayPalInvoicePollTrigger();
 
 function plainNode(name, execute) {
 	return {
@@ -68,7 +69,12 @@ function nodeOf(type, parameters, credential, settings) {
 }
 
 function workflowOf({ types, ...definition }) {
-	const all = { payPalInvoice: invoiceNode, payPalInvoiceTrigger: triggerNode, ...types };
+	const all = {
+		payPalInvoice: invoiceNode,
+		payPalInvoiceTrigger: triggerNode,
+		payPalInvoicePollTrigger: pollNode,
+		...types,
+	};
 	const byName = (name) => all[name.split('.').at(-1)];
 	return new Workflow({
 		id: 'workflow',
@@ -82,13 +88,14 @@ function workflowOf({ types, ...definition }) {
 /**
  * Starts a workflow of a source of `items` and one node, and gives the engine's cancelable promise.
  * With `loops`, the node's output comes back to the source that many times, and `itemsOf` may give
- * each round its own items.
+ * each round its own items. `files` are the items' binary data, under the name `data`.
  */
 function startNode(
 	parameters,
 	{
 		credential,
-		items = [{}],
+		files,
+		items = files?.map(() => ({})) ?? [{}],
 		settings,
 		timezone = 'America/New_York',
 		type = invoiceNode,
@@ -98,7 +105,17 @@ function startNode(
 ) {
 	let rounds = 0;
 	const source = plainNode('source', async () => [
-		rounds > loops ? [] : itemsOf(rounds++).map((json) => ({ json, pairedItem: 0 })),
+		rounds > loops
+			? []
+			: itemsOf(rounds++).map((json, index) => ({
+					json,
+					pairedItem: 0,
+					...(files && {
+						binary: {
+							data: { mimeType: 'text/csv', data: Buffer.from(files[index]).toString('base64') },
+						},
+					}),
+				})),
 	]);
 	const to = (node) => ({ main: [[{ node, type: 'main', index: 0 }]] });
 	const workflow = workflowOf({
@@ -161,5 +178,6 @@ module.exports = {
 	additionalDataFor,
 	invoiceNode,
 	triggerNode,
+	pollNode,
 	CREDENTIALS,
 };

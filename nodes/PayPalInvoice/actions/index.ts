@@ -3,9 +3,15 @@ import { InputError } from '../../invoice/input/problems';
 import { quote } from '../../reading/reader';
 import { choice, collection, only, shownWhen } from '../fields/build';
 import { commonOptions } from '../fields/options';
+import { fieldPicker } from '../fields/picker';
 import type { Operation } from '../run/operation';
 import { invoiceOperations } from './invoice';
+import { outputOf } from './outputs';
+import { seriesOperations } from './recurringInvoice';
+import { getReminderRules } from './reminderRule/getAll';
+import { setReminderRule } from './reminderRule/set';
 import { templateOperations } from './template';
+import { getTransactions } from './transaction/getAll';
 
 const RESOURCES = [
 	{
@@ -14,8 +20,23 @@ const RESOURCES = [
 		initial: 'createAndSend',
 	},
 	{
+		choice: only('rest', { name: 'Recurring Invoice', value: 'recurringInvoice' }),
+		operations: seriesOperations,
+		initial: 'create',
+	},
+	{
+		choice: only('rest', { name: 'Reminder Rule', value: 'reminderRule' }),
+		operations: [getReminderRules, setReminderRule],
+		initial: 'getAll',
+	},
+	{
 		choice: only('rest', { name: 'Template', value: 'template' }),
 		operations: templateOperations,
+		initial: 'getAll',
+	},
+	{
+		choice: only('rest', { name: 'Transaction', value: 'transaction' }),
+		operations: [getTransactions],
 		initial: 'getAll',
 	},
 ];
@@ -34,9 +55,14 @@ function resourceProperties({
 			choice('operation', choices, initial, { noDataExpression: true }),
 		),
 		...operations.flatMap(({ choice: { value }, fields, options = [] }) =>
-			[...fields, collection('options', 'Add option', [...commonOptions, ...options])].map(
-				(field) => shownWhen({ resource: [resource], operation: [value] }, field),
-			),
+			[
+				...fields,
+				collection('options', 'Add option', [
+					...commonOptions,
+					...options,
+					...fieldPicker(outputOf(resource, value)),
+				]),
+			].map((field) => shownWhen({ resource: [resource], operation: [value] }, field)),
 		),
 	];
 }

@@ -23,6 +23,15 @@ export function toggle(name: string, description: string, details: Details = {})
 	return { ...text(name, { description }), type: 'boolean', default: false, ...details };
 }
 
+export function count(
+	name: string,
+	initial: number,
+	description: string,
+	range: { minValue: number; maxValue?: number },
+): INodeProperties {
+	return { ...text(name, { description }), type: 'number', default: initial, typeOptions: range };
+}
+
 export function choice(
 	name: string,
 	options: INodePropertyOptions[],

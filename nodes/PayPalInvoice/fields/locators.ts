@@ -73,7 +73,7 @@ export function locatorValue(locator: unknown): unknown {
 	return (isRecord(locator) ? locator.value : locator) ?? null;
 }
 
-const readId = fromText((text) =>
+export const readId = fromText((text) =>
 	/^[\w-]{1,64}$/.test(text)
 		? text
 		: new Refusal(`${quote(text)} is not an ID. Copy the ID from PayPal, or pick from the list.`),

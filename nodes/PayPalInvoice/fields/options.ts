@@ -6,7 +6,7 @@ import type { ItemInput } from '../run/input';
 export const CONCURRENCY = { usual: 5, most: 20 };
 export const TIMEOUT_SECONDS = { usual: 30, most: 300 };
 
-const dateFormatOption: INodeProperties = {
+export const dateFormatOption: INodeProperties = {
 	displayName: 'Date Format',
 	name: 'dateFormat',
 	type: 'options',

@@ -1,5 +1,5 @@
 import { checkFields } from '../../invoice/input/invoice';
-import { requireNamedTerms } from '../../invoice/input/limits';
+import { requireReusable } from '../../invoice/input/limits';
 import type { Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { InvoiceFields } from '../../invoice/model';
@@ -18,11 +18,9 @@ export function checkTemplate(
 	settings: InputSettings,
 	problems: Problems,
 ): void {
-	for (const name of ['number', 'invoiceDate', 'dueDate', 'templateId'] as const) {
-		if (fields[name])
-			problems.add(name, 'belongs to one invoice, so a template cannot have it. Remove it.');
-	}
-	requireNamedTerms(fields, problems);
+	requireReusable(fields, 'template', problems);
+	if (fields.templateId)
+		problems.add('templateId', 'belongs to one invoice, so a template cannot have it. Remove it.');
 	// A template holds the kind of terms, and each invoice brings its own date.
 	checkFields({ ...fields, paymentTerms: undefined }, settings, problems);
 }

@@ -1,7 +1,8 @@
 import type { ILoadOptionsFunctions, INodeListSearchResult } from 'n8n-workflow';
 import { labelOf } from '../../invoice/input/problems';
 import type { Invoice, InvoiceFilter } from '../../invoice/model';
-import { type Gateway, isRest } from '../../paypal/gateway';
+import { rhythmOf, type Series } from '../../invoice/series';
+import { isRest, type Gateway } from '../../paypal/gateway';
 import { Sender } from '../../paypal/transport/sender';
 import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
 import { toNodeError } from '../../shared/nodeError';
@@ -79,5 +80,33 @@ export async function searchTemplates(
 			value: templateId,
 		}));
 		return { results: templates.filter(({ name }) => name.toLowerCase().includes(wanted)) };
+	});
+}
+
+function describeSeries({ seriesId, fields, plan, total, status }: Series): string {
+	return [
+		fields.tag?.key ?? seriesId,
+		fields.payerEmail,
+		total && `${total} ${fields.currencyCode}`,
+		plan.intervalUnit && rhythmOf(plan),
+		status && labelOf(status),
+	]
+		.filter(Boolean)
+		.join(' · ');
+}
+
+export async function searchSeries(
+	this: ILoadOptionsFunctions,
+	text?: string,
+	pageToken?: string,
+): Promise<INodeListSearchResult> {
+	const page = Number(pageToken ?? 1);
+	return await withGateway(this, async (gateway) => {
+		if (!isRest(gateway)) return { results: [] };
+		const { series, hasNext } = await gateway.recurring.search({ payerEmail: text?.trim() }, page);
+		return {
+			results: series.map((each) => ({ name: describeSeries(each), value: each.seriesId })),
+			paginationToken: hasNext ? String(page + 1) : undefined,
+		};
 	});
 }

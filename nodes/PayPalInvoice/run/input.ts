@@ -3,14 +3,16 @@ import { missing, Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { Api } from '../../invoice/model';
 import { Batch } from '../../paypal/once/batch';
-import { type Fields, isRecord } from '../../reading/json';
-import { isBlank, type Reader, readWith, unwrapped } from '../../reading/reader';
-import { oneOf, readBoolean, readText } from '../../reading/texts';
+import { isRecord, type Fields } from '../../reading/json';
+import { isBlank, quote, readWith, Refusal, unwrapped, type Reader } from '../../reading/reader';
+import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
+import { isTool } from '../../shared/nodeError';
 import type { OutputShape } from './output';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
 const readAmountUnit = oneOf(['major', 'minor']);
+const readNames = listOf(readText);
 const readRateFormat = oneOf(['auto', 'percent', 'fraction']);
 
 function hasExpression(value: unknown): boolean {
@@ -34,10 +36,31 @@ export class RunInput {
 
 	constructor(private readonly context: IExecuteFunctions) {
 		this.api = context.getNodeParameter('authentication', 0) === 'classic' ? 'classic' : 'rest';
-		this.isTool = context.getNode().type.endsWith('Tool');
+		this.isTool = isTool(context.getNode());
 		this.isRevised = context.getNode().typeVersion >= 1.1;
 		this.timezone = context.getTimezone();
 		this.rows = context.getInputData().map((item) => item.json);
+	}
+
+	/** An item's binary data. One over the limit is refused before it is loaded. */
+	async file(index: number, field: string, maxMegabytes: number): Promise<Buffer | Refusal> {
+		const binary = this.context.getInputData()[index].binary ?? {};
+		if (!Object.hasOwn(binary, field)) {
+			const fields = Object.keys(binary).map(quote).join(', ');
+			return new Refusal(
+				fields
+					? `is not in the field ${quote(field)}; the item has ${fields}. Enter that name as Input Binary Field.`
+					: 'is missing, as the item has no binary data. Have the node before this one give its response as a file.',
+			);
+		}
+		const { id, data } = binary[field];
+		const { helpers } = this.context;
+		const size = id ? (await helpers.getBinaryMetadata(id)).fileSize : (data.length * 3) / 4;
+		return size > maxMegabytes * 1e6
+			? new Refusal(
+					`is over the limit of ${maxMegabytes} MB. Export a shorter period, or fewer columns.`,
+				)
+			: await helpers.getBinaryDataBuffer(index, field);
 	}
 
 	isExpression(name: string): boolean {
@@ -90,6 +113,7 @@ export class ItemInput {
 		this.shape = {
 			simplify: this.option('simplify', readBoolean) ?? true,
 			isRevised: run.isRevised,
+			picked: this.option('outputFields', readNames),
 		};
 	}
 

@@ -1,20 +1,29 @@
 import type { FullInvoice, Invoice, InvoiceFields, Receipt, Template } from '../../invoice/model';
+import type { ReminderRule } from '../../invoice/reminders';
+import type { Series } from '../../invoice/series';
 import { keyOf } from '../../invoice/tag';
+import { totalOf } from '../../invoice/totals';
 import type { Output } from './operation';
 
 export interface OutputShape {
 	simplify: boolean;
 	/** Version 1 keeps the fields that it had. */
 	isRevised: boolean;
+	/** The fields that the user has picked, if any. */
+	picked?: string[];
 }
 
 /** Any answer from PayPal as an item. */
 export function receiptOutput(
 	json: object,
 	{ correlationId, warnings, raw }: Receipt,
-	{ simplify }: OutputShape,
+	{ simplify, picked }: OutputShape,
 ): Output {
-	return { json: { ...json, correlationId, warnings, ...(simplify ? {} : { raw: raw ?? null }) } };
+	const all = { ...json, correlationId, warnings, ...(simplify ? {} : { raw: raw ?? null }) };
+	if (!picked?.length) return { json: all };
+	// An output's ID stands first.
+	const kept = new Set([Object.keys(all)[0], ...picked, 'warnings', 'raw']);
+	return { json: Object.fromEntries(Object.entries(all).filter(([name]) => kept.has(name))) };
 }
 
 export function keyOutput(
@@ -68,4 +77,36 @@ export function templateOutput(template: Template, shape: OutputShape): Output {
 		template,
 		shape,
 	);
+}
+
+export function reminderRuleOutput(rule: ReminderRule, shape: OutputShape): Output {
+	const {
+		ruleId,
+		type: ruleType,
+		enabled,
+		days = null,
+		repetitions = null,
+		copyMerchant = false,
+	} = rule;
+	return receiptOutput({ ruleId, ruleType, enabled, days, repetitions, copyMerchant }, rule, shape);
+}
+
+export function seriesOutput(series: Series, shape: OutputShape, more: object = {}): Output {
+	const { seriesId, status, fields, plan, total, nextDate, completedCycles } = series;
+	const json = {
+		seriesId,
+		deduplicationKey: fields.tag?.key ?? null,
+		status,
+		payerEmail: fields.payerEmail ?? null,
+		currencyCode: fields.currencyCode || null,
+		total: total ?? (fields.items.length > 0 ? totalOf(fields) : null),
+		nextDate,
+		intervalUnit: plan.intervalUnit ?? null,
+		intervalCount: plan.intervalCount ?? null,
+		startDate: plan.startDate ?? null,
+		totalCycles: plan.totalCycles ?? null,
+		completedCycles,
+		...more,
+	};
+	return receiptOutput(json, series, shape);
 }

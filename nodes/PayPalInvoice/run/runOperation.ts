@@ -5,12 +5,14 @@ import { stopped } from '../../paypal/transport/http';
 import { Sender, type SenderSettings } from '../../paypal/transport/sender';
 import { wholeNumber } from '../../reading/amounts';
 import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
+import { isTool } from '../../shared/nodeError';
 import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
 import { failureItems, pairedWith, runFailure } from './failure';
 import { ItemInput, RunInput } from './input';
 import { Journal } from './journal';
 import type { Operation, Output } from './operation';
 import { plan, type PlannedJob } from './plan';
+import { progressReporter } from './progress';
 import { inLanes } from './schedule';
 
 function senderSettings(
@@ -61,6 +63,7 @@ async function runJobs(
 	}
 
 	let isHalted = false;
+	const countDone = progressReporter(context, jobs.length);
 	const laneOf = ({ work }: PlannedJob): string | undefined =>
 		Array.isArray(work) ? undefined : work?.lane;
 	await inLanes(jobs, settings.concurrency, laneOf, async (job, release) => {
@@ -86,8 +89,13 @@ async function runJobs(
 			// Calls under way are left to finish, so that their outcome is known.
 			isHalted ||= !context.continueOnFail();
 		}
+		countDone();
 	});
 }
+
+/** Agents before version 3 call a tool themselves, and tell the model nothing of an error that it throws. */
+const losesErrors = (context: IExecuteFunctions): boolean =>
+	isTool(context.getNode()) && 'cloneWith' in context;
 
 /** The one item loop: read all input, do the work, and keep the output in input order. */
 export async function runOperation(
@@ -108,7 +116,7 @@ export async function runOperation(
 
 	for (const message of run.hints) context.addExecutionHints({ message, location: 'outputPane' });
 	if (!jobs.some((job) => job.failure)) journal?.close();
-	else if (!context.continueOnFail())
+	else if (!context.continueOnFail() && !losesErrors(context))
 		throw runFailure(context.getNode(), jobs, operation.writes ?? false);
 	// Copies, as the engine alters the items it is given and a retry may need them again.
 	return jobs.flatMap(

@@ -157,6 +157,14 @@ export function readChanges(input: Fields, settings: InputSettings, problems: Pr
 	return changes;
 }
 
+export function requireSomeChange(changes: object, problems: Problems): void {
+	if (Object.keys(changes).length === 0 && problems.list.length === 0)
+		problems.add(
+			'updateFields',
+			'is empty, so there is nothing to change. Set at least one field.',
+		);
+}
+
 /** An existing invoice's fields with the user's changes. Throws if the result is not sound. */
 export function changedInvoice(
 	current: InvoiceFields,

@@ -1,7 +1,8 @@
 import { splitPhone } from '../../reading/contacts';
 import { quote } from '../../reading/reader';
 import { Big } from '../../vendor';
-import { type Api, type InvoiceFields, PAYMENT_TERMS, type PaymentTerms } from '../model';
+import type { Changes } from '../changes';
+import { PAYMENT_TERMS, type Api, type InvoiceFields, type PaymentTerms } from '../model';
 import { writeMemo } from '../tag';
 import { PARTIES } from './invoiceShape';
 import type { Problems } from './problems';
@@ -151,9 +152,17 @@ export function checkLimits(invoice: Draft, api: Api, problems: Problems): void 
 	(api === 'classic' ? checkClassic : checkRest)(invoice, problems);
 }
 
-/** A template or a series has no one date to count unnamed terms from. */
-export function requireNamedTerms({ paymentTerms }: Draft, problems: Problems): void {
-	if (isUnnamed(paymentTerms, 'rest'))
+/** A template or a series has no one number, and no one date to count unnamed terms from. */
+export function requireReusable(
+	fields: Changes,
+	owner: 'template' | 'series',
+	problems: Problems,
+): void {
+	for (const name of ['number', 'invoiceDate', 'dueDate'] as const)
+		if (fields[name])
+			problems.add(name, `belongs to one invoice, so a ${owner} cannot have it. Remove it.`);
+	const { paymentTerms } = fields;
+	if (isUnnamed(paymentTerms ?? undefined, 'rest'))
 		problems.add(
 			'paymentTerms',
 			`${paymentTerms} works on single invoices only. Use Net 10, 15, 30, 45, 60 or 90.`,

@@ -25,6 +25,20 @@ const LABELS: Record<string, string> = {
 	copyMerchant: 'Send Me a Copy',
 	isDefault: 'Make Default',
 	binaryPropertyName: 'Put Output File in Field',
+	inputBinaryField: 'Input Binary Field',
+	dueAmountField: 'Balance Field',
+	paidWords: 'Words for Paid',
+	unpaidWords: 'Words for Unpaid',
+	partiallyPaidWords: 'Words for Partially Paid',
+	refundedWords: 'Words for Refunded',
+	canceledWords: 'Words for Canceled',
+	seriesId: 'Recurring Invoice',
+	refundScope: 'Refund',
+	intervalCount: 'Repeat Every',
+	totalCycles: 'Number of Invoices',
+	outputFields: 'Output Fields',
+	overdueDays: 'Overdue After Days',
+	dueSoonDays: 'Due Soon Within Days',
 };
 
 /** A field's name as the editor shows it. */

@@ -1,11 +1,18 @@
 import type { Day } from '../../reading/calendar';
-import { type Decimal, formatMoney } from '../../reading/decimals';
+import { formatMoney, type Decimal } from '../../reading/decimals';
+import { placeOf } from '../../reading/tables/table';
 import { Big } from '../../vendor';
-import { daysOverdue, isBilled } from '../balance';
-import type { Invoice, Status } from '../model';
+import { daysOverdue } from '../balance';
+import type { Fees, Invoice, Status } from '../model';
+import { ZERO } from '../money';
 import { numberKey } from '../numbers';
-import { statusName } from '../status';
-import type { LedgerRow, PaidState } from './ledger';
+import { keyOf } from '../tag';
+import { differencesOf, lineItemAdvice, type Difference } from './differences';
+import type { LedgerEntry, LedgerSettings } from './ledger';
+import type { PaidState } from './paidStates';
+import { SKIP_REASONS, type SkippedRow } from './skipping';
+
+const MAX_ROW_LENGTH = 300;
 
 export const FINDINGS = [
 	'matched',
@@ -18,20 +25,25 @@ export const FINDINGS = [
 ] as const;
 export type FindingKind = (typeof FINDINGS)[number];
 
-export interface Finding {
-	finding: FindingKind;
+export interface Finding extends Partial<Fees> {
+	/** `skipped` is a row that is no invoice, listed on request. */
+	finding: FindingKind | 'skipped';
 	number: string | null;
+	deduplicationKey: string | null;
 	/** The ledger's figure minus PayPal's. */
 	difference: Decimal | null;
 	note: string | null;
 	overdue: boolean;
 	daysOverdue: number;
 	ledgerItem: number | null;
+	ledgerLine: number | null;
+	ledgerDate: Day | null;
 	ledgerNumber: string | null;
 	ledgerAmount: Decimal | null;
 	ledgerCurrencyCode: string | null;
 	ledgerPaidState: PaidState | null;
 	ledgerAmountPaid: Decimal | null;
+	ledgerAmountDue: Decimal | null;
 	invoiceId: string | null;
 	payPalStatus: Status | null;
 	payPalAmount: Decimal | null;
@@ -44,98 +56,69 @@ export interface Finding {
 	merchantViewUrl: string | null;
 }
 
-/** A ledger row with every invoice that its number could mean. */
+/** An entry of the books with every invoice that it could mean. */
 export interface Pairing {
-	row: LedgerRow;
+	entry: LedgerEntry;
 	candidates: Invoice[];
 }
 
-interface Difference {
-	kind: FindingKind;
-	difference?: Big;
-	note?: string;
+export interface Viewpoint {
+	today: Day;
+	matchBy: LedgerSettings['matchBy'];
 }
 
-// A ledger that knows only paid and unpaid is right to call a part-paid invoice unpaid.
-const AGREEING: Record<PaidState, Status[]> = {
-	unpaid: ['sent', 'paymentPending', 'partiallyPaid'],
-	partiallyPaid: ['partiallyPaid'],
-	paid: ['paid', 'markedAsPaid', 'partiallyRefunded'],
-	refunded: ['refunded', 'partiallyRefunded', 'markedAsRefunded'],
-	canceled: ['canceled', 'draft', 'scheduled'],
-};
-
-function paymentDifference(row: LedgerRow, invoice: Invoice): Difference | undefined {
-	const kind = 'paymentMismatch';
-	const { status, amountPaid, amountRefunded } = invoice;
-	if (row.amountPaid && amountPaid !== null) {
-		const difference = row.amountPaid.minus(amountPaid);
-		// Some books keep what was paid, and others what is left after refunds.
-		if (!difference.eq(0) && !difference.plus(amountRefunded ?? 0).eq(0))
-			return { kind, difference };
-	}
-	if (!isBilled(status) && row.paidState !== 'canceled') {
-		return {
-			kind,
-			note: `The invoice's status at PayPal is ${status}, so nobody is being asked to pay it.`,
-		};
-	}
-	if (row.paidState && !AGREEING[row.paidState].some((agreeing) => agreeing === status)) {
-		const claimed =
-			row.paidState === 'paid' ? row.amount : row.paidState === 'unpaid' ? new Big(0) : undefined;
-		const difference =
-			amountPaid === null ? undefined : claimed?.minus(amountPaid).plus(amountRefunded ?? 0);
-		return {
-			kind,
-			difference,
-			note: `The ledger says ${row.paidState}; PayPal says ${statusName(invoice)}.`,
-		};
-	}
-	return undefined;
-}
-
-function differences(row: LedgerRow, invoice: Invoice): Difference[] {
-	if (row.currencyCode && row.currencyCode !== invoice.currencyCode)
-		return [{ kind: 'currencyMismatch' }];
-	const difference = row.amount.minus(invoice.total ?? 0);
-	const payment = paymentDifference(row, invoice);
-	const found: Difference[] = [
-		...(difference.eq(0) ? [] : [{ kind: 'amountMismatch' as const, difference }]),
-		...(payment ? [payment] : []),
+function notesOn(
+	{ matchBy }: Viewpoint,
+	entry?: LedgerEntry,
+	invoice?: Invoice,
+	note?: string,
+): string | null {
+	const isLoose =
+		matchBy === 'number' &&
+		entry &&
+		invoice &&
+		numberKey(entry.number) !== numberKey(invoice.number);
+	const notes = [
+		isLoose &&
+			`The ledger's ${entry.number} was matched to ${invoice.number}, the only invoice that differs just in leading zeros.`,
+		note,
+		entry?.date &&
+			invoice &&
+			entry.date !== invoice.invoiceDate &&
+			`The ledger dates it ${entry.date}, and PayPal ${invoice.invoiceDate}.`,
+		invoice?.unknownStatus &&
+			`The status ${invoice.unknownStatus} is not known to this version of the node.`,
 	];
-	return found.length > 0 ? found : [{ kind: 'matched', difference }];
+	return notes.filter(Boolean).join(' ') || null;
 }
 
 function toFinding(
 	{ kind, difference, note }: Difference,
-	row: LedgerRow | undefined,
-	invoice: Invoice | undefined,
-	today: Day,
+	view: Viewpoint,
+	entry?: LedgerEntry,
+	invoice?: Invoice,
 ): Finding {
 	const money = (value?: Big): Decimal | null =>
-		value ? formatMoney(value, row?.currencyCode ?? invoice?.currencyCode) : null;
-	const days = invoice ? daysOverdue(invoice, today) : 0;
-	const isLoose = row && invoice && numberKey(row.number) !== numberKey(invoice.number);
-	const notes = [
-		isLoose &&
-			`The ledger's ${row.number} was matched to ${invoice.number}, the only invoice that differs just in leading zeros.`,
-		note,
-		invoice?.unknownStatus &&
-			`The status ${invoice.unknownStatus} is not known to this version of the node.`,
-	];
+		value ? formatMoney(value, entry?.currencyCode ?? invoice?.currencyCode) : null;
+	const days = invoice ? daysOverdue(invoice, view.today) : 0;
 	return {
 		finding: kind,
-		number: invoice?.number ?? row?.number ?? null,
+		number: invoice?.number ?? entry?.number ?? null,
+		deduplicationKey:
+			(view.matchBy === 'key' ? entry?.number : undefined) ?? (invoice ? keyOf(invoice) : null),
 		difference: money(difference),
-		note: notes.filter(Boolean).join(' ') || null,
+		note: notesOn(view, entry, invoice, note),
 		overdue: days > 0,
 		daysOverdue: days,
-		ledgerItem: row?.index ?? null,
-		ledgerNumber: row?.number ?? null,
-		ledgerAmount: money(row?.amount),
-		ledgerCurrencyCode: row?.currencyCode ?? null,
-		ledgerPaidState: row?.paidState ?? null,
-		ledgerAmountPaid: money(row?.amountPaid),
+		ledgerItem: entry?.rows[0].item ?? null,
+		ledgerLine: entry?.rows[0].line ?? null,
+		ledgerNumber: entry?.number ?? null,
+		ledgerDate: entry?.date ?? null,
+		ledgerAmount: money(entry?.amount),
+		ledgerCurrencyCode: entry?.currencyCode ?? null,
+		ledgerPaidState: entry?.paidState ?? null,
+		ledgerAmountPaid: money(entry?.amountPaid),
+		ledgerAmountDue: money(entry?.amountDue),
 		invoiceId: invoice?.invoiceId ?? null,
 		payPalStatus: invoice?.status ?? null,
 		payPalAmount: invoice?.total ?? null,
@@ -149,48 +132,69 @@ function toFinding(
 	};
 }
 
-/** Every row's findings in the ledger's order, then the `expected` invoices that no row claims. */
-export function findingsOf(pairings: Pairing[], expected: Invoice[], today: Day): Finding[] {
-	const findings: Finding[] = [];
-	const firstRows = new Map<string, number>();
-	for (const { row, candidates } of pairings) {
-		const invoice = candidates.length === 1 ? candidates[0] : undefined;
-		const identity = invoice?.invoiceId ?? `no invoice ${numberKey(row.number)}`;
-		const first = firstRows.get(identity);
-		let found: Difference[];
-		if (first !== undefined) {
-			found = [
-				{
-					kind: 'duplicateInLedger',
-					difference: row.amount,
-					note: `Item ${first} has this number too.`,
-				},
-			];
-		} else if (invoice) {
-			found = differences(row, invoice);
-		} else {
-			const numbers = candidates.map((candidate) => candidate.number).join(', ');
-			found = [
-				{
-					kind: 'missingInPayPal',
-					difference: row.amount,
-					note: numbers && `It could be any of ${numbers}. Write the number in full.`,
-				},
-			];
+export function skippedFinding({ row, reason }: SkippedRow, view: Viewpoint): Finding {
+	const note = `${SKIP_REASONS[reason]} It reads: ${row.text.replaceAll('\t', ' | ').slice(0, MAX_ROW_LENGTH)}`;
+	return {
+		...toFinding({ kind: 'matched', note }, view),
+		finding: 'skipped',
+		ledgerItem: row.item,
+		ledgerLine: row.line ?? null,
+	};
+}
+
+/** Every entry's findings in the ledger's order, then the `expected` invoices that no entry claims. */
+export function findingsOf(pairings: Pairing[], expected: Invoice[], view: Viewpoint): Finding[] {
+	const invoiceOf = ({ candidates }: Pairing): Invoice | undefined =>
+		candidates.length === 1 ? candidates[0] : undefined;
+	const identityOf = (pairing: Pairing): string =>
+		invoiceOf(pairing)?.invoiceId ?? `no invoice ${numberKey(pairing.entry.number)}`;
+	const claims = new Map<string, LedgerEntry[]>();
+	for (const pairing of pairings)
+		if (!claims.get(identityOf(pairing))?.push(pairing.entry))
+			claims.set(identityOf(pairing), [pairing.entry]);
+
+	const repeatNotes = new Map<LedgerEntry[], string>();
+	const found = (pairing: Pairing): Difference[] => {
+		const { entry, candidates } = pairing;
+		const invoice = invoiceOf(pairing);
+		const alike = claims.get(identityOf(pairing)) ?? [];
+		if (alike[0] !== entry) {
+			const note =
+				repeatNotes.get(alike) ??
+				`${placeOf(alike[0].rows[0])} has this number too. ${lineItemAdvice(alike, invoice) ?? ''}`.trim();
+			repeatNotes.set(alike, note);
+			return [{ kind: 'duplicateInLedger', difference: entry.amount, note }];
 		}
-		firstRows.set(identity, first ?? row.index);
-		for (const difference of found) findings.push(toFinding(difference, row, invoice, today));
-	}
-	for (const invoice of expected) {
-		if (firstRows.has(invoice.invoiceId)) continue;
-		findings.push(
-			toFinding(
-				{ kind: 'missingInLedger', difference: new Big(0).minus(invoice.total ?? 0) },
-				undefined,
-				invoice,
-				today,
+		if (invoice) return differencesOf(entry, invoice);
+		const numbers = candidates.map(({ number }) => number).join(', ');
+		const fix =
+			view.matchBy === 'key'
+				? 'Remove the key from the memo of the copy in PayPal.'
+				: 'Write the number in full.';
+		return [
+			{
+				kind: 'missingInPayPal',
+				difference: entry.amount,
+				note: numbers && `It could be any of ${numbers}. ${fix}`,
+			},
+		];
+	};
+
+	return [
+		...pairings.flatMap((pairing) =>
+			found(pairing).map((difference) =>
+				toFinding(difference, view, pairing.entry, invoiceOf(pairing)),
 			),
-		);
-	}
-	return findings;
+		),
+		...expected
+			.filter(({ invoiceId }) => !claims.has(invoiceId))
+			.map((invoice) =>
+				toFinding(
+					{ kind: 'missingInLedger', difference: ZERO.minus(invoice.total ?? 0) },
+					view,
+					undefined,
+					invoice,
+				),
+			),
+	];
 }

@@ -1,14 +1,15 @@
 import type { Day } from '../../reading/calendar';
-import { type Decimal, formatMoney } from '../../reading/decimals';
+import { formatMoney, type Decimal } from '../../reading/decimals';
 import { daysOverdue, isBilled } from '../balance';
-import type { Invoice } from '../model';
+import type { Fees, Invoice } from '../model';
 import { sum } from '../money';
-import { type Finding, FINDINGS } from './findings';
+import { feeTotals } from '../payments';
+import { FINDINGS, type Finding } from './findings';
 
 /** Each band of the ageing, with the most days overdue that it holds. */
 const BANDS = { current: 0, days1To30: 30, days31To60: 60, days61To90: 90, over90Days: Infinity };
 
-export interface CurrencySummary {
+export interface CurrencySummary extends Partial<Fees> {
 	invoices: number;
 	billed: Decimal;
 	paid: Decimal;
@@ -23,7 +24,12 @@ export interface Summary {
 	currencies: Record<string, CurrencySummary>;
 }
 
-function summarizeCurrency(invoices: Invoice[], currencyCode: string, today: Day): CurrencySummary {
+function summarizeCurrency(
+	invoices: Invoice[],
+	currencyCode: string,
+	today: Day,
+	fees?: Map<string, Fees>,
+): CurrencySummary {
 	const add = (
 		figure: 'total' | 'amountPaid' | 'amountRefunded' | 'amountDue',
 		these = invoices,
@@ -38,6 +44,11 @@ function summarizeCurrency(invoices: Invoice[], currencyCode: string, today: Day
 		billed: add('total'),
 		paid: add('amountPaid'),
 		refunded: add('amountRefunded'),
+		...(fees &&
+			feeTotals(
+				invoices.map(({ invoiceId }) => fees.get(invoiceId)),
+				currencyCode,
+			)),
 		outstanding: add('amountDue'),
 		ageing: Object.fromEntries(
 			bands.map(([name], band) => [
@@ -52,7 +63,12 @@ function summarizeCurrency(invoices: Invoice[], currencyCode: string, today: Day
 }
 
 /** PayPal's side of the books for the invoices in the range, one currency at a time. */
-export function summarize(findings: Finding[], inRange: Invoice[], today: Day): Summary {
+export function summarize(
+	findings: Finding[],
+	inRange: Invoice[],
+	today: Day,
+	fees?: Map<string, Fees>,
+): Summary {
 	const billed = inRange.filter((invoice) => isBilled(invoice.status));
 	const codes = [...new Set(billed.map((invoice) => invoice.currencyCode ?? ''))].sort();
 	const counts = Object.fromEntries(FINDINGS.map((kind) => [kind, 0]));
@@ -67,6 +83,7 @@ export function summarize(findings: Finding[], inRange: Invoice[], today: Day): 
 					billed.filter((invoice) => invoice.currencyCode === code),
 					code,
 					today,
+					fees,
 				),
 			]),
 		),

@@ -12,12 +12,12 @@ import { invoiceIdIn, numberKey } from '../../invoice/numbers';
 import { totalOf } from '../../invoice/totals';
 import { countAt, flagAt, listAt, textAt } from '../../reading/json';
 import { Big } from '../../vendor';
-import { attempt, PayPalError } from '../errors';
+import { attempt, ifFound, PayPalError } from '../errors';
 import type { Gateway, Notice, Search, Sent } from '../gateway';
 import { listInvoices } from '../queries/listing';
 import { requiredSetting } from '../transport/origin';
 import type { Sender } from '../transport/sender';
-import { type Account, readAccount } from './account';
+import { readAccount, type Account } from './account';
 import { ClassicClient, present } from './client';
 import { createdInvoice, detailedInvoice, paymentInstants, summarizedInvoice } from './replies';
 import { invoiceType, refundType, searchParameters, transactionType } from './requests';
@@ -147,14 +147,13 @@ export class ClassicGateway implements Gateway {
 	}
 
 	async findByNumber(number: string): Promise<FullInvoice | undefined> {
-		const receipt = await attempt(
+		const receipt = await ifFound(
 			async () => await this.client.call('GetInvoiceDetails', { invoiceNumber: number }),
 		);
-		if (receipt instanceof PayPalError) {
-			if (receipt.facts.kind === 'notFound') return undefined;
-			throw receipt;
-		}
-		if (numberKey(textAt(receipt.raw, 'invoice', 'number') ?? null) !== numberKey(number))
+		if (
+			!receipt ||
+			numberKey(textAt(receipt.raw, 'invoice', 'number') ?? null) !== numberKey(number)
+		)
 			return undefined;
 		// This reply has no element for the ID. Its link normally holds it; a search always does.
 		const invoiceId =

@@ -4,8 +4,8 @@ import { MAX_NUMBER_LENGTH, numberFromKey, numberKey } from '../../invoice/numbe
 import { KeyIndex } from '../../invoice/reconcile/matching';
 import { hasKey, tagPrefix, tagStart } from '../../invoice/tag';
 import { quote } from '../../reading/reader';
-import { refusal } from '../errors';
-import { type Gateway, isRest } from '../gateway';
+import { ifFound, refusal } from '../errors';
+import { isRest, type Gateway } from '../gateway';
 import { fitsInCalls, listInvoices, readEach, type Selection } from './listing';
 
 const begins = (text: string | null | undefined, start?: string): boolean =>
@@ -90,4 +90,16 @@ export async function findByKeys(
 	const index = new KeyIndex();
 	index.add(await listInvoices(everything));
 	return new Map(keys.map((key) => [key, index.candidates(key)]));
+}
+
+/** Those of these invoices that exist, by their IDs: by a read for each, or by listing all. */
+export async function findByIds(
+	gateway: Gateway,
+	ids: string[],
+): Promise<Map<string | null, Invoice>> {
+	const everything = gateway.searches({}, 'UTC');
+	const invoices = (await fitsInCalls(everything, ids.length))
+		? await listInvoices(everything)
+		: await readEach(ids, async (id) => await ifFound(async () => await gateway.get(id)));
+	return new Map(invoices.flatMap((invoice) => (invoice ? [[invoice.invoiceId, invoice]] : [])));
 }

@@ -1,19 +1,20 @@
 import { isBilled } from '../../invoice/balance';
 import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
-import { type Finding, findingsOf, type Pairing } from '../../invoice/reconcile/findings';
-import { type Ledger, type LedgerRow, readRow } from '../../invoice/reconcile/ledger';
-import { type InvoiceIndex, NumberIndex } from '../../invoice/reconcile/matching';
+import { findingsOf, type Finding, type Pairing } from '../../invoice/reconcile/findings';
+import type { Ledger, LedgerSettings } from '../../invoice/reconcile/ledger';
+import { KeyIndex, NumberIndex, type InvoiceIndex } from '../../invoice/reconcile/matching';
 import { addDays, today } from '../../reading/calendar';
-import type { Gateway } from '../gateway';
-import { listInvoices, PAGE_SIZE, readEach } from './listing';
+import { isRest, type Gateway } from '../gateway';
+import { findByKeys } from './find';
+import { fitsInCalls, listInvoices, readEach } from './listing';
 
 /** PayPal's own numbering starts at 0001. */
 const PAYPAL_NUMBER_WIDTH = 4;
 
 export interface Reconciliation {
 	ledger: Ledger;
-	rows: LedgerRow[];
+	how: LedgerSettings;
 	range: DayRange;
 	includeUnbilled: boolean;
 	/** Whether every invoice in the range needs its balance, as for a summary. */
@@ -23,27 +24,20 @@ export interface Reconciliation {
 /** Adds to the index whatever invoices outside the range these numbers could mean. */
 async function lookOutside(
 	gateway: Gateway,
-	{ range, ledger }: Reconciliation,
+	{ range, how }: Reconciliation,
 	numbers: string[],
 	index: InvoiceIndex,
 	widths: number[],
 ): Promise<void> {
-	const searches = (filter: InvoiceFilter) => gateway.searches(filter, ledger.settings.timezone);
+	const searches = (filter: InvoiceFilter) => gateway.searches(filter, how.settings.timezone);
 	const outside = [
 		...(range.from ? searches({ invoiceDate: { to: addDays(range.from, -1) } }) : []),
 		...(range.to ? searches({ invoiceDate: { from: addDays(range.to, 1) } }) : []),
 	];
 
+	if (outside.length === 0) return;
 	// With many numbers to find, listing all the rest takes fewer calls than asking for each.
-	if (numbers.length > 2 * outside.length && outside.length > 0) {
-		const probes = await Promise.all(outside.map(async (search) => await search.read(1, 1)));
-		const total = probes.reduce((count, probe) => count + (probe.total ?? Infinity), 0);
-		if (total <= Math.min(numbers.length * PAGE_SIZE, outside[0].reach)) {
-			index.add(await listInvoices(outside));
-			return;
-		}
-	}
-
+	if (await fitsInCalls(outside, numbers.length)) return index.add(await listInvoices(outside));
 	await readEach(numbers, async (number) => {
 		const padded = /^\d+$/.test(number) ? widths.map((width) => number.padStart(width, '0')) : [];
 		for (const spelling of new Set([number, ...padded])) {
@@ -54,43 +48,66 @@ async function lookOutside(
 	});
 }
 
-/** Compares the ledger with PayPal. It only reads. */
-export async function reconcile(
+async function indexFor(
 	gateway: Gateway,
 	job: Reconciliation,
-): Promise<{ findings: Finding[]; inRange: Invoice[] }> {
-	const { ledger, rows, range } = job;
-	const inRange = await listInvoices(
-		gateway.searches({ invoiceDate: range }, ledger.settings.timezone),
-	);
-	const index = new NumberIndex();
+	inRange: Invoice[],
+): Promise<InvoiceIndex> {
+	const { ledger, how, range } = job;
+	const index = how.matchBy === 'key' ? new KeyIndex() : new NumberIndex();
 	index.add(inRange);
+	const unfound = [
+		...new Set(
+			ledger.entries
+				.map(({ number }) => number)
+				.filter((name) => index.candidates(name).length === 0),
+		),
+	];
+	if (how.matchBy === 'number') {
+		const widths = inRange.flatMap(({ number }) =>
+			number && /^0\d+$/.test(number) ? [number.length] : [],
+		);
+		await lookOutside(gateway, job, unfound, index, [...new Set([PAYPAL_NUMBER_WIDTH, ...widths])]);
+	} else if (range.from || range.to || !isRest(gateway)) {
+		// Classic's listings have no memo, so even a whole one may hide a key.
+		index.add([...(await findByKeys(gateway, unfound)).values()].flat());
+	}
+	return index;
+}
 
-	const unfound = new Set(
-		rows.map((row) => row.number).filter((number) => index.candidates(number).length === 0),
-	);
-	const widths = inRange.flatMap(({ number }) =>
-		number && /^0\d+$/.test(number) ? [number.length] : [],
-	);
-	await lookOutside(gateway, job, [...unfound], index, [
-		...new Set([PAYPAL_NUMBER_WIDTH, ...widths]),
-	]);
+export interface Compared {
+	findings: Finding[];
+	inRange: Invoice[];
+	/** Those in the range, and those outside it that the books name. */
+	invoices: Invoice[];
+}
+
+/** Compares the ledger with PayPal. It only reads. */
+export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<Compared> {
+	const { ledger, how, range } = job;
+	const { timezone } = how.settings;
+	const inRange = await listInvoices(gateway.searches({ invoiceDate: range }, timezone));
+	const index = await indexFor(gateway, job, inRange);
 
 	const problems = new Problems();
-	const pairings = rows.map((row): Pairing => {
-		const candidates = index.candidates(row.number);
+	const pairings = ledger.entries.map((entry): Pairing => {
+		const candidates = index.candidates(entry.number);
 		const currencyCode =
-			ledger.columns.currencyField && row.currencyCode ? undefined : candidates[0]?.currencyCode;
+			how.columns.currencyField && entry.currencyCode ? undefined : candidates[0]?.currencyCode;
 		return {
 			candidates,
-			row: currencyCode ? readRow(row.cells, row.index, ledger, problems, currencyCode) : row,
+			entry: currencyCode
+				? Object.assign(entry, ledger.inCurrency(entry, currencyCode, problems))
+				: entry,
 		};
 	});
 	problems.throwIfAny();
 
 	const needed = new Set([
 		...(job.needsAllBalances ? inRange : []),
-		...pairings.flatMap(({ row, candidates }) => (row.amountPaid ? candidates : [])),
+		...pairings.flatMap(({ entry, candidates }) =>
+			(entry.amountPaid ?? entry.amountDue) ? candidates : [],
+		),
 	]);
 	const lacking = [...needed].filter(
 		(invoice) => invoice.amountPaid === null || invoice.amountRefunded === null,
@@ -102,5 +119,9 @@ export async function reconcile(
 	const expected = job.includeUnbilled
 		? inRange
 		: inRange.filter((invoice) => isBilled(invoice.status));
-	return { findings: findingsOf(pairings, expected, today(ledger.settings.timezone)), inRange };
+	return {
+		findings: findingsOf(pairings, expected, { today: today(timezone), matchBy: how.matchBy }),
+		inRange,
+		invoices: [...new Set([...inRange, ...pairings.flatMap(({ candidates }) => candidates)])],
+	};
 }

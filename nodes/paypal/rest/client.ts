@@ -1,5 +1,5 @@
 import type { Receipt } from '../../invoice/model';
-import { isRecord, parseTree, textAt } from '../../reading/json';
+import { isRecord, listAt, parseTree, textAt } from '../../reading/json';
 import { redact, refusal } from '../errors';
 import type { Http, HttpReply, HttpRequest } from '../transport/http';
 import { setting } from '../transport/origin';
@@ -7,7 +7,7 @@ import { unreadable } from '../transport/replies';
 import type { Sender } from '../transport/sender';
 import { restError } from './errors';
 import { featureFor } from './features';
-import { type App, appOf, type Token, TokenSource } from './tokens';
+import { appOf, TokenSource, type App, type Token } from './tokens';
 
 export interface Answer extends Receipt {
 	status: number;
@@ -17,6 +17,8 @@ export interface Call {
 	method: HttpRequest['method'];
 	path: string;
 	body?: object;
+	/** For the calls that PayPal makes once for each such ID. */
+	requestId?: string;
 	/** Gives the reply's content, or undefined if it is not whole. Without it any JSON, or none, will do. */
 	accept?: (json: unknown, bytes: Buffer) => unknown;
 }
@@ -28,6 +30,19 @@ export function having(...keys: string[]): Call['accept'] {
 
 /** For `Call.accept`: any JSON object, as PayPal leaves out a list that is empty. */
 export const anyObject: Call['accept'] = (json) => (isRecord(json) ? json : undefined);
+
+/** For `Call.accept`: PayPal leaves out an empty list, so `{}` is a page; an error with status 200 is not. */
+export const anyPage: Call['accept'] = (json) =>
+	isRecord(json) && !('debug_id' in json) ? json : undefined;
+
+/** A create answers with what it made, or with only a link to it. */
+export function createdId(reply: unknown): string | undefined {
+	const href = textAt(reply, 'href') ?? textAt(listAt(reply, 'links')[0], 'href') ?? '';
+	return textAt(reply, 'id') ?? /[/-]invoices\/([\w-]+)/.exec(href)?.[1];
+}
+
+/** For `Call.accept`: the reply to a create. */
+export const namingId: Call['accept'] = (json) => (createdId(json) ? json : undefined);
 
 /** A user's text as one segment of a path. */
 export function segment(id: string): string {
@@ -75,6 +90,7 @@ export class RestClient {
 				'Content-Type': 'application/json',
 				Accept: 'application/json',
 				Prefer: 'return=representation',
+				...(call.requestId && { 'PayPal-Request-Id': call.requestId }),
 			};
 			return await http({ method, url: this.app.baseUrl + path, headers, body });
 		};

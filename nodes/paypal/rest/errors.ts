@@ -24,6 +24,14 @@ const FIXES: Record<string, string> = {
 	CANNOT_SEND_INVOICE: 'Only a draft can be sent. Use Remind to email the payer again.',
 	EXCEED_MAX_TEMPLATES: 'Delete a template that is not needed.',
 	TEMPLATE_NAME_ALREADY_EXISTS: 'Choose another name, or use Update.',
+	CAPTURE_FULLY_REFUNDED: 'Nothing is left to refund. No money moved.',
+	REFUND_AMOUNT_EXCEEDED: 'Lower the amount, or choose to refund everything. No money moved.',
+	REFUND_TIME_LIMIT_EXCEEDED:
+		'The payment is too old for PayPal to refund. Send the money another way, then use Mark as Refunded.',
+	REFUND_FAILED_INSUFFICIENT_FUNDS:
+		'Add money to the PayPal account, then run this again with a new Deduplication Key.',
+	PENDING_CAPTURE: 'Wait until the payment has arrived.',
+	TRANSACTION_DISPUTED: "Settle the dispute in PayPal's Resolution Center.",
 	CANNOT_DELETE_GLOBAL_TEMPLATE: "PayPal's own templates cannot be deleted.",
 };
 
@@ -35,6 +43,7 @@ function adviceFor(
 ): Partial<Facts> {
 	const fix = issue && Object.hasOwn(FIXES, issue) ? FIXES[issue] : undefined;
 	if (fix) return { fix };
+	if (issue === 'RESULTSET_TOO_LARGE') return { kind: 'tooMany', fix: 'Shorten the date range.' };
 	if (status === 401)
 		return {
 			kind: 'denied',
@@ -82,7 +91,7 @@ export function restError(
 		described.join('; ') || (textAt(body, 'message') ?? textAt(body, 'error_description') ?? name);
 	return new PayPalError(hide(`PayPal says: ${words}`), {
 		...statusFacts(reply),
-		...adviceFor(reply.status, issue, field, featureFor(path)),
+		...adviceFor(reply.status, issue ?? name, field, featureFor(path)),
 		field: field && hide(field),
 		errorId: hide(issue ?? name),
 		correlationId: textAt(body, 'debug_id') ?? textAt(reply.headers, 'paypal-debug-id'),

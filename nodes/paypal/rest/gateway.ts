@@ -8,12 +8,25 @@ import type {
 } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { MAX_NUMBER_LENGTH, numberKey } from '../../invoice/numbers';
-import { compact, listAt, textAt } from '../../reading/json';
+import { compact, textAt } from '../../reading/json';
 import { attempt, PayPalError, refusal } from '../errors';
-import type { Notice, QrCodeRequest, RestGateway, Search, Sent, Templates } from '../gateway';
+import type {
+	Notice,
+	Payments,
+	QrCodeRequest,
+	Recurring,
+	Reminders,
+	RestGateway,
+	Search,
+	Sent,
+	Templates,
+} from '../gateway';
 import { listInvoices } from '../queries/listing';
-import { type Answer, having, type RestClient, segment } from './client';
+import { createdId, having, namingId, segment, type Answer, type RestClient } from './client';
+import { RestPayments } from './payments';
 import { pngIn } from './qrCode';
+import { RestRecurring } from './recurring';
+import { RestReminders } from './reminders';
 import { putBack, replacementBody } from './replacement';
 import { fullInvoice, invoiceFields, listedInvoice } from './replies';
 import { invoiceBody, transactionBody } from './requests';
@@ -25,18 +38,18 @@ const OWN_WORDS =
 
 const pathOf = (invoiceId: string): string => `${INVOICES}/${segment(invoiceId)}`;
 
-/** A create answers with the invoice, or with only a link to it. */
-function createdId(reply: unknown): string | undefined {
-	const href = textAt(reply, 'href') ?? textAt(listAt(reply, 'links')[0], 'href') ?? '';
-	return textAt(reply, 'id') ?? /\/invoices\/([\w-]+)/.exec(href)?.[1];
-}
-
 export class RestInvoicing implements RestGateway {
 	readonly api = 'rest';
 	readonly templates: Templates;
+	readonly recurring: Recurring;
+	readonly reminders: Reminders;
+	readonly payments: Payments;
 
 	constructor(private readonly client: RestClient) {
 		this.templates = new RestTemplates(client);
+		this.recurring = new RestRecurring(client);
+		this.reminders = new RestReminders(client);
+		this.payments = new RestPayments(client);
 	}
 
 	get accountId(): string {
@@ -64,7 +77,7 @@ export class RestInvoicing implements RestGateway {
 			method: 'POST',
 			path: INVOICES,
 			body,
-			accept: (json) => (createdId(json) ? json : undefined),
+			accept: namingId,
 		});
 		if (textAt(answer.raw, 'amount', 'value'))
 			return { ...listedInvoice(answer, answer.raw), status: 'draft' };

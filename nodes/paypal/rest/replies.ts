@@ -27,7 +27,7 @@ const termsNamed = nameFinder(PAYMENT_TERMS);
 const methodNamed = nameFinder(PAYMENT_METHODS);
 const unitNamed = nameFinder(UNITS);
 
-function money(node: unknown, ...path: string[]): Decimal | undefined {
+export function money(node: unknown, ...path: string[]): Decimal | undefined {
 	return wireMoney(textAt(node, ...path, 'value'), textAt(node, ...path, 'currency_code'));
 }
 

@@ -23,7 +23,7 @@ const ALL_TIME = { from: '1970-01-01', to: '2199-12-31' };
 const MAX_AMOUNT = '999999999';
 
 /** `Net30` as `NET_30`. */
-function constant(name?: string): string | undefined {
+export function constant(name?: string): string | undefined {
 	return name === 'PayPal' ? 'PAYPAL' : name?.replace(/(?<=[a-z])(?=[A-Z\d])/g, '_').toUpperCase();
 }
 

@@ -1,7 +1,7 @@
 import type { Invoice, InvoiceFilter } from '../../invoice/model';
-import { countAt, isRecord, listAt, textAt } from '../../reading/json';
+import { countAt, listAt, textAt } from '../../reading/json';
 import type { Search } from '../gateway';
-import type { Call, RestClient } from './client';
+import { anyPage, type RestClient } from './client';
 import { listedInvoice } from './replies';
 import { searchBodies } from './requests';
 
@@ -9,15 +9,18 @@ export const INVOICES = '/v2/invoicing/invoices';
 const MAX_PAGES = 1000;
 const MAX_PAGE_SIZE = 100;
 
-/** PayPal leaves out an empty list, so `{}` is a page; an error with status 200 is not. */
-const accept: Call['accept'] = (json) =>
-	isRecord(json) && !('debug_id' in json) ? json : undefined;
-
 /** A listing has no links, but they follow from the ID. */
 function withLinks(invoice: Invoice, siteUrl: string): Invoice {
 	invoice.payerViewUrl ??= `${siteUrl}/invoice/p/#${invoice.invoiceId}`;
 	invoice.merchantViewUrl ??= `${siteUrl}/invoice/details/${invoice.invoiceId}`;
 	return invoice;
+}
+
+/** Whether a listing has a page after this one, which holds `count` entries. */
+export function goesOn(listing: unknown, page: number, pageSize: number, count: number): boolean {
+	const total = countAt(listing, 'total_items');
+	const linksOn = listAt(listing, 'links').some((link) => textAt(link, 'rel') === 'next');
+	return total === undefined ? linksOn || count === pageSize : page * pageSize < total;
 }
 
 export function restSearches(
@@ -31,24 +34,21 @@ export function restSearches(
 			const query = `?page=${page}&page_size=${pageSize}&total_required=true`;
 			const answer = await client.read(
 				Object.keys(criteria).length === 0
-					? { method: 'GET', path: INVOICES + query, accept }
+					? { method: 'GET', path: INVOICES + query, accept: anyPage }
 					: {
 							method: 'POST',
 							path: `/v2/invoicing/search-invoices${query}`,
 							body: criteria,
-							accept,
+							accept: anyPage,
 						},
 			);
 			const invoices = listAt(answer.raw, 'items').map((node) =>
 				withLinks(listedInvoice(answer, node), client.siteUrl),
 			);
-			const total = countAt(answer.raw, 'total_items');
-			const linksOn = listAt(answer.raw, 'links').some((link) => textAt(link, 'rel') === 'next');
 			return {
 				invoices,
-				total,
-				hasNext:
-					total === undefined ? linksOn || invoices.length === pageSize : page * pageSize < total,
+				total: countAt(answer.raw, 'total_items'),
+				hasNext: goesOn(answer.raw, page, pageSize, invoices.length),
 			};
 		},
 	}));

@@ -47,6 +47,9 @@ const RULES = {
 	refundsRemain: [422, 'CANNOT_DELETE_EXTERNAL_PAYMENT'],
 	overRefunded: [422, 'INVALID_REFUND_AMOUNT'],
 	nothingToRefund: [422, 'CANNOT_PROCESS_REFUNDS'],
+	captureRefunded: [422, 'CAPTURE_FULLY_REFUNDED'],
+	captureExceeded: [422, 'REFUND_AMOUNT_EXCEEDED'],
+	refundCurrency: [422, 'REFUND_CAPTURE_CURRENCY_MISMATCH'],
 };
 
 function errorReply(status, details, name = KINDS[status][0]) {

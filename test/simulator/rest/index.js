@@ -6,6 +6,10 @@ const { appOf, TOKEN_CALLS, tokenCall } = require('./tokens');
 
 const ROUTES = [
 	...require('./invoices'),
+	...require('./payments'),
+	...require('./recurring').routes,
+	...require('./reminders'),
+	...require('./statement'),
 	...require('./templates').routes,
 	...require('./webhooks').routes,
 ].map(([name, method, path, schema, handler]) => ({

@@ -6,7 +6,9 @@ const EMAIL = /^(?=.{3,254}$).+@[^"-].+$/;
 const CURRENCY = /^[A-Z]{3}$/;
 const oneOf = (words) => new RegExp(`^(${words.replaceAll(' ', '|')})$`);
 const flag = (value) => typeof value === 'boolean';
-const pixels = (value) => Number.isInteger(value) && value >= 150 && value <= 500;
+const between = (least, most) => (value) =>
+	Number.isInteger(value) && value >= least && value <= most;
+const pixels = between(150, 500);
 
 const money = { 'currency_code!': CURRENCY, 'value!': DECIMAL };
 const tax = { 'name!': 100, 'percent!': DECIMAL };
@@ -116,7 +118,37 @@ const range = (end) => ({ 'start!': end, 'end!': end });
 const shownOrHidden = [{ field_name: 30, display_preference: { hidden: flag } }];
 const eventTypes = [{ 'name!': /^([A-Z_.-]+|\*)$/ }, 500];
 
+const reminderRule = {
+	'type!': oneOf('BEFORE_DUE AFTER_DUE'),
+	'interval!': { 'unit!': /^DAY$/, 'value!': between(1, 7) },
+	'repetition!': between(1, 7),
+	notification: { send_to_invoicer: flag },
+};
+
 const bodies = {
+	series: {
+		'plan_detail!': {
+			'frequency!': {
+				'interval_unit!': oneOf('DAY WEEK MONTH YEAR'),
+				'interval_count!': between(1, 365),
+			},
+			start_series_date: DAY,
+			total_cycles: between(1, 999),
+		},
+		'recurring_info!': {
+			...content,
+			'detail!': { ...detail, payment_term: { term_type: term } },
+			configuration,
+		},
+	},
+	seriesSearch: {
+		search_text: 800,
+		search_fields: [oneOf('MERCHANT_MEMO BILLING_EMAIL')],
+		search_filters: { status: [oneOf('DRAFT ACTIVE CANCELLED EXPIRED')] },
+	},
+	reminderRule,
+	reminderRules: { configurations: [reminderRule, 2] },
+	captureRefund: { amount: money, custom_id: 127, invoice_id: 127, note_to_payer: /^.{1,255}$/ },
 	invoice: {
 		...content,
 		'detail!': {

@@ -15,7 +15,7 @@ export const cancel: Operation = {
 	choice: {
 		name: 'Cancel',
 		value: 'cancel',
-		action: 'Cancel an invoice',
+		action: 'Cancel invoice',
 		description: 'Withdraw a sent invoice, so that it can no longer be paid',
 	},
 	fields: [invoiceLocator],

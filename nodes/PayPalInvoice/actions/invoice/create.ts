@@ -61,7 +61,7 @@ export const create: Operation = {
 	choice: {
 		name: 'Create',
 		value: 'create',
-		action: 'Create a draft invoice',
+		action: 'Create draft invoice',
 		description: 'Save an invoice as a draft, without sending it',
 	},
 	fields: newInvoiceFields,
@@ -76,7 +76,7 @@ export const createAndSend: Operation = {
 	choice: {
 		name: 'Create and Send',
 		value: 'createAndSend',
-		action: 'Create and send an invoice',
+		action: 'Create and send invoice',
 		description: 'Bill a customer: PayPal emails them the invoice',
 	},
 	options: [...orderOptions, ...sendOptions],

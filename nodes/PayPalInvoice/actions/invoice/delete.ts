@@ -7,7 +7,7 @@ export const deleteInvoice: Operation = {
 	choice: {
 		name: 'Delete',
 		value: 'delete',
-		action: 'Delete a draft invoice',
+		action: 'Delete draft invoice',
 		description: 'Delete an invoice that has not been sent',
 	},
 	fields: [invoiceLocator],

@@ -29,13 +29,13 @@ function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): Re
 export const deletePayment = deletion('payments', {
 	name: 'Delete Recorded Payment',
 	value: 'deletePayment',
-	action: 'Delete a recorded payment',
+	action: 'Delete recorded payment',
 	description: 'Remove one payment that was recorded with Mark as Paid',
 });
 
 export const deleteRefund = deletion('refunds', {
 	name: 'Delete Recorded Refund',
 	value: 'deleteRefund',
-	action: 'Delete a recorded refund',
+	action: 'Delete recorded refund',
 	description: 'Remove one refund that was recorded with Mark as Refunded',
 });

@@ -5,7 +5,7 @@ export const generateNumber: Operation = {
 	choice: {
 		name: 'Generate Number',
 		value: 'generateNumber',
-		action: 'Get the next invoice number',
+		action: 'Get next invoice number',
 		description: 'See which number PayPal would give next. This does not reserve it.',
 	},
 	fields: [],

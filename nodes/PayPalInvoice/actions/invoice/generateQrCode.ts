@@ -11,7 +11,7 @@ export const generateQrCode: RestOperation = {
 	choice: {
 		name: 'Generate QR Code',
 		value: 'generateQrCode',
-		action: 'Generate a QR code for an invoice',
+		action: 'Generate QR code for invoice',
 		description: 'Get an image that the customer can scan to pay a sent invoice',
 	},
 	fields: [

@@ -1,13 +1,13 @@
 import { daysOverdue } from '../../../invoice/balance';
-import type { Invoice } from '../../../invoice/model';
 import { findInvoices, inFull } from '../../../paypal/queries/find';
 import { readEach } from '../../../paypal/queries/listing';
 import { today } from '../../../reading/calendar';
 import { readBoolean } from '../../../reading/texts';
 import { toggle } from '../../fields/build';
+import { feesOption, feesReader } from '../../fields/fees';
 import { filtersField, readFilter } from '../../fields/filters';
 import { formatOptions, limitFields, readLimit } from '../../fields/options';
-import type { Operation, Output } from '../../run/operation';
+import type { Operation } from '../../run/operation';
 import { detailsOf, invoiceOutput } from '../../run/output';
 
 export const getAll: Operation = {
@@ -20,6 +20,7 @@ export const getAll: Operation = {
 	fields: [...limitFields, filtersField],
 	options: [
 		...formatOptions,
+		feesOption,
 		toggle(
 			'fullDetails',
 			'Whether to add the lines, payments and links of each invoice, at one more call for each',
@@ -31,18 +32,25 @@ export const getAll: Operation = {
 		const filter = readFilter(input, day);
 		const limit = readLimit(input);
 		const wantsDetails = input.option('fullDetails', readBoolean);
+		const readFees = feesReader(input);
 		if (!filter) return [];
-		const output = (invoice: Invoice, details?: object): Output =>
-			invoiceOutput(invoice, shape, { daysOverdue: daysOverdue(invoice, day), ...details });
 		return {
 			async run(gateway) {
-				const invoices = await findInvoices(gateway, filter, settings.timezone, {
+				const listed = await findInvoices(gateway, filter, settings.timezone, {
 					limit,
 					withRaw: !shape.simplify,
 				});
-				if (!wantsDetails) return invoices.map((invoice) => output(invoice));
-				const full = await readEach(invoices, async (invoice) => await inFull(gateway, invoice));
-				return full.map((invoice) => output(invoice, detailsOf(invoice)));
+				const full = wantsDetails
+					? await readEach(listed, async (invoice) => await inFull(gateway, invoice))
+					: undefined;
+				const fees = await readFees?.(gateway, full ?? listed);
+				return (full ?? listed).map((invoice, index) =>
+					invoiceOutput(invoice, shape, {
+						daysOverdue: daysOverdue(invoice, day),
+						...fees?.get(invoice.invoiceId),
+						...(full && detailsOf(full[index])),
+					}),
+				);
 			},
 		};
 	},

@@ -11,8 +11,10 @@ import { markAsRefunded } from './markAsRefunded';
 import { markAsUnpaid } from './markAsUnpaid';
 import { preview } from './preview';
 import { reconcileLedger } from './reconcile';
+import { refund } from './refund';
 import { remind } from './remind';
 import { send } from './send';
+import { stopReminders } from './stopReminders';
 import { update } from './update';
 
 export const invoiceOperations = [
@@ -31,7 +33,9 @@ export const invoiceOperations = [
 	markAsUnpaid,
 	preview,
 	reconcileLedger,
+	refund,
 	remind,
 	send,
+	stopReminders,
 	update,
 ];

@@ -10,7 +10,7 @@ export const markAsPaid: Operation = {
 	choice: {
 		name: 'Mark as Paid',
 		value: 'markAsPaid',
-		action: 'Mark an invoice as paid',
+		action: 'Mark invoice as paid',
 		description: 'Record a payment that you received outside PayPal',
 	},
 	fields: [

@@ -13,7 +13,7 @@ export const markAsRefunded: Operation = {
 	choice: {
 		name: 'Mark as Refunded',
 		value: 'markAsRefunded',
-		action: 'Mark an invoice as refunded',
+		action: 'Mark invoice as refunded',
 		description: 'Record a refund that you made outside PayPal. This moves no money.',
 	},
 	fields: [

@@ -7,7 +7,7 @@ export const markAsUnpaid: Operation = {
 	choice: {
 		name: 'Mark as Unpaid',
 		value: 'markAsUnpaid',
-		action: 'Mark an invoice as unpaid',
+		action: 'Mark invoice as unpaid',
 		description: 'Remove all payments that were recorded with Mark as Paid',
 	},
 	fields: [invoiceLocator],

@@ -13,7 +13,7 @@ export const preview: Operation = {
 	choice: {
 		name: 'Preview',
 		value: 'preview',
-		action: 'Preview an invoice',
+		action: 'Preview invoice',
 		description: 'Check an invoice and work out its total, without contacting PayPal',
 	},
 	fields: newInvoiceFields,

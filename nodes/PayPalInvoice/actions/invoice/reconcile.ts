@@ -1,60 +1,34 @@
-import type { INodeProperties } from 'n8n-workflow';
-import { readLedger } from '../../../invoice/reconcile/ledger';
+import { UNKNOWN_FEES } from '../../../invoice/payments';
+import { skippedFinding, type Finding } from '../../../invoice/reconcile/findings';
+import type { Ledger } from '../../../invoice/reconcile/ledger';
+import { reportOf } from '../../../invoice/reconcile/report';
+import { reportHtml, reportText } from '../../../invoice/reconcile/reportFormats';
 import { summarize } from '../../../invoice/reconcile/summary';
 import { reconcile } from '../../../paypal/queries/reconcile';
 import { today } from '../../../reading/calendar';
-import { readBoolean, readText } from '../../../reading/texts';
-import { choice, day, text, toggle } from '../../fields/build';
+import { readBoolean } from '../../../reading/texts';
+import { choice, day, toggle } from '../../fields/build';
+import { feesOption, feesReader } from '../../fields/fees';
 import { readRange } from '../../fields/filters';
-import { formatOptions } from '../../fields/options';
-import type { Operation } from '../../run/operation';
+import { ledgerFields, ledgerLoader, ledgerOptions, readLedgerSettings } from '../../fields/ledger';
+import type { Operation, Output } from '../../run/operation';
 
-function column(
-	name: string,
-	example: string,
-	description: string,
-	required = false,
-): INodeProperties {
-	return text(name, {
-		requiresDataPath: 'single',
-		placeholder: `e.g. ${example}`,
-		description,
-		...(required && { required }),
-	});
+function findingOutput(finding: Finding, { warnings }: Ledger, isOriginal: boolean): Output {
+	const items = finding.ledgerItem === null ? [] : [finding.ledgerItem];
+	if (!isOriginal) return { json: Object.assign(finding, { warnings }), items };
+	const { deduplicationKey, ledgerLine, ledgerDate, ledgerAmountDue, ...json } = finding;
+	return { json, items };
 }
 
 export const reconcileLedger: Operation = {
 	choice: {
 		name: 'Reconcile',
 		value: 'reconcile',
-		action: 'Reconcile a ledger with invoices',
-		description: 'Compare the rows of your books with the invoices at PayPal, changing nothing',
+		action: 'Reconcile ledger with invoices',
+		description: 'Compare your books with the invoices at PayPal, changing nothing',
 	},
 	fields: [
-		{
-			displayName:
-				'Each input item is one row of your books. Enter the names of its fields below, not their values.',
-			name: 'ledgerNotice',
-			type: 'notice',
-			default: '',
-		},
-		column('numberField', 'Invoice No', "Holds the invoice's number", true),
-		column('amountField', 'Total', "Holds the invoice's total, with tax", true),
-		column(
-			'currencyField',
-			'Currency',
-			'Holds the currency. Leave empty not to compare currencies.',
-		),
-		column(
-			'paidStateField',
-			'Status',
-			'Says whether the invoice is paid, such as paid, unpaid, yes or no. Leave empty not to compare that.',
-		),
-		column(
-			'paidAmountField',
-			'Received',
-			'Holds how much has been paid. Leave empty not to compare that.',
-		),
+		...ledgerFields,
 		day(
 			'invoiceDateFrom',
 			'Invoices at PayPal dated from this day on are expected in your books. Leave empty for no start.',
@@ -70,65 +44,123 @@ export const reconcileLedger: Operation = {
 					value: 'summary',
 					description: 'One item with totals and ageing for each currency',
 				},
+				{
+					name: 'Report',
+					value: 'report',
+					description: 'One item with a subject, HTML and text, for an email or a chat',
+				},
 			],
 			'all',
 			{ noDataExpression: true },
 		),
 	],
 	options: [
-		...formatOptions,
-		toggle(
-			'emptyMeansUnpaid',
-			'Whether an empty paid state or paid amount means that nothing is paid, rather than unknown',
-		),
+		...ledgerOptions,
+		feesOption,
 		toggle(
 			'includeUnbilled',
 			'Whether drafts and scheduled and canceled invoices are also expected in your books',
 			{ displayName: 'Expect Drafts and Canceled' },
 		),
+		toggle(
+			'listSkippedRows',
+			'Whether to give the rows that are no invoice, such as totals, as well as counting them',
+		),
 	],
 	group: ({ run }) => [run.rows.map((_, index) => index)],
 	prepare(input) {
-		const { settings, problems, run } = input;
-		const columns = {
-			numberField: input.required('numberField', readText),
-			amountField: input.required('amountField', readText),
-			currencyField: input.optional('currencyField', readText),
-			paidStateField: input.optional('paidStateField', readText),
-			paidAmountField: input.optional('paidAmountField', readText),
-		};
+		const { settings, run } = input;
+		const how = readLedgerSettings(input);
 		const range = readRange(input, 'invoiceDate', {
 			invoiceDateFrom: input.value('invoiceDateFrom'),
 			invoiceDateTo: input.value('invoiceDateTo'),
 		});
-		const ledger = {
-			columns,
-			settings,
-			emptyMeansUnpaid: input.option('emptyMeansUnpaid', readBoolean) ?? false,
-		};
 		const includeUnbilled = input.option('includeUnbilled', readBoolean) ?? false;
+		const listsSkipped = input.option('listSkippedRows', readBoolean);
+		const readFees = feesReader(input);
 		const output = input.value('output');
-		problems.throwIfAny();
-		const rows = readLedger(run.rows, ledger);
+		const isOneItem = output === 'summary' || output === 'report';
+		// Version 1 keeps its fields for as long as it uses nothing newer.
+		const isOriginal =
+			!run.isRevised &&
+			input.value('ledgerSource') !== 'file' &&
+			how.matchBy === 'number' &&
+			!how.columns.dueAmountField &&
+			!how.columns.dateField;
+		const loadLedger = ledgerLoader(input, how);
+
 		return {
 			async run(gateway) {
-				const { findings, inRange } = await reconcile(gateway, {
+				const ledger = await loadLedger();
+				const {
+					warnings,
+					skipped: { length: skippedRows },
+				} = ledger;
+				for (const warning of warnings) run.hints.add(warning);
+				if (skippedRows > 0 && !listsSkipped)
+					run.hints.add(
+						`Rows skipped as no invoice: ${skippedRows}. To see them, turn on List Skipped Rows in Options.`,
+					);
+
+				const { findings, inRange, invoices } = await reconcile(gateway, {
 					ledger,
-					rows,
+					how,
 					range,
 					includeUnbilled,
-					needsAllBalances: output === 'summary',
+					needsAllBalances: isOneItem,
 				});
-				if (output === 'summary')
-					return [{ json: summarize(findings, inRange, today(settings.timezone)) }];
-				const shown =
-					output === 'differences'
-						? findings.filter(({ finding }) => finding !== 'matched')
-						: findings;
-				return shown.map((json) => ({
-					json,
-					items: json.ledgerItem === null ? [] : [json.ledgerItem],
-				}));
+				const view = { today: today(settings.timezone), matchBy: how.matchBy };
+				const skipped = listsSkipped ? ledger.skipped.map((row) => skippedFinding(row, view)) : [];
+				if (!isOneItem) {
+					const shown =
+						output === 'differences'
+							? findings.filter(({ finding }) => finding !== 'matched')
+							: findings;
+					const ids = new Set(readFees && shown.map(({ invoiceId }) => invoiceId));
+					const fees = await readFees?.(
+						gateway,
+						invoices.filter(({ invoiceId }) => ids.has(invoiceId)),
+					);
+					return [...shown, ...skipped].map((finding) =>
+						findingOutput(
+							Object.assign(finding, fees && (fees.get(finding.invoiceId ?? '') ?? UNKNOWN_FEES)),
+							ledger,
+							isOriginal,
+						),
+					);
+				}
+
+				const summary = summarize(
+					findings,
+					inRange,
+					view.today,
+					await readFees?.(gateway, inRange),
+				);
+				if (output === 'summary') {
+					const isPlain = isOriginal && skippedRows === 0;
+					return [
+						{
+							json: {
+								...summary,
+								...(!isPlain && { skippedRows, warnings }),
+								...(listsSkipped && { skipped }),
+							},
+						},
+					];
+				}
+				const report = reportOf([...findings, ...skipped], inRange, summary, ledger, view.today);
+				return [
+					{
+						json: {
+							subject: report.subject,
+							html: reportHtml(report),
+							text: reportText(report),
+							...summary,
+							skippedRows,
+							warnings,
+						},
+					},
+				];
 			},
 		};
 	},

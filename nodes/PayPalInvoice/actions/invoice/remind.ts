@@ -15,7 +15,7 @@ export const remind: Operation = {
 	choice: {
 		name: 'Remind',
 		value: 'remind',
-		action: 'Send a payment reminder',
+		action: 'Send payment reminder',
 		description: 'Have PayPal email the customer about an unpaid invoice',
 	},
 	fields: [invoiceLocator],

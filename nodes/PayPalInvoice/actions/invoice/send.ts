@@ -8,7 +8,7 @@ export const send: Operation = {
 	choice: {
 		name: 'Send',
 		value: 'send',
-		action: 'Send a draft invoice',
+		action: 'Send draft invoice',
 		description: 'Have PayPal email a draft to the customer',
 	},
 	fields: [invoiceLocator],

@@ -1,4 +1,4 @@
-import { changedInvoice, readChanges } from '../../../invoice/input/invoice';
+import { changedInvoice, readChanges, requireSomeChange } from '../../../invoice/input/invoice';
 import { cautions } from '../../../invoice/input/rules';
 import { updateOnce } from '../../../paypal/once/lifecycle';
 import { readBoolean } from '../../../reading/texts';
@@ -21,7 +21,7 @@ export const update: Operation = {
 	choice: {
 		name: 'Update',
 		value: 'update',
-		action: 'Update an invoice',
+		action: 'Update invoice',
 		description: 'Change some fields of an invoice and keep the rest',
 	},
 	fields: [
@@ -52,15 +52,7 @@ export const update: Operation = {
 			notifyPayer: input.optional('notifyPayer', readBoolean),
 		};
 		// Read once now, to fail before any call, and again when the invoice's currency is known.
-		if (
-			Object.keys(readChanges(changes, settings, problems)).length === 0 &&
-			problems.list.length === 0
-		) {
-			problems.add(
-				'updateFields',
-				'is empty, so there is nothing to change. Set at least one field.',
-			);
-		}
+		requireSomeChange(readChanges(changes, settings, problems), problems);
 		return onInvoice(
 			input,
 			async (gateway, invoice) => {

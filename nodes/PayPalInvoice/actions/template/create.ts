@@ -17,7 +17,7 @@ export const create: RestOperation = {
 	choice: {
 		name: 'Create',
 		value: 'create',
-		action: 'Create a template',
+		action: 'Create template',
 		description: 'Save invoice fields under a name',
 	},
 	fields: [

@@ -7,7 +7,7 @@ export const deleteTemplate: RestOperation = {
 	choice: {
 		name: 'Delete',
 		value: 'delete',
-		action: 'Delete a template',
+		action: 'Delete template',
 		description: 'Delete one of your templates',
 	},
 	fields: [{ ...templateLocator, required: true }],

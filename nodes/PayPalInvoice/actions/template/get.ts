@@ -6,7 +6,7 @@ export const get: RestOperation = {
 	choice: {
 		name: 'Get',
 		value: 'get',
-		action: 'Get a template',
+		action: 'Get template',
 		description: 'Retrieve one template with its fields',
 	},
 	fields: [{ ...templateLocator, required: true }],

@@ -18,7 +18,7 @@ export const update: RestOperation = {
 	choice: {
 		name: 'Update',
 		value: 'update',
-		action: 'Update a template',
+		action: 'Update template',
 		description: 'Change some fields of a template and keep the rest',
 	},
 	fields: [

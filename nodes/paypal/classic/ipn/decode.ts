@@ -1,16 +1,4 @@
-const DEFAULT_CHARSET = 'windows-1252';
-
-function decoderFor(charset: string | undefined): (bytes: Buffer) => string {
-	let decoder: InstanceType<typeof TextDecoder>;
-	try {
-		decoder = new TextDecoder(charset);
-	} catch {
-		// A misread name is better than a lost payment.
-		decoder = new TextDecoder(DEFAULT_CHARSET);
-	}
-	// Outside streaming, some Node releases read windows-1252 as Latin-1 and lose ’ and €.
-	return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
-}
+import { decoderFor, WESTERN } from '../../../reading/encodings';
 
 function bytesOf(encoded: string): Buffer {
 	const text = encoded.replace(/\+|%([\da-f]{2})/gi, (_, hex?: string) =>
@@ -30,8 +18,9 @@ export function decodeIpn(body: Buffer): Record<string, string> {
 			return [name, value.join('=')];
 		});
 	const named = pairs.find(([name]) => name === 'charset')?.[1];
-	const charset = named ? bytesOf(named).toString('latin1').trim() : DEFAULT_CHARSET;
-	const decode = decoderFor(charset);
+	const charset = named ? bytesOf(named).toString('latin1').trim() : WESTERN;
+	// A misread name is better than a lost payment.
+	const decode = decoderFor(charset) ?? decoderFor(WESTERN)!;
 	// In UTF-16 a form's letters and digits stay ASCII, and only its escapes are wide.
 	const decodeRun = /^utf-?16/i.test(charset)
 		? (run: string) =>

@@ -1,8 +1,7 @@
 import { wireDay, wireInstant } from '../../../invoice/days';
-import type { EventName, InvoiceEvent } from '../../../invoice/event';
+import { eventOn, type EventName, type InvoiceEvent } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
-import { keyOf } from '../../../invoice/tag';
 import { addDays } from '../../../reading/calendar';
 import { at, textAt } from '../../../reading/json';
 import { fullInvoice } from '../replies';
@@ -52,20 +51,12 @@ export function webhookEvent(delivery: object): InvoiceEvent | undefined {
 	const occurredAt = wireInstant(textAt(delivery, 'create_time'));
 	const transaction = causeOf(transactions ?? [], occurredAt);
 	const amount = transactions ? (transaction?.amount ?? null) : invoice.total;
-	return {
+	return eventOn(invoice, {
 		event,
 		eventId,
-		invoiceId: invoice.invoiceId,
-		number: invoice.number,
-		deduplicationKey: keyOf(invoice),
 		amount: amount && event === 'refunded' ? `-${amount}` : amount,
-		fee: null,
-		currencyCode: invoice.currencyCode,
-		payerEmail: invoice.payerEmail,
-		payerName: invoice.payerName,
 		transactionId: transaction?.transactionId ?? null,
 		occurredAt,
-		warnings: invoice.warnings,
 		raw: delivery,
-	};
+	});
 }

@@ -1,8 +1,8 @@
 import type { EventName } from '../../../invoice/event';
 import { deepEqual, listAt, textAt } from '../../../reading/json';
-import { attempt, PayPalError, refusal } from '../../errors';
+import { attempt, ifFound, PayPalError, refusal } from '../../errors';
 import { isLoopback } from '../../transport/origin';
-import { anyObject, having, type RestClient, segment } from '../client';
+import { anyObject, having, segment, type RestClient } from '../client';
 
 const WEBHOOKS = '/v1/notifications/webhooks';
 const SET_WEBHOOK_URL =
@@ -117,8 +117,7 @@ export async function register(
 }
 
 export async function unregister(client: RestClient, id: string): Promise<void> {
-	const result = await attempt(
+	await ifFound(
 		async () => await client.read({ method: 'DELETE', path: `${WEBHOOKS}/${segment(id)}` }),
 	);
-	if (result instanceof PayPalError && result.facts.kind !== 'notFound') throw result;
 }

@@ -1,0 +1,58 @@
+// Money that moves through PayPal itself.
+import { formatMoney, type Decimal } from '../reading/decimals';
+import type { Fees, Receipt } from './model';
+import { sum } from './money';
+
+export const UNKNOWN_FEES: Fees = { fee: null, net: null };
+
+/** One unknown fee makes the sum unknown. */
+export function feeTotals(all: Array<Fees | undefined>, currencyCode: string | null): Fees {
+	const add = (figure: keyof Fees): Decimal | null => {
+		const known = all.flatMap((fees) => fees?.[figure] ?? []);
+		return known.length === all.length ? formatMoney(sum(known), currencyCode) : null;
+	};
+	return { fee: add('fee'), net: add('net') };
+}
+
+export interface RefundRequest {
+	paymentId: string;
+	/** The same for every try at one refund. */
+	mark: string;
+	/** Without one, all that is left of the payment goes back. */
+	amount?: Decimal;
+	currencyCode: string | null;
+	note?: string;
+}
+
+export interface Refund extends Receipt {
+	refundId: string;
+	status: 'completed' | 'pending' | 'failed' | 'canceled' | null;
+	amount: Decimal | null;
+	paymentId?: string;
+	mark?: string;
+	createdAt: string | null;
+	/** Whether PayPal answered with a refund that it had made before. */
+	isReplay: boolean;
+}
+
+/** One line of the account's statement. Money going out is negative. */
+export interface StatementEntry extends Fees, Receipt {
+	transactionId: string;
+	/** The transaction that it follows from, as a refund does from its payment. */
+	parentTransactionId: string | null;
+	eventCode: string | null;
+	status: string | null;
+	occurredAt: string | null;
+	amount: Decimal | null;
+	currencyCode: string | null;
+	payerEmail: string | null;
+	payerName: string | null;
+	invoiceId: string | null;
+}
+
+export interface StatementPage {
+	entries: StatementEntry[];
+	pages: number;
+	/** How far PayPal's statement has got. */
+	completeUntil: string | null;
+}

@@ -1,0 +1,139 @@
+import type { FullInvoice } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { shortHash } from '../../invoice/numbers';
+import type { Refund, RefundRequest } from '../../invoice/payments';
+import { quote } from '../../reading/reader';
+import { ifFound, refusal } from '../errors';
+import type { RestGateway } from '../gateway';
+import { readEach } from '../queries/listing';
+import { isMadeSince } from './numbered';
+import { nameOf, withWarning } from './results';
+import { writeOnce } from './write';
+
+export interface AskedRefund extends Pick<RefundRequest, 'amount' | 'note'> {
+	key: string;
+	paymentId?: string;
+}
+
+export interface Refunded {
+	refund: Refund;
+	alreadyExisted: boolean;
+}
+
+/** Refunds already made carry it, so it must never change. */
+export function refundMark(invoiceId: string, key: string): string {
+	return `n8n-${shortHash(`${invoiceId} ${key}`, 32)}`;
+}
+
+function paymentToRefund(invoice: FullInvoice, named: string | undefined): string {
+	const payments = invoice.payments.filter(
+		({ viaPayPal, transactionId }) => viaPayPal && transactionId,
+	);
+	if (payments.length === 0)
+		throw refusal(
+			`Invoice ${nameOf(invoice)} has no payment made through PayPal, so PayPal has no money to send back`,
+			'If you have returned money some other way, use Mark as Refunded.',
+		);
+	const meant = payments.filter(({ transactionId }) => transactionId === (named ?? transactionId));
+	if (meant.length === 1) return meant[0].transactionId ?? '';
+	throw refusal(
+		`Invoice ${nameOf(invoice)} has ${named ? `no payment ${quote(named)}` : 'several payments'}, and no money moved`,
+		`Set Payment ID to one of: ${payments.map(({ transactionId, amount, date }) => `${transactionId} (${amount} on ${date})`).join(', ')}.`,
+		{ field: 'paymentId' },
+	);
+}
+
+/** PayPal forgets a request's ID after 45 days, but the refund keeps its mark. */
+async function earlierRefund(
+	gateway: RestGateway,
+	{ refunds }: FullInvoice,
+	mark: string,
+): Promise<Refund | undefined> {
+	const ids = refunds.flatMap(({ viaPayPal, transactionId }) => (viaPayPal && transactionId) || []);
+	const all = await readEach(
+		ids,
+		async (id) => await ifFound(async () => await gateway.payments.getRefund(id)),
+	);
+	return all.find((refund) => refund?.mark === mark);
+}
+
+async function requestRefund(
+	gateway: RestGateway,
+	invoice: FullInvoice,
+	request: RefundRequest,
+): Promise<Refunded> {
+	const startedAt = Date.now();
+	let tries = 0;
+	const refund = await writeOnce(gateway, {
+		async perform() {
+			tries++;
+			return await gateway.payments.refund(request);
+		},
+		// Asking again is how PayPal is asked what became of it.
+		find: async () => undefined,
+		repeat: 'harmless',
+		doubt: {
+			message: `The refund on invoice ${nameOf(invoice)} may have been made`,
+			fix: 'Run this again with the same Deduplication Key: it will not refund twice.',
+		},
+	});
+	const alreadyExisted =
+		(tries === 1 && refund.isReplay) ||
+		(refund.createdAt !== null && !isMadeSince(refund, startedAt));
+	return {
+		refund: { ...refund, paymentId: refund.paymentId ?? request.paymentId },
+		alreadyExisted,
+	};
+}
+
+function asReported(
+	refund: Refund,
+	{ key, amount, paymentId }: AskedRefund,
+	alreadyExisted: boolean,
+): Refund {
+	const { refundId, status, correlationId } = refund;
+	if (status === 'failed' || status === 'canceled')
+		throw refusal(
+			`The refund ${refundId} has the status ${status}, so no money went back`,
+			'Find the cause in PayPal. To try again, use a new Deduplication Key.',
+			{ correlationId },
+		);
+	const isAnother =
+		(amount && refund.amount && !sameAmount(amount, refund.amount)) ||
+		(paymentId && refund.paymentId && paymentId !== refund.paymentId);
+	if (isAnother && alreadyExisted)
+		throw refusal(
+			`The Deduplication Key ${quote(key)} belongs to the refund ${refundId}, of ${refund.amount} on payment ${refund.paymentId}, so no more money moved`,
+			'Give each refund its own key.',
+			{ field: 'deduplicationKey', correlationId },
+		);
+	if (isAnother)
+		return withWarning(
+			refund,
+			`PayPal refunded ${refund.amount}, not the ${amount} asked for. Check the payment.`,
+		);
+	return status === 'pending'
+		? withWarning(refund, 'The refund is pending: the money has not reached the customer yet.')
+		: refund;
+}
+
+/** Sends money back, once for each invoice and key. What is left is PayPal's to judge, as a repeat must get past it. */
+export async function refundOnce(
+	gateway: RestGateway,
+	invoice: FullInvoice,
+	asked: AskedRefund,
+): Promise<Refunded> {
+	const { amount, note } = asked;
+	const mark = refundMark(invoice.invoiceId, asked.key);
+	const earlier = await earlierRefund(gateway, invoice, mark);
+	const { refund, alreadyExisted } = earlier
+		? { refund: earlier, alreadyExisted: true }
+		: await requestRefund(gateway, invoice, {
+				paymentId: paymentToRefund(invoice, asked.paymentId),
+				mark,
+				amount,
+				note,
+				currencyCode: invoice.currencyCode,
+			});
+	return { refund: asReported(refund, asked, alreadyExisted), alreadyExisted };
+}

@@ -1,0 +1,136 @@
+// Newer than PayPal's specification, and no reply is recorded: this follows its documentation alone.
+import { wireDay, wireInstant } from '../../invoice/days';
+import type { Receipt } from '../../invoice/model';
+import {
+	INTERVAL_UNITS,
+	SERIES_STATUSES,
+	type Plan,
+	type Series,
+	type SeriesDraft,
+} from '../../invoice/series';
+import { unknownStatusWarning } from '../../invoice/status';
+import { at, compact, countAt, listAt, nameFinder, textAt, type Fields } from '../../reading/json';
+import type { Recurring, SeriesQuery } from '../gateway';
+import { anyPage, createdId, having, namingId, segment, type RestClient } from './client';
+import { putBack, replacementBody } from './replacement';
+import { invoiceFields, money } from './replies';
+import { constant, invoiceBody } from './requests';
+import { goesOn } from './search';
+
+const SERIES = '/v2/invoicing/recurring-invoices';
+const SERIES_PER_PAGE = 100;
+
+const pathOf = (seriesId: string): string => `${SERIES}/${segment(seriesId)}`;
+const unitNamed = nameFinder(INTERVAL_UNITS);
+const statusNamed = nameFinder(SERIES_STATUSES, { cancelled: 'canceled' });
+
+function planBody({
+	intervalUnit,
+	intervalCount,
+	startDate,
+	totalCycles,
+}: Plan): Fields | undefined {
+	return compact({
+		frequency: { interval_unit: constant(intervalUnit), interval_count: intervalCount },
+		start_series_date: startDate,
+		total_cycles: totalCycles,
+	});
+}
+
+function seriesOf({ correlationId }: Receipt, node: unknown): Series {
+	const [plan, info] = [at(node, 'plan_detail'), at(node, 'recurring_info')];
+	const fields = invoiceFields(info);
+	const spelling = textAt(node, 'status');
+	const status = statusNamed(spelling) ?? null;
+	const either = (...path: string[]): string | undefined =>
+		textAt(plan, ...path) ?? textAt(node, ...path);
+	return {
+		correlationId,
+		warnings: status ? [] : [unknownStatusWarning(spelling)],
+		raw: node,
+		seriesId: textAt(node, 'id') ?? '',
+		status,
+		fields,
+		plan: {
+			intervalUnit: unitNamed(textAt(plan, 'frequency', 'interval_unit')),
+			intervalCount: countAt(plan, 'frequency', 'interval_count'),
+			startDate: wireDay(textAt(plan, 'start_series_date')),
+			totalCycles: countAt(plan, 'total_cycles') || undefined,
+		},
+		total: money(info, 'amount') ?? null,
+		nextDate: wireDay(either('next_occurrence_date')) ?? null,
+		completedCycles: countAt(either('completed_cycles')) ?? null,
+		createdAt: wireInstant(
+			textAt(node, 'metadata', 'create_time') ?? textAt(info, 'detail', 'metadata', 'create_time'),
+		),
+	};
+}
+
+export class RestRecurring implements Recurring {
+	constructor(private readonly client: RestClient) {}
+
+	async create({ plan, fields }: SeriesDraft): Promise<Receipt & { seriesId: string }> {
+		const merchantEmail = fields.merchantEmail ?? this.client.merchantEmail;
+		const body = {
+			plan_detail: planBody(plan),
+			recurring_info: invoiceBody({ ...fields, merchantEmail }),
+		};
+		const answer = await this.client.write({
+			method: 'POST',
+			path: SERIES,
+			body,
+			accept: namingId,
+		});
+		return { ...answer, seriesId: createdId(answer.raw) ?? '' };
+	}
+
+	async get(seriesId: string): Promise<Series> {
+		const answer = await this.client.read({
+			method: 'GET',
+			path: pathOf(seriesId),
+			accept: having('id'),
+		});
+		return seriesOf(answer, answer.raw);
+	}
+
+	async search(
+		{ memo, payerEmail, status }: SeriesQuery,
+		page: number,
+	): Promise<{ series: Series[]; hasNext: boolean }> {
+		const body = compact({
+			search_text: memo ?? payerEmail,
+			search_fields: [memo ? 'MERCHANT_MEMO' : payerEmail && 'BILLING_EMAIL'],
+			search_filters: {
+				status: status?.map((name) => (name === 'canceled' ? 'CANCELLED' : constant(name))),
+			},
+		});
+		const answer = await this.client.read({
+			method: 'POST',
+			path: `/v2/invoicing/search-recurring-invoices?page=${page}&page_size=${SERIES_PER_PAGE}`,
+			body: body ?? {},
+			accept: anyPage,
+		});
+		const series = listAt(answer.raw, 'recurring_invoices').map((node) => seriesOf(answer, node));
+		return { series, hasNext: goesOn(answer.raw, page, SERIES_PER_PAGE, series.length) };
+	}
+
+	async update({ seriesId, raw }: Series, { plan, fields }: SeriesDraft): Promise<Receipt> {
+		const body = {
+			plan_detail: planBody(plan),
+			recurring_info: replacementBody(at(raw, 'recurring_info'), fields),
+		};
+		return await putBack(this.client, { path: pathOf(seriesId), body });
+	}
+
+	async activate(seriesId: string): Promise<Receipt> {
+		return await this.client.write({ method: 'POST', path: `${pathOf(seriesId)}/activate` });
+	}
+
+	async cancel(seriesId: string): Promise<Receipt> {
+		return await this.client.write({ method: 'POST', path: `${pathOf(seriesId)}/cancel` });
+	}
+
+	async delete(seriesId: string): Promise<Receipt> {
+		return await this.client.write({ method: 'DELETE', path: pathOf(seriesId) });
+	}
+}

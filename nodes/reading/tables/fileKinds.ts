@@ -1,0 +1,43 @@
+import { Refusal } from '../reader';
+
+const EXPORT_AS_CSV = 'Export the ledger as CSV.';
+const READ_AS_ITEMS =
+	'Export the ledger as CSV, or read it with Extract From File and set Ledger Source to Input Items.';
+
+/** By the start of a file's bytes, written in hex. */
+const SIGNATURES: Array<[RegExp, string]> = [
+	[/^255044462d/, `a PDF. ${EXPORT_AS_CSV}`],
+	[/^d0cf11e0/, `an Excel workbook (.xls) or another Office file. ${READ_AS_ITEMS}`],
+	[
+		/^(504b0[35]0[46]|1f8b08|377abcaf|526172211a)/,
+		'an archive. Unpack it first, such as with the Compression node.',
+	],
+	[/^(89504e47|ffd8ff|474946383[79]61)/, `an image. ${EXPORT_AS_CSV}`],
+];
+
+/** Names a file that is something other than text. */
+export function binaryKind(bytes: Buffer): Refusal | undefined {
+	const start = bytes.toString('hex', 0, 8);
+	// A workbook is an archive too.
+	const isWorkbook =
+		start.startsWith('504b0304') &&
+		['xl/workbook', 'opendocument.spreadsheet', 'Index/Document.iwa'].some((part) =>
+			bytes.includes(part),
+		);
+	const kind = isWorkbook
+		? `a workbook. ${READ_AS_ITEMS}`
+		: SIGNATURES.find(([signature]) => signature.test(start))?.[1];
+	return kind ? new Refusal(`is ${kind}`) : undefined;
+}
+
+/** Names text that is no table. */
+export function textKind(text: string): Refusal | undefined {
+	const start = text.slice(0, 2000).trim();
+	if (start === '') return new Refusal('is empty. Export the ledger again.');
+	if (/[^\P{Cc}\t\n\r\f]/u.test(start)) return new Refusal(`is not text. ${EXPORT_AS_CSV}`);
+	if (/^<(!doctype|\?xml|html|head|body|table)\b/i.test(start))
+		return new Refusal(
+			`is a web page or XML, not a table. Check that the download did not end at a login page, and export the ledger as CSV.`,
+		);
+	return /^(\{\s*"|\[\s*[{[\]])/.test(start) ? new Refusal(`is JSON. ${READ_AS_ITEMS}`) : undefined;
+}

@@ -1,0 +1,52 @@
+import { cellOf, isEmptyRow, missingColumn } from '../columns';
+import type { Fields } from '../json';
+import { Refusal } from '../reader';
+import { HEADER_WITHIN, headerFault, likeliestHeader } from './header';
+import { textOfCells, type TableRow } from './table';
+
+/** Told that there is no header, Extract From File gives each row as one list. */
+function cellsByKey(item: Fields): Fields {
+	const values = Object.values(item);
+	return values.length === 1 && Array.isArray(values[0])
+		? Object.fromEntries(values[0].entries())
+		: item;
+}
+
+function rowsFrom(items: Fields[], start: number, pick: (item: Fields) => unknown[]): TableRow[] {
+	return items.flatMap((fields, item) =>
+		item < start || isEmptyRow(fields)
+			? []
+			: [{ item, cells: pick(fields), text: textOfCells(Object.values(fields)) }],
+	);
+}
+
+/**
+ * The rows in n8n's items, whose fields are the columns, or else whose values below a title are.
+ * `mayBeAbsent` are the names of columns that a sheet leaves out when they are empty in every row.
+ */
+export function rowsOfItems(
+	items: Fields[],
+	names: string[],
+	mayBeAbsent: string[],
+): TableRow[] | Refusal {
+	const filled = items.filter((item) => !isEmptyRow(item));
+	const fault = names
+		.filter((name) => !mayBeAbsent.includes(name))
+		.map((name) => missingColumn(filled, name))
+		.find(Boolean);
+	if (!fault) return rowsFrom(items, 0, (item) => names.map((name) => cellOf(item, name)));
+
+	const keyed = items.map(cellsByKey);
+	const header = likeliestHeader(keyed.slice(0, HEADER_WITHIN).map(Object.values), names);
+	const hasTitle =
+		header &&
+		(header.found > 0 ||
+			(header.cells.length > 1 &&
+				Object.keys(keyed[header.index]).some((key) => key.startsWith('__EMPTY'))));
+	if (!hasTitle) return new Refusal(`cannot be read: ${fault}`);
+	const keys = Object.keys(keyed[header.index]);
+	return (
+		headerFault(header, names) ??
+		rowsFrom(keyed, header.index + 1, (item) => header.places.map(([place]) => item[keys[place]]))
+	);
+}

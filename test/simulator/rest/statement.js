@@ -1,0 +1,73 @@
+const { fromUnits } = require('../amounts');
+const { instant } = require('./view');
+const { feeOn, payerOf, within } = require('../account');
+const { errorReply } = require('./errors');
+
+const MOST_MS = 31 * 864e5;
+
+/** Only a payment names its invoice; a refund names its payment. */
+function entriesOf(invoice) {
+	const money = (units) => ({
+		currency_code: invoice.currency,
+		value: fromUnits(units, invoice.currency),
+	});
+	const entry = ({ id, at }, info, more) => ({
+		at,
+		transaction_info: {
+			transaction_id: id,
+			transaction_initiation_date: instant(at).replace('Z', '+0000'),
+			transaction_status: 'S',
+			...info,
+		},
+		payer_info: { email_address: payerOf(invoice).email_address },
+		...more,
+	});
+	const [payments, refunds] = [invoice.payments, invoice.refunds].map((list) =>
+		list.filter(({ viaPayPal }) => viaPayPal),
+	);
+	return [
+		...payments.map((payment) =>
+			entry(
+				payment,
+				{
+					transaction_event_code: 'T0007',
+					transaction_amount: money(payment.units),
+					fee_amount: money(-feeOn(payment.units)),
+				},
+				{ cart_info: { paypal_invoice_id: invoice.id } },
+			),
+		),
+		...refunds.map((refund) =>
+			entry(refund, {
+				transaction_event_code: 'T1107',
+				transaction_amount: money(-refund.units),
+				paypal_reference_id: refund.paymentId ?? payments[0]?.id,
+			}),
+		),
+	];
+}
+
+function list({ account, query }) {
+	const [start, end] = ['start_date', 'end_date'].map((name) => Date.parse(query.get(name)));
+	const [page, size] = [Number(query.get('page') ?? 1), Number(query.get('page_size') ?? 100)];
+	if (!(end >= start && end - start <= MOST_MS && end <= Date.now() && size <= 500))
+		return errorReply(400);
+	const refreshedAt = Date.now() - account.statementLagMs;
+	const found = [...account.invoices.values()]
+		.flatMap(entriesOf)
+		.filter(({ at }) => at <= refreshedAt && within(at - (at % 1000), start, end))
+		.map(({ at, ...entry }) => entry);
+	if (found.length > account.statementLimit)
+		return errorReply(400, undefined, 'RESULTSET_TOO_LARGE');
+	return {
+		json: {
+			transaction_details: found.slice((page - 1) * size, page * size),
+			last_refreshed_datetime: instant(refreshedAt + 999),
+			page,
+			total_items: found.length,
+			total_pages: Math.ceil(found.length / size),
+		},
+	};
+}
+
+module.exports = [['list transactions', 'GET', '/v1/reporting/transactions', null, list]];
