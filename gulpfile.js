@@ -32,7 +32,8 @@ async function bundle() {
 		entryPoints: ['nodes/vendor.ts'],
 		outfile: 'dist/nodes/vendor.js',
 		bundle: true,
-		minify: true,
+		// n8n's reviewers read what ships.
+		minify: false,
 		platform: 'node',
 		mainFields: ['module', 'main'],
 		target: 'node20',
@@ -46,4 +47,26 @@ async function bundle() {
 	await fs.writeFile('dist/THIRD-PARTY-NOTICES.txt', `${notices.join('\n\n\n')}\n`);
 }
 
-exports.build = series(clean, compile, parallel(assets, bundle));
+// From these the editor shows a node's output fields before it has run.
+async function schemas() {
+	const { RESOURCES } = require('./dist/nodes/PayPalInvoice/actions');
+	const operations = RESOURCES.flatMap(({ choice, operations: own }) =>
+		own.map((operation) => ({ resource: choice.value, value: operation.choice.value })),
+	);
+	const { outputOf } = require('./dist/nodes/PayPalInvoice/actions/outputs');
+	for (const version of ['1.0.0', '1.1.0']) {
+		for (const { resource, value } of operations) {
+			const fields = Object.entries(outputOf(resource, value, version === '1.1.0') ?? {});
+			if (fields.length === 0) continue;
+			const folder = `dist/nodes/PayPalInvoice/__schema__/v${version}/${resource}`;
+			const properties = Object.fromEntries(fields.map(([name, type]) => [name, { type }]));
+			await fs.mkdir(folder, { recursive: true });
+			await fs.writeFile(
+				`${folder}/${value}.json`,
+				JSON.stringify({ type: 'object', properties, version: 1 }),
+			);
+		}
+	}
+}
+
+exports.build = series(clean, compile, parallel(assets, bundle), schemas);

@@ -4,98 +4,180 @@ const path = require('node:path');
 const {
 	credentials,
 	invoice,
+	isGroup,
 	leavesOf,
 	onlyOn,
 	operations,
+	poller,
 	trigger,
 } = require('../test/support/descriptions');
 const { root } = require('./shell');
 
 const FILE = path.join(root, 'docs/fields.md');
 const API_NAMES = { rest: 'REST', classic: 'Classic' };
-const code = (value) => `\`${value}\``;
 
-function row(field) {
-	const { displayName, parents, description, required, options, modes, displayOptions } = field;
-	const conditions = Object.entries(
-		(parents[0]?.displayOptions ?? displayOptions)?.show ?? {},
-	).filter(([name]) => !/resource|operation|authentication/.test(name));
-	const choices = (options ?? modes)?.map(
-		(choice) =>
-			code(choice.value ?? choice.name) + (onlyOn(choice) ? ` (${API_NAMES[onlyOn(choice)]})` : ''),
-	);
-	const notes = [
-		required && 'Required',
-		onlyOn(field) && `${API_NAMES[onlyOn(field)]} only`,
-		...conditions.map(([name, values]) => `With ${code(name)} ${values.map(code).join(' or ')}`),
-		description?.replace(/\.$/, ''),
-		choices && `Choices: ${choices.join(', ')}`,
-	];
-	const hasDefault =
-		['boolean', 'number'].includes(typeof field.default) ||
-		(typeof field.default === 'string' && /^[^\n]+$/.test(field.default));
-	return `| ${displayName} | ${code(field.path)} | ${hasDefault ? code(field.default) : ''} | ${notes
+/** The collections that several operations share. Each is described once, by its first and fullest use. */
+const SHARED = {
+	'Invoice details': ({ name, options }) =>
+		/^(additional|update)Fields$/.test(name) && options.length > 15,
+	'Line item': ({ name }) => name === 'items',
+	'Line item paths': ({ name }) => name === 'itemFields',
+	Contact: ({ name }) => name.endsWith('Info'),
+};
+const sharedAs = (field) =>
+	isGroup(field) && Object.keys(SHARED).find((title) => SHARED[title](field));
+
+const code = (value) => `\`${value}\``;
+const link = (title) => `[${title}](#${title.toLowerCase().replace(/\W+/g, '-')})`;
+const sentences = (...parts) =>
+	parts
 		.filter(Boolean)
-		.map((note) => `${note}.`)
-		.join(' ')} |`;
+		.map((part) => `${part.replace(/\.$/, '')}.`)
+		.join(' ');
+const table = (rows) =>
+	rows.length > 0 &&
+	['| Field | Name | Default | Notes |', '| --- | --- | --- | --- |', ...rows].join('\n');
+const membersOf = (group) => leavesOf(group.options[0].values ?? group.options);
+
+function versionOf({ displayOptions }) {
+	const [version] = displayOptions?.show?.['@version'] ?? [];
+	return version && (version === 1 ? 'Version 1 only' : 'From version 1.1');
 }
 
-const table = (rows) =>
-	['| Field | Name | Default | Notes |', '| --- | --- | --- | --- |', ...rows].join('\n');
+function choicesOf({ name, options, modes }) {
+	if (name === 'clearFields' || name === 'outputFields') return undefined;
+	const choices = (options ?? modes)?.filter((choice) => versionOf(choice) !== 'Version 1 only');
+	return (
+		choices &&
+		`Choices: ${choices.map((choice) => code(choice.value ?? choice.name) + (onlyOn(choice) ? ` (${API_NAMES[onlyOn(choice)]})` : '')).join(', ')}`
+	);
+}
+
+function row(field, description = field.description) {
+	const conditions = Object.entries(field.displayOptions?.show ?? {}).filter(
+		([name]) => !/resource|operation|authentication|@version|inputMode/.test(name),
+	);
+	const notes = sentences(
+		field.required && 'Required',
+		onlyOn(field) && `${API_NAMES[onlyOn(field)]} only`,
+		versionOf(field),
+		...conditions.map(([name, values]) => `With ${code(name)} ${values.map(code).join(' or ')}`),
+		description,
+		!isGroup(field) && choicesOf(field),
+	);
+	const hasDefault = typeof field.default !== 'object' && /^[^\n]+$/.test(field.default);
+	return `| ${field.displayName} | ${code(field.path ?? field.name)} | ${hasDefault ? code(field.default) : ''} | ${notes} |`;
+}
+
 const rowsOf = (fields) =>
 	leavesOf(fields)
 		.filter(({ type }) => type !== 'hidden')
-		.map(row);
+		.map((field) => row(field));
 
-function operationSections() {
-	const all = operations.map((operation) => ({
-		...operation,
-		title: `${operation.resource === 'template' ? 'Template: ' : ''}${operation.name}`,
-		rows: rowsOf(operation.fields),
-	}));
-	const common = all[0].rows.filter((line) => all.every(({ rows }) => rows.includes(line)));
-	const top = rowsOf(
-		invoice.properties.filter(({ name }) => ['authentication', 'resource'].includes(name)),
+const uses = operations.flatMap(({ fields }) => fields.filter(sharedAs));
+const sharedSets = Object.fromEntries(
+	Object.keys(SHARED).map((title) => [
+		title,
+		uses
+			.filter((field) => sharedAs(field) === title)
+			.map(membersOf)
+			.sort((a, b) => b.length - a.length)[0],
+	]),
+);
+
+function referenceTo(group) {
+	const all = sharedSets[sharedAs(group)];
+	const own = (member) => membersOf(group).find(({ name }) => name === member.name);
+	const names = (members) => members.map(({ name }) => code(name)).join(', ');
+	const absent = all.filter((member) => !own(member));
+	const limited = all.filter((member) => own(member) && onlyOn(own(member)) && !onlyOn(member));
+	const freed = all.filter((member) => own(member) && !onlyOn(own(member)) && onlyOn(member));
+	return sentences(
+		group.description,
+		`See ${link(sharedAs(group))}${absent.length > 0 ? `, without ${names(absent)}` : ''}`,
+		limited.length > 0 && `Here Classic only: ${names(limited)}`,
+		freed.length > 0 && `Here on both APIs: ${names(freed)}`,
 	);
-	const sections = all.map((operation, index) => {
-		const own = operation.rows.filter((line) => !common.includes(line));
-		// An operation that has all of an earlier one's many fields refers to it.
-		const base = all
-			.slice(0, index)
-			.find(({ rows }) => rows.length > 20 && rows.every((line) => operation.rows.includes(line)));
-		const rest = own.filter((line) => !base?.rows.includes(line));
-		const facts = [
-			`${code(operation.value)}. ${operation.description.replace(/\.$/, '')}.`,
-			onlyOn(operation) && 'REST only.',
-			base && `It has the fields of ${base.title}${rest.length > 0 ? ', and these' : ''}.`,
-		];
-		return [
-			`### ${operation.title}`,
-			facts.filter(Boolean).join(' '),
-			rest.length > 0 && table(rest),
-		]
-			.filter(Boolean)
-			.join('\n\n');
-	});
+}
+
+const optionsOf = ({ fields }) => fields.find(({ name }) => name === 'options').options;
+const optionUses = new Map();
+for (const option of operations.flatMap(optionsOf))
+	optionUses.set(row(option), (optionUses.get(row(option)) ?? 0) + 1);
+const usesOf = (option) => optionUses.get(row(option));
+
+const ownRows = (operation) => [
+	...operation.fields
+		.filter(({ name }) => name !== 'options')
+		.flatMap((field) => (sharedAs(field) ? row(field, referenceTo(field)) : rowsOf([field]))),
+	...optionsOf(operation)
+		.filter((option) => usesOf(option) === 1)
+		.map((option) => row({ ...option, path: `options.${option.name}` })),
+];
+
+const invoiceRow = ownRows(operations.find(({ value }) => value === 'send'))[0];
+
+function section(operation, index) {
+	const rows = ownRows(operation);
+	// One that has all of an earlier one's many fields refers to it.
+	const base = operations
+		.slice(0, index)
+		.find(
+			(other) => ownRows(other).length > 10 && ownRows(other).every((line) => rows.includes(line)),
+		);
+	const shared = optionsOf(operation).filter(
+		(option) => usesOf(option) > 1 && usesOf(option) < operations.length,
+	);
 	return [
-		`## ${invoice.displayName}`,
-		'Every operation has these fields.',
-		table([...top, ...common]),
-		...sections,
+		`### ${operation.name}`,
+		sentences(
+			code(operation.value),
+			operation.description,
+			operation.resource === 'invoice' && onlyOn(operation) && 'REST only',
+			base && `It has the fields of ${link(base.name)}`,
+			rows.includes(invoiceRow) && 'It takes an Invoice',
+			shared.length > 0 &&
+				`Shared options: ${shared.map(({ displayName }) => displayName).join(', ')}`,
+		),
+		table(rows.filter((line) => line !== invoiceRow && !(base && ownRows(base).includes(line)))),
 	];
 }
+
+const resources = invoice.properties.find(({ name }) => name === 'resource').options;
+const optionRows = (isMeant) =>
+	[...optionUses].filter(([, count]) => isMeant(count)).map(([line]) => line);
 
 const text = `${[
 	'# Field reference',
 	'Generated from the node descriptions by `npm run docs`. A field inside a collection counts only once it has been added; its default is the value that it starts with.',
-	...operationSections(),
-	`## ${trigger.displayName}`,
-	table(rowsOf(trigger.properties)),
-	...credentials.flatMap(({ displayName, properties }) => [
+	"With Input Mode set to JSON, one object takes the place of the payer, currency, number, line items, details and contacts. It uses the same names, with a contact's address under `address`.",
+	...resources.flatMap((resource) => [
+		`## ${resource.name}`,
+		sentences(`The resource ${code(resource.value)}`, onlyOn(resource) && 'REST only'),
+		...operations.flatMap((operation, index) =>
+			operation.resource === resource.value ? section(operation, index) : [],
+		),
+	]),
+	'## Shared fields',
+	table([
+		...rowsOf(invoice.properties.filter(({ name }) => name === 'authentication')),
+		invoiceRow,
+	]),
+	'### Options of every operation',
+	table(optionRows((count) => count === operations.length)),
+	'### Shared options',
+	table(optionRows((count) => count > 1 && count < operations.length)),
+	...Object.entries(sharedSets).flatMap(([title, members]) => [
+		`### ${title}`,
+		table(members.map((member) => row(member))),
+	]),
+	...[trigger, poller, ...credentials].flatMap(({ displayName, properties }) => [
 		`## ${displayName}`,
 		table(rowsOf(properties)),
 	]),
-].join('\n\n')}\n`;
+]
+	.filter(Boolean)
+	.join('\n\n')}\n`;
 
 if (!process.argv.includes('--check')) fs.writeFileSync(FILE, text);
 else if (fs.readFileSync(FILE, 'utf8') !== text) {

@@ -45,8 +45,7 @@ jobs:
           node-version: 24
       - name: Check that the tag is the package's version
         run: test "v$(node -p "require('./package.json').version")" = "$GITHUB_REF_NAME"
-      # Provenance requires package.json to name the repository that it is built in.
-      - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
+      - run: node scripts/checkRelease.js
       - run: npm ci --ignore-scripts
       # Signs in through npm's trusted publishing, so no token is stored.
       - run: npm publish --provenance --access public

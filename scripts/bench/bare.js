@@ -21,20 +21,36 @@ function classicWork(credential, invoices) {
 		bodies.map((body) => () => post(`${baseUrl}/Invoice/CreateAndSendInvoice`, headers, body));
 }
 
-function restWork({ baseUrl, clientId, clientSecret, merchantEmail }, invoices) {
+async function restHeaders({ baseUrl, clientId, clientSecret }, post) {
+	const grant = await post(
+		`${baseUrl}/v1/oauth2/token`,
+		{ Authorization: `Basic ${btoa(`${clientId}:${clientSecret}`)}` },
+		'grant_type=client_credentials',
+	);
+	return {
+		Authorization: `Bearer ${grant.access_token}`,
+		'Content-Type': 'application/json',
+		Prefer: 'return=representation',
+	};
+}
+
+const poster =
+	({ helpers }) =>
+	(url, headers, body) =>
+		helpers.httpRequest({
+			method: 'POST',
+			url,
+			headers: { ...headers },
+			body,
+			disableFollowRedirect: true,
+		});
+
+function restWork(credential, invoices) {
+	const { baseUrl, merchantEmail } = credential;
 	const bodies = invoices.map((fields) => bytes(invoiceBody({ ...fields, merchantEmail })));
 	const notice = bytes({ send_to_recipient: true, send_to_invoicer: false });
 	return async (post) => {
-		const grant = await post(
-			`${baseUrl}/v1/oauth2/token`,
-			{ Authorization: `Basic ${btoa(`${clientId}:${clientSecret}`)}` },
-			'grant_type=client_credentials',
-		);
-		const headers = {
-			Authorization: `Bearer ${grant.access_token}`,
-			'Content-Type': 'application/json',
-			Prefer: 'return=representation',
-		};
+		const headers = await restHeaders(credential, post);
 		return bodies.map((body) => async () => {
 			const { id } = await post(`${baseUrl}/v2/invoicing/invoices`, headers, body);
 			await post(`${baseUrl}/v2/invoicing/invoices/${id}/send`, headers, notice);
@@ -45,15 +61,7 @@ function restWork({ baseUrl, clientId, clientSecret, merchantEmail }, invoices) 
 function bareNode(api, credential, invoices, concurrency) {
 	const work = (api === 'rest' ? restWork : classicWork)(credential, invoices);
 	return plainNode('bare', async function () {
-		const post = (url, headers, body) =>
-			this.helpers.httpRequest({
-				method: 'POST',
-				url,
-				headers: { ...headers },
-				body,
-				disableFollowRedirect: true,
-			});
-		const queue = (await work(post)).values();
+		const queue = (await work(poster(this))).values();
 		await Promise.all(
 			Array.from({ length: concurrency }, async () => {
 				for (const bill of queue) await bill();
@@ -63,4 +71,17 @@ function bareNode(api, credential, invoices, concurrency) {
 	});
 }
 
-module.exports = { bareNode };
+/** Reads a listing's pages one after the other. */
+function barePager(credential, pages) {
+	return plainNode('bare', async function () {
+		const headers = await restHeaders(credential, poster(this));
+		for (let page = 1; page <= pages; page++)
+			await this.helpers.httpRequest({
+				url: `${credential.baseUrl}/v2/invoicing/invoices?page=${page}&page_size=100&total_required=true`,
+				headers: { ...headers },
+			});
+		return [[]];
+	});
+}
+
+module.exports = { bareNode, barePager };

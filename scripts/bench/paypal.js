@@ -1,21 +1,29 @@
-// The simulator in a process of its own. Each message opens a fresh account, and closes the last.
+// The simulator in a process of its own. A message may open a fresh account, and gets the account's counts.
 const { startSimulator } = require('../../test/simulator');
 const { serverTls } = require('../../test/support/certificates');
 const { seedBooks } = require('../../test/support/ledger');
+const { seedInvoice } = require('../../test/support/seed');
 
 // Without `ca` it asks for no client certificate, which only that way of signing in needs.
 const { ca, ...tls } = serverTls();
 const starting = startSimulator({ tls, keepsRequests: false });
 
 process.on('disconnect', () => process.exit());
-process.on('message', async ({ latencyMs = 0, books = 0 }) => {
+process.on('message', async ({ open }) => {
 	const simulator = await starting;
-	const last = simulator.accounts.pop();
-	const account = simulator.addAccount();
-	simulator.latencyMs = latencyMs;
-	seedBooks(account, books);
+	if (open) {
+		const { latencyMs = 0, books = 0, settled = 0, unpaid = 0 } = open;
+		simulator.accounts.pop();
+		simulator.latencyMs = latencyMs;
+		const fresh = simulator.addAccount();
+		seedBooks(fresh, books);
+		for (let index = 0; index < settled + unpaid; index++)
+			seedInvoice(fresh, { ageInDays: 20, paid: index < settled ? '100.00' : undefined });
+	}
+	const [account] = simulator.accounts;
 	process.send({
 		credentials: simulator.credentials(account),
-		last: last && { calls: last.calls.length, sent: last.emails.length },
+		calls: account.calls.filter(({ operation }) => operation !== 'token').length,
+		sent: account.emails.length,
 	});
 });

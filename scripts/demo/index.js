@@ -2,31 +2,33 @@ const assert = require('node:assert/strict');
 const { parseArgs } = require('node:util');
 const { LOGIN, startN8n } = require('../../test/system/n8n/instance');
 const { startSimulator } = require('../../test/simulator');
-const { postWhenListening, waitFor } = require('../../test/support/net');
+const { waitFor } = require('../../test/support/net');
 const { check, suite } = require('../../test/support/checks');
-const { exampleNames, loadExample, startOffice } = require('./examples');
+const { exampleNames, loadExample } = require('./examples');
+const { playLoop, playOverdue, post } = require('./plays');
+const { dealOf, startOffice } = require('./office');
 
-const LOOP = ['crm-deal-to-invoice', 'paid-to-crm'];
-const DEAL = {
-	dealId: 'D-1042',
-	email: 'customer@example.com',
-	firstName: 'Café',
-	lastName: 'Customer',
-	currency: 'USD',
-	items: [{ name: 'Design', quantity: 2, unitPrice: '70.00', taxName: 'VAT', taxRate: '9.975' }],
-};
-
-const post = async (url, body) => (await postWhenListening(url, body)).data;
+const PUBLISHED = ['crm-deal-to-invoice', 'paid-to-crm'];
+const PLAYED = [...PUBLISHED, 'deals-against-invoices', 'overdue-reminders'];
 
 async function setUp(api, world) {
 	const { n8n, simulator } = world;
 	const account = simulator.addAccount(`${api}-shop@example.com`);
 	const data = simulator.credentials(account)[api];
-	const shop = { ...world, api, account, data, credentials: await n8n.addCredential(api, data) };
-	for (const name of api === 'rest' ? exampleNames : LOOP) {
+	const shop = {
+		...world,
+		api,
+		account,
+		data,
+		workflows: {},
+		credentials: await n8n.addCredential(api, data),
+	};
+	for (const name of api === 'rest' ? exampleNames : PLAYED) {
 		const workflow = loadExample(name, shop);
 		const [start] = workflow.nodes;
-		await (LOOP.includes(name) ? n8n.deploy(workflow) : n8n.addWorkflow(workflow));
+		shop.workflows[name] = await (PUBLISHED.includes(name)
+			? n8n.deploy(workflow)
+			: n8n.addWorkflow(workflow));
 		if (start.parameters.path) shop.dealUrl = `${n8n.url}/webhook/${start.parameters.path}`;
 		if (start.parameters.source === 'ipn')
 			account.ipnUrl = `${n8n.url}/webhook/${start.webhookId}/webhook`;
@@ -34,21 +36,6 @@ async function setUp(api, world) {
 	if (api === 'rest')
 		await waitFor('the webhook to be registered', () => account.webhooks.size > 0);
 	return shop;
-}
-
-/** Deal → invoice → paid → second workflow. */
-async function playLoop({ api, dealUrl, office }) {
-	console.log(`\n== ${api === 'rest' ? 'REST, with a webhook' : 'Classic, with IPN'} ==`);
-	const invoice = await post(dealUrl, DEAL);
-	console.log('The CRM posts a deal, and the customer gets this invoice:', invoice);
-	const repeat = await post(dealUrl, DEAL);
-	console.log(
-		`The CRM posts it again: ${repeat.invoiceId}, alreadyExisted: ${repeat.alreadyExisted}`,
-	);
-	await post(`${invoice.payerViewUrl}/pay`);
-	const payment = await waitFor('the payment to reach the CRM', () => office.payments.shift());
-	console.log('The customer pays, and the second workflow tells the CRM:', payment);
-	return { invoice, repeat, payment };
 }
 
 async function checkShop(shop) {
@@ -62,9 +49,9 @@ async function checkShop(shop) {
 		);
 	});
 	await check(
-		`${api}: a deal posted twice is billed once, and its payment reaches the CRM`,
+		`${api}: a deal posted twice is billed once, and its payment and Reconcile both name it`,
 		async () => {
-			const { invoice, repeat, payment } = await playLoop(shop);
+			const { invoice, repeat, payment, findings } = await playLoop(shop);
 			assert.deepEqual(
 				[invoice.status, invoice.total, invoice.alreadyExisted],
 				['sent', '153.97', false],
@@ -73,13 +60,26 @@ async function checkShop(shop) {
 			assert.deepEqual([...account.invoices.keys()], [invoice.invoiceId]);
 			assert.deepEqual(
 				account.emails.map(({ to }) => to),
-				[DEAL.email],
+				['customer@example.com'],
+			);
+			assert.equal(invoice.number, api === 'rest' ? '2031-0001' : 'D-1042-YHJ9WDXD');
+			assert.deepEqual(
+				[payment.dealId, payment.number, payment.amount, payment.payerName],
+				['D-1042', invoice.number, '153.97', 'Café Customer'],
 			);
 			assert.deepEqual(
-				[payment.number, payment.amount, payment.payerName],
-				[invoice.number, '153.97', 'Café Customer'],
+				findings.map(({ finding, deduplicationKey, invoiceId }) => [
+					finding,
+					deduplicationKey,
+					invoiceId,
+				]),
+				[['matched', 'D-1042', invoice.invoiceId]],
 			);
 		},
+	);
+
+	await check(`${api}: an invoice past two steps gets one reminder`, async () =>
+		assert.equal((await playOverdue(shop)).length, 1),
 	);
 }
 
@@ -92,9 +92,12 @@ async function start({ n8n: line, check: isCheck }) {
 
 async function present(options) {
 	const shops = await start(options);
-	for (const shop of shops) await playLoop(shop);
+	for (const shop of shops) {
+		await playLoop(shop);
+		await playOverdue(shop);
+	}
 	const [{ n8n, dealUrl }] = shops;
-	const unpaid = await post(dealUrl, { ...DEAL, dealId: 'D-1043' });
+	const unpaid = await post(dealUrl, dealOf('D-1043'));
 	console.log(`
 n8n ${n8n.version} is running with the examples. PayPal is simulated, so nobody is billed.
   Editor:   ${n8n.url}

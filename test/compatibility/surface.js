@@ -1,7 +1,15 @@
 // All that a saved workflow or a program can depend on, one fact a line.
 const pack = require('../..');
+const { outputOf } = require('../../dist/nodes/PayPalInvoice/actions/outputs');
 const manifest = require('../../package.json');
-const { credentials, invoice, leavesOf, operations, trigger } = require('../support/descriptions');
+const {
+	credentials,
+	invoice,
+	leavesOf,
+	operations,
+	poller,
+	trigger,
+} = require('../support/descriptions');
 
 function fieldFacts(owner, fields) {
 	return leavesOf(fields).flatMap(({ path, type, default: initial, options, modes }) => [
@@ -16,7 +24,7 @@ function currentSurface() {
 	return [
 		...Object.keys(pack).map((name) => `export ${name}`),
 		...Object.keys(manifest.scripts).map((name) => `script ${name}`),
-		...[invoice, trigger].flatMap(({ name, version }) =>
+		...[invoice, trigger, poller].flatMap(({ name, version }) =>
 			[version].flat().map((each) => `node ${name} version ${each}`),
 		),
 		...trigger.webhooks.map(({ httpMethod, path }) => `webhook ${httpMethod} ${path}`),
@@ -28,6 +36,12 @@ function currentSurface() {
 			fieldFacts(`${resource}.${value}`, fields),
 		),
 		...fieldFacts(trigger.name, trigger.properties),
+		...fieldFacts(poller.name, poller.properties),
+		...operations.flatMap(({ resource, value }) =>
+			Object.keys(outputOf(resource, value) ?? {}).map(
+				(name) => `${resource}.${value} gives ${name}`,
+			),
+		),
 		...credentials.flatMap(({ name, properties }) => fieldFacts(name, properties)),
 	];
 }

@@ -1,6 +1,7 @@
 // The sandbox check, with a second simulator in PayPal's place.
 const { execFile } = require('node:child_process');
 const { useSimulator } = require('../support/jest');
+const { seedInvoice } = require('../support/seed');
 
 const { simulator } = useSimulator();
 
@@ -36,9 +37,14 @@ async function runCheck(arrange) {
 }
 
 it('finds no difference where there is none', async () => {
-	expect(await runCheck(() => undefined)).toEqual({
+	const withPaidInvoice = (account, settings) => {
+		const invoice = seedInvoice(account, { number: 'PAID' });
+		account.pay(invoice, { viaPayPal: true });
+		settings.PAID_INVOICE_ID = invoice.id;
+	};
+	expect(await runCheck(withPaidInvoice)).toEqual({
 		code: 0,
-		text: 'rest: 24 steps, 0 differences\nclassic: 24 steps, 0 differences\n',
+		text: 'rest: 43 steps, 0 differences\nclassic: 24 steps, 0 differences\n',
 	});
 });
 
@@ -49,6 +55,7 @@ it('names a different value and a different outcome', async () => {
 			operation === 'remind' ? { status: 422, body: '{"name":"NOT_TODAY"}' } : undefined;
 	});
 	expect(code).toBe(1);
+	expect(text).toContain('Refunds and fees are not compared');
 	expect(text).toMatch(
 		/remind: PayPal fails with error ID NOT_TODAY, the simulator succeeds.*create\.warnings\.0: PayPal "Odd/s,
 	);

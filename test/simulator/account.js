@@ -61,6 +61,8 @@ class Account extends EventEmitter {
 	/** Gives, for each change by itself, how long a search goes on showing the state before it. */
 	unevenLag;
 	isRestricted = false;
+	/** Further client IDs of this account, with the same secret. */
+	otherApps = [];
 	/** The features ticked on the REST app. */
 	features = new Set(['invoicing', 'payments', 'reporting']);
 	/** Whether Classic leaves `totalAmount` out of the reply to a create or an update. */

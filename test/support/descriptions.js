@@ -3,6 +3,7 @@ const pack = require('../..');
 
 const invoice = new pack.PayPalInvoice().description;
 const trigger = new pack.PayPalInvoiceTrigger().description;
+const poller = new pack.PayPalInvoicePollTrigger().description;
 const credentials = [new pack.PayPalInvoicingRestApi(), new pack.PayPalInvoicingClassicApi()];
 
 const isGroup = ({ type }) => type === 'collection' || type === 'fixedCollection';
@@ -35,4 +36,4 @@ const operations = invoice.properties
 /** The one API that shows this field or choice, if not both. */
 const onlyOn = ({ displayOptions }) => displayOptions?.show?.['/authentication']?.[0];
 
-module.exports = { invoice, trigger, credentials, operations, leavesOf, onlyOn };
+module.exports = { invoice, trigger, poller, credentials, operations, isGroup, leavesOf, onlyOn };

@@ -150,7 +150,7 @@ async function playLifecycle(
 }
 
 const PARTICULAR =
-	/^(invoiceId|transactionId|correlationId|payerViewUrl|merchantViewUrl|createdAt|merchantEmail)$/;
+	/^(invoiceId|seriesId|ruleId|transactionId|correlationId|payerViewUrl|merchantViewUrl|createdAt|merchantEmail)$/;
 
 const byAmount = (a, b) => a.amount.localeCompare(b.amount);
 

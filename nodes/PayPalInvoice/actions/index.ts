@@ -13,7 +13,7 @@ import { setReminderRule } from './reminderRule/set';
 import { templateOperations } from './template';
 import { getTransactions } from './transaction/getAll';
 
-const RESOURCES = [
+export const RESOURCES = [
 	{
 		choice: { name: 'Invoice', value: 'invoice' },
 		operations: invoiceOperations,

@@ -62,8 +62,17 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 	),
 };
 
-export function outputOf(resource: string, operation: string): OutputFields | undefined {
+export function outputOf(
+	resource: string,
+	operation: string,
+	isRevised = true,
+): OutputFields | undefined {
 	const name = `${resource}.${operation}`;
 	const fields = OUTPUTS[name in OUTPUTS ? name : resource];
-	return fields && { ...fields, ...RECEIPT };
+	if (!fields) return undefined;
+	const { deduplicationKey, seriesId, ...original } = fields;
+	return {
+		...(isRevised || resource !== 'invoice' || operation === 'refund' ? fields : original),
+		...RECEIPT,
+	};
 }

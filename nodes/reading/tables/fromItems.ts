@@ -4,12 +4,10 @@ import { Refusal } from '../reader';
 import { HEADER_WITHIN, headerFault, likeliestHeader } from './header';
 import { textOfCells, type TableRow } from './table';
 
-/** Told that there is no header, Extract From File gives each row as one list. */
+/** Told that there is no header, Extract From File puts a row's cells under `row`. */
 function cellsByKey(item: Fields): Fields {
-	const values = Object.values(item);
-	return values.length === 1 && Array.isArray(values[0])
-		? Object.fromEntries(values[0].entries())
-		: item;
+	const { row } = item;
+	return typeof row === 'object' && row !== null ? { ...row } : item;
 }
 
 function rowsFrom(items: Fields[], start: number, pick: (item: Fields) => unknown[]): TableRow[] {

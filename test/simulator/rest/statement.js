@@ -15,7 +15,7 @@ function entriesOf(invoice) {
 		at,
 		transaction_info: {
 			transaction_id: id,
-			transaction_initiation_date: instant(at).replace('Z', '+0000'),
+			transaction_initiation_date: instant(at),
 			transaction_status: 'S',
 			...info,
 		},
@@ -61,7 +61,8 @@ function list({ account, query }) {
 		return errorReply(400, undefined, 'RESULTSET_TOO_LARGE');
 	return {
 		json: {
-			transaction_details: found.slice((page - 1) * size, page * size),
+			transaction_details:
+				found.length > 0 ? found.slice((page - 1) * size, page * size) : undefined,
 			last_refreshed_datetime: instant(refreshedAt + 999),
 			page,
 			total_items: found.length,

@@ -14,7 +14,9 @@ function basicLogin({ headers }) {
 }
 
 const appOf = (request, { accounts }) =>
-	accounts.find(({ clientId }) => clientId === basicLogin(request).id);
+	accounts.find(({ clientId, otherApps }) =>
+		[clientId, ...otherApps].includes(basicLogin(request).id),
+	);
 
 /** The same token is handed out for as long as it lasts, with the features that it began with. */
 function issue(account, form, { tokens }) {

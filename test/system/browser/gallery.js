@@ -3,6 +3,11 @@ const { onlyOn, operations } = require('../../support/descriptions');
 
 const SCHEMES = ['light', 'dark'];
 const PER_SHEET = 8;
+const NOTICES = {
+	markAsRefunded: 'This moves no money',
+	refund: 'This moves real money',
+	set: 'the whole PayPal account',
+};
 
 /** Opens every operation, and saves its panel on contact sheets: operations-<api>-<scheme>-<n>. */
 async function photographOperations(editor, { api, credentials }) {
@@ -13,7 +18,7 @@ async function photographOperations(editor, { api, credentials }) {
 			(api === 'rest' || operation.resource === 'invoice'),
 	);
 	const nodes = shown.map(({ resource, value }, index) => ({
-		...invoiceNode({ authentication: api, resource, operation: value }, credentials),
+		...invoiceNode({ authentication: api, resource, operation: value }, credentials, 1.1),
 		name: `${resource} ${value}`,
 		position: [(index % 6) * 220, Math.floor(index / 6) * 200],
 	}));
@@ -23,10 +28,7 @@ async function photographOperations(editor, { api, credentials }) {
 	const panels = { light: [], dark: [] };
 	for (const [index, { name }] of nodes.entries()) {
 		await editor.openNode(name);
-		await editor.expectText(
-			'node-parameters',
-			shown[index].value === 'markAsRefunded' ? 'This moves no money' : 'Options',
-		);
+		await editor.expectText('node-parameters', NOTICES[shown[index].value] ?? 'Options');
 		for (const colorScheme of SCHEMES) {
 			await page.emulateMedia({ colorScheme });
 			panels[colorScheme].push(

@@ -3,9 +3,11 @@ const assert = require('node:assert/strict');
 const { startN8n } = require('../n8n/instance');
 const {
 	addMerchant,
+	base,
 	chain,
 	invoiceNode,
 	manual,
+	pollNode,
 	triggerNode,
 	triggerUrl,
 } = require('../n8n/workflows');
@@ -16,6 +18,9 @@ const { seedInvoice } = require('../../support/seed');
 const { check, suite } = require('../../support/checks');
 const { openEditor } = require('./editor');
 const { photographOperations } = require('./gallery');
+const { startOffice } = require('../../../scripts/demo/office');
+const { nightlyReport } = require('../n8n/nightly');
+const { loadExample } = require('../../../scripts/demo/examples');
 
 const SIGN_IN = {
 	rest: { fields: ['clientId'], secret: 'clientSecret', refusal: /did not accept the Client ID/ },
@@ -73,7 +78,7 @@ suite('browser', async () => {
 		await editor.byId('node-creator-search-bar').fill('PayPal invoice');
 		await editor.byId('item-iterator-item').filter({ hasText: 'PayPal Invoice' }).first().click();
 		await page.getByText(/^Actions \(\d+\)/).click();
-		await page.getByText('Create and send an invoice').click();
+		await page.getByText('Create and send invoice').click();
 		await editor.field('payerEmail').waitFor();
 	});
 
@@ -85,20 +90,28 @@ suite('browser', async () => {
 		},
 	);
 
-	await step('three fields send a first invoice', async () => {
-		await editor.fill('payerEmail', 'customer@example.com');
-		await page.getByText('Add Line Item').click();
-		await editor.fill('name', 'Website design');
-		await editor.fill('unitPrice', '1,250.00');
-		await execute();
-		await editor.expectText('output-panel', '1250.00');
-		assert.deepEqual(
-			account.emails.map(({ to }) => to),
-			['customer@example.com'],
-		);
-		await editor.byId('output-panel').getByText('Schema').click();
-		await editor.shot('create-and-send');
-	});
+	await step(
+		'five fields send a first invoice, with the key and Expected Total in sight',
+		async () => {
+			for (const name of ['deduplicationKey', 'expectedTotal'])
+				assert.ok((await editor.field(name).boundingBox()).y < 700);
+			await editor.fill('payerEmail', 'customer@example.com');
+			await editor.fill('deduplicationKey', 'D-1042');
+			await editor.fill('expectedTotal', '1250.00');
+			await page.getByText('Add Line Item').click();
+			await editor.fill('name', 'Website design');
+			await editor.fill('unitPrice', '1,250.00');
+			await execute();
+			await editor.expectText('output-panel', '1250.00');
+			assert.deepEqual(
+				account.emails.map(({ to }) => to),
+				['customer@example.com'],
+			);
+			await editor.byId('output-panel').getByText('Schema').click();
+			await editor.field('payerEmail').evaluate((field) => field.scrollIntoView({ block: 'end' }));
+			await editor.shot('create-and-send');
+		},
+	);
 
 	await step('bad input gives a readable error', async () => {
 		await editor.fill('payerEmail', '<b>nobody</b>');
@@ -127,10 +140,10 @@ suite('browser', async () => {
 	await step('an invoice is picked from the searchable list', async () => {
 		const { id } = seedInvoice(account, { number: 'PICK-7' });
 		await editor.byId('rlc-input').click();
-		await editor.byId('rlc-item').filter({ hasText: '0001' }).waitFor();
+		await editor.byId('rlc-item').filter({ hasText: 'D-1042' }).waitFor();
 		await editor.shot('picker');
 		await editor.byId('rlc-search').fill('pick');
-		await editor.byId('rlc-item').filter({ hasText: '0001' }).waitFor({ state: 'hidden' });
+		await editor.byId('rlc-item').filter({ hasText: 'D-1042' }).waitFor({ state: 'hidden' });
 		await editor
 			.byId('rlc-item')
 			.filter({ hasText: 'PICK-7 · payer@example.com · 100.00 USD · Sent' })
@@ -173,6 +186,39 @@ suite('browser', async () => {
 		await editor.expectText('output-panel', 'HOOK-1');
 		await editor.shot('trigger-webhook');
 		await waitFor('the removal', () => merchant.account.webhooks.size === 0);
+	});
+
+	await step("the next node can map an invoice's fields before the first run", async () => {
+		const { credentials } = await addMerchant(world, 'rest');
+		const bill = invoiceNode({ payerEmail: 'a@example.com' }, credentials, 1.1);
+		await editor.open(await n8n.addWorkflow(chain(manual(), bill, base('Next', 'set', 3.4))));
+		await editor.openNode('Next');
+		await editor.expectText('ndv-input-panel', 'payerViewUrl');
+		await editor.shot('schema-preview');
+	});
+
+	await step('a test of the poll trigger shows a recent event', async () => {
+		const merchant = await addMerchant(world, 'rest');
+		seedInvoice(merchant.account, { number: 'POLL-1', paid: '100.00' });
+		await openWith(pollNode({ events: ['paid', 'overdue'] }, merchant.credentials));
+		await execute();
+		await editor.expectText('output-panel', 'POLL-1');
+		await editor.shot('trigger-poll');
+	});
+
+	await step("the nightly example's report shows the ledger's text as text", async () => {
+		const shop = { ...world, ...(await addMerchant(world, 'rest')), office: await startOffice() };
+		const { html } = await nightlyReport(shop, loadExample('nightly-reconciliation', shop));
+		const mail = await page
+			.context()
+			.browser()
+			.newPage({ viewport: { width: 760, height: 600 } });
+		await mail.setContent(html);
+		await mail.getByText('<b>2031-0009</b>').waitFor();
+		await editor.shot('report', mail.locator('body'));
+		await mail.getByRole('link', { name: '2031-0002' }).click();
+		await mail.getByText('Invoice 2031-0002').waitFor();
+		await mail.close();
 	});
 
 	for (const api of ['rest', 'classic']) {

@@ -8,6 +8,7 @@ const { classicFaults } = require('./classic');
 const { checkExamples } = require('./examples');
 const { OpenApi } = require('./openapi');
 const { classicTraffic, restTraffic } = require('./traffic');
+const { addNewerStatuses, RECORDED } = require('./departures');
 
 function readSpec(name) {
 	if (!process.argv[2])
@@ -43,17 +44,31 @@ async function checkClassic(exchanges, spec) {
 	);
 }
 
-async function checkRest(exchanges, invoicing, webhooks) {
+async function checkRest(exchanges, invoicing, webhooks, payments, reporting) {
 	const succeeded = new Set();
 	const faults = exchanges.flatMap(({ request, reply }) => {
-		const spec = [invoicing, webhooks].find((each) => each.find(request));
+		const spec = [invoicing, webhooks, payments, reporting].find((each) => each.find(request));
 		if (!spec) return [`${request.method} ${request.path} is not in the spec`];
 		const operation = spec.find(request);
 		if (reply.status < 300) succeeded.add(operation);
 		return [...spec.requestFaults(operation, request), ...spec.replyFaults(operation, reply)];
 	});
-	await check(`REST: ${exchanges.length} requests and replies follow the OpenAPI files`, () =>
-		assert.deepEqual([...new Set(faults)], []),
+	const departures = Object.entries(RECORDED);
+	await check(
+		`REST: ${exchanges.length} requests and replies follow the OpenAPI files, but for ${departures.length} recorded departures`,
+		() => {
+			assert.deepEqual(
+				[...new Set(faults)].filter(
+					(fault) => !departures.some(([, pattern]) => pattern.test(fault)),
+				),
+				[],
+			);
+			for (const [recording, pattern] of departures)
+				assert.ok(
+					faults.some((fault) => pattern.test(fault)),
+					`The simulator no longer follows ${recording}`,
+				);
+		},
 	);
 	await check('REST: the validator notices an unknown, a read-only and a malformed field', () => {
 		const create = invoicing.find({ method: 'POST', path: '/v2/invoicing/invoices' });
@@ -64,6 +79,16 @@ async function checkRest(exchanges, invoicing, webhooks) {
 		for (const word of ['status', 'term', 'invoice_date'])
 			assert.match(invoicing.requestFaults(create, { query: [], body }).join(), new RegExp(word));
 	});
+	await check('REST: the capture, refund and transaction calls are among them', () =>
+		assert.deepEqual(
+			[...payments.operations, ...reporting.operations]
+				.filter((each) => succeeded.has(each))
+				.map(({ operationId }) => operationId)
+				.sort(),
+			['captures.get', 'captures.refund', 'refunds.get', 'search.get'],
+		),
+	);
+
 	const missed = invoicing.operations
 		.filter((operation) => !succeeded.has(operation))
 		.map(({ operationId }) => operationId);
@@ -76,9 +101,13 @@ async function checkRest(exchanges, invoicing, webhooks) {
 
 suite('conformance', async () => {
 	const classic = readSpec('classic/types.json');
-	const [invoicing, webhooks] = ['invoicing_v2', 'notifications_webhooks_v1'].map(
-		(name) => new OpenApi(readSpec(`rest/${name}.json`)),
-	);
+	const [invoicing, webhooks, ...others] = [
+		'invoicing_v2',
+		'notifications_webhooks_v1',
+		'payments_payment_v2',
+		'reporting_transactions_v1',
+	].map((name) => new OpenApi(readSpec(`rest/${name}.json`)));
+	addNewerStatuses(invoicing);
 	const simulator = await startSimulator();
 	const exchanges = [];
 	// The token's call is in neither OpenAPI file.
@@ -86,6 +115,6 @@ suite('conformance', async () => {
 	await classicTraffic(simulator);
 	await checkClassic(exchanges.splice(0), classic);
 	await restTraffic(simulator);
-	await checkRest(exchanges, invoicing, webhooks);
+	await checkRest(exchanges, invoicing, webhooks, ...others);
 	await checkExamples(invoicing, webhooks);
 });

@@ -52,6 +52,23 @@ async function payThroughPayPal(shop) {
 	await shop.error('cancel', on(invoice));
 }
 
+async function moveMoney(shop) {
+	const invoice = shop.seed();
+	shop.account.pay(invoice, { viaPayPal: true });
+	await shop.one('get', { ...on(invoice), options: { includeFees: true } });
+	const part = {
+		...on(invoice),
+		deduplicationKey: 'R 1',
+		amount: 10,
+		options: { note: 'Two\nlines' },
+	};
+	await shop.one('refund', part);
+	await shop.one('refund', part);
+	await shop.error('refund', { ...part, deduplicationKey: 'R 2', amount: 1000 });
+	await shop.one('refund', { ...on(invoice), deduplicationKey: 'R 3', refundScope: 'all' });
+	await shop.all('getAll', { resource: 'transaction', dateFrom: daysFromNow(-40) });
+}
+
 async function classicTraffic(simulator) {
 	for (const format of ['JSON', 'NV', 'XML', 'SOAP']) {
 		const shop = openShop(simulator, 'classic', {
@@ -129,6 +146,7 @@ async function restTraffic(simulator) {
 	const template = { resource: 'template', templateId: locator('id', templateId) };
 	await shop.one('update', { ...template, updateFields: { note: 'New' } });
 	await shop.one('delete', template);
+	await moveMoney(shop);
 	await simulator.courier.idle();
 	await listener.deactivate();
 	listener.close();

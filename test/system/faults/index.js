@@ -6,6 +6,8 @@ const { openShop } = require('../../support/shop');
 const { pLimit } = require('../../../dist/nodes/vendor');
 const { startSimulator } = require('../../simulator');
 const WRITES = require('./writes');
+const { removeProtection } = require('./protection');
+const { playRace, raceOf } = require('./numberSeries');
 
 const FAULTS = [
 	'dropBefore',
@@ -24,6 +26,7 @@ const FAULTS = [
 	'laggingSearch',
 ];
 const LEAST_SCENARIOS = 1000;
+const RACES = 60;
 const SEARCH_LAG_MS = 1500;
 const LATE_COMMITS_LAND_MS = 1500;
 
@@ -40,14 +43,6 @@ const circumstances = fc.record({
 	),
 });
 
-/** What an ordinary node does: repeat any call that failed, and any item on Retry On Fail. */
-function removeProtection() {
-	const { Sender } = require('../../../dist/nodes/paypal/transport/sender');
-	const { Journal } = require('../../../dist/nodes/PayPalInvoice/run/journal');
-	Sender.prototype.write = Sender.prototype.read;
-	Journal.prototype.once = (_, __, work) => work({});
-}
-
 async function play(
 	simulator,
 	{ api, write, call, fault, format = 'JSON', retryOnFail, onError, answersWithLinksOnly, second },
@@ -59,6 +54,7 @@ async function play(
 			requestFormat: format,
 			responseFormat: format === 'SOAP' ? 'XML' : format,
 		},
+		write.typeVersion,
 	);
 	const { account } = shop;
 	account.answersWithLinksOnly = answersWithLinksOnly;
@@ -147,18 +143,44 @@ async function main() {
 		...(await play(simulator, scenario)),
 	}));
 
+	const races = fc.sample(raceOf(FAULTS.filter((fault) => fault !== 'laggingSearch')), {
+		seed: Number(values.seed),
+		numRuns: RACES,
+	});
+	verdicts.push(
+		...(await pLimit(15).map(races, async (race) => ({
+			scenario: { ...race, write: { name: 'a race in a number series', counts: 'numbers' } },
+			wasStruck: true,
+			...(await playRace(simulator, race)),
+		}))),
+	);
+
 	const wrong = verdicts.filter(
 		(verdict) =>
-			verdict.duplicates > 0 || verdict.isFalseSuccess || verdict.isMisleading || verdict.isStuck,
+			verdict.duplicates > 0 ||
+			verdict.gaps > 0 ||
+			verdict.isFalseSuccess ||
+			verdict.isMisleading ||
+			verdict.isStuck,
 	);
 	for (const { scenario, ...verdict } of wrong.slice(0, 10))
 		console.log(JSON.stringify({ ...scenario, write: scenario.write.name, ...verdict }));
 	const count = (flag) => verdicts.filter((verdict) => verdict[flag]).length;
+	const total = (figure, kind) =>
+		verdicts.reduce(
+			(sum, verdict) =>
+				sum + (!kind || verdict.scenario.write.counts === kind ? (verdict[figure] ?? 0) : 0),
+			0,
+		);
 	console.log(`faults: ${verdicts.length - wrong.length} passed, ${wrong.length} failed`);
 	console.log(
 		JSON.stringify({
 			scenarios: count('wasStruck'),
-			duplicates: verdicts.reduce((sum, verdict) => sum + verdict.duplicates, 0),
+			duplicates: total('duplicates'),
+			numberDuplicates: total('duplicates', 'numbers'),
+			numberGaps: total('gaps'),
+			secondSeries: total('duplicates', 'series'),
+			secondRefunds: total('duplicates', 'refunds'),
 			falseSuccesses: count('isFalseSuccess'),
 			misleadingErrors: count('isMisleading'),
 			stuckOnRepeat: count('isStuck'),

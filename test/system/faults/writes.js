@@ -29,8 +29,144 @@ function onTemplate(parameters) {
 	};
 }
 
+const MONTHLY = { resource: 'recurringInvoice', ...asJson(INVOICE) };
+const seriesIn = ({ account }, status) =>
+	[...account.series.values()].filter((series) => series.status === status).length;
+const started = (shop) => [seriesIn(shop, 'ACTIVE'), emails(shop, 'invoice')];
+const onSeries = (activate, parameters) => async (shop) => ({
+	resource: 'recurringInvoice',
+	seriesId: locator(
+		'id',
+		(await shop.one('create', { ...MONTHLY, deduplicationKey: 'C-1', activate })).seriesId,
+	),
+	...parameters,
+});
+const toRefund = (parameters) => (shop) => {
+	const picked = onSeeded({}, { deduplicationKey: 'RMA-1', ...parameters })(shop);
+	shop.account.pay(shop.invoice, { viaPayPal: true });
+	return picked;
+};
+const RULE = { resource: 'reminderRule', days: 5 };
+const ruleIsSet = ({ account }) => [
+	account.reminderRules.filter(
+		({ status, interval }) => status === 'ACTIVE' && interval.value === 5,
+	).length,
+];
+
+const REVISED = [
+	{
+		name: 'bill with a key and an expected total',
+		operation: 'createAndSend',
+		arrange: () => ({ ...KEYED, expectedTotal: 140 }),
+		effects: billed,
+	},
+	{
+		name: 'bill with a key and an own number',
+		operation: 'createAndSend',
+		arrange: () => ({ ...KEYED, ...asJson({ ...INVOICE, number: '7' }) }),
+		effects: billed,
+	},
+	{
+		name: 'mark as refunded with a key',
+		operation: 'markAsRefunded',
+		arrange: onSeeded({ paid: '100.00' }, { additionalFields: { deduplicationKey: 'B-1' } }),
+		effects: ({ invoice }) => [invoice.refunds.length],
+	},
+	...[
+		{
+			name: 'bill in a number series',
+			operation: 'createAndSend',
+			arrange: () => ({ ...KEYED, numberSeries: '2031-0001' }),
+			effects: billed,
+			counts: 'numbers',
+		},
+		{
+			name: 'start a series',
+			operation: 'create',
+			arrange: () => ({ ...MONTHLY, deduplicationKey: 'C-1' }),
+			effects: started,
+			counts: 'series',
+		},
+		{
+			name: 'start a series without a key',
+			operation: 'create',
+			arrange: () => MONTHLY,
+			effects: started,
+			counts: 'series',
+			isRepeatable: false,
+		},
+		{
+			name: 'activate a series',
+			operation: 'activate',
+			arrange: onSeries(false),
+			effects: started,
+			counts: 'series',
+		},
+		{
+			name: 'cancel a series',
+			operation: 'cancel',
+			arrange: onSeries(true),
+			effects: (shop) => [seriesIn(shop, 'CANCELLED')],
+		},
+		{
+			name: 'delete a series',
+			operation: 'delete',
+			arrange: onSeries(false),
+			effects: ({ account }) => [1 - account.series.size],
+			isRepeatable: false,
+		},
+		{
+			name: 'update a series',
+			operation: 'update',
+			arrange: onSeries(true, { updateFields: { note: 'New' } }),
+			effects: ({ account }) => [
+				[...account.series.values()].filter(({ content }) => content.detail.note === 'New').length,
+			],
+		},
+		{
+			name: 'set the first reminder rule',
+			operation: 'set',
+			arrange: () => RULE,
+			effects: ruleIsSet,
+		},
+		{
+			name: 'change and turn on a reminder rule',
+			operation: 'set',
+			effects: ruleIsSet,
+			async arrange(shop) {
+				await shop.one('set', { ...RULE, ruleType: 'beforeDue', days: 1 });
+				return RULE;
+			},
+		},
+		{
+			name: 'stop reminders',
+			operation: 'stopReminders',
+			arrange: onSeeded(),
+			effects: ({ invoice }) => [Number(invoice.remindersStopped ?? 0)],
+		},
+		...[{ amount: 10 }, { refundScope: 'all' }].map((scope) => ({
+			name: `send back ${scope.amount ?? 'all'}`,
+			operation: 'refund',
+			arrange: toRefund(scope),
+			effects: ({ account }) => [account.apiRefunds.size],
+			counts: 'refunds',
+		})),
+		{
+			name: 'send back, pending',
+			operation: 'refund',
+			effects: ({ account }) => [account.apiRefunds.size],
+			counts: 'refunds',
+			arrange(shop) {
+				shop.account.refundStatus = 'PENDING';
+				return toRefund({ amount: 10 })(shop);
+			},
+		},
+	].map((write) => ({ ...write, isRestOnly: true })),
+].map((write) => ({ isRepeatable: true, typeVersion: 1.1, ...write }));
+
 // `isRepeatable`: the user may run it again in a new execution, as a CRM that posts twice does.
 module.exports = [
+	...REVISED,
 	{
 		name: 'create with a key',
 		operation: 'create',

@@ -1,13 +1,23 @@
 // What only a real n8n can show: its HTTP endpoint, its storage, its own nodes beside ours.
 const { parseArgs } = require('node:util');
-const { startOffice } = require('../../../scripts/demo/examples');
+const { startOffice } = require('../../../scripts/demo/office');
 const { startSimulator } = require('../../simulator');
 const { createAuthority, serverTls } = require('../../support/certificates');
 const { suite } = require('../../support/checks');
 const { scratchFolder } = require('../../../scripts/shell');
 const { startN8n } = require('./instance');
 
-const PARTS = ['node', 'agent', 'trigger', 'hosting', 'examples', 'ledgers', 'soak'];
+const PARTS = [
+	'node',
+	'agent',
+	'httpRequest',
+	'trigger',
+	'poll',
+	'hosting',
+	'examples',
+	'ledgers',
+	'soak',
+];
 const { values, positionals } = parseArgs({
 	allowPositionals: true,
 	options: { n8n: { type: 'string', default: '2' } },

@@ -153,6 +153,12 @@ class N8n {
 		});
 	}
 
+	async hasStaticData(id) {
+		return JSON.stringify((await this.api('GET', `/workflows/${id}`)).staticData ?? {}).includes(
+			'"format"',
+		);
+	}
+
 	/** Adds a workflow and turns it on. */
 	async deploy(workflow) {
 		const id = await this.addWorkflow(workflow);
@@ -169,7 +175,7 @@ class N8n {
 		const { runData, error } = flatted.parse(found.data).resultData;
 		const output = (node, branch = 0) =>
 			(runData[node] ?? []).flatMap((run) => run.data?.main[branch] ?? []).map((item) => item.json);
-		return { status: found.status, error, output };
+		return { status: found.status, data: found.data, error, output };
 	}
 
 	/** The IDs of a workflow's executions, oldest first. */

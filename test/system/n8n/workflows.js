@@ -9,10 +9,10 @@ const base = (name, type, typeVersion, parameters = {}) => ({
 	parameters,
 });
 const manual = () => base('Start', 'manualTrigger', 1);
-const invoiceNode = (parameters, credentials) => ({
+const invoiceNode = (parameters, credentials, typeVersion = 1) => ({
 	name: 'PayPal',
 	type: `${PACKAGE}.payPalInvoice`,
-	typeVersion: 1,
+	typeVersion,
 	parameters,
 	credentials,
 });
@@ -24,6 +24,14 @@ const triggerNode = (parameters, credentials) => ({
 	parameters,
 	credentials,
 });
+const pollNode = (parameters, credentials) => ({
+	name: 'PayPal',
+	type: `${PACKAGE}.payPalInvoicePollTrigger`,
+	typeVersion: 1,
+	parameters: { pollTimes: { item: [{ mode: 'everyMinute' }] }, ...parameters },
+	credentials,
+});
+
 const triggerUrl = (n8n, { webhookId }, kind = 'webhook') =>
 	`${n8n.url}/${kind}/${webhookId}/webhook`;
 
@@ -68,6 +76,7 @@ module.exports = {
 	manual,
 	invoiceNode,
 	triggerNode,
+	pollNode,
 	triggerUrl,
 	chain,
 	addMerchant,

@@ -3,13 +3,14 @@ const assert = require('node:assert/strict');
 const { setTimeout: delay } = require('node:timers/promises');
 const axios = require('axios');
 const { pLimit } = require('../../../dist/nodes/vendor');
-const { loadExample, startOffice } = require('../../../scripts/demo/examples');
+const { loadExample } = require('../../../scripts/demo/examples');
 const { startN8n } = require('../n8n/instance');
 const { addMerchant } = require('../n8n/workflows');
 const { startSimulator } = require('../../simulator');
 const { statusOf } = require('../../simulator/account');
 const { check, suite } = require('../../support/checks');
 const { startPostgres, startRedis } = require('./services');
+const { dealOf, startOffice } = require('../../../scripts/demo/office');
 
 const DEALS = 200;
 const KILL_AT_INVOICE = 60;
@@ -24,7 +25,7 @@ async function postDeal(url, deal) {
 		if (data?.invoiceId) return { ...data, failures };
 		await delay(1000);
 	}
-	throw new Error(`Deal ${deal.dealId} was never answered`);
+	throw new Error(`Deal ${deal.id} was never answered`);
 }
 
 async function billThroughKill(world, api, victim) {
@@ -32,6 +33,7 @@ async function billThroughKill(world, api, victim) {
 	const shop = { ...world, ...(await addMerchant(world, api)) };
 	const { account } = shop;
 	const workflow = loadExample('crm-deal-to-invoice', shop);
+	account.unevenLag = () => [0, 50, 300][account.revision % 3];
 	await n8n.deploy(workflow);
 	// The kill comes while PayPal has done a create and not yet answered it.
 	account.on(
@@ -40,12 +42,9 @@ async function billThroughKill(world, api, victim) {
 			what === 'created' && account.invoices.size === KILL_AT_INVOICE && victim.stop('SIGKILL'),
 	);
 
-	const deals = Array.from({ length: DEALS }, (_, index) => ({
-		dealId: `D-${index}`,
-		email: `payer${index}@example.com`,
-		currency: 'USD',
-		items: [{ name: 'Work', quantity: 1, unitPrice: index + 1 }],
-	}));
+	const deals = Array.from({ length: DEALS }, (_, index) =>
+		dealOf(`D-${index}`, { contact: { email: `payer${index}@example.com` } }),
+	);
 	const url = `${n8n.url}/webhook/${workflow.nodes[0].parameters.path}`;
 	const answers = await pLimit(10).map(deals, (deal) =>
 		Promise.all([postDeal(url, deal), postDeal(url, deal)]),
@@ -61,6 +60,11 @@ async function billThroughKill(world, api, victim) {
 	console.log(`     ${JSON.stringify({ ...counts, repeatedPosts })}`);
 	assert.deepEqual(counts, { invoices: DEALS, sent: DEALS, emails: DEALS, payers: DEALS });
 	assert.ok(answers.every(([first, second]) => first.invoiceId === second.invoiceId));
+	if (api === 'rest')
+		assert.deepEqual(
+			[...account.numbers.keys()].sort(),
+			deals.map((_, index) => `2031-${String(index + 1).padStart(4, '0')}`),
+		);
 	assert.ok(repeatedPosts > 0, 'The kill must have hit work in progress');
 }
 
@@ -77,7 +81,7 @@ suite('queue', async () => {
 	for (const api of ['rest', 'classic']) {
 		const victim = await startWorker();
 		await check(
-			`${api}: ${DEALS} deals posted twice, with one of two workers killed, are billed once each`,
+			`${api}: ${DEALS} deals posted twice, with one of two workers killed, are billed once each${api === 'rest' ? `, as numbers 1 to ${DEALS}` : ''}`,
 			() => billThroughKill(world, api, victim),
 		);
 	}

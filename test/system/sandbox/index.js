@@ -5,12 +5,14 @@ const { runNode } = require('../../support/engine');
 const { comparable, playLifecycle } = require('../../support/lifecycle');
 const { openShop } = require('../../support/shop');
 const { startSimulator } = require('../../simulator');
+const { playGettingPaid } = require('../../support/gettingPaid');
 
 const USAGE = `Set these from a PayPal sandbox account, and run again:
   always:       PAYPAL_MERCHANT_EMAIL, PAYPAL_PAYER_EMAIL (a second sandbox account)
   for REST:     PAYPAL_CLIENT_ID, PAYPAL_CLIENT_SECRET
   for Classic:  PAYPAL_USER_ID, PAYPAL_PASSWORD, PAYPAL_SIGNATURE
-  optional:     PAYPAL_BASE_URL (instead of the sandbox), PAYPAL_SEARCH_LAG_SECONDS (10)`;
+  optional:     PAYPAL_BASE_URL (instead of the sandbox), PAYPAL_SEARCH_LAG_SECONDS (10),
+                PAYPAL_PAID_INVOICE_ID (one that the payer has paid through PayPal; 1.00 of it is refunded)`;
 
 function credentialsFrom(env) {
 	const where = env.PAYPAL_BASE_URL
@@ -66,26 +68,40 @@ function differences(real, simulated) {
 }
 
 async function compare(api, credential, env) {
-	const play = (each, settle) =>
-		playLifecycle(
-			(operation, parameters, options) =>
-				runNode(
-					{
-						authentication: api,
-						operation,
-						...parameters,
-						options: { ...parameters?.options, simplify: false },
-					},
-					{ credential: each, ...options },
-				),
-			{ payerEmail: env.PAYPAL_PAYER_EMAIL, prefix, settle },
-		);
 	const prefix = `T${Date.now().toString(36)}${api[0]}-`;
+	async function play(each, settle, paidInvoiceId) {
+		const runAt = (typeVersion) => (operation, parameters, options) =>
+			runNode(
+				{
+					authentication: api,
+					operation,
+					...parameters,
+					options: { ...parameters?.options, simplify: false },
+				},
+				{ credential: each, settings: { typeVersion }, ...options },
+			);
+		const how = { payerEmail: env.PAYPAL_PAYER_EMAIL, prefix, settle, paidInvoiceId };
+		return {
+			...(await playLifecycle(runAt(1), how)),
+			...(api === 'rest' && (await playGettingPaid(runAt(1.1), how))),
+		};
+	}
+
 	const simulator = await startSimulator();
-	const simulated = await play(openShop(simulator, api).credential);
+	const shop = openShop(simulator, api);
+	const paid = env.PAYPAL_PAID_INVOICE_ID && shop.seed({ number: 'PAID' });
+	if (paid) shop.account.pay(paid, { viaPayPal: true });
+	else if (api === 'rest')
+		console.log('Refunds and fees are not compared: they need PAYPAL_PAID_INVOICE_ID.');
+	const simulated = await play(shop.credential, undefined, paid?.id);
 	await simulator.close();
+
 	const found = differences(
-		await play(credential, () => delay(1000 * (env.PAYPAL_SEARCH_LAG_SECONDS ?? 10))),
+		await play(
+			credential,
+			() => delay(1000 * (env.PAYPAL_SEARCH_LAG_SECONDS ?? 10)),
+			env.PAYPAL_PAID_INVOICE_ID,
+		),
 		simulated,
 	);
 	console.log(

@@ -21,7 +21,7 @@ module.exports = async (world) => {
 			const { account, credentials } = await addMerchant(world, 'rest');
 			arrange?.(account);
 			const tool = (name, operation) => ({
-				...invoiceNode({ ...ASKED, operation }, credentials),
+				...invoiceNode({ ...ASKED, operation }, credentials, 1.1),
 				name,
 			});
 			return {
@@ -34,6 +34,25 @@ module.exports = async (world) => {
 				),
 			};
 		};
+
+		await check(
+			`agent ${version}: previews, and mends an error from the message alone`,
+			async () => {
+				const { account, answer } = await play(function* () {
+					const refusal = yield ['Preview', order({ price: 70, taxName: 'VAT', taxRate: 0.19 })];
+					const field = /Did you mean \W+(\w+)/.exec(refusal)?.[1];
+					const rate = /could be ([\d.]+%).*Add a % sign/s.exec(refusal)?.[1];
+					const mended = order({ [field]: 70, taxName: 'VAT', taxRate: rate });
+					const preview = yield ['Preview', mended];
+					return preview.includes('166.60') ? yield ['Bill', mended] : `${refusal} ${preview}`;
+				});
+				assert.match(answer, /"status":"sent"/);
+				assert.deepEqual(
+					[...account.invoices.values()].map(({ totals }) => totals.total),
+					[16660n],
+				);
+			},
+		);
 
 		await check(
 			`agent ${version}: after a lost reply, a reworded retry does not bill twice`,

@@ -1,9 +1,13 @@
 const assert = require('node:assert/strict');
 const { exampleNames, loadExample } = require('../../../../scripts/demo/examples');
 const { postWhenListening, waitFor } = require('../../../support/net');
-const { daysFromNow, seedInvoice } = require('../../../support/seed');
+const { seedInvoice } = require('../../../support/seed');
 const { check } = require('../../../support/checks');
 const { addMerchant, executionsOf } = require('../workflows');
+const { dealOf } = require('../../../../scripts/demo/office');
+const { nightlyReport } = require('../nightly');
+const { playOverdue } = require('../../../../scripts/demo/plays');
+const { addModel } = require('../model');
 
 const ORDERS =
 	'\ufeffOrder,Email,Currency,Item,Quantity,Price\nA1,a@example.com,USD,Design,2,70\nA2,b@example.com,eur,Hosting,1,"9,90"\n,,,,,\nA1,a@example.com,USD,Print,1,$5.50\n';
@@ -11,17 +15,12 @@ const ORDERS =
 const PLAYS = {
 	async 'crm-deal-to-invoice'({ n8n, account }, workflow) {
 		await n8n.deploy(workflow);
-		const deal = {
-			dealId: 7,
-			email: 'a@example.com',
-			currency: 'usd',
-			items: [{ name: 'Design', quantity: 2, unitPrice: 70 }],
-		};
+		const deal = dealOf(7, { currency: 'usd', total: 153.97 });
 		const { data } = await postWhenListening(
 			`${n8n.url}/webhook/${workflow.nodes[0].parameters.path}`,
 			deal,
 		);
-		assert.deepEqual([data.total, account.emails.length], ['140.00', 1]);
+		assert.deepEqual([data.total, account.emails.length], ['153.97', 1]);
 	},
 	async 'sheet-rows-to-invoices'({ n8n, account }, workflow) {
 		const id = await n8n.deploy(workflow);
@@ -53,31 +52,75 @@ const PLAYS = {
 		const { number, amount } = await waitFor('the CRM to be told', () => office.payments.shift());
 		assert.deepEqual([number, amount], ['0151', '100.00']);
 	},
-	async 'nightly-reconciliation'({ n8n, account, office }, workflow) {
-		for (const number of ['A', 'B']) seedInvoice(account, { number, paid: '100.00' });
-		office.ledger = [
-			['A', 'paid'],
-			['B', 'open'],
-		].map(([number, Status]) => ({ 'Invoice No': number, Total: 100, Currency: 'USD', Status }));
+	async 'deals-against-invoices'({ n8n, account, office }, workflow) {
+		seedInvoice(account, { number: 'D-1042-YHJ9WDXD', amount: '153.97' });
+		office.deals = [dealOf('D-1042', { paid: true }), dealOf('D-1043', { paid: false })];
 		const { output } = await n8n.runManually(await n8n.addWorkflow(workflow), 'Every Night');
 		assert.deepEqual(
-			output('Reconcile').map(({ finding, number }) => [finding, number]),
-			[['paymentMismatch', 'B']],
+			output('Reconcile').map(({ finding, deduplicationKey }) => [finding, deduplicationKey]),
+			[
+				['paymentMismatch', 'D-1042'],
+				['missingInPayPal', 'D-1043'],
+			],
 		);
 	},
-	async 'overdue-reminders'({ n8n, account }, workflow) {
-		const late = seedInvoice(account, { date: daysFromNow(-30), due: daysFromNow(-3) });
-		seedInvoice(account);
-		const id = await n8n.addWorkflow(workflow);
-		const remindersAfter = async (days) => {
-			late.dueDate = daysFromNow(-days);
-			account.revision++;
-			assert.equal((await n8n.runManually(id, 'Every Morning')).error, undefined);
-			return account.emails.filter(({ kind }) => kind === 'reminder').length;
+
+	async 'nightly-reconciliation'(shop, workflow) {
+		const { subject, text } = await nightlyReport(shop, workflow);
+		assert.match(subject, /4 differences, 1 overdue$/);
+		assert.match(
+			text,
+			/Payment differs \(1\)\n- 2031-0002: The ledger says unpaid; PayPal says \w+. \(line 7\)/,
+		);
+	},
+
+	async 'overdue-reminders'(shop, workflow) {
+		seedInvoice(shop.account);
+		const reminders = await playOverdue({
+			...shop,
+			workflows: { 'overdue-reminders': await shop.n8n.addWorkflow(workflow) },
+		});
+		assert.equal(reminders.length, 1);
+	},
+
+	async 'agent-with-approval'({ n8n, account }, workflow) {
+		const invoice = JSON.stringify({
+			payerEmail: 'a@example.com',
+			currencyCode: 'USD',
+			items: [{ name: 'Design', quantity: 2, unitPrice: 70 }],
+		});
+		workflow.nodes.find(({ name }) => name === 'Model').credentials = await addModel(
+			n8n,
+			function* () {
+				return (yield ['Preview', { invoice }]).includes('140.00') ? invoice : 'The preview failed';
+			},
+		);
+		const id = await n8n.deploy(workflow);
+		const submit = (url, value) => {
+			const form = new FormData();
+			form.append('field-0', value);
+			return postWhenListening(url, form);
 		};
+		for (const [index, decision] of ['Discard', 'Send'].entries()) {
+			const { formWaitingUrl } = (
+				await submit(`${n8n.url}/form/${workflow.nodes[0].webhookId}`, 'Bill two designs')
+			).data;
+			const executionId = await waitFor('the run', async () => (await n8n.executionIds(id))[index]);
+			const { status, error } = await n8n.execution(executionId);
+			assert.deepEqual([status, error, account.invoices.size], ['waiting', undefined, 0]);
+			assert.match(
+				await (await fetch(formWaitingUrl)).text(),
+				/Send 140.00 USD to a@example.com.*2 × Design at 70.00/s,
+			);
+			await submit(formWaitingUrl, decision);
+			await waitFor(
+				'the run to end',
+				async () => (await n8n.execution(executionId)).status !== 'waiting',
+			);
+		}
 		assert.deepEqual(
-			[await remindersAfter(3), await remindersAfter(4), await remindersAfter(10)],
-			[1, 1, 2],
+			account.emails.map(({ to }) => to),
+			['a@example.com'],
 		);
 	},
 };

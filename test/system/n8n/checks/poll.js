@@ -1,0 +1,50 @@
+const assert = require('node:assert/strict');
+const { addMerchant, base, chain, executionsOf, pollNode } = require('../workflows');
+const { check } = require('../../../support/checks');
+const { seedInvoice } = require('../../../support/seed');
+const { waitFor } = require('../../../support/net');
+
+module.exports = async (world) => {
+	const { n8n } = world;
+	const ran = async ({ id }) =>
+		(await executionsOf(n8n, id))
+			.flatMap(({ output }) => output('Next'))
+			.map(({ event, number }) => `${event} ${number}`);
+
+	await check(
+		'with no webhook URL, an invoice paid while n8n was stopped starts the workflow once, on both APIs',
+		async () => {
+			await n8n.restart({ WEBHOOK_URL: undefined });
+			const shops = [];
+			for (const api of ['rest', 'classic']) {
+				const { account, credentials } = await addMerchant(world, api);
+				seedInvoice(account, { paid: '100.00' });
+				const invoice = seedInvoice(account, { number: 'A', ageInDays: 30 });
+				const id = await n8n.deploy(
+					chain(
+						pollNode({ authentication: api, events: ['paid'] }, credentials),
+						base('Next', 'noOp', 1),
+					),
+				);
+				await waitFor('the stock to be saved', () => n8n.hasStaticData(id));
+				shops.push({ id, account, invoice });
+			}
+
+			await n8n.stop();
+			for (const { account, invoice } of shops) account.pay(invoice, { viaPayPal: true });
+			await n8n.start();
+			for (const shop of shops)
+				await waitFor('the run', async () => (await ran(shop)).length > 0, 90_000);
+
+			// A second payment shows that the polls after a further restart have run.
+			await n8n.stop();
+			for (const { account } of shops) seedInvoice(account, { number: 'B', paid: '100.00' });
+			await n8n.start();
+			for (const shop of shops) {
+				await waitFor('the second run', async () => (await ran(shop)).includes('paid B'), 90_000);
+				assert.deepEqual(await ran(shop), ['paid A', 'paid B']);
+				await n8n.setActive(shop.id, false);
+			}
+		},
+	);
+};

@@ -1,0 +1,17 @@
+const { gapsIn } = require('../../scripts/checkRelease');
+
+const READY = {
+	repository: { url: 'git+https://github.com/owner/name.git' },
+	author: { name: 'Owner', email: 'owner@users.noreply.github.com' },
+};
+
+it('a release needs a repository and an author who can be reached', () => {
+	expect(gapsIn(READY)).toEqual([]);
+	expect(gapsIn({ ...READY, repository: undefined })).toEqual([
+		expect.stringContaining('"repository"'),
+	]);
+	for (const email of [undefined, 'a@example.com', 'a@b.example'])
+		expect(gapsIn({ ...READY, author: { name: 'A', email } })).toEqual([
+			expect.stringContaining('"author"'),
+		]);
+});
