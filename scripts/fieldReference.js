@@ -46,7 +46,7 @@ function versionOf({ displayOptions }) {
 
 function choicesOf({ name, options, modes }) {
 	if (name === 'clearFields' || name === 'outputFields') return undefined;
-	const choices = (options ?? modes)?.filter((choice) => versionOf(choice) !== 'Version 1 only');
+	const choices = options ?? modes;
 	return (
 		choices &&
 		`Choices: ${choices.map((choice) => code(choice.value ?? choice.name) + (onlyOn(choice) ? ` (${API_NAMES[onlyOn(choice)]})` : '')).join(', ')}`

@@ -47,21 +47,31 @@ const net = (days: number): INodePropertyOptions => ({
 	value: `Net${days}`,
 });
 
-/** What an invoice and a template both may have. */
-export const termsFields: INodeProperties[] = [
+const paymentTerms = (counted: INodePropertyOptions[]): INodeProperties =>
 	choice(
 		'paymentTerms',
 		[
 			{ name: 'Due on a Set Date', value: 'DueOnDateSpecified' },
 			{ name: 'Due on Receipt', value: 'DueOnReceipt' },
-			...[10, 15, 30, 45].map(net),
-			...[60, 90].map((days) => original(only('rest', net(days)))),
-			...[7, 14, 60, 90].map((days) => revised(net(days))),
-
+			...counted,
 			{ name: 'No Due Date', value: 'NoDueDate' },
 		],
 		'DueOnReceipt',
+	);
+
+/** What an invoice, a template and a series all may have. */
+export const termsFields: INodeProperties[] = [
+	original(
+		paymentTerms([
+			...[10, 15, 30, 45].map(net),
+			...[60, 90].map((days) => only('rest', net(days))),
+		]),
 	),
+	// In the alphabetical order that n8n's review asks for.
+	revised({
+		...paymentTerms([10, 14, 15, 30, 45, 60, 7, 90].map(net)),
+		description: 'For another number of days, use an expression such as Net 21',
+	}),
 	text('discountPercent', { placeholder: 'e.g. 10', description: 'Taken off all line items' }),
 	text('discountAmount', {
 		placeholder: 'e.g. 25.00',

@@ -47,12 +47,13 @@ export const planFields: INodeProperties[] = [
 		'month',
 	),
 	day('startDate', 'The day of the first invoice. Today if not set.'),
-	count(
-		'totalCycles',
-		0,
-		'How many invoices to send in all. With 0 the series runs until it is canceled.',
-		{ minValue: 0, maxValue: MAX_CYCLES },
-	),
+	{
+		...count('totalCycles', 0, 'How many invoices to send in all, or 0 for no end', {
+			minValue: 0,
+			maxValue: MAX_CYCLES,
+		}),
+		hint: 'With 0, the series runs until it is canceled',
+	},
 ];
 
 /** Those of the plan's fields that are among `given`. */

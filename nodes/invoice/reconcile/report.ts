@@ -1,6 +1,7 @@
 // What a reconciliation found, in words for a bookkeeper.
 import type { Day } from '../../reading/calendar';
 import { daysOverdue } from '../balance';
+import { labelOf } from '../input/problems';
 import type { Invoice } from '../model';
 import type { Finding, FindingKind } from './findings';
 import type { Ledger } from './ledger';
@@ -88,7 +89,10 @@ function listed<T>(title: string, entries: T[], rowOf: (entry: T) => ReportRow):
 }
 
 function findingRow(finding: Finding): ReportRow {
-	const { number, ledgerLine, merchantViewUrl, note } = finding;
+	const { number, ledgerLine, merchantViewUrl } = finding;
+	const note = finding.note?.replace(/(?<=says )[a-z]+([A-Z][a-z]+)+/g, (status) =>
+		labelOf(status).toLowerCase(),
+	);
 	return {
 		cells: [
 			number?.slice(0, MAX_WORDS_LENGTH) ?? 'Row',

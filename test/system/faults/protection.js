@@ -24,7 +24,11 @@ function removeProtection() {
 		);
 		const series =
 			known ?? (await gateway.recurring.get((await gateway.recurring.create(order)).seriesId));
-		return { series: await dist('paypal/once/series').activateSeriesOnce(gateway, series) };
+		return {
+			series: order.activate
+				? await dist('paypal/once/series').activateSeriesOnce(gateway, series)
+				: series,
+		};
 	};
 }
 

@@ -22,13 +22,13 @@ export const refund: RestOperation = {
 	choice: {
 		name: 'Refund',
 		value: 'refund',
-		action: 'Refund money through PayPal',
+		action: 'Refund money to customer',
 		description: 'Send real money back to the customer, out of your PayPal account',
 	},
 	fields: [
 		notice(
 			'moneyNotice',
-			'<b>This moves real money</b> from your PayPal account to the customer, and cannot be undone. To note a refund that you made some other way, use Mark as Refunded.',
+			'This moves real money from your PayPal account to the customer, and cannot be undone. To note a refund that you made some other way, use Mark as Refunded.',
 		),
 		invoiceLocator,
 		text('deduplicationKey', {
@@ -50,8 +50,9 @@ export const refund: RestOperation = {
 			text('amount', { required: true, placeholder: 'e.g. 50.00' }),
 		),
 		text('paymentId', {
+			hint: 'Needed only if the invoice has several payments',
 			description:
-				'Needed only if the invoice has several payments: a transactionId from "payments" in the output of Get',
+				'Which of several payments to refund: a transactionId from "payments" in the output of Get',
 		}),
 	],
 	options: [...formatOptions, longText('note', 'Shown to the customer with the refund')],

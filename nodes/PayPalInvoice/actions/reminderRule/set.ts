@@ -22,7 +22,7 @@ export const setReminderRule: RestOperation = {
 	fields: [
 		notice(
 			'accountNotice',
-			'<b>This applies to the whole PayPal account</b>: every unpaid invoice, also those not sent from n8n. To exempt one, use Invoice → Stop Reminders.',
+			'This applies to the whole PayPal account: every unpaid invoice, also those not sent from n8n. To exempt one, use Invoice → Stop Reminders.',
 		),
 		choice(
 			'ruleType',

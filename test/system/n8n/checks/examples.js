@@ -70,7 +70,7 @@ const PLAYS = {
 		assert.match(subject, /4 differences, 1 overdue$/);
 		assert.match(
 			text,
-			/Payment differs \(1\)\n- 2031-0002: The ledger says unpaid; PayPal says \w+. \(line 7\)/,
+			/Payment differs \(1\)\n- 2031-0002: The ledger says unpaid; PayPal says marked as paid. \(line 7\)/,
 		);
 	},
 
