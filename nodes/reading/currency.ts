@@ -20,7 +20,7 @@ const SYMBOLS = new Map<string, string[]>(
 		'€': ['EUR'],
 		'£': ['GBP'],
 		'¥': ['JPY', 'CNY'],
-		'￥': ['JPY', 'CNY'],
+
 		'JP¥': ['JPY'],
 		'CN¥': ['CNY'],
 		円: ['JPY'],
@@ -42,7 +42,7 @@ const CODES = new Set(Intl.supportedValuesOf('currency'));
 
 /** The currencies that a code or symbol can stand for; none if it is neither. */
 export function currenciesFor(mark: string): string[] {
-	const upper = mark.trim().toUpperCase().replace(/\.$/, '');
+	const upper = mark.normalize('NFKC').trim().toUpperCase().replace(/\.$/, '');
 	return CODES.has(upper) ? [upper] : (SYMBOLS.get(upper) ?? []);
 }
 

@@ -124,6 +124,7 @@ test('a total that its rows do not reach, and a last line that breaks off, are w
 	expect(await warnings('Invoice,Total,Note\nA,1,\nB,2,\nC,24')).toEqual([
 		expect.stringMatching(/Line 4 is the last.*cut short/),
 	]);
+	expect(await warnings('Invoice,Total\n')).toEqual([expect.stringMatching(/has no invoices/)]);
 	expect(await warnings('Invoice,Total\nTotal,3\nA,1\nB,2\n')).toEqual([]);
 	expect(
 		await warnings('Invoice,Total\nA,1\nA,1\nB,2\nTotal,3\n', { repeatedRows: 'lines' }),
@@ -217,6 +218,13 @@ test("a column's own values settle its format, unless they disagree", async (mer
 	expect((await run(merchant, 'Invoice;Total\nA;1.234\nB;12,50\nC;12.50')).text).toMatch(
 		/Line 2.*1234 or 1.234/,
 	);
+});
+
+test('a stray control character in another column, and full-width letters, change nothing', async (merchant) => {
+	const file = 'Invoice,Note,Total,C,S\nA-1,Paid by \0 transfer,2400,ＥＵＲ,ｐａｉｄ';
+	expect(
+		(await read(stocked(merchant), file, { currencyField: 'C', paidStateField: 'S' }))[0].finding,
+	).toBe('matched');
 });
 
 test('another encoding can be named, and each item may bring a file', async (merchant) => {

@@ -72,6 +72,8 @@ export function signsOfLoss(
 	reasons: Array<SkipReason | undefined>,
 	reader: RowReader,
 ): string[] {
+	if (reasons.every(Boolean))
+		return ['The ledger has no invoices. Check the period that was exported.'];
 	const short = rows.filter(({ surplus = 0 }, index) => surplus < 0 && !reasons[index]);
 	const breaksOff = rows.length > 2 && short.length === 1 && short[0] === rows.at(-1);
 	return [

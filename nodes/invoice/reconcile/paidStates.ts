@@ -5,7 +5,7 @@ export const PAID_STATES = ['unpaid', 'partiallyPaid', 'paid', 'refunded', 'canc
 export type PaidState = (typeof PAID_STATES)[number];
 
 /** Without accents, spaces or punctuation. */
-const plain = (word: string): string => squash(word.normalize('NFD'));
+const plain = (word: string): string => squash(word.normalize('NFKD'));
 
 // This node's statuses and those of Xero, QuickBooks, Zoho, FreshBooks and Wave; then German with
 // DATEV's; then French, Spanish, Italian, Dutch and Portuguese. A `*` stands for either gender's ending.

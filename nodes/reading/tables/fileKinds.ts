@@ -34,7 +34,9 @@ export function binaryKind(bytes: Buffer): Refusal | undefined {
 export function textKind(text: string): Refusal | undefined {
 	const start = text.slice(0, 2000).trim();
 	if (start === '') return new Refusal('is empty. Export the ledger again.');
-	if (/[^\P{Cc}\t\n\r\f]/u.test(start)) return new Refusal(`is not text. ${EXPORT_AS_CSV}`);
+	// A stray one in a note does no harm, while in random bytes every ninth is a control character.
+	const controls = start.match(/[^\P{Cc}\t\n\r\f]/gu)?.length ?? 0;
+	if (controls > start.length / 15) return new Refusal(`is not text. ${EXPORT_AS_CSV}`);
 	if (/^<(!doctype|\?xml|html|head|body|table)\b/i.test(start))
 		return new Refusal(
 			`is a web page or XML, not a table. Check that the download did not end at a login page, and export the ledger as CSV.`,
