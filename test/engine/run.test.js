@@ -1,7 +1,7 @@
 const { setTimeout: delay } = require('node:timers/promises');
 const { freePort, waitFor } = require('../support/net');
-const { runNode, startNode } = require('../support/engine');
-const { useSimulator } = require('../support/jest');
+const { plainNode, runNode, startNode } = require('../support/engine');
+const { fc, useSimulator } = require('../support/jest');
 const { asJson, FROM_ITEM, INVOICE, locator } = require('../support/shop');
 
 const { onBoth, simulator } = useSimulator({ latencyMs: 20 });
@@ -234,5 +234,53 @@ describe('calls', () => {
 			])
 				expect(everything).not.toContain(secret);
 		}
+	});
+});
+
+it('a plain field gives what n8n itself makes of that expression', async () => {
+	const { RunInput } = require('../../dist/nodes/PayPalInvoice/run/input');
+	const paths = [
+		'.a',
+		'.a.b',
+		"['x y']",
+		'["x y"].b',
+		'.list[0]',
+		'.list[1].b',
+		'.list.length',
+		'.a.length',
+		'.missing.b',
+		".a['it\"s']",
+	];
+	const written = paths.map((path) => `={{ $json${path} }}`);
+	const leaf = fc.constantFrom('text', '', '={{ 1 }}', 0, 1.5, false, null);
+	const value = fc.oneof(leaf, fc.record({ b: leaf, 'it"s': leaf }, { noNullPrototype: true }));
+	const items = fc.sample(
+		fc.record(
+			{ a: value, 'x y': value, list: fc.array(value, { maxLength: 2 }) },
+			{ noNullPrototype: true },
+		),
+		60,
+	);
+	const names = ['authentication', ...paths.map((_, index) => `p${index}`), 'nested'];
+	const type = plainNode('compare', async function () {
+		const run = new RunInput(this);
+		for (const index of items.keys())
+			for (const name of names)
+				expect(run.parameter(name, index)).toEqual(this.getNodeParameter(name, index, null));
+		return [[{ json: { compared: true } }]];
+	});
+	type.description.properties = names.map((name) => ({
+		name,
+		displayName: name,
+		type: 'json',
+		default: '',
+	}));
+	const parameters = {
+		...Object.fromEntries(written.map((text, index) => [`p${index}`, text])),
+		nested: { item: [{ one: written[0], two: written[4], fixed: 'x' }] },
+	};
+	expect(await runNode(parameters, { type, items })).toMatchObject({
+		text: undefined,
+		json: [{ compared: true }],
 	});
 });

@@ -3,7 +3,8 @@ import { wholeNumber } from '../../reading/amounts';
 import { readBoolean } from '../../reading/texts';
 import type { ItemInput } from '../run/input';
 
-export const CONCURRENCY = { usual: 5, most: 20 };
+/** Unless the user sets it, an operation that only reads may fetch more `pages` at once than it takes items. */
+export const CONCURRENCY = { usual: 5, pages: 10, most: 20 };
 export const TIMEOUT_SECONDS = { usual: 30, most: 300 };
 
 export const dateFormatOption: INodeProperties = {
@@ -67,7 +68,7 @@ export const commonOptions: INodeProperties[] = [
 		typeOptions: { minValue: 1, maxValue: CONCURRENCY.most },
 		default: 5,
 		description:
-			'How many items to work on at once. With this set, invoices that PayPal numbers may get their numbers out of order.',
+			'How many calls to make at once. With this set, invoices that PayPal numbers may get their numbers out of order.',
 	},
 	{
 		displayName: 'Simplify',

@@ -8,6 +8,7 @@ import { isBlank, quote, readWith, Refusal, unwrapped, type Reader } from '../..
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { isTool } from '../../shared/nodeError';
 import type { OutputShape } from './output';
+import { lookupFor, type Lookup } from './plainFields';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
@@ -18,6 +19,13 @@ const readRateFormat = oneOf(['auto', 'percent', 'fraction']);
 function hasExpression(value: unknown): boolean {
 	if (typeof value === 'string') return value.startsWith('=');
 	return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
+}
+
+/** A parameter as it stands in the workflow. */
+interface Written {
+	value: unknown;
+	isExpression: boolean;
+	lookup?: Lookup;
 }
 
 /** The node's parameters and input items in one run. */
@@ -32,7 +40,7 @@ export class RunInput {
 	readonly batch = new Batch();
 	/** Shown above the output, once for the whole run. */
 	readonly hints = new Set<string>();
-	private readonly written = new Map<string, { value: unknown; isExpression: boolean }>();
+	private readonly written = new Map<string, Written>();
 
 	constructor(private readonly context: IExecuteFunctions) {
 		this.api = context.getNodeParameter('authentication', 0) === 'classic' ? 'classic' : 'rest';
@@ -69,17 +77,28 @@ export class RunInput {
 
 	/** A parameter without an expression is the same for every item, so n8n is asked once. */
 	parameter(name: string, index: number): unknown {
-		const { value, isExpression } = this.asWritten(name);
-		return isExpression
-			? this.context.getNodeParameter(name, index, null, { skipValidation: true })
-			: value;
+		const { value, isExpression, lookup } = this.asWritten(name);
+		if (!isExpression) return value;
+		return (
+			lookup?.(this.rows[index]) ??
+			this.context.getNodeParameter(name, index, null, { skipValidation: true })
+		);
 	}
 
-	private asWritten(name: string): { value: unknown; isExpression: boolean } {
+	private asWritten(name: string): Written {
 		let entry = this.written.get(name);
 		if (!entry) {
 			const value: unknown = this.context.getNodeParameter(name, 0, null, { rawExpressions: true });
-			this.written.set(name, (entry = { value, isExpression: hasExpression(value) }));
+			const isExpression = hasExpression(value);
+			// A tool's $json is not its input item.
+			this.written.set(
+				name,
+				(entry = {
+					value,
+					isExpression,
+					lookup: isExpression && !this.isTool ? lookupFor(value) : undefined,
+				}),
+			);
 		}
 		return entry;
 	}

@@ -19,14 +19,19 @@ function senderSettings(
 	context: IExecuteFunctions,
 	run: RunInput,
 	firstItem: number,
-): SenderSettings & { concurrency: number } {
+	writes: boolean,
+): SenderSettings & { itemsAtOnce: number } {
 	const input = new ItemInput(run, firstItem);
-	const concurrency =
-		input.option('concurrency', wholeNumber(1, CONCURRENCY.most)) ?? CONCURRENCY.usual;
+	const chosen = input.option('concurrency', wholeNumber(1, CONCURRENCY.most));
 	const timeout =
 		input.option('timeout', wholeNumber(1, TIMEOUT_SECONDS.most)) ?? TIMEOUT_SECONDS.usual;
 	input.problems.throwIfAny();
-	return { concurrency, timeoutMs: timeout * 1000, stop: context.getExecutionCancelSignal() };
+	return {
+		itemsAtOnce: chosen ?? CONCURRENCY.usual,
+		concurrency: chosen ?? (writes ? CONCURRENCY.usual : CONCURRENCY.pages),
+		timeoutMs: timeout * 1000,
+		stop: context.getExecutionCancelSignal(),
+	};
 }
 
 async function toItems(
@@ -55,7 +60,7 @@ async function runJobs(
 	jobs: PlannedJob[],
 	journal: Journal | undefined,
 ): Promise<void> {
-	const settings = senderSettings(context, run, jobs[0].items[0]);
+	const settings = senderSettings(context, run, jobs[0].items[0], journal !== undefined);
 	let gateway: Gateway | undefined;
 	if (jobs.some(({ work }) => !Array.isArray(work))) {
 		const credential = await context.getCredentials(CREDENTIAL_TYPES[run.api], jobs[0].items[0]);
@@ -66,7 +71,7 @@ async function runJobs(
 	const countDone = progressReporter(context, jobs.length);
 	const laneOf = ({ work }: PlannedJob): string | undefined =>
 		Array.isArray(work) ? undefined : work?.lane;
-	await inLanes(jobs, settings.concurrency, laneOf, async (job, release) => {
+	await inLanes(jobs, settings.itemsAtOnce, laneOf, async (job, release) => {
 		const { items, work = [] } = job;
 		job.work = undefined;
 		if (isHalted) return;

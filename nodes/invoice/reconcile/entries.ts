@@ -88,7 +88,8 @@ export function readEntry(
 		rows,
 		number,
 		currencyCode,
-		amount: figure('amountField') ?? ZERO,
+		// A copy holds its digits in a third of the memory that parsing leaves them in.
+		amount: new Big(figure('amountField') ?? ZERO),
 		paidState:
 			one('paidStateField', field('paidStateField', reader.readState)) ??
 			(emptyMeansUnpaid && columns.paidStateField ? 'unpaid' : undefined),

@@ -46,6 +46,7 @@ export class NumberIndex implements InvoiceIndex {
 	/** The invoice with exactly this number, or else all that have it with other leading zeros. */
 	candidates(number: string): Invoice[] {
 		const alike = this.byNumber.get(withoutLeadingZeros(number)) ?? [];
+		if (alike.length < 2) return alike;
 		const exact = alike.filter((invoice) => numberKey(invoice.number) === numberKey(number));
 		return exact.length > 0 ? exact : alike;
 	}

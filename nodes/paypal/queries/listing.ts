@@ -14,20 +14,22 @@ export interface Selection {
 	keep?: (invoice: Invoice) => boolean;
 	/** A long listing is far smaller without PayPal's own replies. */
 	withRaw?: boolean;
+	/** Applied to each invoice as its page arrives, to keep less of it. */
+	trim?: (invoice: Invoice) => Invoice;
 }
 
 /** Reads every page into `found`, and tells whether no invoice can have slipped between two. */
 async function readPages(
 	search: Search,
 	found: Map<string, Invoice>,
-	{ limit = Infinity, keep, withRaw }: Selection,
+	{ limit = Infinity, keep, withRaw, trim }: Selection,
 	atOnce: boolean,
 ): Promise<boolean> {
 	const pageSize = keep ? PAGE_SIZE : Math.min(limit, PAGE_SIZE);
 	const read = async (page: number): Promise<Page> => {
 		const result = await search.read(page, pageSize);
 		if (!withRaw) for (const invoice of result.invoices) invoice.raw = undefined;
-		return result;
+		return trim ? { ...result, invoices: result.invoices.map(trim) } : result;
 	};
 	const pages = [await read(1)];
 	const { total: first = 0 } = pages[0];

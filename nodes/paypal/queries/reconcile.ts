@@ -21,6 +21,34 @@ export interface Reconciliation {
 	needsAllBalances: boolean;
 }
 
+/** Only what a comparison needs, in less than half the memory. Invoices share most of their amounts and days. */
+function trimmer(): (invoice: Invoice) => Invoice {
+	const known = new Map<string | null, string | null>();
+	const shared = (text: string | null): string | null =>
+		known.get(text) ?? (known.set(text, text), text);
+	return (invoice) => ({
+		invoiceId: invoice.invoiceId,
+		number: invoice.number,
+		tag: invoice.tag,
+		status: invoice.status,
+		unknownStatus: invoice.unknownStatus,
+		payerEmail: invoice.payerEmail,
+		payerName: invoice.payerName,
+		currencyCode: invoice.currencyCode,
+		total: shared(invoice.total),
+		amountPaid: shared(invoice.amountPaid),
+		amountRefunded: shared(invoice.amountRefunded),
+		amountDue: shared(invoice.amountDue),
+		invoiceDate: shared(invoice.invoiceDate),
+		dueDate: shared(invoice.dueDate),
+		payerViewUrl: null,
+		merchantViewUrl: invoice.merchantViewUrl,
+		correlationId: null,
+		warnings: invoice.warnings,
+		raw: undefined,
+	});
+}
+
 /** Adds to the index whatever invoices outside the range these numbers could mean. */
 async function lookOutside(
 	gateway: Gateway,
@@ -37,7 +65,8 @@ async function lookOutside(
 
 	if (outside.length === 0) return;
 	// With many numbers to find, listing all the rest takes fewer calls than asking for each.
-	if (await fitsInCalls(outside, numbers.length)) return index.add(await listInvoices(outside));
+	if (await fitsInCalls(outside, numbers.length))
+		return index.add(await listInvoices(outside, { trim: trimmer() }));
 	await readEach(numbers, async (number) => {
 		const padded = /^\d+$/.test(number) ? widths.map((width) => number.padStart(width, '0')) : [];
 		for (const spelling of new Set([number, ...padded])) {
@@ -86,7 +115,9 @@ export interface Compared {
 export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<Compared> {
 	const { ledger, how, range } = job;
 	const { timezone } = how.settings;
-	const inRange = await listInvoices(gateway.searches({ invoiceDate: range }, timezone));
+	const inRange = await listInvoices(gateway.searches({ invoiceDate: range }, timezone), {
+		trim: trimmer(),
+	});
 	const index = await indexFor(gateway, job, inRange);
 
 	const problems = new Problems();
