@@ -9,31 +9,21 @@ import { today } from '../reading/calendar';
 import { at } from '../reading/json';
 import { isBlank, type Reader } from '../reading/reader';
 import { listOf, readBoolean, readText } from '../reading/texts';
+import { eventsField } from '../shared/events';
 
 const MAX_DAYS = 3650;
 const readDays = wholeNumber(1, MAX_DAYS);
 
 export const pollFields: INodeProperties[] = [
-	{
-		displayName: 'Events',
-		name: 'events',
-		type: 'multiOptions',
-		options: [
-			{ name: 'Canceled', value: 'canceled' },
-			{ name: 'Due Soon', value: 'dueSoon' },
-			{ name: 'Overdue', value: 'overdue' },
-			{ name: 'Paid', value: 'paid', description: 'Nothing is left to pay' },
-			{ name: 'Partially Paid', value: 'partiallyPaid' },
-			{
-				name: 'Payment Pending',
-				value: 'paymentPending',
-				description: 'The money has not arrived yet',
-			},
-			{ name: 'Refunded', value: 'refunded', description: 'In full or in part' },
-		],
-		default: [],
-		hint: 'With none chosen, every event starts the workflow',
-	},
+	eventsField([
+		'canceled',
+		'dueSoon',
+		'overdue',
+		'paid',
+		'partiallyPaid',
+		'paymentPending',
+		'refunded',
+	]),
 	{
 		displayName: 'Overdue After Days',
 		name: 'overdueDays',

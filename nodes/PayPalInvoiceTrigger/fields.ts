@@ -1,4 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
+import { eventsField } from '../shared/events';
 
 export const triggerFields: INodeProperties[] = [
 	{
@@ -34,58 +35,31 @@ export const triggerFields: INodeProperties[] = [
 		displayOptions: { show: { source: ['ipn'] } },
 	},
 	{
-		displayName: 'Events',
-		name: 'events',
-		type: 'multiOptions',
-		options: [
-			{ name: 'Canceled', value: 'canceled' },
-			{ name: 'Created', value: 'created' },
-			{ name: 'Paid', value: 'paid', description: 'Nothing is left to pay' },
-			{ name: 'Partially Paid', value: 'partiallyPaid' },
-			{
-				name: 'Payment Pending',
-				value: 'paymentPending',
-				description: 'The money has not arrived yet',
-			},
-			{ name: 'Refunded', value: 'refunded', description: 'In full or in part' },
-			{ name: 'Scheduled', value: 'scheduled' },
-			{ name: 'Updated', value: 'updated' },
-		],
-		default: [],
-		hint: 'With none chosen, every event starts the workflow',
+		...eventsField([
+			'canceled',
+			'created',
+			'paid',
+			'partiallyPaid',
+			'paymentPending',
+			'refunded',
+			'scheduled',
+			'updated',
+		]),
 		displayOptions: { show: { source: ['webhook'] } },
 	},
 	{
-		displayName: 'Events',
-		name: 'events',
-		type: 'multiOptions',
-		options: [
-			{ name: 'Canceled', value: 'canceled' },
-			{
-				name: 'Paid',
-				value: 'paid',
-				description: 'A payment arrived. IPN does not say whether a balance remains.',
-			},
-			{ name: 'Payment Failed', value: 'paymentFailed' },
-			{
-				name: 'Payment Pending',
-				value: 'paymentPending',
-				description: 'The money has not arrived yet',
-			},
-			{ name: 'Refunded', value: 'refunded', description: 'In full or in part' },
-			{
-				name: 'Reversal Canceled',
-				value: 'reversalCanceled',
-				description: 'Money that was taken back has been returned to you',
-			},
-			{
-				name: 'Reversed',
-				value: 'reversed',
-				description: 'The money was taken back, as in a chargeback',
-			},
-		],
-		default: [],
-		hint: 'With none chosen, every event starts the workflow',
+		...eventsField(
+			[
+				'canceled',
+				'paid',
+				'paymentFailed',
+				'paymentPending',
+				'refunded',
+				'reversalCanceled',
+				'reversed',
+			],
+			{ paid: 'A payment arrived. IPN does not say whether a balance remains.' },
+		),
 		displayOptions: { show: { source: ['ipn'] } },
 	},
 	{

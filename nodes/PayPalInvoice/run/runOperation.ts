@@ -98,9 +98,9 @@ async function runJobs(
 	});
 }
 
-/** Agents before version 3 call a tool themselves, and tell the model nothing of an error that it throws. */
+/** Agents before version 3 call a tool themselves, and tell the model nothing of an error that it throws. Retry On Fail needs that error all the same. */
 const losesErrors = (context: IExecuteFunctions): boolean =>
-	isTool(context.getNode()) && 'cloneWith' in context;
+	isTool(context.getNode()) && 'cloneWith' in context && !context.getNode().retryOnFail;
 
 /** The one item loop: read all input, do the work, and keep the output in input order. */
 export async function runOperation(

@@ -1,98 +1,19 @@
 // From what was last reported of an invoice, and the invoice now, to its events.
-import { daysBetween, type Day } from '../../reading/calendar';
+import type { Day } from '../../reading/calendar';
 import { formatMoney, type Decimal } from '../../reading/decimals';
 import { Big } from '../../vendor';
-import { AWAITING_PAYMENT, daysOverdue } from '../balance';
+import { daysOverdue } from '../balance';
 import { eventOn, type EventName, type InvoiceEvent } from '../event';
-import type { FullInvoice, Invoice, Status, Transaction } from '../model';
-import { sameAmount, sum, ZERO } from '../money';
+import type { FullInvoice, Status, Transaction } from '../model';
+import { sameAmount, ZERO } from '../money';
 import { shortHash } from '../numbers';
+import { eventAtStep, stepOf, stepReported, type DueSteps } from './dueSteps';
 import type { Watched } from './state';
-
-export const NOT_DUE = -1;
-export const DUE_SOON = 0;
-
-export interface DueSteps {
-	/** In the workflow's time zone. */
-	today: Day;
-	overdueDays: number[];
-	dueSoonDays: number;
-}
 
 export interface PollEvent extends InvoiceEvent {
 	dueDate?: Day | null;
 	daysOverdue?: number;
 	payerViewUrl?: string | null;
-}
-
-/** The furthest step that the invoice has reached today. */
-export function stepOf(invoice: Invoice, { today, overdueDays, dueSoonDays }: DueSteps): number {
-	const { status, dueDate, invoiceDate } = invoice;
-	if (!dueDate || !status || !AWAITING_PAYMENT.includes(status)) return NOT_DUE;
-	const days = daysBetween(dueDate, today);
-	if (days > 0) return Math.max(NOT_DUE, ...overdueDays.filter((step) => step <= days));
-	// One that is due on receipt has only just been sent.
-	return -days <= dueSoonDays && dueDate !== invoiceDate ? DUE_SOON : NOT_DUE;
-}
-
-/** A new due date starts the steps afresh. */
-export function stepReported(before: Watched, { dueDate }: Invoice): number {
-	return before.dueDate === dueDate ? before.step : NOT_DUE;
-}
-
-export const eventAtStep = (step: number): EventName => (step === DUE_SOON ? 'dueSoon' : 'overdue');
-
-/** The invoice as it now stands, with nothing left to report. */
-export function watched(
-	invoice: Invoice,
-	steps: DueSteps,
-	changedOn: Day,
-	before?: Watched,
-): Watched {
-	const { status, amountPaid, amountRefunded, dueDate } = invoice;
-	// A pending payment counts once it has arrived, though PayPal may count it in before.
-	const mayCountPending =
-		status === 'paymentPending' &&
-		(before ?? sameAmount(amountPaid ?? invoice.total, invoice.total));
-	const paid = mayCountPending ? (before?.paid ?? '0') : amountPaid;
-	const step = Math.max(stepOf(invoice, steps), before ? stepReported(before, invoice) : NOT_DUE);
-	return {
-		status,
-		paid: paid ?? before?.paid ?? null,
-		refunded: amountRefunded ?? before?.refunded ?? null,
-		dueDate,
-		step,
-		changedOn,
-	};
-}
-
-/** What an invoice that was not being watched is compared with. An old one was settled when last seen. */
-export function unwatched(
-	{ amountPaid, status }: Invoice,
-	isNew: boolean,
-	changedOn: Day,
-): Watched {
-	return {
-		status: isNew ? 'draft' : status,
-		paid: isNew ? '0' : amountPaid,
-		refunded: '0',
-		dueDate: null,
-		step: NOT_DUE,
-		changedOn,
-	};
-}
-
-/** Where stock was taken without an invoice's amounts, its transactions up to that day stand in. */
-export function withAmounts(before: Watched, { payments, refunds }: FullInvoice): Watched {
-	const upToThen = (all: Transaction[]): Decimal =>
-		sum(
-			all.flatMap(({ amount, date }) => (amount && (date ?? '') <= before.changedOn ? amount : [])),
-		).toFixed();
-	return {
-		...before,
-		paid: before.paid ?? upToThen(payments),
-		refunded: before.refunded ?? upToThen(refunds),
-	};
 }
 
 /** The transaction behind a change, if only one can be. */

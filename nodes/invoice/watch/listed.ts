@@ -3,7 +3,7 @@ import { Big } from '../../vendor';
 import type { EventName } from '../event';
 import type { Invoice, Status } from '../model';
 import { sameAmount } from '../money';
-import { eventAtStep, NOT_DUE, stepOf, stepReported, type DueSteps } from './changes';
+import { eventAtStep, NOT_DUE, stepOf, stepReported, type DueSteps } from './dueSteps';
 import type { Watched } from './state';
 
 /** The statuses that are listed in every poll, as only their own amounts show a change. */

@@ -10,6 +10,8 @@ import { isMadeSince } from './numbered';
 import { nameOf, withWarning } from './results';
 import { writeOnce } from './write';
 
+const WORST_CLOCK_MS = 600_000;
+
 export interface AskedRefund extends Pick<RefundRequest, 'amount' | 'note'> {
 	key: string;
 	paymentId?: string;
@@ -77,9 +79,11 @@ async function requestRefund(
 			fix: 'Run this again with the same Deduplication Key: it will not refund twice.',
 		},
 	});
+	// A first answer says itself whether it is a replay, so there a clock that runs fast must not make it one.
+	const madeAfter = tries === 1 ? startedAt - WORST_CLOCK_MS : startedAt;
 	const alreadyExisted =
 		(tries === 1 && refund.isReplay) ||
-		(refund.createdAt !== null && !isMadeSince(refund, startedAt));
+		(refund.createdAt !== null && !isMadeSince(refund, madeAfter));
 	return {
 		refund: { ...refund, paymentId: refund.paymentId ?? request.paymentId },
 		alreadyExisted,

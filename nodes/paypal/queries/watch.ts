@@ -1,27 +1,20 @@
 // PayPal has no "changed since". A poll lists what is open or refunded and what is new, and reads
 // singly what differs from the saved state or has vanished from the lists.
-import { AWAITING_PAYMENT } from '../../invoice/balance';
 import type { EventName } from '../../invoice/event';
-import type { DayRange, FullInvoice, Invoice, InvoiceFilter, Status } from '../../invoice/model';
+import type { FullInvoice, Invoice, InvoiceFilter } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
-import {
-	eventsSince,
-	unwatched,
-	watched,
-	withAmounts,
-	type DueSteps,
-	type PollEvent,
-} from '../../invoice/watch/changes';
+import { unwatched, watched, withAmounts } from '../../invoice/watch/baseline';
+import { eventsSince, type PollEvent } from '../../invoice/watch/changes';
+import type { DueSteps } from '../../invoice/watch/dueSteps';
 import { isSettled, needsReading, WATCHED_STATUSES } from '../../invoice/watch/listed';
 import { MAX_WATCHED, type WatchState } from '../../invoice/watch/state';
-import { addDays, dayAt, type Day } from '../../reading/calendar';
+import { dayAt, type Day } from '../../reading/calendar';
 import { attempt, ifFound, PayPalError, refusal } from '../errors';
 import type { Gateway } from '../gateway';
 import { listInvoices, readEach } from './listing';
 
 /** Far longer than a search lags, and than two clocks differ. */
 const OVERLAP_MS = 6 * 3_600_000;
-const MAX_SAMPLE_READS = 25;
 
 export interface Watch {
 	steps: DueSteps;
@@ -130,10 +123,9 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 	}
 	for (const [id, invoice] of listed) {
 		const before = invoices.get(id);
+		const hidesAmounts = before?.status === invoice.status && invoice.amountPaid === null;
 		if (needsReading(before, invoice, steps, (event) => watch.wants(event)))
-			(before?.status === invoice.status && invoice.amountPaid === null ? unclear : changed).push(
-				id,
-			);
+			(hidesAmounts ? unclear : changed).push(id);
 		else if (!before || !isSettled(before.status))
 			invoices.set(id, watched(invoice, steps, before?.changedOn ?? day, before));
 	}
@@ -167,41 +159,4 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 	}
 	poll.events.sort((a, b) => (a.occurredAt ?? '9').localeCompare(b.occurredAt ?? '9'));
 	return poll;
-}
-
-const SAMPLE_STATUSES: Partial<Record<EventName, Status[]>> = {
-	paid: ['paid', 'markedAsPaid'],
-	partiallyPaid: ['partiallyPaid'],
-	paymentPending: ['paymentPending'],
-	refunded: ['refunded', 'partiallyRefunded', 'markedAsRefunded'],
-	canceled: ['canceled'],
-	overdue: AWAITING_PAYMENT,
-	dueSoon: AWAITING_PAYMENT,
-};
-
-/** For a test in the editor: the event of a recent invoice, as a poll would have given it. */
-export async function sampleEvent(
-	gateway: Gateway,
-	watch: Watch,
-	isMeant: (event: PollEvent) => boolean,
-): Promise<PollEvent | undefined> {
-	const { steps, numberPrefix: number } = watch;
-	const dueDates: Partial<Record<EventName, DayRange>> = {
-		overdue: { to: addDays(steps.today, -Math.min(...steps.overdueDays)) },
-		dueSoon: { from: steps.today, to: addDays(steps.today, steps.dueSoonDays) },
-	};
-	for (const [name, status] of Object.entries(SAMPLE_STATUSES) as Array<[EventName, Status[]]>) {
-		if (!watch.wants(name)) continue;
-		for (const { invoiceId } of await listInvoices(
-			gateway.searches({ number, status, dueDate: dueDates[name] }, 'UTC'),
-			{ limit: MAX_SAMPLE_READS },
-		)) {
-			const invoice = await gateway.get(invoiceId);
-			const event = eventsSince(unwatched(invoice, true, steps.today), invoice, steps).find(
-				(each) => each.event === name && isMeant(each),
-			);
-			if (event) return event;
-		}
-	}
-	return undefined;
 }

@@ -1,9 +1,3 @@
-import { UNKNOWN_FEES } from '../../../invoice/payments';
-import { skippedFinding, type Finding } from '../../../invoice/reconcile/findings';
-import type { Ledger } from '../../../invoice/reconcile/ledger';
-import { reportOf } from '../../../invoice/reconcile/report';
-import { reportHtml, reportText } from '../../../invoice/reconcile/reportFormats';
-import { summarize } from '../../../invoice/reconcile/summary';
 import { reconcile } from '../../../paypal/queries/reconcile';
 import { today } from '../../../reading/calendar';
 import { readBoolean } from '../../../reading/texts';
@@ -11,14 +5,8 @@ import { choice, day, toggle } from '../../fields/build';
 import { feesOption, feesReader } from '../../fields/fees';
 import { readRange } from '../../fields/filters';
 import { ledgerFields, ledgerLoader, ledgerOptions, readLedgerSettings } from '../../fields/ledger';
-import type { Operation, Output } from '../../run/operation';
-
-function findingOutput(finding: Finding, { warnings }: Ledger, isOriginal: boolean): Output {
-	const items = finding.ledgerItem === null ? [] : [finding.ledgerItem];
-	if (!isOriginal) return { json: Object.assign(finding, { warnings }), items };
-	const { deduplicationKey, ledgerLine, ledgerDate, ledgerAmountDue, ...json } = finding;
-	return { json, items };
-}
+import type { Operation } from '../../run/operation';
+import { reconcileOutput } from './reconcileOutput';
 
 export const reconcileLedger: Operation = {
 	choice: {
@@ -76,11 +64,10 @@ export const reconcileLedger: Operation = {
 			invoiceDateTo: input.value('invoiceDateTo'),
 		});
 		const includeUnbilled = input.option('includeUnbilled', readBoolean) ?? false;
-		const listsSkipped = input.option('listSkippedRows', readBoolean);
+		const listsSkipped = input.option('listSkippedRows', readBoolean) ?? false;
 		const readFees = feesReader(input);
 		const output = input.value('output');
-		const isOneItem = output === 'summary' || output === 'report';
-		// Version 1 keeps its fields for as long as it uses nothing newer.
+		const needsAllBalances = output === 'summary' || output === 'report';
 		const isOriginal =
 			!run.isRevised &&
 			input.value('ledgerSource') !== 'file' &&
@@ -92,75 +79,21 @@ export const reconcileLedger: Operation = {
 		return {
 			async run(gateway) {
 				const ledger = await loadLedger();
-				const {
-					warnings,
-					skipped: { length: skippedRows },
-				} = ledger;
-				for (const warning of warnings) run.hints.add(warning);
+				const skippedRows = ledger.skipped.length;
+				for (const warning of ledger.warnings) run.hints.add(warning);
 				if (skippedRows > 0 && !listsSkipped)
 					run.hints.add(
 						`Rows skipped as no invoice: ${skippedRows}. To see them, turn on List Skipped Rows in Options.`,
 					);
 
-				const { findings, inRange, invoices } = await reconcile(gateway, {
+				return await reconcileOutput(output, {
+					...(await reconcile(gateway, { ledger, how, range, includeUnbilled, needsAllBalances })),
 					ledger,
-					how,
-					range,
-					includeUnbilled,
-					needsAllBalances: isOneItem,
+					view: { today: today(settings.timezone), matchBy: how.matchBy },
+					listsSkipped,
+					isOriginal,
+					feesOf: readFees && (async (invoices) => await readFees(gateway, invoices)),
 				});
-				const view = { today: today(settings.timezone), matchBy: how.matchBy };
-				const skipped = listsSkipped ? ledger.skipped.map((row) => skippedFinding(row, view)) : [];
-				if (!isOneItem) {
-					const shown =
-						output === 'differences'
-							? findings.filter(({ finding }) => finding !== 'matched')
-							: findings;
-					const ids = new Set(readFees && shown.map(({ invoiceId }) => invoiceId));
-					const fees = await readFees?.(
-						gateway,
-						invoices.filter(({ invoiceId }) => ids.has(invoiceId)),
-					);
-					return [...shown, ...skipped].map((finding) =>
-						findingOutput(
-							Object.assign(finding, fees && (fees.get(finding.invoiceId ?? '') ?? UNKNOWN_FEES)),
-							ledger,
-							isOriginal,
-						),
-					);
-				}
-
-				const summary = summarize(
-					findings,
-					inRange,
-					view.today,
-					await readFees?.(gateway, inRange),
-				);
-				if (output === 'summary') {
-					const isPlain = isOriginal && skippedRows === 0;
-					return [
-						{
-							json: {
-								...summary,
-								...(!isPlain && { skippedRows, warnings }),
-								...(listsSkipped && { skipped }),
-							},
-						},
-					];
-				}
-				const report = reportOf([...findings, ...skipped], inRange, summary, ledger, view.today);
-				return [
-					{
-						json: {
-							subject: report.subject,
-							html: reportHtml(report),
-							text: reportText(report),
-							...summary,
-							skippedRows,
-							warnings,
-						},
-					},
-				];
 			},
 		};
 	},
