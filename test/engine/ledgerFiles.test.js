@@ -71,6 +71,7 @@ it.concurrent.each(
 			{ paidStateField: 'S' },
 		],
 		[/not in the field "file"; the item has "data"/, 'x', { inputBinaryField: 'file' }],
+		[/input is a file.*Set Ledger Source to File/, 'x', { ledgerSource: 'items' }],
 		[/"klingon" is not a known encoding/, 'x', { options: { encoding: 'klingon' } }],
 	].map(([words, file, parameters]) => ({ words, file, parameters })),
 )('is refused before any call with $words', async ({ words, file, parameters }) => {

@@ -177,6 +177,7 @@ it.concurrent.each([
 	[/Invoice Number.*a series cannot have it/, asJson({ ...INVOICE, number: '7' })],
 	[/Net14 works on single invoices/, asJson({ ...INVOICE, paymentTerms: 'Net 14' })],
 	[/Number of Invoices.*missing/, { totalCycles: '={{ $json.none }}' }],
+	[/Start Date.*mapped, but empty/, { startDate: '={{ $json.none }}' }],
 	[/Deduplication Key.*mapped, but empty/, { deduplicationKey: '={{ $json.none }}' }],
 ])('is refused with %s', async (words, parameters) => {
 	const merchant = await shop('rest');

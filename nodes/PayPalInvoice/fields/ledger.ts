@@ -163,10 +163,16 @@ export function ledgerLoader(input: ItemInput, how: LedgerSettings): () => Promi
 		const mayBeAbsent = how.emptyMeansUnpaid
 			? [columns.paidStateField ?? '', columns.paidAmountField ?? '']
 			: [];
-		const ledger = readLedger(
-			rowsOrThrow(rowsOfItems(run.rows, names, mayBeAbsent), 'The ledger'),
-			how,
-		);
+		const rows = rowsOfItems(run.rows, names, mayBeAbsent);
+		if (
+			run.hasFile &&
+			run.rows.length === 1 &&
+			(rows instanceof Refusal || (rows.length === 0 && run.isRevised))
+		)
+			throw new InputError([
+				'The input is a file, not the rows of a ledger. Set Ledger Source to File.',
+			]);
+		const ledger = readLedger(rowsOrThrow(rows, 'The ledger'), how);
 		return async () => ledger;
 	}
 

@@ -50,6 +50,10 @@ export class RunInput {
 		this.rows = context.getInputData().map((item) => item.json);
 	}
 
+	get hasFile(): boolean {
+		return Object.keys(this.context.getInputData()[0]?.binary ?? {}).length > 0;
+	}
+
 	/** An item's binary data. One over the limit is refused before it is loaded. */
 	async file(index: number, field: string, maxMegabytes: number): Promise<Buffer | Refusal> {
 		const binary = this.context.getInputData()[index].binary ?? {};

@@ -12,7 +12,7 @@ import { ItemInput, RunInput } from './input';
 import { Journal } from './journal';
 import type { Operation, Output } from './operation';
 import { plan, type PlannedJob } from './plan';
-import { progressReporter } from './progress';
+import { ProgressReport } from './progress';
 import { inLanes } from './schedule';
 
 function senderSettings(
@@ -61,14 +61,19 @@ async function runJobs(
 	journal: Journal | undefined,
 ): Promise<void> {
 	const settings = senderSettings(context, run, jobs[0].items[0], journal !== undefined);
+	const report = new ProgressReport(context, jobs.length);
 	let gateway: Gateway | undefined;
 	if (jobs.some(({ work }) => !Array.isArray(work))) {
 		const credential = await context.getCredentials(CREDENTIAL_TYPES[run.api], jobs[0].items[0]);
-		gateway = connect(run.api, credential, new Sender(context.helpers, settings));
+		gateway = connect(
+			run.api,
+			credential,
+			new Sender(context.helpers, { ...settings, onCall: () => report.count('calls') }),
+		);
 	}
 
 	let isHalted = false;
-	const countDone = progressReporter(context, jobs.length);
+
 	const laneOf = ({ work }: PlannedJob): string | undefined =>
 		Array.isArray(work) ? undefined : work?.lane;
 	await inLanes(jobs, settings.itemsAtOnce, laneOf, async (job, release) => {
@@ -94,7 +99,7 @@ async function runJobs(
 			// Calls under way are left to finish, so that their outcome is known.
 			isHalted ||= !context.continueOnFail();
 		}
-		countDone();
+		report.count('tasks');
 	});
 }
 

@@ -9,6 +9,7 @@ export interface SenderSettings {
 	/** Off where someone is waiting who will ask again anyway. */
 	retries?: boolean;
 	stop?: AbortSignal;
+	onCall?(): void;
 }
 
 type Call<T> = (http: Http) => Promise<T>;
@@ -83,6 +84,7 @@ export class Sender {
 		while (Date.now() < this.quietUntil && !this.settings.stop?.aborted)
 			await this.wait(this.quietUntil - Date.now());
 		const result = await attempt(async () => await call(this.http));
+		this.settings.onCall?.();
 		if (result instanceof PayPalError) this.slowDown(result);
 		else this.speedUp();
 		return result;

@@ -56,6 +56,13 @@ export const createSeries: RestOperation = {
 				problems,
 				'is mapped, but empty for this item. Map a field that identifies the contract.',
 			);
+		if (run.isExpression('startDate'))
+			requireField(
+				plan.startDate,
+				'startDate',
+				problems,
+				'is mapped, but empty for this item. Map a field that holds the date, or clear it to start today.',
+			);
 		if (!key) run.hints.add(NO_KEY_HINT);
 		requireReusable(order, 'series', problems);
 		const plain = invoiceOf(input, order);
