@@ -5,7 +5,7 @@ const { installNode } = require('../installN8n');
 const { createAuthority } = require('../../test/support/certificates');
 const { scratchFolder } = require('../shell');
 
-installNode().then((home) => {
+installNode().then(({ home }) => {
 	const env = { ...process.env, ...createAuthority(scratchFolder('bench')) };
 	const args = [
 		...process.execArgv,
