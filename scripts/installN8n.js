@@ -32,7 +32,9 @@ async function runWithProgress(label, [command, ...args], cwd, env) {
 	const started = Date.now();
 	const seconds = () => Math.round((Date.now() - started) / 1000);
 	console.log(`${label} ...`);
-	const child = spawn(command, args, { cwd, env: { ...plainEnv(), ...env } });
+	// Under `npm run --silent`, a nested npm would fail without saying why.
+	const childEnv = { ...plainEnv(), npm_config_loglevel: 'error', ...env };
+	const child = spawn(command, args, { cwd, env: childEnv });
 	let output = '';
 	for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
 	const ticker = setInterval(() => console.log(`  still working, ${seconds()} s`), 20_000);
@@ -133,6 +135,8 @@ async function installN8n(line) {
 			{
 				PATH,
 				npm_config_nodedir: nodeHome,
+				// conda-forge keeps libuv's headers beside Node's folder, not in it.
+				CPATH: path.join(nodeHome, 'include'),
 				JOBS: 'max',
 				CFLAGS: '-O0',
 				CXXFLAGS: '-O0',
