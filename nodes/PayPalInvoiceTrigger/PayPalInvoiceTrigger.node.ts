@@ -4,6 +4,8 @@ import {
 	type INodeExecutionData,
 	type INodeType,
 	type INodeTypeDescription,
+	type ITriggerFunctions,
+	type ITriggerResponse,
 	type IWebhookFunctions,
 	type IWebhookResponseData,
 	NodeConnectionTypes,
@@ -13,6 +15,7 @@ import { triggerFields } from './fields';
 import { receive } from './receive';
 import { createRegistration, findRegistration, removeRegistration } from './registration';
 import { withoutRepeats } from './repeats';
+import { watchForStop } from './stopping';
 
 export class PayPalInvoiceTrigger implements INodeType {
 	description: INodeTypeDescription = {
@@ -63,6 +66,10 @@ export class PayPalInvoiceTrigger implements INodeType {
 			},
 		},
 	};
+
+	async trigger(this: ITriggerFunctions): Promise<ITriggerResponse> {
+		return watchForStop(this);
+	}
 
 	async webhook(this: IWebhookFunctions): Promise<IWebhookResponseData> {
 		return await receive(this);

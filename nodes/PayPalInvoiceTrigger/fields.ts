@@ -20,7 +20,7 @@ export const triggerFields: INodeProperties[] = [
 	},
 	{
 		displayName:
-			"After you change the credential, its Environment or n8n's WEBHOOK_URL, unpublish this workflow and publish it again: until then PayPal delivers nothing. Events also stop while the credential is deleted or cannot be read. The PayPal Invoice Poll Trigger catches up by itself.",
+			"After you change the credential, its Environment or n8n's WEBHOOK_URL, unpublish this workflow and publish it again, or restart n8n: until then PayPal delivers nothing. Events also stop while the credential is deleted or cannot be read, and one that arrives just as n8n starts can be missed. The PayPal Invoice Poll Trigger catches up by itself.",
 		name: 'webhookNotice',
 		type: 'notice',
 		default: '',
@@ -28,7 +28,7 @@ export const triggerFields: INodeProperties[] = [
 	},
 	{
 		displayName:
-			'Open "Webhook URLs" above and copy the Production URL. In PayPal, go to Account Settings → Notifications → Instant payment notifications, paste it as the Notification URL, and turn IPN messages on.',
+			'Open "Webhook URLs" above and copy the Production URL. In PayPal, go to Account Settings → Notifications → Instant payment notifications, paste it as the Notification URL, and turn IPN messages on. A message that arrives just as n8n starts can be missed; the PayPal Invoice Poll Trigger catches up by itself.',
 		name: 'ipnNotice',
 		type: 'notice',
 		default: '',

@@ -9,7 +9,7 @@ import { receiveWebhook } from '../paypal/rest/webhooks/receive';
 import { Sender } from '../paypal/transport/sender';
 import { textAt } from '../reading/json';
 import { explain } from '../shared/nodeError';
-import { admit, storeAsSeen } from './repeats';
+import { type Admission, admit, confirmStart } from './repeats';
 import { chosenEvents, ipnSettings, isTest, restClient, usesIpn, webhookIdKey } from './settings';
 
 const MAX_BODY_BYTES = 64 * 1024;
@@ -17,6 +17,12 @@ const MAX_BODY_BYTES = 64 * 1024;
 const VERIFY_WITHIN_MS = 10_000;
 
 type Turndown = Exclude<Verdict, { kind: 'event' }>;
+
+const NOT_ADMITTED: Record<Exclude<Admission, 'new'>, Turndown> = {
+	repeat: { kind: 'ignored', reason: 'This event has started the workflow before.' },
+	busy: { kind: 'undecided', reason: 'Another delivery of this event is still being handled.' },
+	stopping: { kind: 'undecided', reason: 'n8n is stopping this trigger.' },
+};
 
 async function readBody(context: IWebhookFunctions): Promise<Buffer | undefined> {
 	const request = context.getRequestObject();
@@ -88,23 +94,14 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 	}
 	// A test may well send the same message again.
 	const admission = isTest(context) ? 'new' : await admit(context, event.eventId);
-	if (admission === 'repeat')
-		return turnDown(
-			context,
-			{ kind: 'ignored', reason: 'This event has started the workflow before.' },
-			'debug',
-		);
-	if (admission === 'busy')
-		return turnDown(context, {
-			kind: 'undecided',
-			reason: 'Another delivery of this event is still being handled.',
-		});
+	if (admission !== 'new')
+		return turnDown(context, NOT_ADMITTED[admission], admission === 'repeat' ? 'debug' : 'warn');
 	return {
 		workflowData: [[{ json: { ...event } }]],
 		// While starting the execution, n8n 2.x forgets that static data has changed. It reads this
 		// property after that and just before it saves, so here the change is made again.
 		get webhookResponse(): undefined {
-			if (!isTest(context)) storeAsSeen(context, event.eventId);
+			if (!isTest(context)) confirmStart(context, event.eventId);
 			return undefined;
 		},
 	};

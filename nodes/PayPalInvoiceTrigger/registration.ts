@@ -9,7 +9,7 @@ import {
 	type Registration,
 } from '../paypal/rest/webhooks/registration';
 import { Sender } from '../paypal/transport/sender';
-import { toActivationError } from '../shared/nodeError';
+import { explain, toActivationError } from '../shared/nodeError';
 import { chosenEvents, ipnSettings, restClient, usesIpn, webhookIdKey } from './settings';
 
 interface Hook {
@@ -20,8 +20,18 @@ interface Hook {
 	find(): Promise<Registration | undefined>;
 }
 
+/** Whether n8n is taking up a trigger that was registered before it started. */
+function isResuming(context: IHookFunctions): boolean {
+	return (
+		['init', 'leadershipChange'].includes(context.getActivationMode()) &&
+		Boolean(context.getWorkflowStaticData('node')[webhookIdKey(context)])
+	);
+}
+
 async function hookOf(context: IHookFunctions): Promise<Hook> {
-	const client = await restClient(context, new Sender(context.helpers, { timeoutMs: 20_000 }));
+	// Retries would hold up n8n's start.
+	const sender = new Sender(context.helpers, { timeoutMs: 20_000, retries: !isResuming(context) });
+	const client = await restClient(context, sender);
 	const url = context.getNodeWebhookUrl('default') ?? '';
 	const stored = context.getWorkflowStaticData('node');
 	const key = webhookIdKey(context);
@@ -52,6 +62,14 @@ async function explaining(context: IHookFunctions, work: () => Promise<boolean>)
 	}
 }
 
+async function adoptExisting(context: IHookFunctions): Promise<boolean> {
+	const hook = await hookOf(context);
+	const existing = await hook.find();
+	if (existing) await adopt(hook.client, existing, hook.eventTypes);
+	hook.remember(existing?.id);
+	return existing !== undefined;
+}
+
 export async function findRegistration(context: IHookFunctions): Promise<boolean> {
 	return await explaining(context, async () => {
 		if (usesIpn(context)) {
@@ -59,11 +77,14 @@ export async function findRegistration(context: IHookFunctions): Promise<boolean
 			ipnSettings(context);
 			return true;
 		}
-		const hook = await hookOf(context);
-		const existing = await hook.find();
-		if (existing) await adopt(hook.client, existing, hook.eventTypes);
-		hook.remember(existing?.id);
-		return existing !== undefined;
+		if (!isResuming(context)) return await adoptExisting(context);
+		// On an error n8n would stop listening and remove a registration that most likely works.
+		return await adoptExisting(context).catch((error: unknown) => {
+			context.logger.warn(
+				`PayPal Invoice Trigger could not check its webhook, and keeps listening: ${explain(error).message}`,
+			);
+			return true;
+		});
 	});
 }
 

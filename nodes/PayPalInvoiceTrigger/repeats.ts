@@ -7,12 +7,15 @@ import {
 import { DAY_MS } from '../reading/calendar';
 import { textAt } from '../reading/json';
 import { SeenEvents } from './seenEvents';
+import { handBack, isHandedBack, isStopping, takeUpAgain } from './stopping';
 
 /** How long a delivery waits for earlier ones; with verification this stays under PayPal's 30 s. */
 const MAX_WAIT_MS = 8000;
 
 const LOOK_EVERY_MS = 250;
 const EVENTS_IN_DATABASE = 10_000;
+
+export type Admission = 'new' | 'repeat' | 'busy' | 'stopping';
 
 interface Memory {
 	/** The events for which n8n has answered PayPal with a success. */
@@ -51,10 +54,7 @@ async function acknowledged(
  * n8n has answered. So an event counts as seen only once its run has started, a twin is
  * acknowledged only after that, and each save of static data holds all earlier events.
  */
-export async function admit(
-	context: IWebhookFunctions,
-	eventId: string,
-): Promise<'new' | 'repeat' | 'busy'> {
+export async function admit(context: IWebhookFunctions, eventId: string): Promise<Admission> {
 	const memory = memoryOf(context);
 	const stored = context.getWorkflowStaticData('node');
 	memory.seen = memory.seen.mergedWith(stored.seenEvents);
@@ -68,11 +68,16 @@ export async function admit(
 		endTurn();
 		return memory.seen.has(eventId) ? 'repeat' : 'busy';
 	}
+	if (isStopping(context)) {
+		endTurn();
+		return 'stopping';
+	}
 
+	takeUpAgain(context, eventId);
 	memory.starting.add(eventId);
 	stored.seenEvents = memory.seen.with(eventId).days;
 	const settle = (isStarted: boolean): void => {
-		if (isStarted) memory.seen = memory.seen.with(eventId);
+		if (isStarted && !isHandedBack(context, eventId)) memory.seen = memory.seen.with(eventId);
 		memory.starting.delete(eventId);
 		endTurn();
 	};
@@ -81,9 +86,15 @@ export async function admit(
 	return 'new';
 }
 
-/** For the moment before n8n saves, when others may have started since this event was admitted. */
-export function storeAsSeen(context: IWebhookFunctions, eventId: string): void {
-	context.getWorkflowStaticData('node').seenEvents = memoryOf(context).seen.with(eventId).days;
+/**
+ * For the moment before n8n saves and answers. Since this event was admitted, others may have
+ * started, or n8n may have begun to stop.
+ */
+export function confirmStart(context: IWebhookFunctions, eventId: string): void {
+	const { seen } = memoryOf(context);
+	const isTooLate = isStopping(context);
+	if (isTooLate) handBack(context, eventId);
+	context.getWorkflowStaticData('node').seenEvents = (isTooLate ? seen : seen.with(eventId)).days;
 }
 
 /**
@@ -95,6 +106,7 @@ export async function withoutRepeats(context: IExecuteFunctions): Promise<INodeE
 	const eventId = textAt(items[0]?.json, 'eventId');
 	// A retry or a test is meant to run again.
 	if (!eventId || context.getMode() !== 'webhook') return items;
+	if (isHandedBack(context, eventId)) return [];
 	try {
 		const { processed } = await context.helpers.checkProcessedAndRecord([eventId], 'node', {
 			mode: 'entries',

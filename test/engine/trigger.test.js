@@ -210,6 +210,27 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 		expect(listener.events).toHaveLength(1);
 	});
 
+	test('as n8n stops, neither a starting event nor a waiting one is acknowledged or remembered', async ({
+		payment,
+		post,
+		listener,
+	}) => {
+		const deliveries = [payment(), payment()];
+		let start;
+		listener.queue = new Promise((resolve) => (start = resolve));
+		const answers = Promise.all(deliveries.map(post));
+		await waitFor('both to arrive', () => listener.received === 2 && listener.queued === 1);
+		await listener.beginToStop();
+		start();
+		expect((await answers).sort()).toEqual([0, 503]);
+
+		listener.events.length = 0;
+		await listener.activate('init');
+		expect(await Promise.all(deliveries.map(post))).toEqual([200, 200]);
+		expect(await Promise.all(deliveries.map(post))).toEqual([200, 200]);
+		expect(listener.events).toHaveLength(2);
+	});
+
 	test('a body over 64 KB is refused before any call, with or without its length', async ({
 		payment,
 		post,
@@ -334,6 +355,17 @@ describe('a webhook', () => {
 			...production,
 			[expect.stringContaining('localhost'), production[0][1]],
 		]);
+	});
+
+	it("that cannot be checked is kept at n8n's start, but stops a publication", async () => {
+		const { account, listener, outage } = await listen('webhook');
+		const before = structuredClone([registered(account), listener.staticData]);
+		outage({ status: 401, headers: {}, body: '{"error":"invalid_client"}' });
+		await listener.activate('init');
+		expect([registered(account), listener.staticData]).toEqual(before);
+		await expect(listener.activate()).rejects.toThrow(/client/i);
+		listener.staticData = {};
+		await expect(listener.activate('init')).rejects.toThrow(/client/i);
 	});
 
 	it('that the credential has no registration for is answered with 503 and the fix', async () => {

@@ -6,7 +6,7 @@ const { buffer } = require('node:stream/consumers');
 const { setTimeout: delay } = require('node:timers/promises');
 const express = require('express');
 const { additionalDataFor, nodeOf, triggerNode, workflowOf } = require('./engine');
-const { HookContext, WebhookContext } = require('n8n-core');
+const { HookContext, TriggerContext, WebhookContext } = require('n8n-core');
 
 async function startListener(parameters, { credential, mode = 'webhook', staticData = {} } = {}) {
 	const app = express();
@@ -23,6 +23,7 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 		url: `${base}/${webhookId}/webhook`,
 		events: [],
 		log: [],
+		received: 0,
 		startsToFail: 0,
 		/** What a run waits for before it starts, as under n8n's concurrency limit. */
 		queue: undefined,
@@ -50,15 +51,16 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 		};
 	}
 
-	async function hook(...names) {
+	async function hook(activation, ...names) {
 		const { args, save } = load();
-		const context = new HookContext(...args, 'activate', webhookData);
+		const context = new HookContext(...args, activation, webhookData);
 		for (const name of names)
 			if (await triggerNode.webhookMethods.default[name].call(context)) break;
 		save();
 	}
 
 	app.use(async (request, response) => {
+		listener.received++;
 		request.readRawBody = async () => (request.rawBody = await buffer(request));
 		const { args, save } = load({ httpRequest: request, httpResponse: response });
 		const context = new WebhookContext(...args, webhookData, [], null);
@@ -85,8 +87,12 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 	});
 
 	return Object.assign(listener, {
-		activate: () => hook('checkExists', 'create'),
-		deactivate: () => hook('delete'),
+		async activate(activation = 'activate') {
+			await hook(activation, 'checkExists', 'create');
+			const opened = await triggerNode.trigger.call(new TriggerContext(...load().args, activation));
+			listener.beginToStop = opened.closeFunction;
+		},
+		deactivate: () => hook('update', 'delete'),
 		/** A new process knows nothing but the static data. */
 		restart: () => (listener.id = randomUUID()),
 		close: () => server.close().closeAllConnections(),

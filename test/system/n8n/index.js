@@ -14,6 +14,7 @@ const PARTS = [
 	'trigger',
 	'poll',
 	'hosting',
+	'stopping',
 	'examples',
 	'ledgers',
 	'soak',

@@ -1,4 +1,6 @@
 const { randomUUID } = require('node:crypto');
+const { ipnParameters } = require('../../support/ipnCases');
+const { postWhenListening } = require('../../support/net');
 
 const PACKAGE = 'n8n-nodes-paypal-invoicing';
 
@@ -70,6 +72,19 @@ async function executionsOf(n8n, workflowId) {
 	return executions;
 }
 
+/** The items that one node gave in all of a workflow's executions. */
+const outputsOf = async (n8n, workflowId, node) =>
+	(await executionsOf(n8n, workflowId)).flatMap(({ output }) => output(node));
+
+/** Publishes an IPN trigger with these nodes after it, and waits until it answers. */
+async function listenForIpn({ n8n, simulator }, ...nodes) {
+	const trigger = triggerNode(ipnParameters(simulator));
+	const id = await n8n.deploy(chain(trigger, ...nodes));
+	const url = triggerUrl(n8n, trigger);
+	await postWhenListening(url, 'not a message');
+	return { id, url };
+}
+
 module.exports = {
 	PACKAGE,
 	base,
@@ -81,4 +96,6 @@ module.exports = {
 	chain,
 	addMerchant,
 	executionsOf,
+	outputsOf,
+	listenForIpn,
 };

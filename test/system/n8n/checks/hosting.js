@@ -1,24 +1,20 @@
 // What happens to an n8n around the trigger: limits, rollbacks, copies and lost credentials.
 const assert = require('node:assert/strict');
 const { randomUUID } = require('node:crypto');
-const { setTimeout: delay } = require('node:timers/promises');
 const { check } = require('../../../support/checks');
-const { ipnParameters, ipnPayment } = require('../../../support/ipnCases');
+const { ipnPayment } = require('../../../support/ipnCases');
 const { postWhenListening, waitFor } = require('../../../support/net');
 const { seedInvoice } = require('../../../support/seed');
-const { addMerchant, base, chain, executionsOf, triggerNode, triggerUrl } = require('../workflows');
+const { addMerchant, base, chain, listenForIpn, outputsOf, triggerNode } = require('../workflows');
 
 const NEXT = base('Next', 'noOp', 1);
 
 module.exports = async (world) => {
 	const { n8n, simulator } = world;
 	const { courier, ipn } = simulator;
-	const ran = async (id) => (await executionsOf(n8n, id)).flatMap(({ output }) => output('Next'));
-	const listenForIpn = async () => {
-		const node = triggerNode(ipnParameters(simulator));
-		const id = await n8n.deploy(chain(node, NEXT));
-		const url = triggerUrl(n8n, node);
-		await postWhenListening(url, 'not a message');
+	const ran = (id) => outputsOf(n8n, id, 'Next');
+	const awaitPayment = async () => {
+		const { id, url } = await listenForIpn(world, NEXT);
 		return { id, delivery: ipn.issue(ipnPayment(), url) };
 	};
 	const listenForWebhooks = async () => {
@@ -33,7 +29,7 @@ module.exports = async (world) => {
 	await check(
 		'an event is not run again after its static data is rolled back and n8n restarts',
 		async () => {
-			const { id, delivery } = await listenForIpn();
+			const { id, delivery } = await awaitPayment();
 			await courier.deliver(delivery);
 			await waitFor('the run', async () => (await ran(id)).length === 1);
 			await n8n.restart({}, `UPDATE workflow_entity SET staticData = '{}' WHERE id = '${id}'`);
@@ -45,7 +41,7 @@ module.exports = async (world) => {
 
 	await check('under the concurrency limit, an event delivered three times runs once', async () => {
 		await n8n.restart({ N8N_CONCURRENCY_PRODUCTION_LIMIT: '1' });
-		const { id, delivery } = await listenForIpn();
+		const { id, delivery } = await awaitPayment();
 		const route = randomUUID();
 		const hook = {
 			...base('Hook', 'webhook', 2, { httpMethod: 'POST', path: route }),
@@ -54,10 +50,13 @@ module.exports = async (world) => {
 		await n8n.deploy(chain(hook, base('Hold', 'wait', 1.1, { amount: 12 })));
 		await postWhenListening(`${n8n.url}/webhook/${route}`, {});
 		// PayPal hangs up after 30 seconds; this one is less patient.
-		for (let tries = 0; tries < 3; tries++)
-			await assert.rejects(
-				fetch(delivery.url, { ...delivery, method: 'POST', signal: AbortSignal.timeout(2000) }),
-			);
+		for (let tries = 0; tries < 3; tries++) {
+			const signal = AbortSignal.timeout(2000);
+			const answer = fetch(delivery.url, { ...delivery, method: 'POST', signal });
+			// 1.x answers before the run has its turn, and 2.x after.
+			if (n8n.version.startsWith('1.')) assert.equal((await answer).status, 200);
+			else await assert.rejects(answer);
+		}
 		await courier.deliver(delivery);
 		assert.equal((await ran(id)).length, 1);
 	});
@@ -70,8 +69,13 @@ module.exports = async (world) => {
 			n8n.env.N8N_CONCURRENCY_PRODUCTION_LIMIT = '-1';
 			const copy = await n8n.copy();
 			try {
+				await waitFor(
+					'a registration at the new address',
+					() => account.webhooks.size === 2,
+					20_000,
+				);
 				await copy.setActive(id, false);
-				await delay(3000);
+				await waitFor('its removal', () => account.webhooks.size === 1, 20_000);
 				assert.deepEqual(account.webhooks.get(production.id), production);
 				await copy.setActive(id, true);
 				await waitFor("the copy's own registration", () => account.webhooks.size === 2, 20_000);
@@ -81,6 +85,23 @@ module.exports = async (world) => {
 			}
 		},
 	);
+
+	await check('a start while PayPal is down leaves the trigger listening', async () => {
+		const { id, account } = await listenForWebhooks();
+		const [registration] = account.webhooks.values();
+		await waitFor('its ID to be saved', async () =>
+			JSON.stringify((await n8n.api('GET', `/workflows/${id}`)).staticData).includes(
+				registration.id,
+			),
+		);
+		account.fault = () => 'http500Before';
+		await n8n.restart();
+		await waitFor('the failed check', () => n8n.process.log.includes('keeps listening'));
+		account.fault = undefined;
+		account.pay(seedInvoice(account), { viaPayPal: true });
+		await waitFor('the run', async () => (await ran(id)).length === 1);
+		assert.deepEqual([...account.webhooks.keys()], [registration.id]);
+	});
 
 	await check('while the credential is gone, PayPal is told to deliver again', async () => {
 		const { account, credentials } = await listenForWebhooks();

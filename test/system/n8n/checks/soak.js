@@ -63,7 +63,8 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 		});
 		await restarted;
 
-		const runs = (await executionsOf(n8n, id))
+		const executions = await executionsOf(n8n, id);
+		const runs = executions
 			.flatMap(({ output }) => output('Next'))
 			.map(({ transactionId }) => transactionId);
 		const repeats = runs.filter((each, index) => runs.indexOf(each) !== index);
@@ -72,6 +73,7 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 			answered503: statuses.filter((status) => status === 503).length,
 			unanswered: statuses.filter((status) => status === 0).length,
 			runs: runs.length,
+			cutOff: executions.filter(({ status }) => status !== 'success').length,
 			lost: EVENTS - new Set(runs.filter((each) => each.startsWith('T'))).size,
 			forged: runs.filter((each) => each.startsWith('FORGED')).length,
 			caughtInRestart: caughtInRestart.size,
