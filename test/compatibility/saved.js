@@ -9,7 +9,9 @@ const VARYING =
 /** Runs the saved workflow's nodes in turn, each on the last one's output. Gives outputs by node. */
 async function playSaved(simulator, api) {
 	const credential = { ...credentials[api], baseUrl: simulator.url };
-	simulator.addAccount(credential.merchantEmail, { ...credential });
+	const account = simulator.addAccount(credential.merchantEmail, { ...credential });
+	// The frozen outputs hold a partial refund on Classic.
+	account.takesPartialRefunds = true;
 	const outputs = {};
 	let items = [{ deal: 'D-1042', email: 'payer@example.com' }];
 	for (const { name, parameters } of workflow.nodes) {

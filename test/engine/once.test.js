@@ -178,6 +178,7 @@ onBoth(
 	async (merchant) => {
 		const [invoice, other] = [merchant.seed({ draft: true }), merchant.seed()];
 		const part = { additionalFields: { amount: 10 } };
+		merchant.account.takesPartialRefunds = true;
 		const steps = [
 			['send', invoice, {}, 'sent'],
 			['markAsPaid', invoice, part, 'partiallyPaid'],

@@ -6,6 +6,8 @@ const { on } = require('../support/shop');
 const { shop } = useSimulator();
 const play = async (api, credential) => {
 	const opened = await shop(api, credential);
+	// Version 1 sends a partial refund on Classic too; realPayPal.test.js has the other outcome.
+	opened.account.takesPartialRefunds = true;
 	return { steps: await playLifecycle(opened.run), opened };
 };
 const reference = play('rest');

@@ -79,7 +79,6 @@ describe('Classic', () => {
 	});
 
 	onOne('classic', 'says so when a partial refund is taken for a full one', async (merchant) => {
-		merchant.account.refundsInFullOnly = true;
 		const refund = { ...on(merchant.seed({ paid: '100.00' })), additionalFields: { amount: 5 } };
 		expect((await merchant.one('markAsRefunded', refund)).warnings).toEqual([
 			expect.stringMatching(/100.00.*not the 5.00/),

@@ -67,8 +67,8 @@ class Account extends EventEmitter {
 	features = new Set(['invoicing', 'payments', 'reporting']);
 	/** Whether Classic leaves `totalAmount` out of the reply to a create or an update. */
 	omitsTotal = false;
-	/** Whether Classic takes any Mark as Refunded for a full one, as its documentation says. */
-	refundsInFullOnly = false;
+	/** Whether Classic heeds Mark as Refunded's amount. Its schema has one; its documentation says no. */
+	takesPartialRefunds = false;
 	tokenLifetime = 32_400;
 	answersWithLinksOnly = false;
 	/** A warning that Classic attaches to every success. */

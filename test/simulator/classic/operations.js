@@ -241,7 +241,10 @@ module.exports = {
 			),
 			'refundBeforePayment',
 		);
-		account.refund(invoice, account.refundsInFullOnly ? { ...refund, amount: undefined } : refund);
+		account.refund(
+			invoice,
+			account.takesPartialRefunds ? refund : { ...refund, amount: undefined },
+		);
 		return named(invoice, links);
 	},
 	GenerateInvoiceNumber: (_, { account }) => ({ invoiceNumber: account.nextNumber() }),

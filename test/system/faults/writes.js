@@ -271,7 +271,10 @@ module.exports = [
 	{
 		name: 'refund the same part again',
 		operation: 'markAsRefunded',
-		arrange: onSeeded({ paid: '100.00', refunded: '10.00' }, amount(10)),
+		arrange(shop) {
+			shop.account.takesPartialRefunds = true;
+			return onSeeded({ paid: '100.00', refunded: '10.00' }, amount(10))(shop);
+		},
 		effects: ({ invoice }) => [invoice.refunds.length - 1],
 	},
 	{
