@@ -6,6 +6,7 @@ import {
 } from 'n8n-workflow';
 import { DAY_MS } from '../reading/calendar';
 import { textAt } from '../reading/json';
+import { pLimit } from '../vendor';
 import { SeenEvents } from './seenEvents';
 import { handBack, isHandedBack, isStopping, takeUpAgain } from './stopping';
 
@@ -97,6 +98,9 @@ export function confirmStart(context: IWebhookFunctions, eventId: string): void 
 	context.getWorkflowStaticData('node').seenEvents = (isTooLate ? seen : seen.with(eventId)).days;
 }
 
+// n8n reads its record and then writes it with no lock, and while booting may start a run twice.
+const oneAtATime = pLimit(1);
+
 /**
  * A second guard, inside the execution. Static data can be rolled back, or overwritten by another
  * process; n8n's own record of processed data cannot, but only an execution can reach it.
@@ -108,10 +112,13 @@ export async function withoutRepeats(context: IExecuteFunctions): Promise<INodeE
 	if (!eventId || context.getMode() !== 'webhook') return items;
 	if (isHandedBack(context, eventId)) return [];
 	try {
-		const { processed } = await context.helpers.checkProcessedAndRecord([eventId], 'node', {
-			mode: 'entries',
-			maxEntries: EVENTS_IN_DATABASE,
-		});
+		const { processed } = await oneAtATime(
+			async () =>
+				await context.helpers.checkProcessedAndRecord([eventId], 'node', {
+					mode: 'entries',
+					maxEntries: EVENTS_IN_DATABASE,
+				}),
+		);
 		return processed.length > 0 ? [] : items;
 	} catch {
 		// Twice is better than never.

@@ -1,8 +1,10 @@
+const { setImmediate: tick } = require('node:timers/promises');
 const iconv = require('iconv-lite');
 const { fc } = require('../support/jest');
 const { decodeIpn } = require('../../dist/nodes/paypal/classic/ipn/decode');
 const { ipnEvent } = require('../../dist/nodes/paypal/classic/ipn/event');
 const { webhookEvent } = require('../../dist/nodes/paypal/rest/webhooks/event');
+const { withoutRepeats } = require('../../dist/nodes/PayPalInvoiceTrigger/repeats');
 const { SeenEvents } = require('../../dist/nodes/PayPalInvoiceTrigger/seenEvents');
 
 describe('IPN', () => {
@@ -155,4 +157,29 @@ describe('the memory of events', () => {
 			.mergedWith('junk');
 		expect(['ours', 'theirs', 'other'].map((id) => merged.has(id))).toEqual([true, true, false]);
 	});
+});
+
+it('of executions that start together, one runs for each event, and all are remembered', async () => {
+	let recorded = [];
+	const execute = (eventId) =>
+		withoutRepeats({
+			getInputData: () => [{ json: { eventId } }],
+			getMode: () => 'webhook',
+			getWorkflow: () => ({ id: 'W' }),
+			getNode: () => ({ name: 'PayPal' }),
+			helpers: {
+				// As n8n's: it reads the whole record, and then writes it, with no lock.
+				async checkProcessedAndRecord(ids) {
+					const before = recorded;
+					await tick();
+					recorded = [...new Set([...before, ...ids])];
+					return { processed: ids.filter((id) => before.includes(id)) };
+				},
+			},
+		});
+	const outputs = await Promise.all(['A', 'A', 'B'].map(execute));
+	expect([outputs.map((items) => items.length), recorded]).toEqual([
+		[1, 0, 1],
+		['A', 'B'],
+	]);
 });
