@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { setTimeout: delay } = require('node:timers/promises');
 const { pLimit } = require('../../../../dist/nodes/vendor');
+const { startOffice } = require('../../../../scripts/demo/office');
 const { ipnParameters, ipnPayment } = require('../../../support/ipnCases');
 const { check } = require('../../../support/checks');
 const { base, chain, executionsOf, triggerNode, triggerUrl } = require('../workflows');
@@ -33,7 +34,16 @@ function deliveriesFor(ipn, url) {
 module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 	await check(`${EVENTS} events, three times each, survive a restart and an outage`, async () => {
 		const node = triggerNode(ipnParameters(simulator));
-		const id = await n8n.deploy(chain(node, base('Next', 'noOp', 1)));
+		// Runs are counted where they have their effect. While booting, n8n may start an execution
+		// twice, and then keep only the record of the start that ended at the trigger.
+		const office = await startOffice();
+		const report = base('Report', 'httpRequest', 4.2, {
+			method: 'POST',
+			url: `${office.url}/payments`,
+			sendBody: true,
+			bodyParameters: { parameters: [{ name: 'id', value: '={{ $json.transactionId }}' }] },
+		});
+		const id = await n8n.deploy(chain(node, report));
 		const deliveries = deliveriesFor(ipn, triggerUrl(n8n, node));
 		const underWay = new Set();
 		const statuses = [];
@@ -64,8 +74,9 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 		await restarted;
 
 		const executions = await executionsOf(n8n, id);
-		const runs = executions
-			.flatMap(({ output }) => output('Next'))
+		const runs = office.payments.map((payment) => payment.id);
+		const inHistory = executions
+			.flatMap(({ output }) => output('PayPal'))
 			.map(({ transactionId }) => transactionId);
 		const repeats = runs.filter((each, index) => runs.indexOf(each) !== index);
 		const counts = {
@@ -75,6 +86,7 @@ module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 			runs: runs.length,
 			cutOff: executions.filter(({ status }) => status !== 'success').length,
 			lost: EVENTS - new Set(runs.filter((each) => each.startsWith('T'))).size,
+			missingFromHistory: EVENTS - new Set(inHistory).size,
 			forged: runs.filter((each) => each.startsWith('FORGED')).length,
 			caughtInRestart: caughtInRestart.size,
 			repeatsAtRestart: repeats.filter((each) => caughtInRestart.has(each)).length,
