@@ -75,6 +75,8 @@ async function classicTraffic(simulator) {
 			requestFormat: format,
 			responseFormat: format === 'SOAP' ? 'XML' : format,
 		});
+		// So that a partly refunded invoice and a second refund are among the traffic.
+		shop.account.takesPartialRefunds = true;
 		await playLifecycle(shop.run);
 		await payThroughPayPal(shop);
 		await searchEveryWay(shop, { origin: 'Web' });
