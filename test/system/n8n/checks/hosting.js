@@ -13,7 +13,7 @@ module.exports = async (world) => {
 	const { n8n, simulator } = world;
 	const { courier, ipn } = simulator;
 	const ran = (id) => outputsOf(n8n, id, 'Next');
-	const awaitPayment = async () => {
+	const listenWithPaymentReady = async () => {
 		const { id, url } = await listenForIpn(world, NEXT);
 		return { id, delivery: ipn.issue(ipnPayment(), url) };
 	};
@@ -29,7 +29,7 @@ module.exports = async (world) => {
 	await check(
 		'an event is not run again after its static data is rolled back and n8n restarts',
 		async () => {
-			const { id, delivery } = await awaitPayment();
+			const { id, delivery } = await listenWithPaymentReady();
 			await courier.deliver(delivery);
 			await waitFor('the run', async () => (await ran(id)).length === 1);
 			await n8n.restart({}, `UPDATE workflow_entity SET staticData = '{}' WHERE id = '${id}'`);
@@ -41,7 +41,7 @@ module.exports = async (world) => {
 
 	await check('under the concurrency limit, an event delivered three times runs once', async () => {
 		await n8n.restart({ N8N_CONCURRENCY_PRODUCTION_LIMIT: '1' });
-		const { id, delivery } = await awaitPayment();
+		const { id, delivery } = await listenWithPaymentReady();
 		const route = randomUUID();
 		const hook = {
 			...base('Hook', 'webhook', 2, { httpMethod: 'POST', path: route }),

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { addMerchant, base, chain, executionsOf, pollNode } = require('../workflows');
+const { addMerchant, base, chain, outputsOf, pollNode } = require('../workflows');
 const { check } = require('../../../support/checks');
 const { seedInvoice } = require('../../../support/seed');
 const { waitFor } = require('../../../support/net');
@@ -7,9 +7,7 @@ const { waitFor } = require('../../../support/net');
 module.exports = async (world) => {
 	const { n8n } = world;
 	const ran = async ({ id }) =>
-		(await executionsOf(n8n, id))
-			.flatMap(({ output }) => output('Next'))
-			.map(({ event, number }) => `${event} ${number}`);
+		(await outputsOf(n8n, id, 'Next')).map(({ event, number }) => `${event} ${number}`);
 
 	await check(
 		'with no webhook URL, an invoice paid while n8n was stopped starts the workflow once, on both APIs',
