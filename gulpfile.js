@@ -49,11 +49,11 @@ async function bundle() {
 
 // From these the editor shows a node's output fields before it has run.
 async function schemas() {
-	const { RESOURCES } = require('./dist/nodes/PayPalInvoice/actions');
+	const { RESOURCES } = require('./dist/nodes/PayPalInvoice/operations');
 	const operations = RESOURCES.flatMap(({ choice, operations: own }) =>
 		own.map((operation) => ({ resource: choice.value, value: operation.choice.value })),
 	);
-	const { outputOf } = require('./dist/nodes/PayPalInvoice/actions/outputs');
+	const { outputOf } = require('./dist/nodes/PayPalInvoice/operations/outputs');
 	for (const version of ['1.0.0', '1.1.0']) {
 		for (const { resource, value } of operations) {
 			const fields = Object.entries(outputOf(resource, value, version === '1.1.0') ?? {});

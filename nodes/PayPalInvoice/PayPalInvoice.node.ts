@@ -1,14 +1,14 @@
 import {
-	NodeConnectionTypes,
 	type IExecuteFunctions,
 	type INodeExecutionData,
 	type INodeType,
 	type INodeTypeDescription,
+	NodeConnectionTypes,
 } from 'n8n-workflow';
 import { authenticationFields } from '../shared/connect';
 import { testClassic, testRest } from '../shared/credentialTest';
-import { chosenOperation, operationProperties } from './actions';
 import { searchInvoices, searchSeries, searchTemplates } from './methods/listSearch';
+import { chosenOperation, operationProperties } from './operations';
 import { runOperation } from './run/runOperation';
 
 export class PayPalInvoice implements INodeType {

@@ -1,9 +1,9 @@
 import {
-	NodeConnectionTypes,
 	type INodeExecutionData,
 	type INodeType,
 	type INodeTypeDescription,
 	type IPollFunctions,
+	NodeConnectionTypes,
 } from 'n8n-workflow';
 import { authenticationFields } from '../shared/connect';
 import { testClassic, testRest } from '../shared/credentialTest';

@@ -1,15 +1,16 @@
 import type { IPollFunctions } from 'n8n-workflow';
 import { InputError } from '../invoice/input/problems';
-import { numberKey, shortHash } from '../invoice/numbers';
-import type { PollEvent } from '../invoice/watch/changes';
-import { packState, unpackState } from '../invoice/watch/state';
+import { numberKey } from '../invoice/numbers';
+import { shortHash } from '../invoice/stored/hash';
+import { packState, unpackState } from '../invoice/stored/watchState';
+import type { PollEvent } from '../jobs/watch/changes';
+import { type Poll, pollSince, takeStock, type Watch } from '../jobs/watch/poll';
+import { sampleEvent } from '../jobs/watch/sampleEvent';
 import type { Gateway } from '../paypal/gateway';
-import { sampleEvent } from '../paypal/queries/sampleEvent';
-import { pollSince, takeStock, type Poll, type Watch } from '../paypal/queries/watch';
 import { Sender } from '../paypal/transport/sender';
 import { Refusal } from '../reading/reader';
 import { connect, CREDENTIAL_TYPES } from '../shared/connect';
-import { readPollSettings, type PollSettings } from './fields';
+import { type PollSettings, readPollSettings } from './fields';
 
 /** What n8n allows at the least, for the versions that do not say. */
 const LEAST_BUDGET_MS = 36_000;

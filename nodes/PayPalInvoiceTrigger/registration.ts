@@ -5,8 +5,8 @@ import {
 	eventTypesFor,
 	listRegistrations,
 	register,
-	unregister,
 	type Registration,
+	unregister,
 } from '../paypal/rest/webhooks/registration';
 import { Sender } from '../paypal/transport/sender';
 import { explain, toActivationError } from '../shared/nodeError';

@@ -4,10 +4,10 @@ import {
 	type IWebhookFunctions,
 	sleep,
 } from 'n8n-workflow';
+import { SeenEvents } from '../invoice/stored/seenEvents';
 import { DAY_MS } from '../reading/calendar';
 import { textAt } from '../reading/json';
 import { pLimit } from '../vendor';
-import { SeenEvents } from './seenEvents';
 import { handBack, isHandedBack, isStopping, takeUpAgain } from './stopping';
 
 /** How long a delivery waits for earlier ones; with verification this stays under PayPal's 30 s. */

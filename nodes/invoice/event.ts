@@ -1,6 +1,6 @@
 import type { Decimal } from '../reading/decimals';
 import type { Invoice } from './model';
-import { keyOf } from './tag';
+import { keyOf } from './stored/tag';
 
 export type EventName =
 	| 'paid'

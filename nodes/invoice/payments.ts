@@ -1,5 +1,5 @@
 // Money that moves through PayPal itself.
-import { formatMoney, type Decimal } from '../reading/decimals';
+import { type Decimal, formatMoney } from '../reading/decimals';
 import type { Fees, Receipt } from './model';
 import { sum } from './money';
 

@@ -10,8 +10,8 @@ import type {
 	Template,
 } from '../invoice/model';
 import type { Refund, RefundRequest, StatementPage } from '../invoice/payments';
+import type { RecurringDraft, RecurringInvoice, RecurringStatus } from '../invoice/recurring';
 import type { ReminderRule, ReminderSetting } from '../invoice/reminders';
-import type { Series, SeriesDraft, SeriesStatus } from '../invoice/series';
 
 /** The email that PayPal sends about a step. */
 export interface Notice {
@@ -59,18 +59,21 @@ export interface Templates {
 	delete(templateId: string): Promise<Receipt>;
 }
 
-export interface SeriesQuery {
+export interface RecurringQuery {
 	memo?: string;
 	payerEmail?: string;
-	status?: SeriesStatus[];
+	status?: RecurringStatus[];
 }
 
 export interface Recurring {
-	create(draft: SeriesDraft): Promise<Receipt & { seriesId: string }>;
-	get(seriesId: string): Promise<Series>;
-	/** A listing may lack much of each series. */
-	search(query: SeriesQuery, page: number): Promise<{ series: Series[]; hasNext: boolean }>;
-	update(current: Series, draft: SeriesDraft): Promise<Receipt>;
+	create(draft: RecurringDraft): Promise<Receipt & { seriesId: string }>;
+	get(seriesId: string): Promise<RecurringInvoice>;
+	/** A listing may lack much of each recurring invoice. */
+	search(
+		query: RecurringQuery,
+		page: number,
+	): Promise<{ recurring: RecurringInvoice[]; hasNext: boolean }>;
+	update(current: RecurringInvoice, draft: RecurringDraft): Promise<Receipt>;
 	activate(seriesId: string): Promise<Receipt>;
 	cancel(seriesId: string): Promise<Receipt>;
 	delete(seriesId: string): Promise<Receipt>;

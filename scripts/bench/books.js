@@ -1,6 +1,6 @@
 // Reconciling large ledgers, from items and from a file.
 const assert = require('node:assert/strict');
-const findings = require('../../dist/nodes/invoice/reconcile/findings');
+const findings = require('../../dist/nodes/jobs/reconcile/findings');
 const { findingNames, plantedBooks, RECONCILE } = require('../../test/support/ledger');
 const { measure, rounded } = require('./harness');
 const { runNode } = require('../../test/support/engine');

@@ -1,6 +1,6 @@
 // All that a saved workflow or a program can depend on, one fact a line.
 const pack = require('../..');
-const { outputOf } = require('../../dist/nodes/PayPalInvoice/actions/outputs');
+const { outputOf } = require('../../dist/nodes/PayPalInvoice/operations/outputs');
 const manifest = require('../../package.json');
 const {
 	credentials,

@@ -1,7 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { CLASSIC_ONLY_DETAILS, PARTIES, type Party } from '../../invoice/input/invoiceShape';
-import type { Fields } from '../../reading/json';
-import type { ItemInput } from '../run/input';
+import { CLASSIC_ONLY_DETAILS, type Party } from '../../invoice/input/invoiceShape';
 import { collection, only, text } from './build';
 
 const details = [
@@ -16,7 +14,7 @@ const details = [
 	text('customValue', { description: 'A further line printed with these details' }),
 ];
 
-const address = [
+export const addressFields = [
 	text('line1'),
 	text('line2'),
 	text('city'),
@@ -42,23 +40,7 @@ export const contactFields: INodeProperties[] = (Object.keys(PLACEHOLDERS) as Pa
 			...details.map((field) =>
 				classicOnly.includes(field.name) ? only('classic', field) : field,
 			),
-			...address,
+			...addressFields,
 		]);
 	},
 );
-
-/** The editor shows an address flat among the other details; the model nests it. */
-export function contactsInput(input: ItemInput): Fields {
-	const contacts: Fields = {};
-	for (const party of PARTIES) {
-		const entries = Object.entries(input.collection(party));
-		if (entries.length === 0) continue;
-		const isAddress = ([name]: [string, unknown]): boolean =>
-			address.some((field) => field.name === name);
-		contacts[party] = {
-			...Object.fromEntries(entries.filter((entry) => !isAddress(entry))),
-			address: Object.fromEntries(entries.filter(isAddress)),
-		};
-	}
-	return contacts;
-}

@@ -1,9 +1,5 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { labelOf } from '../../invoice/input/problems';
-import { compact, type Fields, isRecord } from '../../reading/json';
-import { quote, Refusal } from '../../reading/reader';
-import { listOf, oneOf, parseJson } from '../../reading/texts';
-import type { ItemInput } from '../run/input';
 import {
 	choice,
 	collection,
@@ -16,9 +12,9 @@ import {
 	text,
 	toggle,
 } from './build';
-import { contactFields, contactsInput } from './contacts';
-import { lineItemFields, lineItemsInput } from './lineItems';
-import { locatorValue, templateLocator } from './locators';
+import { contactFields } from './contacts';
+import { lineItemFields } from './lineItems';
+import { templateLocator } from './locators';
 
 const CURRENCIES =
 	'AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF ILS JPY MXN MYR NOK NZD PHP PLN SEK SGD THB TWD USD'.split(
@@ -198,7 +194,7 @@ const ALWAYS_SET = new Set([
 	'merchantEmail',
 ]);
 
-const clearable = (fields: INodeProperties[]): INodeProperties[] => [
+export const clearable = (fields: INodeProperties[]): INodeProperties[] => [
 	...fields.filter(({ name, type }) => !ALWAYS_SET.has(name) && type !== 'boolean'),
 	...contactFields,
 ];
@@ -223,51 +219,4 @@ export function changeFields(fields: INodeProperties[]): INodeProperties[] {
 		{ note: '' },
 		'An object with only the fields to change. A field set to null is cleared.',
 	);
-}
-
-const readClearable = listOf(oneOf(clearable(optionalFields).map(({ name }) => name)));
-
-function readObject(value: unknown): Fields | Refusal {
-	const parsed = parseJson(value);
-	return parsed instanceof Refusal || isRecord(parsed)
-		? parsed
-		: new Refusal(`${quote(parsed)} is not one object. Give one invoice for each item.`);
-}
-
-function formInput(input: ItemInput, collectionName: string): Fields {
-	const { templateId, ...fields } = input.collection(collectionName);
-	return {
-		...fields,
-		...contactsInput(input),
-		items: lineItemsInput(input),
-		templateId: locatorValue(templateId),
-	};
-}
-
-function jsonInput(input: ItemInput): Fields {
-	const fields = input.required('invoiceJson', readObject);
-	input.problems.throwIfAny();
-	return fields;
-}
-
-/** A new invoice as the user gave it, in the form of the JSON input. */
-export function newInput(input: ItemInput, upFront: string[]): Fields {
-	if (input.value('inputMode') === 'json') return jsonInput(input);
-	return {
-		...Object.fromEntries(upFront.map((name) => [name, input.value(name)])),
-		...formInput(input, 'additionalFields'),
-	};
-}
-
-/** An update as the user gave it, in the form of the JSON input. */
-export function changeInput(input: ItemInput): Fields {
-	if (input.value('inputMode') === 'json') return jsonInput(input);
-	// Here null is an empty cell, and clears nothing.
-	const { items, ...form } = formInput(input, 'updateFields');
-	const changes: Fields = { ...compact(form), items };
-	for (const name of input.optional('clearFields', readClearable) ?? []) {
-		if (changes[name] === undefined) changes[name] = null;
-		else input.problems.add(name, 'is both set and in Clear Fields. Remove it from one of them.');
-	}
-	return changes;
 }

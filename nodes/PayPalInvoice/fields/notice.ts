@@ -1,9 +1,4 @@
-import type { Notice } from '../../paypal/gateway';
-import { listOf, readBoolean, readEmail, readText } from '../../reading/texts';
-import type { ItemInput } from '../run/input';
 import { longText, only, text, toggle } from './build';
-
-const readEmails = listOf(readEmail);
 
 const CLASSIC_ONLY = 'Only the Classic API uses it: on REST, PayPal writes the email itself.';
 
@@ -30,13 +25,3 @@ export const sendOptions = [
 		{ default: true },
 	),
 ].map((option) => only('rest', option));
-
-export function readNotice(input: ItemInput): Notice {
-	return {
-		subject: input.option('subject', readText),
-		note: input.option('note', readText),
-		notifyPayer: input.option('notifyPayer', readBoolean),
-		copyMerchant: input.option('copyMerchant', readBoolean),
-		ccEmails: input.option('ccEmails', readEmails),
-	};
-}

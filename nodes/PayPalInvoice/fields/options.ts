@@ -1,7 +1,5 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { wholeNumber } from '../../reading/amounts';
-import { readBoolean } from '../../reading/texts';
-import type { ItemInput } from '../run/input';
+import { only, toggle } from './build';
 
 /** Unless the user sets it, an operation that only reads may fetch more `pages` at once than it takes items. */
 export const CONCURRENCY = { usual: 5, pages: 10, most: 20 };
@@ -106,8 +104,10 @@ export const limitFields: INodeProperties[] = [
 	},
 ];
 
-export function readLimit(input: ItemInput): number | undefined {
-	return input.optional('returnAll', readBoolean)
-		? undefined
-		: input.required('limit', wholeNumber(1, 1_000_000));
-}
+export const feesOption = only(
+	'rest',
+	toggle(
+		'includeFees',
+		"Whether to add PayPal's fee and the net, at up to two more calls for each paid invoice",
+	),
+);

@@ -1,8 +1,9 @@
 import type { ILoadOptionsFunctions, INodeListSearchResult } from 'n8n-workflow';
 import { labelOf } from '../../invoice/input/problems';
 import type { Invoice, InvoiceFilter } from '../../invoice/model';
-import { rhythmOf, type Series } from '../../invoice/series';
-import { isRest, type Gateway } from '../../paypal/gateway';
+import type { RecurringInvoice } from '../../invoice/recurring';
+import { rhythmOf } from '../../invoice/stored/fingerprint';
+import { type Gateway, isRest } from '../../paypal/gateway';
 import { Sender } from '../../paypal/transport/sender';
 import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
 import { toNodeError } from '../../shared/nodeError';
@@ -83,7 +84,7 @@ export async function searchTemplates(
 	});
 }
 
-function describeSeries({ seriesId, fields, plan, total, status }: Series): string {
+function describeRecurring({ seriesId, fields, plan, total, status }: RecurringInvoice): string {
 	return [
 		fields.tag?.key ?? seriesId,
 		fields.payerEmail,
@@ -103,9 +104,12 @@ export async function searchSeries(
 	const page = Number(pageToken ?? 1);
 	return await withGateway(this, async (gateway) => {
 		if (!isRest(gateway)) return { results: [] };
-		const { series, hasNext } = await gateway.recurring.search({ payerEmail: text?.trim() }, page);
+		const { recurring, hasNext } = await gateway.recurring.search(
+			{ payerEmail: text?.trim() },
+			page,
+		);
 		return {
-			results: series.map((each) => ({ name: describeSeries(each), value: each.seriesId })),
+			results: recurring.map((each) => ({ name: describeRecurring(each), value: each.seriesId })),
 			paginationToken: hasNext ? String(page + 1) : undefined,
 		};
 	});

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { createHash } from 'node:crypto';
+import type { Progress } from '../../jobs/billing/create';
 import { type Facts, PayPalError } from '../../paypal/errors';
-import type { Progress } from '../../paypal/once/create';
 
 interface RunRecord {
 	runIndex: number;

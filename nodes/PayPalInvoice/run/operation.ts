@@ -1,7 +1,7 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+import type { Turn } from '../../jobs/billing/create';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
-import type { Turn } from '../../paypal/once/create';
-import type { ItemInput } from './input';
+import type { ItemInput } from '../input/parameters';
 
 export interface Output {
 	json: object;

@@ -1,17 +1,10 @@
 import type { FullInvoice, Invoice, InvoiceFields, Receipt, Template } from '../../invoice/model';
+import type { RecurringInvoice } from '../../invoice/recurring';
 import type { ReminderRule } from '../../invoice/reminders';
-import type { Series } from '../../invoice/series';
-import { keyOf } from '../../invoice/tag';
+import { keyOf } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
+import type { OutputShape } from '../input/parameters';
 import type { Output } from './operation';
-
-export interface OutputShape {
-	simplify: boolean;
-	/** Version 1 keeps the fields that it had. */
-	isRevised: boolean;
-	/** The fields that the user has picked, if any. */
-	picked?: string[];
-}
 
 /** Any answer from PayPal as an item. */
 export function receiptOutput(
@@ -91,8 +84,12 @@ export function reminderRuleOutput(rule: ReminderRule, shape: OutputShape): Outp
 	return receiptOutput({ ruleId, ruleType, enabled, days, repetitions, copyMerchant }, rule, shape);
 }
 
-export function seriesOutput(series: Series, shape: OutputShape, more: object = {}): Output {
-	const { seriesId, status, fields, plan, total, nextDate, completedCycles } = series;
+export function recurringOutput(
+	recurring: RecurringInvoice,
+	shape: OutputShape,
+	more: object = {},
+): Output {
+	const { seriesId, status, fields, plan, total, nextDate, completedCycles } = recurring;
 	const json = {
 		seriesId,
 		deduplicationKey: fields.tag?.key ?? null,
@@ -108,5 +105,5 @@ export function seriesOutput(series: Series, shape: OutputShape, more: object = 
 		completedCycles,
 		...more,
 	};
-	return receiptOutput(json, series, shape);
+	return receiptOutput(json, recurring, shape);
 }

@@ -2,8 +2,8 @@ import { sleep } from 'n8n-workflow';
 import { InputError } from '../../invoice/input/problems';
 import { onlyOn } from '../../invoice/input/shape';
 import { isEmptyRow } from '../../reading/columns';
+import { ItemInput, type RunInput } from '../input/parameters';
 import { itemRanges, type Job } from './failure';
-import { ItemInput, type RunInput } from './input';
 import type { Operation, Output, Task } from './operation';
 
 /** Reading is synchronous, so other executions get a turn after this many items. */

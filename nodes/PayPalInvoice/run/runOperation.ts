@@ -1,14 +1,14 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import type { Progress } from '../../jobs/billing/create';
 import type { Gateway } from '../../paypal/gateway';
-import type { Progress } from '../../paypal/once/create';
 import { stopped } from '../../paypal/transport/http';
 import { Sender, type SenderSettings } from '../../paypal/transport/sender';
 import { wholeNumber } from '../../reading/amounts';
 import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
 import { isTool } from '../../shared/nodeError';
 import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
+import { ItemInput, RunInput } from '../input/parameters';
 import { failureItems, pairedWith, runFailure } from './failure';
-import { ItemInput, RunInput } from './input';
 import { Journal } from './journal';
 import type { Operation, Output } from './operation';
 import { plan, type PlannedJob } from './plan';

@@ -16,7 +16,7 @@ import {
 } from '../../invoice/model';
 import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
 import { wireStatus } from '../../invoice/status';
-import { readMemo } from '../../invoice/tag';
+import { readMemo } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';

@@ -9,7 +9,7 @@ import type {
 	LineItem,
 	NewTransaction,
 } from '../../invoice/model';
-import { writeMemo } from '../../invoice/tag';
+import { writeMemo } from '../../invoice/stored/tag';
 import { type Day, instantOn, today } from '../../reading/calendar';
 import type { Fields } from '../../reading/json';
 

@@ -7,7 +7,7 @@ import { unreadable } from '../transport/replies';
 import type { Sender } from '../transport/sender';
 import { restError } from './errors';
 import { featureFor } from './features';
-import { appOf, TokenSource, type App, type Token } from './tokens';
+import { type App, appOf, type Token, TokenSource } from './tokens';
 
 export interface Answer extends Receipt {
 	status: number;

@@ -21,8 +21,8 @@ import type {
 	Sent,
 	Templates,
 } from '../gateway';
-import { listInvoices } from '../queries/listing';
-import { createdId, having, namingId, segment, type Answer, type RestClient } from './client';
+import { listInvoices } from '../listing';
+import { type Answer, createdId, having, namingId, type RestClient, segment } from './client';
 import { RestPayments } from './payments';
 import { pngIn } from './qrCode';
 import { RestRecurring } from './recurring';

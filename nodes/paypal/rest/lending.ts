@@ -1,10 +1,10 @@
 // The app's token, lent to n8n's HTTP Request node. n8n stores it in the credential, so it is kept
 // with a mark of its app: after the credential is changed, it must not go on acting as the old one.
-import { shortHash } from '../../invoice/numbers';
+import { shortHash } from '../../invoice/stored/hash';
 import { refusal } from '../errors';
-import { n8nHttp, type Helpers } from '../transport/http';
+import { type Helpers, n8nHttp } from '../transport/http';
 import { setting } from '../transport/origin';
-import { appOf, TokenSource, type App } from './tokens';
+import { type App, appOf, TokenSource } from './tokens';
 
 const TOKEN_TIMEOUT_MS = 30_000;
 

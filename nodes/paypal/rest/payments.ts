@@ -1,14 +1,14 @@
 import { wireInstant } from '../../invoice/days';
-import { fullName, type Fees, type Receipt } from '../../invoice/model';
+import { type Fees, fullName, type Receipt } from '../../invoice/model';
 import { sum, ZERO } from '../../invoice/money';
 import { invoiceIdIn } from '../../invoice/numbers';
 import type { Refund, RefundRequest, StatementEntry, StatementPage } from '../../invoice/payments';
 import { unknownStatusWarning } from '../../invoice/status';
-import { formatMoney, type Decimal } from '../../reading/decimals';
+import { type Decimal, formatMoney } from '../../reading/decimals';
 import { at, compact, countAt, listAt, nameFinder, textAt } from '../../reading/json';
 import { ifFound } from '../errors';
 import type { Payments } from '../gateway';
-import { anyPage, having, segment, type Answer, type RestClient } from './client';
+import { type Answer, anyPage, having, type RestClient, segment } from './client';
 import { money } from './replies';
 
 const PAYMENTS = '/v2/payments';

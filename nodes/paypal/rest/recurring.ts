@@ -3,26 +3,26 @@ import { wireDay, wireInstant } from '../../invoice/days';
 import type { Receipt } from '../../invoice/model';
 import {
 	INTERVAL_UNITS,
-	SERIES_STATUSES,
 	type Plan,
-	type Series,
-	type SeriesDraft,
-} from '../../invoice/series';
+	RECURRING_STATUSES,
+	type RecurringDraft,
+	type RecurringInvoice,
+} from '../../invoice/recurring';
 import { unknownStatusWarning } from '../../invoice/status';
-import { at, compact, countAt, listAt, nameFinder, textAt, type Fields } from '../../reading/json';
-import type { Recurring, SeriesQuery } from '../gateway';
-import { anyPage, createdId, having, namingId, segment, type RestClient } from './client';
+import { at, compact, countAt, type Fields, listAt, nameFinder, textAt } from '../../reading/json';
+import type { Recurring, RecurringQuery } from '../gateway';
+import { anyPage, createdId, having, namingId, type RestClient, segment } from './client';
 import { putBack, replacementBody } from './replacement';
 import { invoiceFields, money } from './replies';
 import { constant, invoiceBody } from './requests';
 import { goesOn } from './search';
 
-const SERIES = '/v2/invoicing/recurring-invoices';
-const SERIES_PER_PAGE = 100;
+const RECURRING = '/v2/invoicing/recurring-invoices';
+const RECURRING_PER_PAGE = 100;
 
-const pathOf = (seriesId: string): string => `${SERIES}/${segment(seriesId)}`;
+const pathOf = (seriesId: string): string => `${RECURRING}/${segment(seriesId)}`;
 const unitNamed = nameFinder(INTERVAL_UNITS);
-const statusNamed = nameFinder(SERIES_STATUSES, { cancelled: 'canceled' });
+const statusNamed = nameFinder(RECURRING_STATUSES, { cancelled: 'canceled' });
 
 function planBody({
 	intervalUnit,
@@ -37,7 +37,7 @@ function planBody({
 	});
 }
 
-function seriesOf({ correlationId }: Receipt, node: unknown): Series {
+function recurringOf({ correlationId }: Receipt, node: unknown): RecurringInvoice {
 	const [plan, info] = [at(node, 'plan_detail'), at(node, 'recurring_info')];
 	const fields = invoiceFields(info);
 	const spelling = textAt(node, 'status');
@@ -69,7 +69,7 @@ function seriesOf({ correlationId }: Receipt, node: unknown): Series {
 export class RestRecurring implements Recurring {
 	constructor(private readonly client: RestClient) {}
 
-	async create({ plan, fields }: SeriesDraft): Promise<Receipt & { seriesId: string }> {
+	async create({ plan, fields }: RecurringDraft): Promise<Receipt & { seriesId: string }> {
 		const merchantEmail = fields.merchantEmail ?? this.client.merchantEmail;
 		const body = {
 			plan_detail: planBody(plan),
@@ -77,26 +77,26 @@ export class RestRecurring implements Recurring {
 		};
 		const answer = await this.client.write({
 			method: 'POST',
-			path: SERIES,
+			path: RECURRING,
 			body,
 			accept: namingId,
 		});
 		return { ...answer, seriesId: createdId(answer.raw) ?? '' };
 	}
 
-	async get(seriesId: string): Promise<Series> {
+	async get(seriesId: string): Promise<RecurringInvoice> {
 		const answer = await this.client.read({
 			method: 'GET',
 			path: pathOf(seriesId),
 			accept: having('id'),
 		});
-		return seriesOf(answer, answer.raw);
+		return recurringOf(answer, answer.raw);
 	}
 
 	async search(
-		{ memo, payerEmail, status }: SeriesQuery,
+		{ memo, payerEmail, status }: RecurringQuery,
 		page: number,
-	): Promise<{ series: Series[]; hasNext: boolean }> {
+	): Promise<{ recurring: RecurringInvoice[]; hasNext: boolean }> {
 		const body = compact({
 			search_text: memo ?? payerEmail,
 			search_fields: [memo ? 'MERCHANT_MEMO' : payerEmail && 'BILLING_EMAIL'],
@@ -106,15 +106,20 @@ export class RestRecurring implements Recurring {
 		});
 		const answer = await this.client.read({
 			method: 'POST',
-			path: `/v2/invoicing/search-recurring-invoices?page=${page}&page_size=${SERIES_PER_PAGE}`,
+			path: `/v2/invoicing/search-recurring-invoices?page=${page}&page_size=${RECURRING_PER_PAGE}`,
 			body: body ?? {},
 			accept: anyPage,
 		});
-		const series = listAt(answer.raw, 'recurring_invoices').map((node) => seriesOf(answer, node));
-		return { series, hasNext: goesOn(answer.raw, page, SERIES_PER_PAGE, series.length) };
+		const recurring = listAt(answer.raw, 'recurring_invoices').map((node) =>
+			recurringOf(answer, node),
+		);
+		return { recurring, hasNext: goesOn(answer.raw, page, RECURRING_PER_PAGE, recurring.length) };
 	}
 
-	async update({ seriesId, raw }: Series, { plan, fields }: SeriesDraft): Promise<Receipt> {
+	async update(
+		{ seriesId, raw }: RecurringInvoice,
+		{ plan, fields }: RecurringDraft,
+	): Promise<Receipt> {
 		const body = {
 			plan_detail: planBody(plan),
 			recurring_info: replacementBody(at(raw, 'recurring_info'), fields),

@@ -1,10 +1,10 @@
 // Newer than PayPal's specification, and no reply is recorded: this follows its documentation alone.
 import type { Receipt } from '../../invoice/model';
 import { REMINDER_TYPES, type ReminderRule, type ReminderSetting } from '../../invoice/reminders';
-import { countAt, flagAt, listAt, nameFinder, textAt, type Fields } from '../../reading/json';
+import { countAt, type Fields, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
 import { ifFound } from '../errors';
 import type { Reminders } from '../gateway';
-import { anyPage, segment, type RestClient } from './client';
+import { anyPage, type RestClient, segment } from './client';
 import { constant } from './requests';
 import { INVOICES } from './search';
 

@@ -10,7 +10,7 @@ import type {
 	Status,
 } from '../../invoice/model';
 import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
-import { writeMemo } from '../../invoice/tag';
+import { writeMemo } from '../../invoice/stored/tag';
 import { instantOn } from '../../reading/calendar';
 import { splitPhone } from '../../reading/contacts';
 import type { Decimal } from '../../reading/decimals';

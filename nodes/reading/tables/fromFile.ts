@@ -1,9 +1,9 @@
-import { parseCsv, type CsvOptions } from '../../vendor';
+import { type CsvOptions, parseCsv } from '../../vendor';
 import { decodeText } from '../encodings';
 import { Refusal } from '../reader';
 import { binaryKind, textKind } from './fileKinds';
-import { byLikeness, HEADER_WITHIN, headerFault, likeliestHeader, type Header } from './header';
-import { textOfCells, type TableRow } from './table';
+import { byLikeness, type Header, HEADER_WITHIN, headerFault, likeliestHeader } from './header';
+import { type TableRow, textOfCells } from './table';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*$/im;

@@ -2,7 +2,7 @@ import { cellOf, isEmptyRow, missingColumn } from '../columns';
 import type { Fields } from '../json';
 import { Refusal } from '../reader';
 import { HEADER_WITHIN, headerFault, likeliestHeader } from './header';
-import { textOfCells, type TableRow } from './table';
+import { type TableRow, textOfCells } from './table';
 
 /** Told that there is no header, Extract From File puts a row's cells under `row`. */
 function cellsByKey(item: Fields): Fields {

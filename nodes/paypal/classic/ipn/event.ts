@@ -1,7 +1,7 @@
 import type { EventName, InvoiceEvent } from '../../../invoice/event';
 import { fullName } from '../../../invoice/model';
 import { wireMoney } from '../../../invoice/money';
-import { keyInNumber } from '../../../invoice/numbers';
+import { keyInNumber } from '../../../invoice/stored/derivedNumber';
 import { ipnInstant } from './instant';
 
 type Message = Partial<Record<string, string>>;

@@ -1,5 +1,5 @@
 import { wireDay, wireInstant } from '../../../invoice/days';
-import { eventOn, type EventName, type InvoiceEvent } from '../../../invoice/event';
+import { type EventName, eventOn, type InvoiceEvent } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';

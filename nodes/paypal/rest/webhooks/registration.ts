@@ -2,7 +2,7 @@ import type { EventName } from '../../../invoice/event';
 import { deepEqual, listAt, textAt } from '../../../reading/json';
 import { attempt, ifFound, PayPalError, refusal } from '../../errors';
 import { isLoopback } from '../../transport/origin';
-import { anyObject, having, segment, type RestClient } from '../client';
+import { anyObject, having, type RestClient, segment } from '../client';
 
 const WEBHOOKS = '/v1/notifications/webhooks';
 const SET_WEBHOOK_URL =

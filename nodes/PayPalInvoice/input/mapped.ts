@@ -1,0 +1,155 @@
+import { atExpectedTotal } from '../../invoice/expectedTotal';
+import { completeInvoice, readFields } from '../../invoice/input/invoice';
+import { checkLimits } from '../../invoice/input/limits';
+import { nameTaxes } from '../../invoice/input/lineMapping';
+import { labelOf } from '../../invoice/input/problems';
+import { mergeRows } from '../../invoice/input/rows';
+import { requireField } from '../../invoice/input/rules';
+import type { InvoiceFields, Tag } from '../../invoice/model';
+import { numberFromKey } from '../../invoice/stored/derivedNumber';
+import { fingerprintOf } from '../../invoice/stored/fingerprint';
+import { encodeKey, MAX_KEY_LENGTH } from '../../invoice/stored/tag';
+import { readUnsignedAmount } from '../../reading/amounts';
+import { cellOf } from '../../reading/columns';
+import type { Decimal } from '../../reading/decimals';
+import { isBlank, type Reader } from '../../reading/reader';
+import { readText } from '../../reading/texts';
+import { newInput } from './invoiceInput';
+import { linePaths } from './lineItems';
+import { ItemInput } from './parameters';
+
+export type MappedBill = Partial<InvoiceFields> & {
+	deduplicationKey?: string;
+	expectedTotal?: Decimal;
+};
+
+const UP_FRONT = ['payerEmail', 'currencyCode', 'number'];
+
+/** Notes that the order bills under this key or number, even if it goes on to fail. */
+function claim(order: ItemInput, name: string, value: string | undefined): void {
+	if (value && order.run.isRevised) order.claims.add(`${labelOf(name)} ${JSON.stringify(value)}`);
+}
+
+interface Row {
+	order: MappedBill;
+	/** Whether the user has mapped an Expected Total, though it may be empty here. */
+	expectsTotal: boolean;
+}
+
+function readRow(input: ItemInput, first: ItemInput, currencyCode?: string): Row {
+	const { run, settings, problems } = input;
+	let key = input.optional('deduplicationKey', readText);
+	claim(first, 'deduplicationKey', key);
+	const { expectedTotal: inJson, ...given } = newInput(input, UP_FRONT);
+	const onForm = input.value('expectedTotal');
+	const expectsTotal =
+		inJson !== undefined || run.isExpression('expectedTotal') || !isBlank(onForm);
+
+	if (run.isRevised && 'deduplicationKey' in given) {
+		const reported = input.optional('deduplicationKey', readText, given.deduplicationKey ?? null);
+		// In the output of Get or Preview, such a number is the key's and not the user's.
+		if (reported && given.number === numberFromKey(reported)) delete given.number;
+		delete given.deduplicationKey;
+		claim(first, 'deduplicationKey', (key ??= reported));
+	}
+	const rounding = expectsTotal ? 'allowed' : run.isRevised ? 'offered' : undefined;
+	const order: MappedBill = readFields(
+		given,
+		{ ...settings, api: first.settings.api, currencyCode, rounding },
+		problems,
+	);
+	if (linePaths(input)) nameTaxes(order.items);
+	claim(first, 'number', order.number);
+
+	settings.currencyCode = order.currencyCode ?? currencyCode;
+	const [total, ...others] = [onForm, inJson].flatMap(
+		(value) => input.optional('expectedTotal', readUnsignedAmount, value ?? null) ?? [],
+	);
+	if (others.some((other) => other !== total))
+		problems.add(
+			'expectedTotal',
+			`is ${total} here and ${others[0]} in the JSON. Keep one of them.`,
+		);
+	if (key) order.deduplicationKey = key;
+	if (total) order.expectedTotal = total;
+	return { order, expectsTotal };
+}
+
+function readRows(first: ItemInput, items: number[]): Row {
+	if (items.length === 1) return readRow(first, first);
+	// A sheet may give the currency in only one of an order's rows, and all amounts depend on it.
+	const inputs = items.map((index) => new ItemInput(first.run, index));
+	let currencyCode: string | undefined;
+	for (const index of items)
+		currencyCode ??= readRow(new ItemInput(first.run, index), first).order.currencyCode;
+	const rows = inputs.map((input) => readRow(input, first, currencyCode));
+	for (const { index, problems, settings } of inputs) {
+		first.problems.list.push(...problems.list.map((problem) => `Item ${index}, ${problem}`));
+		first.settings.notes?.push(...(settings.notes ?? []));
+	}
+	// Line numbers would be off in any further message.
+	first.problems.throwIfAny();
+	return {
+		order: mergeRows(
+			rows.map(({ order }) => order),
+			first.problems,
+		),
+		expectsTotal: rows.some(({ expectsTotal }) => expectsTotal),
+	};
+}
+
+export function readMapped(input: ItemInput, items: number[]): MappedBill {
+	const { problems, run } = input;
+	const column = input.option('groupBy', readText);
+	if (column) input.required('groupBy', readText, cellOf(run.rows[input.index], column) ?? null);
+	const { order, expectsTotal } = readRows(input, items);
+	if (expectsTotal)
+		requireField(
+			order.expectedTotal,
+			'expectedTotal',
+			problems,
+			'is mapped, but empty for this item. Map a field that holds the total, or clear it.',
+		);
+	return order;
+}
+
+/** The order as a sound invoice, at its Expected Total if it has one. Throws all the problems noted. */
+export function invoiceOf(
+	input: ItemInput,
+	{ deduplicationKey, expectedTotal: total, ...given }: MappedBill,
+): InvoiceFields {
+	const { settings, problems } = input;
+	const inMajorUnits: Reader<Decimal> = (value) =>
+		readUnsignedAmount(value, { ...settings, amountUnit: 'major', currencyCode: undefined });
+	const allowance = input.option('roundingAllowance', inMajorUnits) ?? '0';
+	const fields = completeInvoice(given, settings, problems);
+	if (!total) return fields;
+	const exact = problems.take(
+		'expectedTotal',
+		atExpectedTotal(
+			fields,
+			{ total, allowance, amountUnit: settings.amountUnit },
+			settings.notes ?? [],
+		),
+	);
+	problems.throwIfAny();
+	return exact ?? fields;
+}
+
+/** The fields with the key's tag. `more` is what else defines the bill. */
+export function tagged(
+	input: ItemInput,
+	fields: InvoiceFields,
+	kind: Tag['kind'],
+	key: string,
+	...more: unknown[]
+): InvoiceFields {
+	const result = { ...fields, tag: { kind, key, fingerprint: fingerprintOf(fields, ...more) } };
+	if (encodeKey(key).length > MAX_KEY_LENGTH)
+		input.problems.add(
+			'deduplicationKey',
+			`is over ${MAX_KEY_LENGTH} characters long, a space counting as three. Use a shorter one.`,
+		);
+	else if (result.merchantMemo) checkLimits(result, input.settings.api, input.problems);
+	return result;
+}

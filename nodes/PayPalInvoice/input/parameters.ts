@@ -1,0 +1,179 @@
+import type { IExecuteFunctions } from 'n8n-workflow';
+import { missing, Problems } from '../../invoice/input/problems';
+import type { InputSettings } from '../../invoice/input/shape';
+import type { Api } from '../../invoice/model';
+import { Batch } from '../../jobs/billing/batch';
+import { type Fields, isRecord } from '../../reading/json';
+import { isBlank, quote, type Reader, readWith, Refusal, unwrapped } from '../../reading/reader';
+import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
+import { isTool } from '../../shared/nodeError';
+import { type Lookup, lookupFor } from '../run/plainFields';
+
+const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
+
+const readAmountUnit = oneOf(['major', 'minor']);
+const readNames = listOf(readText);
+const readRateFormat = oneOf(['auto', 'percent', 'fraction']);
+
+function hasExpression(value: unknown): boolean {
+	if (typeof value === 'string') return value.startsWith('=');
+	return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
+}
+
+/** A parameter as it stands in the workflow. */
+interface Written {
+	value: unknown;
+	isExpression: boolean;
+	lookup?: Lookup;
+}
+
+/** The node's parameters and input items in one run. */
+export class RunInput {
+	readonly api: Api;
+	readonly timezone: string;
+	readonly rows: Fields[];
+	/** Whether an AI agent is calling. */
+	readonly isTool: boolean;
+	/** Whether the node is at version 1.1 or later. */
+	readonly isRevised: boolean;
+	readonly batch = new Batch();
+	/** Shown above the output, once for the whole run. */
+	readonly hints = new Set<string>();
+	private readonly written = new Map<string, Written>();
+
+	constructor(private readonly context: IExecuteFunctions) {
+		this.api = context.getNodeParameter('authentication', 0) === 'classic' ? 'classic' : 'rest';
+		this.isTool = isTool(context.getNode());
+		this.isRevised = context.getNode().typeVersion >= 1.1;
+		this.timezone = context.getTimezone();
+		this.rows = context.getInputData().map((item) => item.json);
+	}
+
+	get hasFile(): boolean {
+		return Object.keys(this.context.getInputData()[0]?.binary ?? {}).length > 0;
+	}
+
+	/** An item's binary data. One over the limit is refused before it is loaded. */
+	async file(index: number, field: string, maxMegabytes: number): Promise<Buffer | Refusal> {
+		const binary = this.context.getInputData()[index].binary ?? {};
+		if (!Object.hasOwn(binary, field)) {
+			const fields = Object.keys(binary).map(quote).join(', ');
+			return new Refusal(
+				fields
+					? `is not in the field ${quote(field)}; the item has ${fields}. Enter that name as Input Binary Field.`
+					: 'is missing, as the item has no binary data. Have the node before this one give its response as a file.',
+			);
+		}
+		const { id, data } = binary[field];
+		const { helpers } = this.context;
+		const size = id ? (await helpers.getBinaryMetadata(id)).fileSize : (data.length * 3) / 4;
+		return size > maxMegabytes * 1e6
+			? new Refusal(
+					`is over the limit of ${maxMegabytes} MB. Export a shorter period, or fewer columns.`,
+				)
+			: await helpers.getBinaryDataBuffer(index, field);
+	}
+
+	isExpression(name: string): boolean {
+		return this.asWritten(name).isExpression;
+	}
+
+	/** A parameter without an expression is the same for every item, so n8n is asked once. */
+	parameter(name: string, index: number): unknown {
+		const { value, isExpression, lookup } = this.asWritten(name);
+		if (!isExpression) return value;
+		return (
+			lookup?.(this.rows[index]) ??
+			this.context.getNodeParameter(name, index, null, { skipValidation: true })
+		);
+	}
+
+	private asWritten(name: string): Written {
+		let entry = this.written.get(name);
+		if (!entry) {
+			const value: unknown = this.context.getNodeParameter(name, 0, null, { rawExpressions: true });
+			const isExpression = hasExpression(value);
+			// A tool's $json is not its input item.
+			this.written.set(
+				name,
+				(entry = {
+					value,
+					isExpression,
+					lookup: isExpression && !this.isTool ? lookupFor(value) : undefined,
+				}),
+			);
+		}
+		return entry;
+	}
+}
+
+/** One item's view of the parameters. What cannot be read is noted in `problems`. */
+export class ItemInput {
+	readonly settings: InputSettings;
+	readonly options: Fields;
+	readonly shape: OutputShape;
+	/** The keys and numbers that this item bills under, as a message names them. */
+	readonly claims = new Set<string>();
+
+	constructor(
+		readonly run: RunInput,
+		readonly index: number,
+		readonly problems = new Problems(),
+	) {
+		this.options = this.collection('options');
+		this.settings = { api: run.api, timezone: run.timezone, isRevised: run.isRevised, notes: [] };
+		const rateFormat = this.option('rateFormat', readRateFormat);
+		if (rateFormat !== 'auto') this.settings.rateFormat = rateFormat;
+		this.settings.amountUnit = this.option('amountUnit', readAmountUnit);
+		const dateFormat = this.option('dateFormat', readDateFormat);
+		const numberFormat = this.option('numberFormat', readText);
+		if (dateFormat !== 'auto') this.settings.dateFormat = dateFormat;
+		if (numberFormat === '1,234.56' || numberFormat === '1.234,56')
+			this.settings.numberFormat = numberFormat;
+		else if (numberFormat && numberFormat !== 'auto')
+			problems.add('numberFormat', 'is not known. Choose one from the list.');
+		this.shape = {
+			simplify: this.option('simplify', readBoolean) ?? true,
+			isRevised: run.isRevised,
+			picked: this.option('outputFields', readNames),
+		};
+	}
+
+	value(name: string): unknown {
+		return this.run.parameter(name, this.index);
+	}
+
+	collection(name: string): Fields {
+		const value = this.value(name);
+		if (isRecord(value)) return value;
+		if (!isBlank(value))
+			this.problems.add(name, 'is not a set of fields. Add its fields one by one.');
+		return {};
+	}
+
+	/** Reads a value that may be left empty. */
+	optional<T>(name: string, read: Reader<T>, value = this.value(name)): T | undefined {
+		const single = unwrapped(value, this.settings);
+		return isBlank(single)
+			? undefined
+			: this.problems.take(name, readWith(read, single, this.settings));
+	}
+
+	/** The result counts only if `problems` stays empty, which the runner checks before any call. */
+	required<T>(name: string, read: Reader<T>, value = this.value(name)): T {
+		if (isBlank(unwrapped(value, this.settings))) this.problems.add(name, missing(name, value));
+		return this.optional(name, read, value ?? null) as T;
+	}
+
+	option<T>(name: string, read: Reader<T>): T | undefined {
+		return this.optional(name, read, this.options[name] ?? null);
+	}
+}
+
+export interface OutputShape {
+	simplify: boolean;
+	/** Version 1 keeps the fields that it had. */
+	isRevised: boolean;
+	/** The fields that the user has picked, if any. */
+	picked?: string[];
+}

@@ -1,0 +1,87 @@
+import type { InvoiceFields } from '../../../invoice/model';
+import { numberKey } from '../../../invoice/numbers';
+import { fingerprintOf } from '../../../invoice/stored/fingerprint';
+import { totalOf } from '../../../invoice/totals';
+import { createOnce } from '../../../jobs/billing/create';
+import { requireQuietSendIsPossible } from '../../../jobs/billing/lifecycle';
+import type { Notice } from '../../../paypal/gateway';
+import { billOptions, newInvoiceFields } from '../../fields/bill';
+import { sendOptions } from '../../fields/notice';
+import { readBill } from '../../input/bill';
+import { groupRows } from '../../input/grouping';
+import { readNotice } from '../../input/notice';
+import type { ItemInput } from '../../input/parameters';
+import type { Operation, Task } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+
+const NO_KEY_HINT =
+	'Without a Deduplication Key or an Invoice Number, running this again bills the customer again. Map your deal or order ID to the key.';
+
+/** What a second try at one bill has in common with the first. An agent may reword its lines. */
+function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
+	const names = isTool ? [] : fields.items.map(({ name }) => name);
+	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, totalOf(fields), names];
+}
+
+function creation(input: ItemInput, items: number[], notice?: Notice): Task {
+	const { run, shape } = input;
+	const { bill, warnings } = readBill(input, items);
+	const { fields, series } = bill;
+	if (notice) requireQuietSendIsPossible(fields.invoiceDate, notice);
+	const lock = fields.number ?? bill.key;
+	if (!lock) run.hints.add(NO_KEY_HINT);
+	run.batch.expect(bill);
+	// Numbers are given as invoices arrive, so those go in order: PayPal's unless the user says otherwise.
+	const sharedLane = 'concurrency' in input.options && !series ? undefined : '';
+	return {
+		lane: fields.number ? numberKey(fields.number) : sharedLane,
+		write: lock ?? essenceOf(fields, run.isTool),
+		content:
+			input.claims.size === 0
+				? undefined
+				: [
+						fields.tag?.fingerprint ?? fingerprintOf(fields),
+						bill.key,
+						fields.number,
+						fields.invoiceDate,
+						fields.dueDate,
+						fields.paymentTerms,
+					].join(),
+		async run(gateway, turn) {
+			// A second item with the same number waits until the first is sent.
+			const place = fields.number ? { ...turn, release: () => undefined } : turn;
+			const { invoice, alreadyExisted } = await createOnce(gateway, bill, notice, place);
+			return [
+				invoiceOutput({ ...invoice, warnings: [...warnings, ...invoice.warnings] }, shape, {
+					alreadyExisted,
+				}),
+			];
+		},
+	};
+}
+
+export const create: Operation = {
+	choice: {
+		name: 'Create',
+		value: 'create',
+		action: 'Create draft invoice',
+		description: 'Save an invoice as a draft, without sending it',
+	},
+	fields: newInvoiceFields,
+	options: billOptions,
+	writes: true,
+	group: groupRows,
+	prepare: (input, items) => creation(input, items),
+};
+
+export const createAndSend: Operation = {
+	...create,
+	choice: {
+		name: 'Create and Send',
+		value: 'createAndSend',
+		action: 'Create and send invoice',
+		description: 'Bill a customer: PayPal emails them the invoice',
+	},
+	options: [...billOptions, ...sendOptions],
+	prepare: (input, items) => creation(input, items, readNotice(input)),
+};

@@ -1,0 +1,48 @@
+import { recordKeyed } from '../../../jobs/payments/keyedTransactions';
+import { collection, day, longText, text } from '../../fields/build';
+import { invoiceLocator } from '../../fields/locators';
+import { formatOptions } from '../../fields/options';
+import { methodField, transactionKeyField } from '../../fields/transaction';
+import { readTransaction } from '../../input/transaction';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+import { onInvoice } from '../../run/picked';
+
+export const markAsPaid: Operation = {
+	choice: {
+		name: 'Mark as Paid',
+		value: 'markAsPaid',
+		action: 'Mark invoice as paid',
+		description: 'Record a payment that you received outside PayPal',
+	},
+	fields: [
+		invoiceLocator,
+		methodField('BankTransfer', 'Payment Method'),
+		collection('additionalFields', 'Add Field', [
+			text('amount', {
+				placeholder: 'e.g. 50.00',
+				description:
+					'For a partial payment. Without this field, all that is due is marked as paid.',
+			}),
+			day('date', 'The day the money arrived. Today if not set.'),
+			longText('note', 'Kept with the payment'),
+			transactionKeyField(
+				"Added to the payment's note, so that a later run with the same key records nothing",
+			),
+		]),
+	],
+	options: formatOptions,
+	writes: true,
+	prepare(input) {
+		const asked = readTransaction(input);
+		return onInvoice(
+			input,
+			async (gateway, invoice) =>
+				invoiceOutput(
+					await recordKeyed(gateway, invoice, 'payments', asked.on(invoice), asked.key),
+					input.shape,
+				),
+			asked.write,
+		);
+	},
+};

@@ -1,0 +1,60 @@
+import { balanceOf } from '../../../invoice/balance';
+import { dueDateOf } from '../../../invoice/days';
+import { fullName } from '../../../invoice/model';
+import { breakdownOf } from '../../../invoice/totals';
+import { oneOf } from '../../../reading/texts';
+import { billOptions, newInvoiceFields } from '../../fields/bill';
+import { choice } from '../../fields/build';
+import { readBill } from '../../input/bill';
+import { groupRows } from '../../input/grouping';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput, untagged } from '../../run/output';
+
+export const preview: Operation = {
+	choice: {
+		name: 'Preview',
+		value: 'preview',
+		action: 'Preview invoice',
+		description: 'Check an invoice and work out its total, without contacting PayPal',
+	},
+	fields: newInvoiceFields,
+	options: [
+		...billOptions,
+		choice(
+			'checkFor',
+			[
+				{ name: 'REST API', value: 'rest' },
+				{ name: 'Classic API', value: 'classic' },
+			],
+			'rest',
+			{ description: 'The API that will send the invoice' },
+		),
+	],
+	group: groupRows,
+	prepare(input, items) {
+		input.settings.api = input.option('checkFor', oneOf(['rest', 'classic'])) ?? input.settings.api;
+		const { bill, warnings } = readBill(input, items);
+		const { fields } = bill;
+		const breakdown = breakdownOf(fields);
+		const { currencyCode, billingInfo: payer } = fields;
+		const invoice = {
+			invoiceId: null,
+			number: fields.number ?? null,
+			tag: fields.tag,
+			status: null,
+			payerEmail: fields.payerEmail ?? null,
+			payerName: fullName(payer?.firstName, payer?.lastName, payer?.businessName),
+			currencyCode,
+			total: breakdown.total,
+			...balanceOf({ status: 'draft', total: breakdown.total, currencyCode }),
+			invoiceDate: fields.invoiceDate ?? null,
+			dueDate: dueDateOf(fields),
+			payerViewUrl: null,
+			merchantViewUrl: null,
+			correlationId: null,
+			warnings,
+			raw: null,
+		};
+		return [invoiceOutput(invoice, input.shape, { ...untagged(fields), breakdown })];
+	},
+};

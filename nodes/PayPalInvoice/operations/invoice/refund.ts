@@ -1,0 +1,104 @@
+import { keyOf } from '../../../invoice/stored/tag';
+import { refundOnce } from '../../../jobs/payments/refund';
+import { readPositiveAmount } from '../../../reading/amounts';
+import type { Decimal } from '../../../reading/decimals';
+import { Refusal } from '../../../reading/reader';
+import { fromText, oneOf, readText } from '../../../reading/texts';
+import { choice, longText, notice, shownWhen, text } from '../../fields/build';
+import { invoiceLocator } from '../../fields/locators';
+import { formatOptions } from '../../fields/options';
+import type { RestOperation } from '../../run/operation';
+import { receiptOutput } from '../../run/output';
+import { onInvoice } from '../../run/picked';
+
+const MAX_NOTE_LENGTH = 255;
+
+const readNote = fromText((note) =>
+	note.length > MAX_NOTE_LENGTH
+		? new Refusal(`is longer than PayPal's ${MAX_NOTE_LENGTH} characters. Shorten it.`)
+		: note.replace(/\s+/g, ' '),
+);
+
+export const refund: RestOperation = {
+	choice: {
+		name: 'Refund',
+		value: 'refund',
+		action: 'Refund money to customer',
+		description: 'Send real money back to the customer, out of your PayPal account',
+	},
+	fields: [
+		notice(
+			'moneyNotice',
+			'This moves real money from your PayPal account to the customer, and cannot be undone. To note a refund that you made some other way, use Mark as Refunded.',
+		),
+		invoiceLocator,
+		text('deduplicationKey', {
+			required: true,
+			placeholder: "e.g. the return's or credit note's ID",
+			hint: 'One key refunds an invoice once, however often this runs',
+			description: 'Whatever identifies this refund in your own system',
+		}),
+		choice(
+			'refundScope',
+			[
+				{ name: 'An Amount', value: 'amount' },
+				{ name: 'Everything', value: 'all', description: 'All that is left of the payment' },
+			],
+			'amount',
+		),
+		shownWhen(
+			{ refundScope: ['amount'] },
+			text('amount', { required: true, placeholder: 'e.g. 50.00' }),
+		),
+		text('paymentId', {
+			hint: 'Needed only if the invoice has several payments',
+			description:
+				'Which of several payments to refund: a transactionId from "payments" in the output of Get',
+		}),
+	],
+	options: [...formatOptions, longText('note', 'Shown to the customer with the refund')],
+	isRestOnly: true,
+	writes: true,
+	prepare(input) {
+		const isAll = input.required('refundScope', oneOf(['amount', 'all'])) === 'all';
+		const readAsked = (): Decimal | undefined =>
+			isAll ? undefined : input.required('amount', readPositiveAmount);
+		const asked = {
+			key: input.required('deduplicationKey', readText),
+			paymentId: input.optional('paymentId', readText),
+			note: input.option('note', readNote),
+		};
+		// Read once now, to fail before any call, and again when the invoice's currency is known.
+		readAsked();
+		return onInvoice(
+			input,
+			async (gateway, invoice) => {
+				const { invoiceId, number, currencyCode, payerEmail } = invoice;
+				input.settings.currencyCode = currencyCode ?? undefined;
+				const amount = readAsked();
+				input.problems.throwIfAny();
+				const { refund: made, alreadyExisted } = await refundOnce(gateway, invoice, {
+					...asked,
+					amount,
+				});
+				return receiptOutput(
+					{
+						refundId: made.refundId,
+						status: made.status,
+						amount: made.amount,
+						currencyCode,
+						paymentId: made.paymentId ?? null,
+						invoiceId,
+						number,
+						deduplicationKey: keyOf(invoice),
+						payerEmail,
+						alreadyExisted,
+					},
+					made,
+					input.shape,
+				);
+			},
+			asked.key,
+		);
+	},
+};

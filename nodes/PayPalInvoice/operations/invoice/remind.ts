@@ -1,0 +1,26 @@
+import { remindOnce } from '../../../jobs/billing/lifecycle';
+import { only } from '../../fields/build';
+import { invoiceLocator } from '../../fields/locators';
+import { ccOption, copyMerchantOption, noteOption, subjectOption } from '../../fields/notice';
+import { readNotice } from '../../input/notice';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+import { onInvoice } from '../../run/picked';
+
+export const remind: Operation = {
+	choice: {
+		name: 'Remind',
+		value: 'remind',
+		action: 'Send payment reminder',
+		description: 'Have PayPal email the customer about an unpaid invoice',
+	},
+	fields: [invoiceLocator],
+	options: [subjectOption, noteOption, only('rest', copyMerchantOption), ccOption],
+	writes: true,
+	prepare(input) {
+		const notice = readNotice(input);
+		return onInvoice(input, async (gateway, invoice) =>
+			invoiceOutput(await remindOnce(gateway, invoice, notice), input.shape),
+		);
+	},
+};

@@ -1,0 +1,78 @@
+import { changedInvoice, readChanges, requireSomeChange } from '../../../invoice/input/invoice';
+import { cautions } from '../../../invoice/input/rules';
+import { updateOnce } from '../../../jobs/billing/lifecycle';
+import { readBoolean } from '../../../reading/texts';
+import { notice, only, toggle } from '../../fields/build';
+import {
+	changeFields,
+	currencyField,
+	numberField,
+	optionalFields,
+	payerEmailField,
+} from '../../fields/invoice';
+import { invoiceLocator } from '../../fields/locators';
+import { copyMerchantOption } from '../../fields/notice';
+import { formatOptions, rateFormatOption } from '../../fields/options';
+import { changeInput } from '../../input/invoiceInput';
+import { readNotice } from '../../input/notice';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+import { onInvoice } from '../../run/picked';
+
+export const update: Operation = {
+	choice: {
+		name: 'Update',
+		value: 'update',
+		action: 'Update invoice',
+		description: 'Change some fields of an invoice and keep the rest',
+	},
+	fields: [
+		invoiceLocator,
+		only(
+			'rest',
+			toggle(
+				'notifyPayer',
+				'Whether PayPal emails the customer about the change to a sent invoice',
+			),
+		),
+		only(
+			'classic',
+			notice(
+				'emailNotice',
+				'On the Classic API, PayPal may email the customer when a sent invoice changes. That cannot be turned off.',
+			),
+		),
+		...changeFields([payerEmailField, numberField, currencyField, ...optionalFields]),
+	],
+	options: [...formatOptions, rateFormatOption, only('rest', copyMerchantOption)],
+	writes: true,
+	prepare(input) {
+		const { settings, problems } = input;
+		const changes = changeInput(input);
+		const email = {
+			...readNotice(input),
+			notifyPayer: input.optional('notifyPayer', readBoolean),
+		};
+		// Read once now, to fail before any call, and again when the invoice's currency is known.
+		requireSomeChange(readChanges(changes, settings, problems), problems);
+		return onInvoice(
+			input,
+			async (gateway, invoice) => {
+				const fields = changedInvoice(invoice.fields, changes, settings, problems);
+				const updated = await updateOnce(gateway, invoice, fields, email);
+				return invoiceOutput(
+					{
+						...updated,
+						warnings: [
+							...new Set(settings.notes),
+							...cautions(fields, settings),
+							...updated.warnings,
+						],
+					},
+					input.shape,
+				);
+			},
+			changes,
+		);
+	},
+};

@@ -1,0 +1,45 @@
+import { changedInvoice, readChanges, requireSomeChange } from '../../../invoice/input/invoice';
+import { requireReusable } from '../../../invoice/input/limits';
+import { updateRecurringOnce } from '../../../jobs/recurring/change';
+import { collection } from '../../fields/build';
+import { changeFields, currencyField, payerEmailField, termsFields } from '../../fields/invoice';
+import { formatOptions, rateFormatOption } from '../../fields/options';
+import { planFields, recurringLocator } from '../../fields/recurring';
+import { changeInput } from '../../input/invoiceInput';
+import { readPlan } from '../../input/schedule';
+import type { RestOperation } from '../../run/operation';
+import { recurringOutput } from '../../run/output';
+import { onRecurring } from '../../run/picked';
+
+export const updateRecurring: RestOperation = {
+	choice: {
+		name: 'Update',
+		value: 'update',
+		action: 'Update recurring invoice',
+		description: 'Change invoices that recurring invoice will send, or when it sends them',
+	},
+	fields: [
+		recurringLocator,
+		collection('schedule', 'Change the Schedule', planFields),
+		...changeFields([payerEmailField, currencyField, ...termsFields]),
+	],
+	options: [...formatOptions, rateFormatOption],
+	isRestOnly: true,
+	writes: true,
+	prepare(input) {
+		const { settings, problems } = input;
+		const plan = readPlan(input, input.collection('schedule'));
+		const changes = changeInput(input);
+		// Read once now, to fail before any call, and again when its currency is known.
+		const read = readChanges(changes, settings, problems);
+		requireReusable(read, 'series', problems);
+		requireSomeChange({ ...read, ...plan }, problems);
+		return onRecurring(input, async (gateway, recurring) => {
+			const draft = {
+				plan: { ...recurring.plan, ...plan },
+				fields: changedInvoice(recurring.fields, changes, settings, problems),
+			};
+			return recurringOutput(await updateRecurringOnce(gateway, recurring, draft), input.shape);
+		});
+	},
+};

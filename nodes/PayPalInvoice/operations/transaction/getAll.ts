@@ -1,0 +1,84 @@
+import { DateTime } from 'luxon';
+import { missing } from '../../../invoice/input/problems';
+import { requireField } from '../../../invoice/input/rules';
+import { keyOf } from '../../../invoice/stored/tag';
+import { findByIds } from '../../../jobs/find';
+import { readStatement } from '../../../jobs/payments/statement';
+import { instantOn } from '../../../reading/calendar';
+import { day } from '../../fields/build';
+import { dateFormatOption, limitFields } from '../../fields/options';
+import { readLimit, readRange } from '../../input/filters';
+import type { RestOperation } from '../../run/operation';
+import { receiptOutput } from '../../run/output';
+
+const YEARS_KEPT = 3;
+
+export const getTransactions: RestOperation = {
+	choice: {
+		name: 'Get Many',
+		value: 'getAll',
+		action: 'Get many transactions',
+		description: "List account's payments, refunds and fees, with their invoices",
+	},
+	fields: [
+		{
+			...day('dateFrom', `The first day to include, up to ${YEARS_KEPT} years back`),
+			required: true,
+		},
+		day('dateTo', 'The last day to include. Today if not set.'),
+		...limitFields,
+	],
+	options: [dateFormatOption],
+	isRestOnly: true,
+	prepare(input) {
+		const {
+			shape,
+			settings: { timezone },
+			problems,
+		} = input;
+		const { from, to } = readRange(input, 'date', {
+			dateFrom: input.value('dateFrom'),
+			dateTo: input.value('dateTo'),
+		});
+		const limit = readLimit(input);
+		requireField(from, 'dateFrom', problems, missing('dateFrom'));
+		const start = Date.parse(instantOn(from ?? '', '00:00', timezone));
+		const end = Math.min(
+			to ? Date.parse(instantOn(to, '23:59:59', timezone)) : Infinity,
+			Date.now(),
+		);
+		if (start < DateTime.now().minus({ years: YEARS_KEPT }).toMillis())
+			problems.add(
+				'dateFrom',
+				`${from} is more than ${YEARS_KEPT} years ago, and PayPal lists nothing older. Enter a later day.`,
+			);
+
+		return {
+			async run(gateway) {
+				const { entries, completeUntil } = await readStatement(gateway, start, end, limit);
+				const late =
+					completeUntil && Date.parse(completeUntil) < end
+						? [
+								`PayPal's list of transactions ends at ${completeUntil}; later ones take up to three hours to show.`,
+							]
+						: [];
+				for (const warning of late) input.run.hints.add(warning);
+				const invoices = await findByIds(gateway, [
+					...new Set(entries.flatMap(({ invoiceId }) => invoiceId ?? [])),
+				]);
+				return entries.map(({ correlationId, warnings, raw, ...entry }) => {
+					const invoice = invoices.get(entry.invoiceId);
+					return receiptOutput(
+						{
+							...entry,
+							number: invoice?.number ?? null,
+							deduplicationKey: invoice ? keyOf(invoice) : null,
+						},
+						{ correlationId, warnings: [...warnings, ...late], raw },
+						shape,
+					);
+				});
+			},
+		};
+	},
+};

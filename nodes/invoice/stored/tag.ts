@@ -1,0 +1,72 @@
+// The tag in a memo: `[key:D-1042;<fingerprint>;<check>] the user's memo`. Invoices already sent
+// carry it, so its format must never change.
+import type { Invoice, InvoiceFields, Tag } from '../model';
+import { numberKey } from '../numbers';
+import { keyInNumber, numberFromKey } from './derivedNumber';
+import { shortHash } from './hash';
+
+/** As written in the tag. It leaves more than half of a REST memo to the user. */
+export const MAX_KEY_LENGTH = 200;
+
+const TAG = /^\[(key|series):([^\s;\]]+);([\dA-Z]{8});([\dA-Z]{4})\] ?/;
+/** Goes before a user's memo that would otherwise read as a tag. */
+const NO_TAG = '[no key] ';
+
+export function encodeKey(key: string): string {
+	return key.replace(/[\s%;[\]]/g, encodeURIComponent);
+}
+
+/** Unlike decodeURIComponent, it cannot throw on what someone typed into PayPal. */
+const decodeKey = (encoded: string): string =>
+	encoded.replace(/(%[\dA-F]{2})+/g, (bytes) =>
+		Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
+	);
+
+const checkOf = (kind: string, encodedKey: string, fingerprint: string): string =>
+	shortHash(`${kind}:${encodedKey};${fingerprint}`, 4);
+
+/** What a search for the memos whose keys start like this asks for. */
+export function tagPrefix(kind: Tag['kind'], keyStart = ''): string {
+	return `[${kind}:${encodeKey(keyStart)}`;
+}
+
+/** What a search for one key asks for. */
+export function tagStart(kind: Tag['kind'], key: string): string {
+	return `${tagPrefix(kind, key)};`;
+}
+
+export function readMemo(stored: string | undefined): Pick<InvoiceFields, 'tag' | 'merchantMemo'> {
+	if (!stored?.startsWith('[')) return { merchantMemo: stored };
+	if (stored.startsWith(NO_TAG)) return { merchantMemo: stored.slice(NO_TAG.length) };
+	const [whole, kind, key, fingerprint, check] = TAG.exec(stored) ?? [];
+	if (!whole || check !== checkOf(kind, key, fingerprint)) return { merchantMemo: stored };
+	return {
+		tag: { kind: kind as Tag['kind'], key: decodeKey(key), fingerprint },
+		merchantMemo: stored.slice(whole.length) || undefined,
+	};
+}
+
+export function writeMemo({
+	tag,
+	merchantMemo,
+}: Pick<InvoiceFields, 'tag' | 'merchantMemo'>): string | undefined {
+	if (!tag)
+		return readMemo(merchantMemo).merchantMemo === merchantMemo
+			? merchantMemo
+			: NO_TAG + merchantMemo;
+	const { kind, key, fingerprint } = tag;
+	const written = `${tagStart(kind, key)}${fingerprint};${checkOf(kind, encodeKey(key), fingerprint)}]`;
+	return merchantMemo ? `${written} ${merchantMemo}` : written;
+}
+
+/** The Deduplication Key to report: the tag's, or else the one that the number shows. */
+export function keyOf({ tag, number }: Pick<Invoice, 'tag' | 'number'>): string | null {
+	return tag?.key ?? keyInNumber(number);
+}
+
+/** Whether it is the invoice of this key. Version 1 wrote no tag, and people edit memos. */
+export function hasKey({ tag, number }: Invoice, key: string): boolean {
+	return (
+		(tag?.kind === 'key' && tag.key === key) || numberKey(number) === numberKey(numberFromKey(key))
+	);
+}

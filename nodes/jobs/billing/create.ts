@@ -1,0 +1,109 @@
+import type { Invoice, InvoiceFields } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { totalOf } from '../../invoice/totals';
+import { attempt, PayPalError, refusal } from '../../paypal/errors';
+import { type Gateway, isRest, type Notice } from '../../paypal/gateway';
+import type { Decimal } from '../../reading/decimals';
+import { inFull } from '../find';
+import { nameOf, withWarning } from '../results';
+import type { Batch } from './batch';
+import { type Bill, type Created, howToBillAgain } from './bill';
+import { sendOnce } from './lifecycle';
+
+/** Kept by the caller across Retry On Fail, so that a draft is finished rather than made again. */
+export interface Progress {
+	created?: Created;
+}
+
+/** A bill's place in its run. */
+export interface Turn {
+	batch: Batch;
+	progress: Progress;
+	/** Lets the next bill start, once this one has its number. */
+	release(): void;
+}
+
+/** Without a number, this order's invoice cannot be told from an identical order's. */
+async function createUnnumbered(
+	gateway: Gateway,
+	fields: InvoiceFields,
+	andSend: boolean,
+): Promise<Created> {
+	const result = await attempt(async () => await gateway.create(fields, andSend));
+	if (!(result instanceof PayPalError)) return { invoice: result, alreadyExisted: false };
+	if (result.facts.outcome !== 'unknown') throw result;
+	throw result.retold("The invoice may exist, as PayPal's reply was lost", {
+		fix: `It was not tried again. Before you run this again, check in PayPal, or with Get Many, for an invoice or draft of ${totalOf(fields)} ${fields.currencyCode} to ${fields.payerEmail} created at about ${new Date().toISOString()}. With a Deduplication Key the node settles this by itself.`,
+		mustNotRepeat: true,
+	});
+}
+
+function withCautions(invoice: Invoice, bill: Bill): Invoice {
+	if (invoice.status === 'canceled')
+		return withWarning(
+			invoice,
+			`This invoice has been canceled, so nobody was billed. To bill again, use ${howToBillAgain(bill)}.`,
+		);
+	const expected = totalOf(bill.fields);
+	if (invoice.total === null || sameAmount(invoice.total, expected)) return invoice;
+	return withWarning(
+		invoice,
+		`PayPal's total is ${invoice.total}, but the lines add up to ${expected}. Check the invoice.`,
+	);
+}
+
+/** The draft, once PayPal's own total for it is known to be the expected one. */
+async function confirmed(
+	gateway: Gateway,
+	draft: Invoice,
+	expectedTotal: Decimal,
+): Promise<Invoice> {
+	// Classic's reply to a create has no exact total.
+	const read = isRest(gateway) && draft.total !== null ? draft : await inFull(gateway, draft);
+	if (read.status !== 'draft' || (read.total !== null && sameAmount(read.total, expectedTotal)))
+		return { ...read, warnings: [...new Set([...draft.warnings, ...read.warnings])] };
+	throw refusal(
+		`PayPal's total is ${read.total}, and the Expected Total is ${expectedTotal}`,
+		'Check the draft in PayPal, and correct or delete it.',
+		{ field: 'expectedTotal' },
+	);
+}
+
+async function finish(
+	gateway: Gateway,
+	{ expectedTotal }: Bill,
+	draft: Invoice,
+	notice: Notice | undefined,
+): Promise<Invoice> {
+	const invoice = expectedTotal ? await confirmed(gateway, draft, expectedTotal) : draft;
+	return notice && invoice.status === 'draft' ? await sendOnce(gateway, invoice, notice) : invoice;
+}
+
+/** Creates an invoice at most once and, given a `notice`, sends it. */
+export async function createOnce(
+	gateway: Gateway,
+	bill: Bill,
+	notice: Notice | undefined,
+	turn: Turn,
+): Promise<Created> {
+	const { batch, progress } = turn;
+	const isLocked = Boolean(bill.fields.number ?? bill.series);
+	const andSend = notice !== undefined && !bill.expectedTotal;
+	progress.created ??= await (isLocked
+		? batch.create(gateway, bill, andSend)
+		: createUnnumbered(gateway, bill.fields, andSend));
+	turn.release();
+	const { invoice, alreadyExisted } = progress.created;
+
+	const result =
+		invoice.status === 'draft'
+			? await attempt(async () => await finish(gateway, bill, invoice, notice))
+			: invoice;
+	if (!(result instanceof PayPalError))
+		return { invoice: withCautions(result, bill), alreadyExisted };
+	const state = result.facts.outcome === 'unknown' ? 'may not have been sent' : 'was not sent';
+	throw result.retold(`The draft ${nameOf(invoice)} was created, but ${state}`, {
+		fix: `${result.facts.fix} To send it, use Send with the ID ${invoice.invoiceId} rather than creating it again.`,
+		mustNotRepeat: !isLocked,
+	});
+}

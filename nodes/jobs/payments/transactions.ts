@@ -1,0 +1,123 @@
+import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { refusal } from '../../paypal/errors';
+import type { Gateway, RestGateway } from '../../paypal/gateway';
+import { type Decimal, formatMoney } from '../../reading/decimals';
+import { Big } from '../../vendor';
+import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from '../results';
+
+export type List = 'payments' | 'refunds';
+
+export const NOUNS = { payments: 'payment', refunds: 'refund' };
+
+/** How much can still be paid, or refunded. */
+export function remainder(
+	{ amountDue, amountPaid, amountRefunded, currencyCode }: Invoice,
+	list: List,
+): Decimal | null {
+	if (list === 'payments') return amountDue;
+	return amountPaid && amountRefunded
+		? formatMoney(new Big(amountPaid).minus(amountRefunded), currencyCode)
+		: null;
+}
+
+export function isLike(recorded: Transaction, asked: NewTransaction): boolean {
+	return (
+		!recorded.viaPayPal &&
+		(!asked.amount || sameAmount(recorded.amount, asked.amount)) &&
+		(['method', 'date', 'note'] as const).every(
+			(key) => !asked[key] || !recorded[key] || asked[key] === recorded[key],
+		)
+	);
+}
+
+/** Records a payment or refund that was made outside PayPal. */
+export async function recordOnce(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	list: List,
+	transaction: NewTransaction,
+): Promise<Invoice> {
+	const { amount } = transaction;
+	const rest = remainder(invoice, list);
+	if (amount && rest && !sameAmount(rest, '0') && new Big(amount).gt(rest)) {
+		throw refusal(
+			`The ${NOUNS[list]} of ${amount} is more than the ${rest} ${invoice.currencyCode} left on invoice ${nameOf(invoice)}`,
+			'Lower the amount, or leave it out to record all that is left.',
+			{ field: 'amount' },
+		);
+	}
+	const count = (state: FullInvoice): number =>
+		state[list].filter((recorded) => isLike(recorded, transaction)).length;
+	const after = await changeOnce(gateway, invoice, {
+		perform: async () =>
+			await (list === 'payments'
+				? gateway.recordPayment(invoice, transaction)
+				: gateway.recordRefund(invoice, transaction)),
+		find: whenInvoice(gateway, invoice, (now) => count(now) > count(invoice)),
+		repeat: !amount || sameAmount(amount, rest) ? 'refused' : 'doubles',
+		doubt: {
+			message: `The ${NOUNS[list]} on invoice ${nameOf(invoice)} may have been recorded`,
+			fix: `Check the invoice's ${list} in PayPal, or with Get, before you run this again.`,
+		},
+	});
+	if (list === 'payments' || !amount || !after.amountRefunded || !invoice.amountRefunded)
+		return after;
+	// Classic is documented to take full refunds only.
+	const added = formatMoney(
+		new Big(after.amountRefunded).minus(invoice.amountRefunded),
+		invoice.currencyCode,
+	);
+	return sameAmount(added, amount)
+		? after
+		: withWarning(
+				after,
+				`PayPal recorded a refund of ${added}, not the ${amount} asked for. Check the invoice.`,
+			);
+}
+
+export async function markUnpaidOnce(gateway: Gateway, invoice: FullInvoice): Promise<Invoice> {
+	const hasRecorded = (state: FullInvoice): boolean =>
+		state.payments.some((payment) => !payment.viaPayPal);
+	let latest = invoice;
+	const find = whenInvoice(
+		gateway,
+		invoice,
+		(now) => hasRecorded(invoice) && !hasRecorded((latest = now)),
+	);
+	return await changeOnce(gateway, invoice, {
+		perform: async () => await gateway.removeRecordedPayments(latest),
+		find,
+		repeat: 'harmless',
+		doubt: {
+			message: `Invoice ${nameOf(invoice)} may have been marked as unpaid`,
+			fix: SAFE_TO_REPEAT,
+		},
+	});
+}
+
+export async function deleteTransactionOnce(
+	gateway: RestGateway,
+	invoice: FullInvoice,
+	list: List,
+	transactionId: string,
+): Promise<Invoice> {
+	const isThere = (state: FullInvoice): boolean =>
+		state[list].some((entry) => entry.transactionId === transactionId && !entry.viaPayPal);
+	if (!isThere(invoice)) {
+		throw refusal(
+			`Invoice ${nameOf(invoice)} has no recorded ${NOUNS[list]} ${transactionId}`,
+			`Take the ID from "${list}" in the output of Get. One made through PayPal cannot be deleted.`,
+			{ field: 'transactionId' },
+		);
+	}
+	return await changeOnce(gateway, invoice, {
+		perform: async () => await gateway.deleteTransaction(invoice.invoiceId, list, transactionId),
+		find: whenInvoice(gateway, invoice, (now) => !isThere(now)),
+		repeat: 'harmless',
+		doubt: {
+			message: `The ${NOUNS[list]} ${transactionId} may have been deleted`,
+			fix: SAFE_TO_REPEAT,
+		},
+	});
+}

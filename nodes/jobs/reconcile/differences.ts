@@ -1,0 +1,106 @@
+// How one entry of the books differs from its invoice.
+import { isBilled } from '../../invoice/balance';
+import type { Invoice, Status } from '../../invoice/model';
+import { sum, ZERO } from '../../invoice/money';
+import { statusName } from '../../invoice/status';
+import { formatMoney } from '../../reading/decimals';
+import type { Big } from '../../vendor';
+import type { FindingKind, LedgerEntry } from './model';
+import type { PaidState } from './paidStates';
+
+export interface Difference {
+	kind: FindingKind;
+	difference?: Big;
+	note?: string;
+}
+
+// A ledger that knows only paid and unpaid is right to call a part-paid invoice unpaid.
+const AGREEING: Record<PaidState, Status[]> = {
+	unpaid: ['sent', 'paymentPending', 'partiallyPaid'],
+	partiallyPaid: ['partiallyPaid'],
+	paid: ['paid', 'markedAsPaid', 'partiallyRefunded'],
+	refunded: ['refunded', 'partiallyRefunded', 'markedAsRefunded'],
+	canceled: ['canceled', 'draft', 'scheduled'],
+};
+
+/** Some books keep what was paid, and others what is left after refunds. */
+function paidDifference(
+	paid: Big | undefined,
+	{ amountPaid, amountRefunded }: Invoice,
+): Big | undefined {
+	const difference = amountPaid === null ? undefined : paid?.minus(amountPaid);
+	return difference?.eq(0) || difference?.plus(amountRefunded ?? 0).eq(0) ? undefined : difference;
+}
+
+function balanceDifference(
+	{ amount, amountDue }: LedgerEntry,
+	invoice: Invoice,
+): Difference | undefined {
+	if (
+		!amountDue ||
+		!isBilled(invoice.status) ||
+		(invoice.amountDue !== null && amountDue.eq(invoice.amountDue))
+	)
+		return undefined;
+	const difference = paidDifference(amount.minus(amountDue), invoice);
+	const note = `The ledger has ${formatMoney(amountDue, invoice.currencyCode)} still open; PayPal has ${invoice.amountDue}.`;
+	return difference && { kind: 'paymentMismatch', difference, note };
+}
+
+function paymentDifference(entry: LedgerEntry, invoice: Invoice): Difference | undefined {
+	const kind = 'paymentMismatch';
+	const { status, amountPaid, amountRefunded } = invoice;
+	const { paidState } = entry;
+	const paid = paidDifference(entry.amountPaid, invoice);
+	if (paid) return { kind, difference: paid };
+	if (!isBilled(status) && paidState !== 'canceled')
+		return {
+			kind,
+			note: `The invoice's status at PayPal is ${status}, so nobody is being asked to pay it.`,
+		};
+	if (!paidState || AGREEING[paidState].some((agreeing) => agreeing === status))
+		return balanceDifference(entry, invoice);
+
+	const claimed = paidState === 'paid' ? entry.amount : paidState === 'unpaid' ? ZERO : undefined;
+	const difference =
+		amountPaid === null ? undefined : claimed?.minus(amountPaid).plus(amountRefunded ?? 0);
+	return {
+		kind,
+		difference,
+		note: `The ledger says ${paidState}; PayPal says ${statusName(invoice)}.`,
+	};
+}
+
+export function differencesOf(entry: LedgerEntry, invoice: Invoice): Difference[] {
+	if (entry.currencyCode && entry.currencyCode !== invoice.currencyCode)
+		return [{ kind: 'currencyMismatch' }];
+	const difference = entry.amount.minus(invoice.total ?? 0);
+	const payment = paymentDifference(entry, invoice);
+	const found: Difference[] = [
+		...(difference.eq(0) ? [] : [{ kind: 'amountMismatch' as const, difference }]),
+		...(payment ? [payment] : []),
+	];
+	return found.length > 0 ? found : [{ kind: 'matched', difference }];
+}
+
+/** The setting to name when the entries that share an invoice look like its line items. */
+export function lineItemAdvice(
+	entries: LedgerEntry[],
+	invoice: Invoice | undefined,
+): string | undefined {
+	const [
+		{
+			amount,
+			rows: [{ text }],
+		},
+	] = entries;
+	const addsUp = invoice?.total
+		? sum(entries.map((entry) => entry.amount)).eq(invoice.total)
+		: false;
+	if (!addsUp && entries.every(({ rows }) => rows[0].text === text)) return undefined;
+	const setting =
+		!addsUp && entries.every((entry) => entry.amount.eq(amount))
+			? 'Lines Under One Total'
+			: 'Lines to Add Up';
+	return `If these rows are its line items, set Repeated Rows to ${setting}.`;
+}

@@ -1,0 +1,189 @@
+import { daysOverdue } from '../../invoice/balance';
+import type { Fees, Invoice, Status } from '../../invoice/model';
+import { ZERO } from '../../invoice/money';
+import { numberKey } from '../../invoice/numbers';
+import { keyOf } from '../../invoice/stored/tag';
+import type { Day } from '../../reading/calendar';
+import { type Decimal, formatMoney } from '../../reading/decimals';
+import { placeOf } from '../../reading/tables/table';
+import type { Big } from '../../vendor';
+import { type Difference, differencesOf, lineItemAdvice } from './differences';
+import type { FindingKind, LedgerEntry, LedgerSettings } from './model';
+import type { PaidState } from './paidStates';
+import { SKIP_REASONS, type SkippedRow } from './skipping';
+
+const MAX_ROW_LENGTH = 300;
+
+export interface Finding extends Partial<Fees> {
+	/** `skipped` is a row that is no invoice, listed on request. */
+	finding: FindingKind | 'skipped';
+	number: string | null;
+	deduplicationKey: string | null;
+	/** The ledger's figure minus PayPal's. */
+	difference: Decimal | null;
+	note: string | null;
+	overdue: boolean;
+	daysOverdue: number;
+	ledgerItem: number | null;
+	ledgerLine: number | null;
+	ledgerDate: Day | null;
+	ledgerNumber: string | null;
+	ledgerAmount: Decimal | null;
+	ledgerCurrencyCode: string | null;
+	ledgerPaidState: PaidState | null;
+	ledgerAmountPaid: Decimal | null;
+	ledgerAmountDue: Decimal | null;
+	invoiceId: string | null;
+	payPalStatus: Status | null;
+	payPalAmount: Decimal | null;
+	payPalCurrencyCode: string | null;
+	payPalAmountPaid: Decimal | null;
+	payPalAmountRefunded: Decimal | null;
+	payerEmail: string | null;
+	invoiceDate: Day | null;
+	dueDate: Day | null;
+	merchantViewUrl: string | null;
+}
+
+/** An entry of the books with every invoice that it could mean. */
+export interface Pairing {
+	entry: LedgerEntry;
+	candidates: Invoice[];
+}
+
+export interface Viewpoint {
+	today: Day;
+	matchBy: LedgerSettings['matchBy'];
+}
+
+function notesOn(
+	{ matchBy }: Viewpoint,
+	entry?: LedgerEntry,
+	invoice?: Invoice,
+	note?: string,
+): string | null {
+	const isLoose =
+		matchBy === 'number' &&
+		entry &&
+		invoice &&
+		numberKey(entry.number) !== numberKey(invoice.number);
+	const notes = [
+		isLoose &&
+			`The ledger's ${entry.number} was matched to ${invoice.number}, the only invoice that differs just in leading zeros.`,
+		note,
+		entry?.date &&
+			invoice &&
+			entry.date !== invoice.invoiceDate &&
+			`The ledger dates it ${entry.date}, and PayPal ${invoice.invoiceDate}.`,
+		invoice?.unknownStatus &&
+			`The status ${invoice.unknownStatus} is not known to this version of the node.`,
+	];
+	return notes.filter(Boolean).join(' ') || null;
+}
+
+function toFinding(
+	{ kind, difference, note }: Difference,
+	view: Viewpoint,
+	entry?: LedgerEntry,
+	invoice?: Invoice,
+): Finding {
+	const money = (value?: Big): Decimal | null =>
+		value ? formatMoney(value, entry?.currencyCode ?? invoice?.currencyCode) : null;
+	const days = invoice ? daysOverdue(invoice, view.today) : 0;
+	return {
+		finding: kind,
+		number: invoice?.number ?? entry?.number ?? null,
+		deduplicationKey:
+			(view.matchBy === 'key' ? entry?.number : undefined) ?? (invoice ? keyOf(invoice) : null),
+		difference: money(difference),
+		note: notesOn(view, entry, invoice, note),
+		overdue: days > 0,
+		daysOverdue: days,
+		ledgerItem: entry?.rows[0].item ?? null,
+		ledgerLine: entry?.rows[0].line ?? null,
+		ledgerNumber: entry?.number ?? null,
+		ledgerDate: entry?.date ?? null,
+		ledgerAmount: money(entry?.amount),
+		ledgerCurrencyCode: entry?.currencyCode ?? null,
+		ledgerPaidState: entry?.paidState ?? null,
+		ledgerAmountPaid: money(entry?.amountPaid),
+		ledgerAmountDue: money(entry?.amountDue),
+		invoiceId: invoice?.invoiceId ?? null,
+		payPalStatus: invoice?.status ?? null,
+		payPalAmount: invoice?.total ?? null,
+		payPalCurrencyCode: invoice?.currencyCode ?? null,
+		payPalAmountPaid: invoice?.amountPaid ?? null,
+		payPalAmountRefunded: invoice?.amountRefunded ?? null,
+		payerEmail: invoice?.payerEmail ?? null,
+		invoiceDate: invoice?.invoiceDate ?? null,
+		dueDate: invoice?.dueDate ?? null,
+		merchantViewUrl: invoice?.merchantViewUrl ?? null,
+	};
+}
+
+export function skippedFinding({ row, reason }: SkippedRow, view: Viewpoint): Finding {
+	const note = `${SKIP_REASONS[reason]} It reads: ${row.text.replaceAll('\t', ' | ').slice(0, MAX_ROW_LENGTH)}`;
+	return {
+		...toFinding({ kind: 'matched', note }, view),
+		finding: 'skipped',
+		ledgerItem: row.item,
+		ledgerLine: row.line ?? null,
+	};
+}
+
+/** Every entry's findings in the ledger's order, then the `expected` invoices that no entry claims. */
+export function findingsOf(pairings: Pairing[], expected: Invoice[], view: Viewpoint): Finding[] {
+	const invoiceOf = ({ candidates }: Pairing): Invoice | undefined =>
+		candidates.length === 1 ? candidates[0] : undefined;
+	const identityOf = (pairing: Pairing): string =>
+		invoiceOf(pairing)?.invoiceId ?? `no invoice ${numberKey(pairing.entry.number)}`;
+	const claims = new Map<string, LedgerEntry[]>();
+	for (const pairing of pairings)
+		if (!claims.get(identityOf(pairing))?.push(pairing.entry))
+			claims.set(identityOf(pairing), [pairing.entry]);
+
+	const repeatNotes = new Map<LedgerEntry[], string>();
+	const found = (pairing: Pairing): Difference[] => {
+		const { entry, candidates } = pairing;
+		const invoice = invoiceOf(pairing);
+		const alike = claims.get(identityOf(pairing)) ?? [];
+		if (alike[0] !== entry) {
+			const note =
+				repeatNotes.get(alike) ??
+				`${placeOf(alike[0].rows[0])} has this number too. ${lineItemAdvice(alike, invoice) ?? ''}`.trim();
+			repeatNotes.set(alike, note);
+			return [{ kind: 'duplicateInLedger', difference: entry.amount, note }];
+		}
+		if (invoice) return differencesOf(entry, invoice);
+		const numbers = candidates.map(({ number }) => number).join(', ');
+		const fix =
+			view.matchBy === 'key'
+				? 'Remove the key from the memo of the copy in PayPal.'
+				: 'Write the number in full.';
+		return [
+			{
+				kind: 'missingInPayPal',
+				difference: entry.amount,
+				note: numbers && `It could be any of ${numbers}. ${fix}`,
+			},
+		];
+	};
+
+	return [
+		...pairings.flatMap((pairing) =>
+			found(pairing).map((difference) =>
+				toFinding(difference, view, pairing.entry, invoiceOf(pairing)),
+			),
+		),
+		...expected
+			.filter(({ invoiceId }) => !claims.has(invoiceId))
+			.map((invoice) =>
+				toFinding(
+					{ kind: 'missingInLedger', difference: ZERO.minus(invoice.total ?? 0) },
+					view,
+					undefined,
+					invoice,
+				),
+			),
+	];
+}

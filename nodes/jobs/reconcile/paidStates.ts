@@ -1,0 +1,88 @@
+import { quote, type Reader, Refusal } from '../../reading/reader';
+import { readText, squash } from '../../reading/texts';
+
+export const PAID_STATES = ['unpaid', 'partiallyPaid', 'paid', 'refunded', 'canceled'] as const;
+export type PaidState = (typeof PAID_STATES)[number];
+
+/** Without accents, spaces or punctuation. */
+const plain = (word: string): string => squash(word.normalize('NFKD'));
+
+// This node's statuses and those of Xero, QuickBooks, Zoho, FreshBooks and Wave; then German with
+// DATEV's; then French, Spanish, Italian, Dutch and Portuguese. A `*` stands for either gender's ending.
+const WORDS: Record<PaidState, string[]> = {
+	unpaid: [
+		'unpaid notpaid open sent due overdue pastdue outstanding pending paymentpending false no n 0',
+		'authorised authorized approved awaitingpayment viewed notdue notdueyet duetoday duetomorrow failed retry disputed',
+		'offen unbezahlt nichtbezahlt fallig uberfallig gemahnt versendet ausstehend nein falsch',
+		'impay* nonpay* apayer enattente enretard envoy* ouvert ouverte echu echue non faux',
+		'pendiente pendientedepago impagad* nopagad* vencid* abiert* enviad* porcobrar falso',
+		'nonpagat* dapagare daincassare insolut* scadut* apert* inviat*',
+		'onbetaald nietbetaald openstaand vervallen achterstallig telaat verzonden nee onwaar',
+		'naopag* pendente emaberto abert* atrasad* porpagar nao',
+	],
+	partiallyPaid: [
+		'partiallypaid partlypaid partpaid partial depositpartial depositpaid',
+		'teilbezahlt teilweisebezahlt teilzahlung teilausgeglichen teilweiseausgeglichen',
+		'partiellementpay* pay*partiellement partiel partielle',
+		'parcialmentepagad* pagad*parcialmente pagoparcial parcial',
+		'parzialmentepagat* pagat*parzialmente parziale',
+		'deelsbetaald gedeeltelijkbetaald',
+		'parcialmentepag* pag*parcialmente',
+	],
+	paid: [
+		'paid markedaspaid paidinfull fullypaid settled true yes y 1 x',
+		'closed deposited notdeposited autopaid overpaid',
+		'bezahlt beglichen ausgeglichen ausgeziffert ja wahr',
+		'pay* regl* acquitt* solde soldee oui vrai',
+		'pagad* cobrad* liquidad* si verdadero',
+		'pagat* saldat* incassat* vero',
+		'betaald voldaan waar',
+		'pag* quitad* recebid* sim verdadeiro',
+	],
+	refunded: [
+		'refunded partiallyrefunded markedasrefunded',
+		'erstattet ruckerstattet rembours* reembolsad* rimborsat* terugbetaald estornad*',
+	],
+	canceled: [
+		'canceled cancelled void voided draft scheduled',
+		'deleted submitted awaitingapproval pendingapproval',
+		'storniert storno entwurf',
+		'annul* brouillon anulad* cancelad* borrador annullat* stornat* bozza geannuleerd concept rascunho',
+	],
+};
+const ENDINGS = ['a', 'o', 'e', 'ee'];
+
+const KNOWN = new Map(
+	PAID_STATES.flatMap((state) =>
+		WORDS[state]
+			.join(' ')
+			.split(' ')
+			.flatMap((word) =>
+				ENDINGS.map((ending): [string, PaidState] => [word.replace('*', ending), state]),
+			),
+	),
+);
+
+/** The user's own words for each state. */
+export type OwnWords = Partial<Record<PaidState, string[]>>;
+
+export function paidStateReader(own: OwnWords): Reader<PaidState> {
+	const mine = new Map(
+		PAID_STATES.flatMap((state) =>
+			(own[state] ?? []).map((word) => [plain(word) || word, state] as const),
+		),
+	);
+	return (value) => {
+		const text = typeof value === 'boolean' ? String(value) : readText(value);
+		if (text instanceof Refusal) return text;
+		const word = /^[✓✔☑✅]/u.test(text) ? 'paid' : plain(text);
+		return (
+			mine.get(plain(text) || text) ??
+			// QuickBooks counts the days, as in "Overdue 5 days".
+			KNOWN.get(word.replace(/^(overdue|due)(in|by)?\d+days?$/, '$1')) ??
+			new Refusal(
+				`${quote(value)} is not a known state. Add it to Words for Paid, Words for Unpaid or the like in Options.`,
+			)
+		);
+	};
+}

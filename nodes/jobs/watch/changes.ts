@@ -1,0 +1,107 @@
+// From what was last reported of an invoice, and the invoice now, to its events.
+import { daysOverdue } from '../../invoice/balance';
+import { type EventName, eventOn, type InvoiceEvent } from '../../invoice/event';
+import type { FullInvoice, Status, Transaction } from '../../invoice/model';
+import { sameAmount, ZERO } from '../../invoice/money';
+import { shortHash } from '../../invoice/stored/hash';
+import type { Watched } from '../../invoice/stored/watchState';
+import type { Day } from '../../reading/calendar';
+import { type Decimal, formatMoney } from '../../reading/decimals';
+import { Big } from '../../vendor';
+import { type DueSteps, eventAtStep, stepOf, stepReported } from './dueSteps';
+
+export interface PollEvent extends InvoiceEvent {
+	dueDate?: Day | null;
+	daysOverdue?: number;
+	payerViewUrl?: string | null;
+}
+
+/** The transaction behind a change, if only one can be. */
+function causeOf(transactions: Transaction[], change: Big): string | null {
+	const lastDay = transactions
+		.map(({ date }) => date ?? '')
+		.sort()
+		.at(-1);
+	const alike = transactions.filter(({ amount }) => amount && change.eq(amount));
+	const latest = alike.length > 1 ? alike.filter(({ date }) => date === lastDay) : alike;
+	return latest.length === 1 && latest[0].date === lastDay ? latest[0].transactionId : null;
+}
+
+export function eventsSince(before: Watched, invoice: FullInvoice, steps: DueSteps): PollEvent[] {
+	const {
+		invoiceId,
+		status,
+		total,
+		amountPaid,
+		amountRefunded,
+		amountDue,
+		currencyCode,
+		dueDate,
+		payments,
+		refunds,
+	} = invoice;
+	const events: PollEvent[] = [];
+	const add = (
+		event: EventName,
+		mark: unknown[],
+		amount: Decimal | null,
+		transactionId: string | null = null,
+		occurredAt = invoice.updatedAt,
+	): PollEvent => {
+		// Made from where the invoice has got to, so the same whichever poll reports it.
+		const eventId = `${invoiceId}:${event}:${shortHash(JSON.stringify(mark), 10)}`;
+		events.push(
+			eventOn(invoice, {
+				event,
+				eventId,
+				amount,
+				transactionId,
+				occurredAt,
+				raw: invoice.raw as object,
+			}),
+		);
+		return events[events.length - 1];
+	};
+	const idsOf = (all: Transaction[]): string[] =>
+		all.map(({ transactionId }) => transactionId ?? '').sort();
+	const becomes = (...statuses: Array<Status | null>): boolean =>
+		statuses.includes(status) && !statuses.includes(before.status);
+
+	const paid = amountPaid === null ? ZERO : new Big(amountPaid).minus(before.paid ?? 0);
+	// An invoice is also settled by lowering its total to what has been paid.
+	const isSettledAsItIs =
+		paid.eq(0) && becomes('paid', 'markedAsPaid') && sameAmount(before.refunded, '0');
+	if (becomes('paymentPending')) add('paymentPending', [idsOf(payments)], null);
+	if (status !== 'paymentPending' && (paid.gt(0) || isSettledAsItIs)) {
+		const isInFull =
+			status !== 'partiallyPaid' && (total === null || new Big(amountPaid ?? 0).gte(total));
+		add(
+			isInFull ? 'paid' : 'partiallyPaid',
+			[amountPaid, idsOf(payments)],
+			formatMoney(paid, currencyCode),
+			causeOf(payments, paid),
+		);
+	}
+
+	const refunded =
+		amountRefunded === null ? ZERO : new Big(amountRefunded).minus(before.refunded ?? 0);
+	if (refunded.gt(0))
+		add(
+			'refunded',
+			[amountRefunded, idsOf(refunds)],
+			formatMoney(refunded.neg(), currencyCode),
+			causeOf(refunds, refunded),
+		);
+	if (becomes('canceled')) add('canceled', [], total);
+
+	const step = stepOf(invoice, steps);
+	if (step > stepReported(before, invoice)) {
+		const event = add(eventAtStep(step), [dueDate, step], amountDue, null, null);
+		Object.assign(event, {
+			dueDate,
+			daysOverdue: daysOverdue(invoice, steps.today),
+			payerViewUrl: invoice.payerViewUrl,
+		});
+	}
+	return events;
+}

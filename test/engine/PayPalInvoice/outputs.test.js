@@ -1,0 +1,85 @@
+const { outputOf } = require('../../../dist/nodes/PayPalInvoice/operations/outputs');
+const { useSimulator } = require('../../support/jest');
+const { playLifecycle } = require('../../support/lifecycle');
+const { playGettingPaid } = require('../../support/gettingPaid');
+const { asJson, INVOICE, locator, on } = require('../../support/shop');
+const { operations } = require('../../support/descriptions');
+
+const { onOne } = useSimulator({ typeVersion: 1.1 });
+const typeOf = (value) => (Array.isArray(value) ? 'array' : typeof value);
+
+onOne(
+	'rest',
+	'every operation gives the fields and types that the editor is told of',
+	async (merchant) => {
+		const seen = new Set();
+		const run = async (operation, parameters, options) => {
+			const result = await merchant.run(operation, parameters, options);
+			const resource = parameters?.resource ?? 'invoice';
+			for (const json of result.json) {
+				const { fee, net, ...always } = outputOf(resource, operation);
+				const declared = 'fee' in json ? { ...always, fee, net } : always;
+				expect([
+					operation,
+					Object.keys(declared).filter(
+						(name) => json[name] !== null && typeOf(json[name]) !== declared[name],
+					),
+				]).toEqual([operation, []]);
+				seen.add(`${resource}.${operation}`);
+			}
+			return result;
+		};
+		await playLifecycle(run);
+		const paid = merchant.seed();
+		merchant.account.pay(paid, { viaPayPal: true });
+		await playGettingPaid(run, { paidInvoiceId: paid.id });
+
+		await run('preview', asJson(INVOICE));
+		const recorded = merchant.seed({ paid: '10.00', refunded: '1.00' });
+		await run('generateQrCode', on(recorded));
+		await run('deleteRefund', { ...on(recorded), transactionId: recorded.refunds[0].id });
+		await run('deletePayment', { ...on(recorded), transactionId: recorded.payments[0].id });
+		const [{ templateId }] = (await run('create', { resource: 'template', name: 'T' })).json;
+		for (const operation of ['get', 'getAll', 'update', 'delete'])
+			await run(operation, { resource: 'template', templateId: locator('id', templateId) });
+
+		expect(
+			operations
+				.map(({ resource, value }) => `${resource}.${value}`)
+				.filter((name) => !seen.has(name)),
+		).toEqual(['invoice.reconcile']);
+	},
+);
+
+onOne(
+	'rest',
+	'picked fields come with the ID and the warnings, and no others',
+	async (merchant) => {
+		expect(await merchant.bill({}, { options: { outputFields: ['total', 'status'] } })).toEqual({
+			invoiceId: expect.any(String),
+			status: 'sent',
+			total: '140.00',
+			warnings: [],
+		});
+	},
+);
+
+it('the built schema of an operation names its fields', () => {
+	const {
+		properties,
+	} = require('../../../dist/nodes/PayPalInvoice/__schema__/v1.1.0/invoice/createAndSend.json');
+	expect(properties).toMatchObject({
+		deduplicationKey: { type: 'string' },
+		alreadyExisted: { type: 'boolean' },
+	});
+	expect(
+		require('../../../dist/nodes/PayPalInvoice/__schema__/v1.0.0/invoice/createAndSend.json')
+			.properties,
+	).not.toHaveProperty('deduplicationKey');
+});
+
+it('no action has an article', () => {
+	expect(
+		operations.map(({ action }) => action).filter((action) => /\b(an?|the)\b/i.test(action)),
+	).toEqual([]);
+});

@@ -1,0 +1,203 @@
+// Random histories against the poll trigger, on a clock of their own. Requests go to the simulator's
+// services without a socket, so that thousands of polls take seconds.
+const assert = require('node:assert/strict');
+const { APIS, fc, useSimulator } = require('../../../support/jest');
+const { daysFromNow } = require('../../../support/seed');
+const { Breach, paidOn, refundedOn, statusOf } = require('../../../simulator/account');
+const { openShop } = require('../../../support/shop');
+const { hostPoller } = require('../../../support/poller');
+const { add, toUnits } = require('../../../simulator/amounts');
+
+const HISTORIES = 1000;
+const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
+const STEPS = [1, 7, 30];
+const { simulator } = useSimulator();
+
+let now;
+beforeAll(() => {
+	const RealDate = Date;
+	global.Date = class extends RealDate {
+		constructor(...given) {
+			super(...(given.length > 0 ? given : [now]));
+		}
+		static now() {
+			return now;
+		}
+	};
+	require('luxon').Settings.now = () => now;
+});
+
+const which = fc.nat(20);
+const part = fc.constantFrom('10.00', '10.00', '25.00', undefined);
+const step = fc.oneof(
+	{ weight: 3, arbitrary: fc.record({ create: fc.constantFrom('draft', 'sent', 'sent') }) },
+	{
+		weight: 6,
+		arbitrary: fc.record({
+			act: fc.constantFrom('pay', 'pay', 'refund'),
+			which,
+			amount: part,
+			viaPayPal: fc.boolean(),
+		}),
+	},
+	{
+		weight: 3,
+		arbitrary: fc.record({
+			act: fc.constantFrom('send', 'send', 'cancel', 'delete', 'promisePayment'),
+			which,
+		}),
+	},
+	{
+		weight: 3,
+		arbitrary: fc.record({
+			wait: fc.constantFrom(MINUTE, 20 * MINUTE, 7 * HOUR, 2 * DAY, 31 * DAY),
+		}),
+	},
+	{
+		weight: 5,
+		arbitrary: fc.record({
+			poll: fc.constantFrom('poll', 'poll', 'start'),
+			failsAt: fc.option(fc.nat(6), { freq: 2 }),
+			isHurried: fc.boolean(),
+		}),
+	},
+);
+const history = fc.record({
+	before: fc.array(step, { maxLength: 15, size: 'max' }),
+	after: fc.array(step, { minLength: 5, maxLength: 30, size: 'max' }),
+	lags: fc.array(fc.constantFrom(0, 0, 5 * MINUTE, HOUR), { minLength: 1, maxLength: 7 }),
+});
+
+function act(shop, { create, act: action, which, amount, viaPayPal, wait = 0 }) {
+	now += wait + 1000;
+	if (create) shop.seed({ draft: create === 'draft', due: daysFromNow(2) });
+	const all = [...shop.account.invoices.values()];
+	const invoice = all[which % all.length];
+	const isPayable =
+		invoice?.sentAt && (action === 'pay' || ['SENT', 'PARTIALLY_PAID'].includes(statusOf(invoice)));
+	if (!invoice || (['pay', 'promisePayment'].includes(action) && !isPayable)) return;
+	try {
+		shop.account[action](invoice, { amount, viaPayPal });
+	} catch (error) {
+		if (!(error instanceof Breach)) throw error;
+	}
+}
+
+function transportTo(paypal, service, fails) {
+	return async ({ method, url, headers, body = Buffer.alloc(0) }) => {
+		if (fails()) return { statusCode: 400, headers: {}, body: '' };
+		const { pathname: path, searchParams: query } = new URL(url);
+		const lowered = Object.fromEntries(
+			Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]),
+		);
+		const reply = await service.handle(
+			{ method, url, path, query, headers: lowered, exactHeaders: headers, body },
+			paypal,
+		);
+		return { statusCode: reply.status, headers: {}, body: reply.body };
+	};
+}
+
+async function play(paypal, api, { before, after, lags }) {
+	now = Date.parse('2031-03-01T20:00:00Z');
+	paypal.accounts.length = 0;
+	const shop = openShop(paypal, api);
+	const { account } = shop;
+	let changes = 0;
+	account.unevenLag = () => lags[changes++ % lags.length];
+	for (const each of before) act(shop, each);
+	now += HOUR;
+
+	let callsToFailure = null;
+	const service = require(`../simulator/${api}`);
+	const poller = hostPoller(
+		shop,
+		{},
+		{
+			transport: transportTo(
+				paypal,
+				service,
+				() => callsToFailure !== null && callsToFailure-- === 0,
+			),
+		},
+	);
+	assert.deepEqual(await poller.start(), []);
+	const atStart = new Map(
+		[...account.invoices].map(([id, invoice]) => [
+			id,
+			{ paid: paidOn(invoice), refunded: refundedOn(invoice), status: statusOf(invoice) },
+		]),
+	);
+
+	const events = [];
+	const poll = async (how) => {
+		const given = await poller[how]().catch(
+			(error) => (assert.match(error.message, /HTTP 400/), []),
+		);
+		for (const { event, invoiceId } of given)
+			if (event === 'overdue')
+				assert.match(statusOf(account.find(invoiceId)), /^(SENT|PARTIALLY_PAID)$/);
+		events.push(...given);
+	};
+	for (const each of after) {
+		act(shop, each);
+		[callsToFailure, poller.budgetMs] = [each.failsAt, each.isHurried ? -1 : undefined];
+		if (each.poll) await poll(each.poll);
+	}
+	// A payment is held back while another is pending, so those arrive before the count.
+	for (const invoice of account.invoices.values())
+		if (statusOf(invoice) === 'PAYMENT_PENDING') account.pay(invoice);
+	now += HOUR;
+	[callsToFailure, poller.budgetMs] = [null, undefined];
+	await poll('start');
+
+	assert.equal(new Set(events.map(({ eventId }) => eventId)).size, events.length);
+	for (const [id, invoice] of account.invoices) {
+		const own = (...names) =>
+			events.filter(({ invoiceId, event }) => invoiceId === id && names.includes(event));
+		const total = (...names) => add(own(...names).map(({ amount }) => toUnits(amount, 'USD')));
+		const { paid = 0n, refunded = 0n, status } = atStart.get(id) ?? {};
+		assert.equal(total('paid', 'partiallyPaid'), paidOn(invoice) - paid);
+		assert.equal(total('refunded'), refunded - refundedOn(invoice));
+		assert.equal(
+			own('paid').length,
+			Number(paid < paidOn(invoice) && paidOn(invoice) === invoice.totals.total),
+		);
+		assert.equal(
+			own('canceled').length,
+			Number(status !== 'CANCELLED' && statusOf(invoice) === 'CANCELLED'),
+		);
+
+		const stepAt = (days) => STEPS.findLast((each) => each <= days);
+		const reported = own('overdue').map(({ daysOverdue }) => stepAt(daysOverdue));
+		assert.equal(new Set(reported).size, reported.length);
+		const due = stepAt((Date.parse(daysFromNow(0)) - Date.parse(invoice.dueDate)) / DAY);
+		if (!status && /^(SENT|PARTIALLY_PAID)$/.test(statusOf(invoice)))
+			assert.equal(reported.at(-1), due);
+	}
+	return events;
+}
+
+it.each(APIS)(
+	`over ${HISTORIES} histories on %s, each invoice's events add up to what was paid and refunded`,
+	async (api) => {
+		const paypal = await simulator();
+		const seen = new Set();
+		await fc.assert(
+			fc.asyncProperty(history, async (each) => {
+				for (const { event } of await play(paypal, api, each)) seen.add(event);
+			}),
+			{ numRuns: HISTORIES },
+		);
+		expect([...seen].sort()).toEqual([
+			'canceled',
+			'dueSoon',
+			'overdue',
+			'paid',
+			'partiallyPaid',
+			'paymentPending',
+			'refunded',
+		]);
+	},
+	180_000,
+);
