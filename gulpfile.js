@@ -50,22 +50,30 @@ async function bundle() {
 // From these the editor shows a node's output fields before it has run.
 async function schemas() {
 	const { RESOURCES } = require('./dist/nodes/PayPalInvoice/operations');
-	const operations = RESOURCES.flatMap(({ choice, operations: own }) =>
-		own.map((operation) => ({ resource: choice.value, value: operation.choice.value })),
-	);
 	const { outputOf } = require('./dist/nodes/PayPalInvoice/operations/outputs');
-	for (const version of ['1.0.0', '1.1.0']) {
-		for (const { resource, value } of operations) {
-			const fields = Object.entries(outputOf(resource, value, version === '1.1.0') ?? {});
-			if (fields.length === 0) continue;
-			const folder = `dist/nodes/PayPalInvoice/__schema__/v${version}/${resource}`;
-			const properties = Object.fromEntries(fields.map(([name, type]) => [name, { type }]));
-			await fs.mkdir(folder, { recursive: true });
-			await fs.writeFile(
-				`${folder}/${value}.json`,
-				JSON.stringify({ type: 'object', properties, version: 1 }),
-			);
-		}
+	const { behavioursOf, VERSIONS } = require('./dist/nodes/PayPalInvoice/versions');
+	const { EVENT_FIELDS, POLL_EVENT_FIELDS } = require('./dist/nodes/shared/events');
+	const inner = { order: { properties: { system: { type: 'string' }, id: { type: 'string' } } } };
+	const write = async (node, name, fields) => {
+		const file = `dist/nodes/${node}/__schema__/${name}.json`;
+		const properties = Object.fromEntries(
+			Object.entries(fields).map(([field, type]) => [field, { type, ...inner[field] }]),
+		);
+		await fs.mkdir(path.dirname(file), { recursive: true });
+		await fs.writeFile(file, JSON.stringify({ type: 'object', properties, version: 1 }));
+	};
+	for (const version of VERSIONS)
+		for (const { choice: resource, operations } of RESOURCES)
+			for (const { choice } of operations)
+				await write(
+					'PayPalInvoice',
+					`v${version.toFixed(1)}.0/${resource.value}/${choice.value}`,
+					outputOf(resource.value, choice.value, behavioursOf(version)),
+				);
+	// The editor looks for a trigger's under the first name, and the workflow builder under the second.
+	for (const name of ['v1.0.0', 'v1.0.0/output']) {
+		await write('PayPalInvoiceTrigger', name, EVENT_FIELDS);
+		await write('PayPalInvoicePollTrigger', name, POLL_EVENT_FIELDS);
 	}
 }
 

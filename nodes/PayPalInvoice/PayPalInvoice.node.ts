@@ -10,6 +10,7 @@ import { testClassic, testRest } from '../shared/credentialTest';
 import { searchInvoices, searchSeries, searchTemplates } from './methods/listSearch';
 import { chosenOperation, operationProperties } from './operations';
 import { runOperation } from './run/runOperation';
+import { NEWEST_VERSION, VERSIONS } from './versions';
 
 export class PayPalInvoice implements INodeType {
 	description: INodeTypeDescription = {
@@ -17,12 +18,16 @@ export class PayPalInvoice implements INodeType {
 		name: 'payPalInvoice',
 		icon: { light: 'file:../icons/invoice.svg', dark: 'file:../icons/invoice.dark.svg' },
 		group: ['output'],
-		version: [1, 1.1],
-		defaultVersion: 1.1,
+		version: VERSIONS,
+		defaultVersion: NEWEST_VERSION,
 		subtitle: '={{ $parameter["operation"] + ": " + $parameter["resource"] }}',
 		description: 'Send, track and reconcile PayPal invoices',
 		defaults: { name: 'PayPal Invoice' },
 		usableAsTool: true,
+		builderHint: {
+			searchHint:
+				'To bill an order from a shop, CRM or accounting node, use createAndSend with inputMode "order" and map nothing. In other modes, always map deduplicationKey to the ID of the deal, or a second run bills again. Reconcile takes an export as a file and finds its columns itself.',
+		},
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
 		credentials: [

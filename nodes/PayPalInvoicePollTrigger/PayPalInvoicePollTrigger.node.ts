@@ -22,6 +22,10 @@ export class PayPalInvoicePollTrigger implements INodeType {
 		description:
 			'Starts the workflow when a PayPal invoice is paid, refunded or overdue. Needs no public address.',
 		defaults: { name: 'PayPal Invoice Poll Trigger' },
+		builderHint: {
+			searchHint:
+				'The usual trigger for PayPal invoices: it catches up after downtime. Give it a workflow of its own. An event names its deal in deduplicationKey, and its order in order.id.',
+		},
 		polling: true,
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],

@@ -1,29 +1,33 @@
-import type { INodeProperties, IPollFunctions } from 'n8n-workflow';
-import type { EventName } from '../invoice/event';
-import { Problems } from '../invoice/input/problems';
-import { requireField } from '../invoice/input/rules';
-import type { PollEvent } from '../jobs/watch/changes';
-import type { Watch } from '../jobs/watch/poll';
-import { wholeNumber } from '../reading/amounts';
-import { today } from '../reading/calendar';
-import { at } from '../reading/json';
-import { isBlank, type Reader } from '../reading/reader';
-import { listOf, readBoolean, readText } from '../reading/texts';
+import type { INodeProperties } from 'n8n-workflow';
+import { DISPUTE_EVENTS, type EventName } from '../invoice/event';
 import { eventsField } from '../shared/events';
 
-const MAX_DAYS = 3650;
-const readDays = wholeNumber(1, MAX_DAYS);
+export const MAX_DAYS = 3650;
+
+export const REST_EVENTS: EventName[] = [...DISPUTE_EVENTS, 'viewed'];
 
 export const pollFields: INodeProperties[] = [
-	eventsField([
-		'canceled',
-		'dueSoon',
-		'overdue',
-		'paid',
-		'partiallyPaid',
-		'paymentPending',
-		'refunded',
-	]),
+	eventsField(
+		[
+			'canceled',
+			'disputeOpened',
+			'disputeResolved',
+			'dueSoon',
+			'overdue',
+			'paid',
+			'partiallyPaid',
+			'paymentPending',
+			'refunded',
+			'reversed',
+			'viewed',
+		],
+		Object.fromEntries(
+			REST_EVENTS.map((event) => [
+				event,
+				{ displayOptions: { show: { '/authentication': ['rest'] } } },
+			]),
+		),
+	),
 	{
 		displayName: 'Overdue After Days',
 		name: 'overdueDays',
@@ -54,7 +58,7 @@ export const pollFields: INodeProperties[] = [
 				default: '',
 				placeholder: 'e.g. 2031-',
 				description:
-					'Only invoices whose number starts like this. After a change, the trigger takes stock again.',
+					'Only the invoices whose number starts like this. If an expression puts the date in it, earlier dates count too. After a change, unpublish the workflow and publish it again.',
 			},
 			{
 				displayName: 'Only With a Deduplication Key',
@@ -67,42 +71,3 @@ export const pollFields: INodeProperties[] = [
 		],
 	},
 ];
-
-export interface PollSettings extends Omit<Watch, 'deadline'> {
-	isMeant(event: PollEvent): boolean;
-}
-
-export function readPollSettings(context: IPollFunctions): PollSettings {
-	const problems = new Problems();
-	const timezone = context.getTimezone();
-	const read = <T>(
-		name: string,
-		reader: Reader<T>,
-		value: unknown = context.getNodeParameter(name, ''),
-	): T | undefined =>
-		isBlank(value) ? undefined : problems.take(name, reader(value, { timezone }));
-
-	const events = context.getNodeParameter('events', []) as EventName[];
-	const wants = (event: EventName): boolean => events.length === 0 || events.includes(event);
-	const written = context.getNodeParameter('overdueDays', '');
-	const overdueDays =
-		read(
-			'overdueDays',
-			listOf(readDays),
-			typeof written === 'string' ? written.replace(/(?<=\d) +(?=\d)/g, ',') : written,
-		) ?? [];
-	if (wants('overdue'))
-		requireField(overdueDays[0], 'overdueDays', problems, 'is empty. Enter days such as 1, 7, 30.');
-	const dueSoonDays = read('dueSoonDays', wholeNumber(0, MAX_DAYS)) ?? 0;
-	const filters = context.getNodeParameter('filters', {});
-	const numberPrefix = read('numberPrefix', readText, at(filters, 'numberPrefix') ?? null);
-	const needsKey = read('hasKey', readBoolean, at(filters, 'hasKey') ?? null);
-	problems.throwIfAny();
-
-	return {
-		steps: { today: today(timezone), overdueDays, dueSoonDays },
-		numberPrefix,
-		wants,
-		isMeant: ({ deduplicationKey }) => !needsKey || deduplicationKey !== null,
-	};
-}

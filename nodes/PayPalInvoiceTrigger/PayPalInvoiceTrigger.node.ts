@@ -11,6 +11,7 @@ import {
 	NodeConnectionTypes,
 } from 'n8n-workflow';
 import { testRest } from '../shared/credentialTest';
+import { makeSearchable } from '../shared/history';
 import { triggerFields } from './fields';
 import { receive } from './receive';
 import { createRegistration, findRegistration, removeRegistration } from './registration';
@@ -28,6 +29,10 @@ export class PayPalInvoiceTrigger implements INodeType {
 		subtitle: '={{ $parameter["events"].join(", ") || "all events" }}',
 		description: 'Starts the workflow when a PayPal invoice is paid, refunded or canceled',
 		defaults: { name: 'PayPal Invoice Trigger' },
+		builderHint: {
+			searchHint:
+				'Needs a public HTTPS address. For overdue invoices, or where seconds do not matter, use the PayPal Invoice Poll Trigger. An event names its deal in deduplicationKey, and its order in order.id.',
+		},
 		inputs: [],
 		outputs: [NodeConnectionTypes.Main],
 		credentials: [
@@ -76,6 +81,11 @@ export class PayPalInvoiceTrigger implements INodeType {
 	}
 
 	async execute(this: IExecuteFunctions): Promise<INodeExecutionData[][]> {
-		return [await withoutRepeats(this)];
+		const items = await withoutRepeats(this);
+		makeSearchable(
+			this,
+			items.map(({ json }) => json),
+		);
+		return [items];
 	}
 }

@@ -38,10 +38,13 @@ export const triggerFields: INodeProperties[] = [
 		...eventsField([
 			'canceled',
 			'created',
+			'disputeOpened',
+			'disputeResolved',
 			'paid',
 			'partiallyPaid',
 			'paymentPending',
 			'refunded',
+			'reversed',
 			'scheduled',
 			'updated',
 		]),
@@ -58,8 +61,11 @@ export const triggerFields: INodeProperties[] = [
 				'reversalCanceled',
 				'reversed',
 			],
-			{ paid: 'A payment arrived. IPN does not say whether a balance remains.' },
+			{
+				paid: { description: 'A payment has arrived. IPN does not say whether a balance remains.' },
+			},
 		),
+		hint: 'With none chosen, every event starts the workflow',
 		displayOptions: { show: { source: ['ipn'] } },
 	},
 	{

@@ -3,8 +3,10 @@ import {
 	type IWebhookResponseData,
 	WorkflowConfigurationError,
 } from 'n8n-workflow';
-import type { Verdict } from '../invoice/event';
+import { isChosen, type Verdict } from '../invoice/event';
+import { eventOfDelivery } from '../jobs/watch/delivered';
 import { receiveIpn } from '../paypal/classic/ipn/receive';
+import { RestInvoicing } from '../paypal/rest/gateway';
 import { receiveWebhook } from '../paypal/rest/webhooks/receive';
 import { Sender } from '../paypal/transport/sender';
 import { textAt } from '../reading/json';
@@ -15,6 +17,8 @@ import { chosenEvents, ipnSettings, isTest, restClient, usesIpn, webhookIdKey } 
 const MAX_BODY_BYTES = 64 * 1024;
 /** For all calls about one delivery. PayPal waits 30 seconds for the answer. */
 const VERIFY_WITHIN_MS = 10_000;
+
+const CALLS_AT_ONCE = 8;
 
 type Turndown = Exclude<Verdict, { kind: 'event' }>;
 
@@ -38,6 +42,7 @@ async function verify(context: IWebhookFunctions): Promise<Verdict> {
 	const sender = new Sender(context.helpers, {
 		timeoutMs: VERIFY_WITHIN_MS,
 		retries: false,
+		concurrency: CALLS_AT_ONCE,
 		stop: AbortSignal.timeout(VERIFY_WITHIN_MS + 2000),
 	});
 	if (usesIpn(context)) return await receiveIpn(body, ipnSettings(context), sender);
@@ -45,10 +50,12 @@ async function verify(context: IWebhookFunctions): Promise<Verdict> {
 		webhookId: textAt(context.getWorkflowStaticData('node'), webhookIdKey(context)),
 		url: context.getNodeWebhookUrl('default'),
 	};
+	const client = await restClient(context, sender);
 	return await receiveWebhook(
 		{ body, headers: context.getHeaderData() },
 		listener,
-		await restClient(context, sender),
+		client,
+		async (delivered) => await eventOfDelivery(new RestInvoicing(client), delivered),
 	);
 }
 
@@ -85,7 +92,11 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 
 	const { event } = verdict;
 	const events = chosenEvents(context);
-	if (events.length > 0 && !events.includes(event.event)) {
+	if (
+		usesIpn(context)
+			? events.length > 0 && !events.includes(event.event)
+			: !isChosen(event.event, events)
+	) {
 		return turnDown(
 			context,
 			{ kind: 'ignored', reason: `The event "${event.event}" is not among the trigger's Events.` },

@@ -1,5 +1,7 @@
 import type { IHookFunctions } from 'n8n-workflow';
+import { DISPUTE_EVENTS } from '../invoice/event';
 import type { RestClient } from '../paypal/rest/client';
+import { RestDisputes } from '../paypal/rest/disputes';
 import {
 	adopt,
 	eventTypesFor,
@@ -9,6 +11,7 @@ import {
 	unregister,
 } from '../paypal/rest/webhooks/registration';
 import { Sender } from '../paypal/transport/sender';
+import { isStartingUp } from '../shared/activation';
 import { explain, toActivationError } from '../shared/nodeError';
 import { chosenEvents, ipnSettings, restClient, usesIpn, webhookIdKey } from './settings';
 
@@ -23,8 +26,7 @@ interface Hook {
 /** Whether n8n is taking up a trigger that was registered before it started. */
 function isResuming(context: IHookFunctions): boolean {
 	return (
-		['init', 'leadershipChange'].includes(context.getActivationMode()) &&
-		Boolean(context.getWorkflowStaticData('node')[webhookIdKey(context)])
+		isStartingUp(context) && Boolean(context.getWorkflowStaticData('node')[webhookIdKey(context)])
 	);
 }
 
@@ -64,6 +66,9 @@ async function explaining(context: IHookFunctions, work: () => Promise<boolean>)
 
 async function adoptExisting(context: IHookFunctions): Promise<boolean> {
 	const hook = await hookOf(context);
+	// Without the feature PayPal would take the registration and deliver no dispute.
+	if (chosenEvents(context).some((event) => DISPUTE_EVENTS.includes(event)))
+		await new RestDisputes(hook.client).changedSince(Date.now());
 	const existing = await hook.find();
 	if (existing) await adopt(hook.client, existing, hook.eventTypes);
 	hook.remember(existing?.id);

@@ -1,6 +1,6 @@
-import { type Day, daysBetween } from '../reading/calendar';
 import { type Decimal, formatMoney } from '../reading/decimals';
 import { Big } from '../vendor';
+import { daysPastDue, type Today } from './days';
 import type { Invoice, Status } from './model';
 import { ZERO } from './money';
 
@@ -48,7 +48,13 @@ export function balanceOf(
 }
 
 /** Whole days past the due date; 0 when nothing is late. */
-export function daysOverdue({ status, dueDate }: Invoice, today: Day): number {
+export function daysOverdue(invoice: Invoice, today: Today): number {
+	const { status, dueDate } = invoice;
 	if (status === null || dueDate === null || !AWAITING_PAYMENT.includes(status)) return 0;
-	return Math.max(0, daysBetween(dueDate, today));
+	return Math.max(0, daysPastDue(invoice, dueDate, today));
+}
+
+/** Whether its payer still owes something, as far as its status says. */
+export function isOwing({ status }: Invoice): boolean {
+	return status === null || status === 'paymentPending' || AWAITING_PAYMENT.includes(status);
 }

@@ -1,5 +1,6 @@
 import { deepEqual, overlay } from '../reading/json';
 import { daysToPay } from './days';
+import { labelOf } from './input/problems';
 import type { InvoiceFields } from './model';
 
 type Clearable<T> = T extends unknown[] | string | boolean
@@ -32,6 +33,7 @@ export function applyChanges<T extends Partial<InvoiceFields>>(current: T, chang
 export function sameFields(a: InvoiceFields, b: InvoiceFields): boolean {
 	const essence = (fields: InvoiceFields): object => ({
 		...fields,
+		tag: fields.tag && { ...fields.tag, isMoved: undefined },
 		allowTip: Boolean(fields.allowTip),
 		allowPartialPayments: Boolean(fields.allowPartialPayments),
 		taxInclusive: Boolean(fields.taxInclusive),
@@ -40,4 +42,11 @@ export function sameFields(a: InvoiceFields, b: InvoiceFields): boolean {
 		items: fields.items.map((item) => ({ unitOfMeasure: 'quantity', ...item })),
 	});
 	return deepEqual(essence(a), essence(b));
+}
+
+/** The labels of the fields that an update was to change, and that PayPal still has as they were. */
+export function untakenChanges<T extends object>(old: T, asked: T, now: T): string[] {
+	return (Object.keys({ ...old, ...asked }) as Array<keyof T & string>)
+		.filter((name) => !deepEqual(old[name], asked[name]) && deepEqual(old[name], now[name]))
+		.map(labelOf);
 }

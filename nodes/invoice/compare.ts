@@ -1,5 +1,8 @@
-import { daysToPay } from './days';
-import type { InvoiceFields, LineItem } from './model';
+import { type Day, daysBetween } from '../reading/calendar';
+import { decodeEntities } from '../reading/entities';
+import { daysToPay, dueDateOf, wireDay } from './days';
+import { placeOfField } from './input/problems';
+import type { FullInvoice, InvoiceFields, LineItem } from './model';
 import { sameAmount } from './money';
 import {
 	INVOICE_AMOUNTS,
@@ -13,7 +16,7 @@ import { totalOf } from './totals';
 
 function describe(path: string, asked: unknown, found: unknown): string {
 	const show = (value: unknown): string => JSON.stringify(value)?.slice(0, 80) ?? 'not set';
-	return `${path} is ${show(found)} there and ${show(asked)} here`;
+	return `${placeOfField(path)} is ${show(found)} at PayPal and ${show(asked)} here`;
 }
 
 function differing<T>(
@@ -27,7 +30,11 @@ function differing<T>(
 
 function lineDifferences(asked: LineItem, found: LineItem, index: number): string[] {
 	const keys = [
-		...LINE_WORDS.filter((key) => asked[key] && plainWords(asked[key]) !== plainWords(found[key])),
+		...LINE_WORDS.filter(
+			(key) =>
+				asked[key] &&
+				plainWords(decodeEntities(asked[key])) !== plainWords(decodeEntities(found[key] ?? '')),
+		),
 		...LINE_AMOUNTS.filter((key) => !sameAmount(asked[key], found[key])),
 	];
 	return differing(asked, found, keys, `items[${index}].`);
@@ -58,6 +65,27 @@ export function billingDifferences(asked: InvoiceFields, found: InvoiceFields): 
 	const lines =
 		asked.items.length === found.items.length
 			? asked.items.flatMap((item, index) => lineDifferences(item, found.items[index], index))
-			: [describe('the number of line items', asked.items.length, found.items.length)];
+			: [
+					`the number of line items is ${found.items.length} at PayPal and ${asked.items.length} here`,
+				];
 	return [...differing(asked, found, keys), ...lines];
+}
+
+/** The dates of a draft that neither are the item's, nor have only moved with the calendar since it was made. */
+export function editedDates(asked: InvoiceFields, draft: FullInvoice, today: Day): string[] {
+	const age = daysBetween(wireDay(draft.createdAt ?? undefined) ?? today, today);
+	const hasMoved = (then: Day | null, now: Day | null): boolean => {
+		if (!then || !now) return then !== now;
+		const shift = daysBetween(then, now);
+		// The workflow's day may begin before PayPal's, or after it.
+		return shift < 0 || (shift > 0 && Math.abs(shift - age) > 1);
+	};
+	const invoiceDate = asked.invoiceDate ?? draft.invoiceDate;
+	const dueDate = dueDateOf({ ...asked, invoiceDate: invoiceDate ?? undefined });
+	return [
+		...(hasMoved(draft.invoiceDate, invoiceDate)
+			? [describe('invoiceDate', invoiceDate, draft.invoiceDate)]
+			: []),
+		...(hasMoved(draft.dueDate, dueDate) ? [describe('dueDate', dueDate, draft.dueDate)] : []),
+	];
 }

@@ -1,5 +1,5 @@
-import { addDays, type Day, dayAt } from '../reading/calendar';
-import type { InvoiceFields, PaymentTerms } from './model';
+import { addDays, type Day, dayAt, daysBetween, today } from '../reading/calendar';
+import type { Invoice, InvoiceFields, PaymentTerms } from './model';
 
 /** The time zone in which PayPal keeps its calendar. */
 export const PAYPAL_ZONE = 'America/Los_Angeles';
@@ -29,4 +29,24 @@ export function dueDateOf(fields: InvoiceFields): Day | null {
 	const days = daysToPay(fields.paymentTerms);
 	if (days === undefined) return fields.dueDate ?? null;
 	return fields.invoiceDate ? addDays(fields.invoiceDate, days) : null;
+}
+
+/** The day in the workflow's time zone, and at PayPal. */
+export interface Today {
+	here: Day;
+	atPayPal: Day;
+}
+
+export const todayIn = (zone: string): Today => ({
+	here: today(zone),
+	atPayPal: today(PAYPAL_ZONE),
+});
+
+/** Negative before the due date. An invoice due on receipt was sent on its due day, so that day must be over in both places. */
+export function daysPastDue(
+	{ invoiceDate }: Pick<Invoice, 'invoiceDate'>,
+	dueDate: Day,
+	{ here, atPayPal }: Today,
+): number {
+	return daysBetween(dueDate, dueDate === invoiceDate && atPayPal < here ? atPayPal : here);
 }

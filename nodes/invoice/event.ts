@@ -1,5 +1,7 @@
 import type { Decimal } from '../reading/decimals';
+import type { Dispute } from './disputes';
 import type { Invoice } from './model';
+import { orderInKey, type OrderName } from './stored/orderKey';
 import { keyOf } from './stored/tag';
 
 export type EventName =
@@ -15,7 +17,20 @@ export type EventName =
 	| 'updated'
 	| 'scheduled'
 	| 'overdue'
-	| 'dueSoon';
+	| 'dueSoon'
+	| 'viewed'
+	| 'disputeOpened'
+	| 'disputeResolved';
+
+/** On REST these need PayPal's Disputes feature. */
+export const DISPUTE_EVENTS: EventName[] = ['disputeOpened', 'disputeResolved', 'reversed'];
+
+/** Whether a trigger on a credential wants this event. With none chosen it wants all but those that cost more. */
+export function isChosen(event: EventName, chosen: EventName[]): boolean {
+	return chosen.length > 0
+		? chosen.includes(event)
+		: event !== 'viewed' && !DISPUTE_EVENTS.includes(event);
+}
 
 /** The one shape of an event, from IPN, a webhook or a poll. Money going back is negative. */
 export interface InvoiceEvent {
@@ -24,6 +39,8 @@ export interface InvoiceEvent {
 	invoiceId: string;
 	number: string | null;
 	deduplicationKey: string | null;
+	order: OrderName | null;
+	seriesId: string | null;
 	amount: Decimal | null;
 	fee: Decimal | null;
 	currencyCode: string | null;
@@ -33,6 +50,7 @@ export interface InvoiceEvent {
 	occurredAt: string | null;
 	warnings: string[];
 	raw: object;
+	dispute?: Dispute;
 }
 
 /** What an event takes from its invoice. */
@@ -51,6 +69,8 @@ export function eventOn(
 		invoiceId,
 		number,
 		deduplicationKey: keyOf(invoice),
+		order: orderInKey(keyOf(invoice)),
+		seriesId: invoice.seriesId ?? null,
 		amount,
 		fee: null,
 		currencyCode,
@@ -62,6 +82,13 @@ export function eventOn(
 		raw,
 	};
 }
+
+/** The event without the key, for an invoice that is a copy or may be one. */
+export const withoutKey = <T extends InvoiceEvent>(event: T): T => ({
+	...event,
+	deduplicationKey: null,
+	order: null,
+});
 
 /** What became of a delivery. A reason holds no personal data, so it can be logged. */
 export type Verdict =

@@ -1,6 +1,8 @@
-import { type Decimal, decimalsOf, formatMoney, minorUnitsIn } from '../reading/decimals';
+import { coinOf, type Decimal, formatMoney, minorUnitsIn } from '../reading/decimals';
+import type { Fields } from '../reading/json';
 import { Refusal, type Settings } from '../reading/reader';
 import { Big } from '../vendor';
+import { causeOfGap } from './charges/causes';
 import { labelOf } from './input/problems';
 import type { InvoiceFields } from './model';
 import { sameAmount, sum } from './money';
@@ -10,6 +12,8 @@ export interface Expectation {
 	total: Decimal;
 	allowance: Decimal;
 	amountUnit?: Settings['amountUnit'];
+	/** The input item, in which a field may explain a difference. */
+	item?: Fields;
 }
 
 const MAX_LABEL_LENGTH = 50;
@@ -80,22 +84,23 @@ function alternatives(
 
 function advice(fields: InvoiceFields, expected: Expectation, gap: Big): string {
 	// Systems round at different steps, which can cost the smallest coin on each line and unit.
-	const coin = new Big(1).div(10 ** decimalsOf(fields.currencyCode));
+	const coin = coinOf(fields.currencyCode);
 	const units = sum(fields.items.map(({ quantity }) => new Big(quantity).abs()));
 	const distance = ([total]: [Big | Decimal, string]): Big =>
 		new Big(total).minus(expected.total).abs();
 	const [best] = alternatives(fields, expected).sort((a, b) => distance(a).cmp(distance(b)));
-	if (
-		distance(best).lt(gap) &&
-		distance(best).lte(coin.times(fields.items.length).plus(expected.allowance))
-	)
-		return best[1];
+	const slack = coin.times(fields.items.length).plus(expected.allowance);
+	const unit = expected.amountUnit === 'minor' ? minorUnitsIn(fields.currencyCode) : 1;
+	const cause =
+		expected.item && gap.gt(slack) ? causeOfGap(expected.item, gap, slack, unit) : undefined;
+	if (distance(best).lt(gap) && distance(best).lte(slack)) return best[1];
+	if (cause) return cause;
 	return gap.lte(coin.times(units.plus(fields.items.length)))
 		? `If that is only rounding, set Rounding Allowance in Options to ${formatMoney(gap, fields.currencyCode)} or more.`
 		: 'Check that every line, discount, tax and shipping charge of the order is mapped.';
 }
 
-function describe(fields: InvoiceFields): string {
+export function figuresOf(fields: InvoiceFields): string {
 	const { subtotal, itemDiscount, invoiceDiscount, shipping, customAmount, tax } =
 		breakdownOf(fields);
 	const parts = {
@@ -115,17 +120,24 @@ export function atExpectedTotal(
 	expected: Expectation,
 	notes: string[],
 ): InvoiceFields | Refusal {
-	const { currencyCode, customAmountLabel: label, customAmountValue } = fields;
+	const { currencyCode } = fields;
 	const total = totalOf(fields);
 	const gap = new Big(expected.total).minus(total);
-	if (gap.eq(0)) return fields;
+
 	if (gap.abs().gt(expected.allowance)) {
 		return new Refusal(
-			`is ${expected.total}, but the invoice comes to ${total} ${currencyCode} (${describe(fields)}), so nothing was sent. ${advice(fields, expected, gap.abs())}`,
+			`is ${expected.total}, but the invoice comes to ${total} ${currencyCode} (${figuresOf(fields)}), so nothing was sent. ${advice(fields, expected, gap.abs())}`,
 		);
 	}
+	return withRounding(fields, gap, notes);
+}
+
+/** The invoice with this much added, in sight as a rounding amount. */
+export function withRounding(fields: InvoiceFields, gap: Big, notes: string[]): InvoiceFields {
+	if (gap.eq(0)) return fields;
+	const { currencyCode, customAmountLabel: label, customAmountValue } = fields;
 	const rounding = formatMoney(gap, currencyCode);
-	notes.push(`A rounding amount of ${rounding} was added, to reach the Expected Total.`);
+	notes.push(`A rounding amount of ${rounding} was added, so that the total is exact.`);
 	// An invoice has room for one custom amount.
 	const addition = ` (with rounding ${rounding})`;
 	return {

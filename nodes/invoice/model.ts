@@ -80,18 +80,21 @@ export interface LineItem {
 	discountAmount?: Decimal;
 	taxName?: string;
 	taxRate?: Decimal;
+	taxNote?: string;
 	imageUrl?: string;
 	unitOfMeasure?: Unit;
 }
 
 export type Discount = Pick<LineItem, 'discountPercent' | 'discountAmount'>;
 
-/** The user's own ID for a bill or a recurring series, kept at the start of the private memo. */
+/** The user's own ID for a bill or a recurring invoice, kept in the private memo. */
 export interface Tag {
 	kind: 'key' | 'series';
 	key: string;
 	/** A short hash of what was billed. */
 	fingerprint: string;
+	/** Set if a person has typed something in front of it. */
+	isMoved?: true;
 }
 
 /** What a user can write on an invoice, and its tag. */
@@ -117,6 +120,9 @@ export interface InvoiceFields {
 	allowPartialPayments?: boolean;
 	minimumAmountDue?: Decimal;
 	allowTip?: boolean;
+	payByBank?: boolean;
+	/** Whether PayPal adds the lines to the merchant's saved items. Unset, it does. */
+	saveItems?: boolean;
 	note?: string;
 	terms?: string;
 	merchantMemo?: string;
@@ -178,8 +184,12 @@ export interface Invoice extends Receipt {
 	tag?: Tag;
 	merchantMemo?: string;
 	createdAt?: string | null;
-	/** The recurring series that made it. */
+	/** The recurring invoice that made it. */
 	seriesId?: string;
+	/** Set once a lookup has found an older invoice with its tag. */
+	isCopy?: true;
+	/** Whether the payer has opened it. Only REST says. */
+	isViewed?: boolean;
 }
 
 /** An invoice read singly, which gives all of it. */
@@ -189,7 +199,6 @@ export interface FullInvoice extends Invoice {
 	refunds: Transaction[];
 	createdAt: string | null;
 	updatedAt: string | null;
-	lastSentAt: string | null;
 }
 
 /** What PayPal kept of an invoice's payments, and what was left of them. Refunds count in neither. */

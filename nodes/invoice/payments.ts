@@ -41,6 +41,16 @@ export interface StatementEntry extends Fees, Receipt {
 	/** The transaction that it follows from, as a refund does from its payment. */
 	parentTransactionId: string | null;
 	eventCode: string | null;
+	/** What the event code stands for. */
+	kind:
+		| 'payment'
+		| 'refund'
+		| 'chargeback'
+		| 'currencyConversion'
+		| 'fee'
+		| 'transfer'
+		| 'hold'
+		| 'other';
 	status: string | null;
 	occurredAt: string | null;
 	amount: Decimal | null;
@@ -55,4 +65,16 @@ export interface StatementPage {
 	pages: number;
 	/** How far PayPal's statement has got. */
 	completeUntil: string | null;
+	/** Whether PayPal had nothing for this time yet. */
+	isBehind: boolean;
+}
+
+/** The money in the account, in one currency. */
+export interface AccountBalance extends Receipt {
+	currencyCode: string | null;
+	isPrimary: boolean;
+	total: Decimal | null;
+	available: Decimal | null;
+	withheld: Decimal | null;
+	asOf: string | null;
 }

@@ -12,6 +12,15 @@ export interface Totals<T> extends Record<Figure, T> {
 	taxes: Array<{ name: string; rate: Decimal; amount: T }>;
 }
 
+export function taxOn(
+	base: Big,
+	rate: Big | Decimal,
+	isIncluded: boolean,
+	currencyCode: string,
+): Big {
+	return roundMoney(base.times(rate).div(isIncluded ? new Big(rate).plus(100) : 100), currencyCode);
+}
+
 /** Totals an invoice as PayPal's published sample does: each line's figures rounded half up. */
 function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const round = (value: Big): Big => roundMoney(value, invoice.currencyCode);
@@ -21,9 +30,7 @@ function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const taxes = new Map<string, Totals<Big>['taxes'][number]>();
 	const levy = (base: Big, name = '', rate?: Decimal): Big => {
 		if (rate === undefined) return ZERO;
-		const amount = round(
-			base.times(rate).div(invoice.taxInclusive ? new Big(rate).plus(100) : 100),
-		);
+		const amount = taxOn(base, rate, Boolean(invoice.taxInclusive), invoice.currencyCode);
 		const key = `${rate} ${name}`;
 		taxes.set(key, { name, rate, amount: amount.plus(taxes.get(key)?.amount ?? 0) });
 		return amount;

@@ -1,74 +1,170 @@
-// Finding invoices by what PayPal cannot search for directly.
-import type { FullInvoice, Invoice, InvoiceFilter } from '../invoice/model';
-import { MAX_NUMBER_LENGTH, numberKey } from '../invoice/numbers';
-import { numberFromKey } from '../invoice/stored/derivedNumber';
-import { hasKey, tagPrefix, tagStart } from '../invoice/stored/tag';
-import { ifFound, refusal } from '../paypal/errors';
+// The one key lookup. A key's invoice has its tag in the memo, or the number made from the key.
+// People change either, and a search is sure to match only the start of a memo.
+import type { Api, FullInvoice, Invoice, InvoiceFilter } from '../invoice/model';
+import { sameAmount } from '../invoice/money';
+import { numberKey } from '../invoice/numbers';
+import { keyInNumber, numberFromKey } from '../invoice/stored/derivedNumber';
+import { fingerprintOf } from '../invoice/stored/fingerprint';
+import { hasKey, keyOf, tagStart } from '../invoice/stored/tag';
+import { ifFound } from '../paypal/errors';
 import { type Gateway, isRest } from '../paypal/gateway';
-import { fitsInCalls, listInvoices, readEach, type Selection } from '../paypal/listing';
-import { quote } from '../reading/reader';
-import { KeyIndex } from './reconcile/matching';
+import { fitsInCalls, listInvoices, PAGE_SIZE, readEach } from '../paypal/listing';
+import type { Decimal } from '../reading/decimals';
+import { KeyIndex } from './keyIndex';
 
-const begins = (text: string | null | undefined, start?: string): boolean =>
-	!start || numberKey(text ?? null).startsWith(numberKey(start));
+/** How many of a payer's newest invoices are looked at. */
+const PAYER_REACH = 3 * PAGE_SIZE;
+/** On Classic, how many of those are read although their total is another. */
+const OTHER_TOTALS_READ = 10;
+/** How many of the account's newest invoices a wide look takes in. Classic has to read each. */
+const WIDE_REACH: Record<Api, number> = { rest: 5000, classic: 200 };
+const SEARCHES_FOR_A_KEY = 2;
 
-async function withKey(
-	gateway: Gateway,
-	filter: InvoiceFilter,
-	key: string,
-	timezone: string,
-): Promise<Invoice[]> {
-	const lists = await Promise.all(
-		[{ number: numberFromKey(key), memo: undefined }, { memo: tagStart('key', key) }].map(
-			async (way) =>
-				await listInvoices(gateway.searches({ ...filter, ...way }, timezone), { withRaw: true }),
-		),
-	);
-	const listed = [...new Map(lists.flat().map((invoice) => [invoice.invoiceId, invoice])).values()];
-	// Classic's listings have no memo.
-	const invoices = isRest(gateway)
-		? listed
-		: await readEach(listed, async ({ invoiceId }) => await gateway.get(invoiceId));
-	return invoices.filter(
-		(invoice) =>
-			hasKey(invoice, key) &&
-			begins(invoice.number, filter.number) &&
-			begins(invoice.merchantMemo, filter.memo),
-	);
+/** What is known of a key's invoice beforehand. */
+export interface Clue {
+	key: string;
+	payerEmail?: string | null;
+	total?: Decimal | null;
+	/** Set where the number made from the key needs no search: the create that follows tries it, or only tags matter. */
+	skipsNumber?: boolean;
 }
 
-/** All that a user's filter asks for. */
-export async function findInvoices(
-	gateway: Gateway,
-	filter: InvoiceFilter,
-	timezone: string,
-	selection: Omit<Selection, 'keep'> = {},
-): Promise<Invoice[]> {
-	const { deduplicationKey: key, number = '', memo } = filter;
-	if (key) return (await withKey(gateway, filter, key, timezone)).slice(0, selection.limit);
-	// A search takes only the start of a long number, and a memo may stand behind a tag.
-	const behindTag =
-		memo && isRest(gateway)
-			? (['key', 'series'] as const).map((kind) => ({ ...filter, memo: tagPrefix(kind) }))
-			: [];
-	const keep = (invoice: Invoice): boolean =>
-		begins(invoice.number, number) && (!invoice.tag || begins(invoice.merchantMemo, memo));
-	return await listInvoices(
-		[filter, ...behindTag].flatMap((each) => gateway.searches(each, timezone)),
-		behindTag.length > 0 || number.length > MAX_NUMBER_LENGTH ? { ...selection, keep } : selection,
-	);
-}
+/** Whether a person may have made it with PayPal's Copy, which keeps the memo and gives a new number. */
+export const mayBeCopy = ({ tag, number }: Invoice): boolean =>
+	tag?.kind === 'key' && numberKey(number) !== numberKey(numberFromKey(tag.key));
 
-/** The one invoice with this key. There can be two, as copying an invoice in PayPal copies its memo. */
-export async function findByKey(gateway: Gateway, key: string): Promise<FullInvoice | undefined> {
-	const found = await withKey(gateway, {}, key, 'UTC');
-	if (found.length > 1) {
-		throw refusal(
-			`The invoices ${found.map(({ number }) => number).join(', ')} all have the Deduplication Key ${quote(key)}`,
-			'Pick one by its number, or remove the key from the memo of the copy in PayPal.',
-		);
+/** Whether its memo or what it bills is no longer as it was written, so that a search may miss its original. */
+const isAltered = (invoice: Invoice | FullInvoice): boolean =>
+	Boolean(invoice.tag?.isMoved) ||
+	('fields' in invoice && fingerprintOf(invoice.fields) !== invoice.tag?.fingerprint);
+
+/** Finds keys for one piece of work, making no search or read twice. */
+export class KeyLookup {
+	readonly index = new KeyIndex();
+	private readonly searches = new Map<string, Promise<Invoice[]>>();
+	private readonly reads = new Map<string, Promise<FullInvoice | undefined>>();
+	private hasEveryNumber = false;
+
+	constructor(private readonly gateway: Gateway) {}
+
+	/** Takes a listing of the whole account, which spares the searches. */
+	takeAccount(invoices: Invoice[]): void {
+		this.index.add(invoices);
+		this.hasEveryNumber = true;
 	}
-	return found.length > 0 ? await inFull(gateway, found[0]) : undefined;
+
+	/** Brings these keys into the index: by searches for each, or by listing the account if that takes fewer calls. */
+	async look(clues: Clue[]): Promise<void> {
+		const everything = this.gateway.searches({}, 'UTC');
+		if (
+			!this.hasEveryNumber &&
+			(await fitsInCalls(everything, SEARCHES_FOR_A_KEY * clues.length))
+		) {
+			const keys = new Set<string | null>(clues.map(({ key }) => key));
+			const trim = (invoice: Invoice): Invoice =>
+				keys.has(keyOf(invoice)) ? invoice : { ...invoice, raw: undefined };
+			this.takeAccount(await listInvoices(everything, { withRaw: true, trim }));
+		}
+		if (this.hasEveryMemo) return;
+		const open = clues.filter(({ key }) => {
+			const known = this.hasEveryNumber ? this.index.invoiceOf(key) : undefined;
+			return !known || mayBeCopy(known);
+		});
+		await readEach(open, async (clue) => await this.searchFor(clue));
+	}
+
+	/** Takes in the account's newest invoices, for a key that searches may have missed. */
+	async lookWide(): Promise<void> {
+		if (this.hasEveryMemo) return;
+		this.index.add(await this.withMemos(await this.list({}, WIDE_REACH[this.gateway.api])));
+	}
+
+	/** Brings in keys of which nothing else is known. */
+	async findAll(keys: string[]): Promise<void> {
+		const isUnfound = (key: string): boolean => !this.index.invoiceOf(key);
+		await this.look([...new Set(keys)].filter(isUnfound).map((key) => ({ key })));
+		if (keys.some(isUnfound)) await this.lookWide();
+		await this.findOriginals(keys.flatMap((key) => this.index.invoiceOf(key) ?? []));
+	}
+
+	/** One key's invoice, as it is now. */
+	async find(key: string): Promise<FullInvoice | undefined> {
+		await this.findAll([key]);
+		const listed = this.index.invoiceOf(key);
+		if (!listed) return undefined;
+		const invoice = await inFull(this.gateway, listed);
+		await this.findOriginals([invoice]);
+		const original = this.index.invoiceOf(key) ?? invoice;
+		return original.invoiceId === invoice.invoiceId
+			? invoice
+			: await inFull(this.gateway, original);
+	}
+
+	/** Sets `isCopy` on those that carry the tag of an older invoice. */
+	async markCopies(invoices: Invoice[]): Promise<void> {
+		await this.findOriginals(invoices);
+		for (const invoice of invoices.filter(mayBeCopy)) {
+			const original = this.index.invoiceOf(invoice.tag?.key ?? '') ?? invoice;
+			if (original.invoiceId !== invoice.invoiceId) invoice.isCopy = true;
+		}
+	}
+
+	private get hasEveryMemo(): boolean {
+		return this.hasEveryNumber && isRest(this.gateway);
+	}
+
+	private async findOriginals(invoices: Invoice[]): Promise<void> {
+		const doubtful = invoices.filter(mayBeCopy);
+		for (const invoice of doubtful) this.index.add([invoice]);
+		await this.look(
+			doubtful.map(({ tag, payerEmail, total }) => ({
+				key: tag?.key ?? '',
+				payerEmail,
+				total,
+				skipsNumber: true,
+			})),
+		);
+		if (doubtful.some(isAltered)) await this.lookWide();
+	}
+
+	private async searchFor({ key, payerEmail, total, skipsNumber }: Clue): Promise<void> {
+		const [tagged, payers, numbered] = await Promise.all([
+			this.list({ memo: tagStart('key', key) }),
+			payerEmail ? this.list({ payerEmail }, PAYER_REACH) : [],
+			skipsNumber || this.hasEveryNumber ? [] : this.list({ number: numberFromKey(key) }),
+		]);
+		const likely = payers.filter(
+			(invoice, place) =>
+				isRest(this.gateway) ||
+				place < OTHER_TOTALS_READ ||
+				sameAmount(invoice.total, total) ||
+				hasKey(invoice, key),
+		);
+		for (const list of [numbered, tagged, likely]) this.index.add(await this.withMemos(list, key));
+	}
+
+	private async list(filter: InvoiceFilter, limit?: number): Promise<Invoice[]> {
+		const name = JSON.stringify(filter);
+		const listing =
+			this.searches.get(name) ??
+			listInvoices(this.gateway.searches(filter, 'UTC'), { limit, withRaw: true });
+		this.searches.set(name, listing);
+		return await listing;
+	}
+
+	/** Classic's listings have no memo. An invoice whose number shows another key needs no reading. */
+	private async withMemos(listed: Invoice[], key?: string): Promise<Invoice[]> {
+		if (isRest(this.gateway)) return listed;
+		const read = await readEach(listed, async (invoice) => {
+			const { invoiceId, number } = invoice;
+			if ((keyInNumber(number) ?? key) !== key) return invoice;
+			const reading =
+				this.reads.get(invoiceId) ?? ifFound(async () => await this.gateway.get(invoiceId));
+			this.reads.set(invoiceId, reading);
+			return await reading;
+		});
+		return read.filter((invoice) => invoice !== undefined);
+	}
 }
 
 export async function inFull(
@@ -76,31 +172,4 @@ export async function inFull(
 	invoice: Invoice | FullInvoice,
 ): Promise<FullInvoice> {
 	return 'fields' in invoice ? invoice : await gateway.get(invoice.invoiceId);
-}
-
-/** The invoices of each of these keys, newest first: by a search for each, or by listing all. */
-export async function findByKeys(
-	gateway: Gateway,
-	keys: string[],
-): Promise<Map<string, Invoice[]>> {
-	const everything = gateway.searches({}, 'UTC');
-	if (!isRest(gateway) || !(await fitsInCalls(everything, 2 * keys.length)))
-		return new Map(
-			await readEach(keys, async (key) => [key, await withKey(gateway, {}, key, 'UTC')] as const),
-		);
-	const index = new KeyIndex();
-	index.add(await listInvoices(everything));
-	return new Map(keys.map((key) => [key, index.candidates(key)]));
-}
-
-/** Those of these invoices that exist, by their IDs: by a read for each, or by listing all. */
-export async function findByIds(
-	gateway: Gateway,
-	ids: string[],
-): Promise<Map<string | null, Invoice>> {
-	const everything = gateway.searches({}, 'UTC');
-	const invoices = (await fitsInCalls(everything, ids.length))
-		? await listInvoices(everything)
-		: await readEach(ids, async (id) => await ifFound(async () => await gateway.get(id)));
-	return new Map(invoices.flatMap((invoice) => (invoice ? [[invoice.invoiceId, invoice]] : [])));
 }

@@ -2,11 +2,16 @@ import { attempt, PayPalError } from '../paypal/errors';
 import type { Gateway } from '../paypal/gateway';
 
 const ROUNDS = 4;
+/** About six seconds in all, for a search that lags behind a write. */
+const PATIENT_LOOKS = 6;
+const CLOCK_SKEW_MS = 2000;
 
 export interface Write<T> {
 	perform(): Promise<T>;
-	/** Looks at PayPal, and gives the result if the write has taken effect. */
-	find(): Promise<T | undefined>;
+	/** Looks at PayPal, and gives the result if the write has taken effect. Unset if nothing would show it. */
+	find?: () => Promise<T | undefined>;
+	/** Whether this refusal says that it is there, so that `find` is worth waiting for. */
+	provesDone?(refusal: PayPalError): boolean;
 	/**
 	 * What a second go would do:
 	 * - `harmless`: it reaches a state, and it is all one who got there first
@@ -18,43 +23,58 @@ export interface Write<T> {
 	doubt: { message: string; fix: string };
 }
 
+/** Looks until something shows. A look that fails ends the search. */
+export async function lookFor<T>(
+	gateway: Gateway,
+	find: () => Promise<T | undefined>,
+	looks = PATIENT_LOOKS,
+): Promise<T | undefined> {
+	for (let look = 0; look < looks; look++) {
+		if (look > 0) await gateway.pause(look - 1);
+		const found = await attempt(find);
+		if (found instanceof PayPalError) return undefined;
+		if (found !== undefined) return found;
+	}
+	return undefined;
+}
+
+export function isMadeSince(
+	{ createdAt }: { createdAt?: string | null },
+	startedAt: number,
+): boolean {
+	return Date.parse(createdAt ?? '') >= startedAt - CLOCK_SKEW_MS;
+}
+
 /**
  * Performs a write at most once. Not finding it after a lost reply does not prove that it failed,
  * as it may still be on its way; so one that would double is only ever looked for.
  */
 export async function writeOnce<T>(gateway: Gateway, write: Write<T>): Promise<T> {
-	const look = async (): Promise<T | undefined> => {
-		const found = await attempt(async () => await write.find());
-		return found instanceof PayPalError ? undefined : found;
-	};
-
+	const { find, repeat, doubt } = write;
 	let result = await attempt(async () => await write.perform());
 	if (!(result instanceof PayPalError)) return result;
 	const first = result;
-	if (first.facts.outcome !== 'unknown') {
-		const mayBeDone =
-			write.repeat === 'harmless' &&
-			first.facts.outcome === 'refused' &&
-			first.facts.kind !== 'denied';
-		const found = mayBeDone ? await look() : undefined;
-		if (found === undefined) throw first;
-		return found;
-	}
+	const wasLost = first.facts.outcome === 'unknown';
+	const mayBeDone =
+		repeat === 'harmless' && first.facts.outcome === 'refused' && first.facts.kind !== 'denied';
+	if (!wasLost && !mayBeDone) throw first;
 
 	for (let round = 0; ; round++) {
-		const found = await look();
+		const isProven = write.provesDone?.(result) ?? false;
+		const found = find && (await lookFor(gateway, find, isProven ? PATIENT_LOOKS : 1));
 		if (found !== undefined) return found;
-		if (round === ROUNDS - 1) break;
+		if (!wasLost) throw first;
+		const mayRepeat = repeat !== 'doubles' && result.facts.outcome === 'unknown';
+		if (round === ROUNDS - 1 || isProven || (!find && !mayRepeat)) break;
 		await gateway.pause(round);
-		if (write.repeat !== 'doubles' && result.facts.outcome === 'unknown') {
-			const again = await attempt(async () => await write.perform());
-			if (!(again instanceof PayPalError)) return again;
-			result = again;
-		}
+		if (!mayRepeat) continue;
+		const again = await attempt(async () => await write.perform());
+		if (!(again instanceof PayPalError)) return again;
+		result = again;
 	}
-	throw result.retold(write.doubt.message, {
+	throw result.retold(doubt.message, {
 		outcome: 'unknown',
-		fix: write.doubt.fix,
-		mustNotRepeat: write.repeat === 'doubles',
+		fix: doubt.fix,
+		mustNotRepeat: repeat === 'doubles',
 	});
 }

@@ -1,3 +1,4 @@
+import type { Dispute, ReadDispute } from '../invoice/disputes';
 import type {
 	Api,
 	Fees,
@@ -9,7 +10,7 @@ import type {
 	Receipt,
 	Template,
 } from '../invoice/model';
-import type { Refund, RefundRequest, StatementPage } from '../invoice/payments';
+import type { AccountBalance, Refund, RefundRequest, StatementPage } from '../invoice/payments';
 import type { RecurringDraft, RecurringInvoice, RecurringStatus } from '../invoice/recurring';
 import type { ReminderRule, ReminderSetting } from '../invoice/reminders';
 
@@ -95,11 +96,19 @@ export interface Payments {
 	getRefund(refundId: string): Promise<Refund>;
 	/** Between two instants, both included, at most 31 days apart. */
 	statement(fromMs: number, toMs: number, page: number): Promise<StatementPage>;
+	balances(): Promise<AccountBalance[]>;
+}
+
+export interface Disputes {
+	/** Those changed since this instant, as far back as PayPal lists: 180 days. */
+	changedSince(instant: number): Promise<Dispute[]>;
+	ofPayment(paymentId: string): Promise<Dispute[]>;
+	get(disputeId: string): Promise<ReadDispute>;
 }
 
 /**
  * One of PayPal's APIs. A write that may have happened is never repeated here: it fails with the
- * outcome `unknown`, and `once/` finds out what became of it.
+ * outcome `unknown`, and `jobs/once.ts` finds out what became of it.
  */
 export interface Gateway {
 	readonly api: Api;
@@ -138,6 +147,7 @@ export interface RestGateway extends Gateway {
 	readonly recurring: Recurring;
 	readonly reminders: Reminders;
 	readonly payments: Payments;
+	readonly disputes: Disputes;
 	qrCode(invoiceId: string, request: QrCodeRequest): Promise<Receipt & { png: Buffer }>;
 	deleteTransaction(
 		invoiceId: string,

@@ -117,19 +117,42 @@ function fineDecimal(input: unknown, value: Big): Decimal | Refusal {
 	);
 }
 
-function hoursIn(input: unknown, notes?: string[]): Decimal | undefined {
-	const [, hours, minutes, seconds = '0'] =
-		(typeof input === 'string' && /^\s*(\d{1,6}):([0-5]\d)(?::([0-5]\d))?\s*$/.exec(input)) || [];
-	if (!hours) return undefined;
-	const exact = new Big(hours).times(60).plus(minutes).times(60).plus(seconds).div(3600);
+const SECONDS_IN = { hours: 3600, minutes: 60, seconds: 1, milliseconds: 0.001 };
+const CLOCK = /^(\d{1,6}):([0-5]\d)(?::([0-5]\d))?$/;
+/** ISO 8601's `PT1H30M`, and `1h 30m` or `5400 seconds` as people type them. */
+const PERIOD =
+	/^(?:p(?:0d)?t)?(?=\d)(?:(\d{1,6}(?:\.\d+)?) ?h(?:ours?|rs?)?)? ?(?:(\d{1,8}(?:\.\d+)?) ?m(?:in(?:ute)?s?)?)? ?(?:(\d{1,10}(?:\.\d+)?) ?s(?:ec(?:ond)?s?)?)?$/i;
+
+function secondsIn(input: unknown): Big | undefined {
+	const text = typeof input === 'string' && input.length < 64 ? input.trim() : '';
+	const [whole, hours = '0', minutes = '0', seconds = '0'] =
+		CLOCK.exec(text) ?? PERIOD.exec(text) ?? [];
+	return whole
+		? new Big(hours)
+				.times(SECONDS_IN.hours)
+				.plus(new Big(minutes).times(SECONDS_IN.minutes))
+				.plus(seconds)
+		: undefined;
+}
+
+function asHours(input: unknown, seconds: Big, notes?: string[]): Decimal {
+	const exact = seconds.div(SECONDS_IN.hours);
 	const quantity = exact.round(MAX_FINE_DECIMALS).toFixed();
 	if (!exact.eq(quantity)) notes?.push(`The time ${quote(input)} is billed as ${quantity} hours.`);
 	return quantity;
 }
 
-export const readQuantity: Reader<Decimal> = (input, { numberFormat, isRevised, notes }) => {
-	const hours = isRevised ? hoursIn(input, notes) : undefined;
-	if (hours) return hours;
+export const readQuantity: Reader<Decimal> = (input, settings) => {
+	const { readsDurations, quantityUnit, notes } = settings;
+	const seconds = readsDurations ? secondsIn(input) : undefined;
+	if (seconds) return asHours(input, seconds, notes);
+	const count = readCount(input, settings);
+	return quantityUnit && !(count instanceof Refusal)
+		? asHours(input, new Big(count).times(SECONDS_IN[quantityUnit]), notes)
+		: count;
+};
+
+const readCount: Reader<Decimal> = (input, { numberFormat }) => {
 	const numeral = parseNumeral(input);
 	if (numeral instanceof Refusal || numeral.mark) return notANumber(input);
 	const { value, rival } = numeral;
@@ -150,7 +173,7 @@ export const readQuantity: Reader<Decimal> = (input, { numberFormat, isRevised, 
 };
 
 /** A percentage. It cannot reach a thousand, so either separator is a decimal mark. */
-export const readRate: Reader<Decimal> = (input, { rateFormat, isRevised }) => {
+export const readRate: Reader<Decimal> = (input, { rateFormat, refusesUnclearRates }) => {
 	const numeral = parseNumeral(input);
 	if (
 		numeral instanceof Refusal ||
@@ -171,7 +194,7 @@ export const readRate: Reader<Decimal> = (input, { rateFormat, isRevised }) => {
 				)
 			: fineDecimal(input, value.times(100));
 	}
-	if (isRevised && !rateFormat && value.gt(0) && value.lt(1)) {
+	if (refusesUnclearRates && !rateFormat && value.gt(0) && value.lt(1)) {
 		return new Refusal(
 			`${quote(input)} could be ${value.times(100).toFixed()}% or ${value.toFixed()}%. Add a % sign, or set Rate Format in Options.`,
 		);

@@ -1,4 +1,5 @@
 import { quote, Refusal } from './reader';
+import { squash } from './texts';
 
 // Most likely currency first.
 const DOLLARS = ['USD', 'CAD', 'AUD', 'NZD', 'HKD', 'SGD', 'MXN', 'TWD', 'BRL'];
@@ -46,8 +47,24 @@ export function currenciesFor(mark: string): string[] {
 	return CODES.has(upper) ? [upper] : (SYMBOLS.get(upper) ?? []);
 }
 
+let codesByName: Map<string, string> | undefined;
+
+/** A currency written out, as in "Euro - EUR" or "US Dollar". */
+function currenciesNamed(text: string): string[] {
+	if (text.length > 60) return [];
+	const codes = new Set(text.match(/\b[A-Z]{3}\b/g)?.filter((code) => CODES.has(code)));
+	if (codes.size > 0 && !/\d/.test(text)) return [...codes];
+	if (!codesByName) {
+		const names = new Intl.DisplayNames('en', { type: 'currency' });
+		codesByName = new Map([...CODES].map((code) => [squash(names.of(code) ?? code), code]));
+	}
+	return [codesByName.get(squash(text)) ?? []].flat();
+}
+
 export function readCurrency(value: unknown): string | Refusal {
-	const currencies = typeof value === 'string' ? currenciesFor(value) : [];
+	const marked = typeof value === 'string' ? currenciesFor(value) : [];
+	const currencies =
+		marked.length === 0 && typeof value === 'string' ? currenciesNamed(value) : marked;
 	if (currencies.length === 1) return currencies[0];
 	const what = currencies.length > 1 ? 'stands for several currencies' : 'is not a currency';
 	return new Refusal(`${quote(value)} ${what}. Enter a three-letter code such as USD or EUR.`);

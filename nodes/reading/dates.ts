@@ -107,6 +107,9 @@ function dayOfNumber(value: number, timezone: string): Day | undefined {
 }
 
 function dayOfText(input: unknown, text: string, settings: Settings): Day | Refusal | undefined {
+	// As Xero and other .NET programs write an instant. The offset adds nothing to it.
+	const dotNet = /^\\?\/date\((\d{11,13})(?:[+-]\d{4})?\)\\?\/$/.exec(text);
+	if (dotNet) return dayOfInstant(Number(dotNet[1]), settings.timezone);
 	if (/^\d+(\.\d+)?$/.test(text) && !/^\d{8}$/.test(text))
 		return dayOfNumber(Number(text), settings.timezone);
 	const time = TIME.exec(text);

@@ -29,3 +29,8 @@ const WITH_THOUSANDTHS = new Set('BHD IQD JOD KWD LYD OMR TND'.split(' '));
 export function minorUnitsIn(currencyCode = ''): number {
 	return WITHOUT_MINOR_UNIT.has(currencyCode) ? 1 : WITH_THOUSANDTHS.has(currencyCode) ? 1000 : 100;
 }
+
+/** The smallest amount that PayPal can bill in this currency. */
+export function coinOf(currencyCode: string): Big {
+	return new Big(1).div(10 ** decimalsOf(currencyCode));
+}

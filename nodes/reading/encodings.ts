@@ -38,8 +38,19 @@ function likelyEncoding(bytes: Buffer): string {
 		new TextDecoder('utf-8', { fatal: true }).decode(bytes);
 		return 'utf-8';
 	} catch {
-		return WESTERN;
+		return isShiftJis(bytes) ? 'shift_jis' : WESTERN;
 	}
+}
+
+/** Any bytes are valid windows-1252, so this is asked first. Japanese comes in runs, from bytes that Western text seldom has. */
+function isShiftJis(bytes: Buffer): boolean {
+	const start = bytes.subarray(0, 20_000);
+	const high = start.filter((byte) => byte >= 0x80);
+	if (high.filter((byte) => byte < 0xa0).length < high.length / 4) return false;
+	const text = decoderFor('shift_jis')?.(start) ?? '';
+	const count = (pattern: RegExp): number => text.match(pattern)?.join('').length ?? 0;
+	const inRuns = count(/[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff9f]{2,}/g);
+	return inRuns >= 4 && inRuns >= 0.7 * count(/[^\p{ASCII}]/gu) && count(/\ufffd/g) <= 1;
 }
 
 /** A byte-order mark outranks the encoding that the user names, and that outranks a guess. */

@@ -9,8 +9,13 @@ export interface Settings {
 	dateFormat?: 'dayFirst' | 'monthFirst';
 	amountUnit?: 'major' | 'minor';
 	rateFormat?: 'percent' | 'fraction';
-	/** Whether the rules that came with node version 1.1 apply. */
-	isRevised?: boolean;
+	quantityUnit?: 'minutes' | 'seconds' | 'milliseconds';
+	refusesUnclearRates?: boolean;
+	refusesLostCharacters?: boolean;
+	readsListsOfOne?: boolean;
+	readsDurations?: boolean;
+	readsAnyNetTerms?: boolean;
+	readsShopValues?: boolean;
 	/** What becomes of an amount finer than its currency: with `offered`, the refusal names the way. */
 	rounding?: 'offered' | 'allowed';
 	/** Collects what the user should know about how a value was read. */
@@ -35,15 +40,15 @@ export function quote(value: unknown): string {
 }
 
 /** Linked tables give each value as a list of one. */
-export function unwrapped(value: unknown, { isRevised }: Settings): unknown {
-	return isRevised && Array.isArray(value) && value.length <= 1
+export function unwrapped(value: unknown, { readsListsOfOne }: Settings): unknown {
+	return readsListsOfOne && Array.isArray(value) && value.length <= 1
 		? ((value[0] as unknown) ?? null)
 		: value;
 }
 
 /** Applies a reader, after the check that goes for every kind of value. */
 export function readWith<T>(read: Reader<T>, value: unknown, settings: Settings): T | Refusal {
-	if (!settings.isRevised || typeof value !== 'string' || !value.includes('\ufffd'))
+	if (!settings.refusesLostCharacters || typeof value !== 'string' || !value.includes('\ufffd'))
 		return read(value, settings);
 	return new Refusal(
 		`${quote(value)} has lost a character, as it was read in the wrong encoding. Set the encoding where the file is read, or save the file as UTF-8.`,

@@ -105,3 +105,6 @@ export function parseJson(value: unknown): unknown {
 		return new Refusal(`${quote(value)} is not valid JSON. ${fix}`);
 	}
 }
+
+export const sameEmail = (a?: string | null, b?: string | null): boolean =>
+	a?.toLowerCase() === b?.toLowerCase();

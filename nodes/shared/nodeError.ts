@@ -1,5 +1,5 @@
-import { type INode, NodeApiError, NodeOperationError } from 'n8n-workflow';
-import { InputError } from '../invoice/input/problems';
+import { type Failure, type INode, NodeApiError, NodeOperationError } from 'n8n-workflow';
+import { InputError, labelOf } from '../invoice/input/problems';
 import { PayPalError } from '../paypal/errors';
 import { textAt } from '../reading/json';
 
@@ -27,7 +27,10 @@ function explainInput({ problems }: InputError): Explanation {
 
 function explainPayPal({ message, facts }: PayPalError): Explanation {
 	const references = [
-		facts.field && `Field: ${facts.field}.`,
+		facts.field &&
+			facts.errorId &&
+			`Field: ${/^[a-z]+$/i.test(facts.field) ? labelOf(facts.field) : facts.field}.`,
+		facts.httpStatus && `HTTP status: ${facts.httpStatus}.`,
 		facts.errorId && `PayPal error ID: ${facts.errorId}.`,
 		facts.correlationId && `Correlation ID: ${facts.correlationId}.`,
 	];
@@ -51,6 +54,18 @@ export function explain(error: unknown, itemIndex?: number): Explanation {
 /** Whether an AI agent is calling the node. */
 export const isTool = ({ type }: INode): boolean => type.endsWith('Tool');
 
+/** What n8n is told of the cause, so that it can back off or ask for a new credential. */
+function failureOf(error: unknown): Failure | undefined {
+	if (error instanceof InputError) return { cause: 'configuration-invalid' };
+	if (!(error instanceof PayPalError)) return undefined;
+	const { kind, outcome, retryAfterMs, mustNotRepeat } = error.facts;
+	if (kind === 'throttled') return { cause: 'rate-limited', retryAfterMs };
+	if (kind === 'denied') return { cause: 'credential-invalid' };
+	return outcome === 'refused' || mustNotRepeat
+		? undefined
+		: { cause: 'temporarily-unavailable', retryAfterMs };
+}
+
 /** One of n8n's errors, holding words and IDs only: never a request, and so never a secret. */
 export function toNodeError(
 	node: INode,
@@ -58,7 +73,9 @@ export function toNodeError(
 	itemIndex?: number,
 	remarks: string[] = [],
 ): NodeApiError | NodeOperationError {
+	if (error instanceof NodeApiError && remarks.length === 0) return error;
 	const { message: fault, description: advice } = explain(error, itemIndex);
+	const failure = failureOf(error);
 	// An agent is shown the message alone.
 	const message = isTool(node) ? [`${fault}.`, advice, ...remarks].join(' ').trim() : fault;
 	// The editor shows a description as HTML.
@@ -73,16 +90,18 @@ export function toNodeError(
 		? new NodeApiError(
 				node,
 				{ errorId: facts.errorId ?? null, correlationId: facts.correlationId ?? null },
-				{ message, description, itemIndex, httpCode: facts.httpStatus?.toString() },
+				{ message, description, itemIndex, httpCode: facts.httpStatus?.toString(), failure },
 			)
-		: new NodeOperationError(node, message, { description, itemIndex });
+		: new NodeOperationError(node, message, { description, itemIndex, failure });
 	// n8n swaps a message that holds a word such as ECONNRESET for a stock one.
 	nodeError.message = message;
+	// It also guesses a code from any number that it finds, such as PayPal's error ID.
+	if (nodeError instanceof NodeApiError) nodeError.httpCode = facts?.httpStatus?.toString() ?? null;
 	return nodeError;
 }
 
 /** When a trigger fails to start, n8n shows the message alone. */
 export function toActivationError(node: INode, error: unknown): Error {
 	const { message, description } = explain(error);
-	return toNodeError(node, new Error(`${message}. ${description}`));
+	return Object.assign(toNodeError(node, error), { message: `${message}. ${description}`.trim() });
 }

@@ -1,6 +1,8 @@
-// An order from another system, in one item or in several rows: what invoices and series share.
-import type { INodeProperties } from 'n8n-workflow';
-import { revised, shownWhen, text } from './build';
+// The fields of a new invoice, and those of them that a recurring invoice shares.
+import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+import { ORDER_SYSTEMS } from '../../invoice/stored/orderKey';
+import { READERS } from '../../orders/recognise';
+import { choice, only, shownWhen, since, text, toggle } from './build';
 import {
 	additionalFields,
 	currencyField,
@@ -12,11 +14,18 @@ import {
 import { lineItemFields } from './lineItems';
 import { formatOptions, rateFormatOption } from './options';
 
+const MAPPED = { inputMode: ['fields', 'json'] };
+const IN_ORDER_MODE = { inputMode: ['order'] };
+
 const keyField = text('deduplicationKey', {
 	placeholder: 'e.g. the deal or order ID',
-	hint: 'With a key, running again never bills twice',
+	hint: 'With a key, running this again never bills twice',
+	builderHint: {
+		propertyHint:
+			'Map a stable ID of the deal or order. Never use a time, a random value or the execution ID.',
+	},
 	description:
-		'Whatever identifies this bill in your own system. The same key always gives the same invoice, and finds it again later.',
+		'Your own ID for this bill, such as an order number. The same key always gives the same invoice, and finds it again later.',
 });
 
 const expectedTotalField = text('expectedTotal', {
@@ -25,25 +34,146 @@ const expectedTotalField = text('expectedTotal', {
 		'The total that your own system has, with tax. If the line items come to another, nothing is sent.',
 });
 
-export const billFields: INodeProperties[] = newFields(
+const expectedTaxField = text('expectedTax', {
+	placeholder: "e.g. the order's own tax",
+	description:
+		'The tax that your own system charged. If the invoice would show another, beyond a cent for each line, nothing is sent.',
+});
+
+const amountPaidField = text('amountPaid', {
+	placeholder: 'e.g. a deposit or a gift card',
+	description:
+		'What the customer has already paid. It is taken off as a line of its own, and changes no tax.',
+});
+
+export function billFields(
+	firstModes: INodePropertyOptions[] = [],
+	figures: INodeProperties[] = [],
+): INodeProperties[] {
+	const inBoth = [keyField, expectedTotalField, ...figures].map((field) =>
+		shownWhen(MAPPED, field),
+	);
+	const [key, total, ...others] = inBoth;
+	return newFields(
+		[
+			{ ...payerEmailField, required: true },
+			key,
+			total,
+			currencyField,
+			...lineItemFields(),
+			...others,
+		],
+		inBoth,
+		firstModes,
+	);
+}
+
+const orderSystemField = choice(
+	'orderSystem',
 	[
-		{ ...payerEmailField, required: true },
-		keyField,
-		expectedTotalField,
-		currencyField,
-		...lineItemFields(),
+		{ name: 'Detect Automatically', value: 'auto' },
+		...ORDER_SYSTEMS.toSorted().map((value) => ({ name: READERS[value][0].label, value })),
 	],
-	[keyField, expectedTotalField],
+	'auto',
+	{
+		description:
+			'The system that the order comes from. Set it only if the order is not recognised.',
+	},
 );
 
-export const billOptions: INodeProperties[] = [
+const orderFields: INodeProperties[] = [
+	text('order', {
+		type: 'json',
+		default: '={{ $json }}',
+		typeOptions: { rows: 1 },
+		hint: 'Leave this as it is to bill the order that the node before this one gives',
+		description: 'The whole order, just as your shop, CRM or accounting package gives it',
+	}),
+	// A program can set it here. A person seldom needs it, and finds it under Options.
+	{ ...orderSystemField, type: 'hidden' as const },
+	{
+		...payerEmailField,
+		placeholder: 'Taken from the order',
+		description:
+			"The email address that the invoice is sent to. Map it if the order has none, as a CRM's deal seldom does.",
+	},
+	{
+		...keyField,
+		hint: undefined,
+		placeholder: "Made from the order's ID",
+		description:
+			"Your own ID for this bill. Leave it empty to use the system's name and the order's ID, such as wooCommerce:727.",
+	},
+	{
+		...currencyField,
+		options: [{ name: 'Taken From the Order', value: '' }, ...(currencyField.options ?? [])],
+		default: '',
+		description:
+			'The currency to bill in. Choose one if the order names none. Amounts are never converted.',
+	},
+].map((field) => shownWhen(IN_ORDER_MODE, field));
+
+const orderMode = since('tagsKey', {
+	name: 'Order From a Shop or CRM',
+	value: 'order',
+	description:
+		'Reads an order from Shopify, WooCommerce, Stripe, Xero, HubSpot and others, with nothing to map',
+});
+
+export const newInvoiceFields: INodeProperties[] = [
+	...billFields([orderMode], [expectedTaxField, amountPaidField]),
+	...orderFields,
+	// Shown on Classic too: hidden, it would be dropped without a word and the numbers would change.
+	since(
+		'tagsKey',
+		text('numberSeries', {
+			placeholder: 'e.g. 2031-0001',
+			description:
+				'For consecutive invoice numbers, enter the first one, such as 2031-0001 or 001/2031. This needs a Deduplication Key and the REST API.',
+		}),
+	),
+	shownWhen(
+		{ inputMode: ['fields'] },
+		{
+			...numberField,
+			description:
+				'Your own number for the invoice. Without one it is made from the Deduplication Key, and without that PayPal takes its next.',
+		},
+	),
+	...additionalFields(optionalFields),
+];
+
+/** An order brings its own amounts, so these are the fields that change none. */
+export const orderDetails: INodeProperties[] = additionalFields(
+	[
+		numberField,
+		...optionalFields.filter(({ name }) => !/^(discount|tax|shipping|customAmount)/.test(name)),
+	],
+	'order',
+);
+
+const mappedOptions: INodeProperties[] = [
 	...formatOptions,
 	rateFormatOption,
+	choice(
+		'quantityUnit',
+		[
+			{ name: 'As Given', value: 'given' },
+			{ name: 'Milliseconds, Billed as Hours', value: 'milliseconds' },
+			{ name: 'Minutes, Billed as Hours', value: 'minutes' },
+			{ name: 'Seconds, Billed as Hours', value: 'seconds' },
+		],
+		'given',
+		{
+			description:
+				'What a quantity counts. A time tracker may give 5400 seconds for an hour and a half.',
+		},
+	),
 	text('roundingAllowance', {
 		default: '0',
 		placeholder: 'e.g. 0.02',
 		description:
-			'How far the line items may be from the Expected Total, in whole currency. The difference is shown on the invoice as Rounding.',
+			'How far the line items may be from the Expected Total, such as 0.02. The difference is shown on the invoice as Rounding.',
 	}),
 	text('groupBy', {
 		requiresDataPath: 'single',
@@ -53,23 +183,62 @@ export const billOptions: INodeProperties[] = [
 	}),
 ];
 
-export const newInvoiceFields: INodeProperties[] = [
-	...billFields,
-	// Shown on Classic too: hidden, it would be dropped without a word and the numbers would change.
-	revised(
-		text('numberSeries', {
-			placeholder: 'e.g. 2031-0001',
+export const billOptions: INodeProperties[] = [
+	...mappedOptions.map((option) => shownWhen({ '/inputMode': MAPPED.inputMode }, option)),
+	only(
+		'rest',
+		text('taxNote', {
+			placeholder: 'e.g. Reverse charge',
 			description:
-				'For consecutive numbers: the first one, whose last digits count up. Needs a Deduplication Key and the REST API.',
+				'A note on the tax of each line, of up to 40 characters. Where no tax is charged, the lines get a tax of 0% to carry it.',
 		}),
 	),
-	shownWhen(
-		{ inputMode: ['fields'] },
-		{
-			...numberField,
-			description:
-				'Your own number. Without one it is made from the Deduplication Key, and without that PayPal takes its next.',
-		},
+	only(
+		'rest',
+		since(
+			'keepsItemsUnsaved',
+			toggle('saveItems', "Whether PayPal adds the invoice's lines to your list of saved items"),
+		),
 	),
-	...additionalFields(optionalFields),
 ];
+
+export const newInvoiceOptions: INodeProperties[] = [
+	...billOptions,
+	only(
+		'rest',
+		toggle(
+			'payByBank',
+			'Whether the customer is also offered payment by bank. PayPal must have set this up for your account.',
+		),
+	),
+	...[
+		orderSystemField,
+		text('shopName', {
+			placeholder: 'e.g. uk',
+			description:
+				'A short name for this shop, if you bill from two of the same kind. It becomes part of the key, so do not change it once orders have been billed.',
+		}),
+	].map((option) => shownWhen({ '/inputMode': ['order'] }, option)),
+];
+
+export const whenChangedOption = since(
+	'tagsKey',
+	choice(
+		'whenChanged',
+		[
+			{
+				name: 'Fail',
+				value: 'fail',
+				description: 'The invoice stays as it is, and the error names the difference',
+			},
+			{
+				name: 'Revise',
+				value: 'revise',
+				description:
+					'An unpaid invoice that nobody has edited is updated, and the customer is told once',
+			},
+		],
+		'fail',
+		{ description: 'What happens when a deal has changed since it was billed' },
+	),
+);

@@ -1,6 +1,7 @@
 import type { IDisplayOptions, INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { labelOf } from '../../invoice/input/problems';
 import type { Api } from '../../invoice/model';
+import { type Behaviour, versionsWhere } from '../versions';
 
 type Details = Partial<INodeProperties>;
 
@@ -64,13 +65,19 @@ export function only<T extends INodeProperties | INodePropertyOptions>(api: Api,
 	return shownWhen({ '/authentication': [api] }, field);
 }
 
-/** For a field that came with node version 1.1, or changed its default there. */
-export function revised<T extends INodeProperties | INodePropertyOptions>(field: T): T {
-	return shownWhen({ '@version': [{ _cnd: { gte: 1.1 } }] }, field);
+/** For a field that came with a behaviour, or changed its default with it. */
+export function since<T extends INodeProperties | INodePropertyOptions>(
+	behaviour: Behaviour,
+	field: T,
+): T {
+	return shownWhen({ '@version': versionsWhere(behaviour, true) }, field);
 }
 
-export function original<T extends INodeProperties | INodePropertyOptions>(field: T): T {
-	return shownWhen({ '@version': [1] }, field);
+export function before<T extends INodeProperties | INodePropertyOptions>(
+	behaviour: Behaviour,
+	field: T,
+): T {
+	return shownWhen({ '@version': versionsWhere(behaviour, false) }, field);
 }
 
 export function notice(name: string, displayName: string): INodeProperties {

@@ -1,14 +1,15 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+import { CURRENCIES } from '../../invoice/input/limits';
 import { labelOf } from '../../invoice/input/problems';
 import {
+	before,
 	choice,
 	collection,
 	day,
 	longText,
 	only,
-	original,
-	revised,
 	shownWhen,
+	since,
 	text,
 	toggle,
 } from './build';
@@ -16,10 +17,6 @@ import { contactFields } from './contacts';
 import { lineItemFields } from './lineItems';
 import { templateLocator } from './locators';
 
-const CURRENCIES =
-	'AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF ILS JPY MXN MYR NOK NZD PHP PLN SEK SGD THB TWD USD'.split(
-		' ',
-	);
 const currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
 
 export const currencyField = choice(
@@ -57,14 +54,15 @@ const paymentTerms = (counted: INodePropertyOptions[]): INodeProperties =>
 
 /** What an invoice, a template and a series all may have. */
 export const termsFields: INodeProperties[] = [
-	original(
+	before(
+		'readsAnyNetTerms',
 		paymentTerms([
 			...[10, 15, 30, 45].map(net),
 			...[60, 90].map((days) => only('rest', net(days))),
 		]),
 	),
 	// In the alphabetical order that n8n's review asks for.
-	revised({
+	since('readsAnyNetTerms', {
 		...paymentTerms([10, 14, 15, 30, 45, 60, 7, 90].map(net)),
 		description: 'For another number of days, use an expression such as Net 21',
 	}),
@@ -73,8 +71,8 @@ export const termsFields: INodeProperties[] = [
 		placeholder: 'e.g. 25.00',
 		description: 'Taken off the sum of the line items',
 	}),
-	original(taxAfterDiscount),
-	revised({ ...taxAfterDiscount, default: true }),
+	before('taxAfterDiscount', taxAfterDiscount),
+	since('taxAfterDiscount', { ...taxAfterDiscount, default: true }),
 	toggle('taxInclusive', 'Whether the prices already include tax'),
 	text('shippingAmount', { placeholder: 'e.g. 4.90' }),
 	text('shippingTaxName', { placeholder: 'e.g. VAT' }),
@@ -124,19 +122,21 @@ export const optionalFields: INodeProperties[] = [
 	}),
 ];
 
-const inputMode = choice(
-	'inputMode',
-	[
-		{ name: 'Fields', value: 'fields' },
-		{
-			name: 'JSON',
-			value: 'json',
-			description: 'The whole invoice as one object, such as the output of Get',
-		},
-	],
-	'fields',
-	{ noDataExpression: true },
-);
+const inputMode = (firstModes: INodePropertyOptions[]): INodeProperties =>
+	choice(
+		'inputMode',
+		[
+			...firstModes,
+			{ name: 'Fields', value: 'fields', description: 'You type or map each field yourself' },
+			{
+				name: 'JSON',
+				value: 'json',
+				description: 'The whole invoice as one object, such as the output of Get',
+			},
+		],
+		'fields',
+		{ noDataExpression: true },
+	);
 
 const EXAMPLE = {
 	payerEmail: '',
@@ -150,6 +150,7 @@ function inEitherMode(
 	json: object,
 	description: string,
 	inBoth: INodeProperties[] = [],
+	firstModes: INodePropertyOptions[] = [],
 ): INodeProperties[] {
 	const invoiceJson = text('invoiceJson', {
 		type: 'json',
@@ -158,7 +159,7 @@ function inEitherMode(
 		description,
 	});
 	return [
-		inputMode,
+		inputMode(firstModes),
 		...fields.map((field) =>
 			inBoth.includes(field) ? field : shownWhen({ inputMode: ['fields'] }, field),
 		),
@@ -166,9 +167,9 @@ function inEitherMode(
 	];
 }
 
-export function additionalFields(fields: INodeProperties[]): INodeProperties[] {
+export function additionalFields(fields: INodeProperties[], mode = 'fields'): INodeProperties[] {
 	return [collection('additionalFields', 'Add Field', fields), ...contactFields].map((field) =>
-		shownWhen({ inputMode: ['fields'] }, field),
+		shownWhen({ inputMode: [mode] }, field),
 	);
 }
 
@@ -176,12 +177,14 @@ export function additionalFields(fields: INodeProperties[]): INodeProperties[] {
 export function newFields(
 	fields: INodeProperties[],
 	inBoth?: INodeProperties[],
+	firstModes?: INodePropertyOptions[],
 ): INodeProperties[] {
 	return inEitherMode(
 		fields,
 		EXAMPLE,
 		'An object with payerEmail, currencyCode, items (each with name, quantity and unitPrice), and any other field of an invoice',
 		inBoth,
+		firstModes,
 	);
 }
 

@@ -1,5 +1,6 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
-import { type LinePaths, MAPPED_FIELDS } from '../../invoice/input/lineMapping';
+import { CHARGE_FIELDS, type LinePaths, MAPPED_FIELDS } from '../../invoice/input/lineMapping';
+import { labelOf } from '../../invoice/input/problems';
 import { choice, collection, day, longText, only, shownWhen, text } from './build';
 
 const lineDetails = collection('details', 'Add Tax, Discount or Detail', [
@@ -29,17 +30,36 @@ const EXAMPLE_PATHS: LinePaths = {
 	quantity: 'qty',
 	unitPrice: 'price.net',
 	taxRate: 'taxes[0].rate',
+	lineTotal: 'total',
+	taxAmount: 'total_tax',
+	leaveOut: 'type = subtotal, parent_item_id',
 };
 
-const itemFields: INodeProperties = {
+const MEANINGS: LinePaths = {
+	lineTotal:
+		'The path to what the whole line costs, after its discount. With it, the invoice shows exactly that amount.',
+	taxAmount:
+		'The path to the tax that was charged on the line. Without a Tax Rate, the rate is worked out from it.',
+	leaveOut:
+		'The entries that are no charge, such as a subtotal. Enter a path that only they fill in, or a path and its value. Separate several rules with commas.',
+};
+
+const itemFields = (names: ReadonlyArray<keyof LinePaths>): INodeProperties => ({
 	...collection(
 		'itemFields',
 		'Map a Field',
-		MAPPED_FIELDS.map((name) => text(name, { placeholder: `e.g. ${EXAMPLE_PATHS[name] ?? name}` })),
+		names.map((name) =>
+			text(name, {
+				placeholder: `e.g. ${EXAMPLE_PATHS[name] ?? name}`,
+				description:
+					MEANINGS[name] ??
+					`The path to the ${labelOf(name).toLowerCase()} in an entry of the list`,
+			}),
+		),
 	),
 	description:
-		"For a list with other names than ours: the name or dotted path of each field in an entry, not its value. The list's other keys are ignored.",
-};
+		'If your list has other names than ours, say where each field is in an entry. Enter its name or path, such as price.net, and not its value.',
+});
 
 /** With `untouched`, line items are optional, and that choice comes first. */
 export function lineItemFields(untouched?: string): INodeProperties[] {
@@ -84,6 +104,9 @@ export function lineItemFields(untouched?: string): INodeProperties[] {
 				'A JSON list such as [{"name": "Design", "quantity": 2, "unitPrice": "70.00"}]. The unitPrice is for one unit, in whole currency. An entry may also have description, date, taxName with taxRate in percent, and discountPercent or discountAmount.',
 			displayOptions: { show: { itemsMode: ['array'] } },
 		},
-		shownWhen({ itemsMode: ['array'] }, itemFields),
+		shownWhen(
+			{ itemsMode: ['array'] },
+			itemFields(untouched ? MAPPED_FIELDS : [...MAPPED_FIELDS, ...CHARGE_FIELDS]),
+		),
 	];
 }

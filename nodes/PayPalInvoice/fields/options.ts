@@ -111,3 +111,11 @@ export const feesOption = only(
 		"Whether to add PayPal's fee and the net, at up to two more calls for each paid invoice",
 	),
 );
+
+export const disputesOption = only(
+	'rest',
+	toggle(
+		'includeDisputes',
+		"Whether to add the disputes and chargebacks on an invoice's payments. Your PayPal app needs the Disputes feature.",
+	),
+);

@@ -3,8 +3,8 @@ import { labelOf } from '../../invoice/input/problems';
 import { INTERVAL_UNITS } from '../../invoice/recurring';
 import { choice, count, day } from './build';
 
-export const MAX_INTERVAL = 365;
-export const MAX_CYCLES = 999;
+export const MAX_INTERVAL = 52;
+export const MAX_CYCLES = 99;
 
 export const recurringLocator: INodeProperties = {
 	displayName: 'Recurring Invoice',

@@ -4,7 +4,10 @@ import { type NumberSeries, readNumberSeries } from '../../invoice/numberSeries'
 import { numberFromKey } from '../../invoice/stored/derivedNumber';
 import type { Bill } from '../../jobs/billing/bill';
 import { quote } from '../../reading/reader';
-import { invoiceOf, type MappedBill, readMapped, tagged } from './mapped';
+import { oneOf } from '../../reading/texts';
+import { checkedInvoice } from './figures';
+import { type MappedBill, readMapped, tagged } from './mapped';
+import { type OrderOrigin, readOrder } from './order';
 import type { ItemInput } from './parameters';
 
 function checkNumbering(
@@ -13,7 +16,7 @@ function checkNumbering(
 	series?: NumberSeries,
 ): void {
 	const { problems, run, settings } = input;
-	if (key && number && !run.isRevised) {
+	if (key && number && !run.behaviours.tagsKey) {
 		problems.add(
 			'deduplicationKey',
 			`cannot be used with the Invoice Number ${quote(number)}, as the number is made from the key. Keep one of them.`,
@@ -34,17 +37,33 @@ function checkNumbering(
 	);
 }
 
-/** The bill that these items describe, with what the user should know about how it was read. */
-export function readBill(input: ItemInput, items: number[]): { bill: Bill; warnings: string[] } {
-	const { run, settings } = input;
-	const order = readMapped(input, items);
-	const series = input.optional('numberSeries', readNumberSeries);
-	checkNumbering(input, order, series);
-	const { deduplicationKey: key, expectedTotal } = order;
-	if (key && !series) order.number ??= numberFromKey(key);
-	const plain = invoiceOf(input, order);
-	const fields = key && run.isRevised ? tagged(input, plain, 'key', key) : plain;
+const readWhenChanged = oneOf(['fail', 'revise']);
 
+export interface ReadBill {
+	/** Unset for an order that is not to be billed. */
+	bill?: Bill;
+	origin?: OrderOrigin;
+	/** What the user should know about how it was read. */
+	warnings: string[];
+}
+
+/** The bill that these items describe. */
+export function readBill(input: ItemInput, items: number[]): ReadBill {
+	const { run, settings } = input;
+	const { behaviours } = run;
+	const { mapped, origin } =
+		input.value('inputMode') === 'order'
+			? readOrder(input)
+			: { mapped: readMapped(input, items), origin: undefined };
+	if (!mapped) return { origin, warnings: [] };
+	const series = input.optional('numberSeries', readNumberSeries);
+	checkNumbering(input, mapped, series);
+	const { deduplicationKey: key } = mapped;
+	const preferredNumber = series || mapped.number ? undefined : origin?.number;
+	if (key && !series) mapped.number ??= numberFromKey(key);
+
+	const { fields: plain, expectedTotal } = checkedInvoice(input, mapped);
+	const fields = key && behaviours.tagsKey ? tagged(input, plain, 'key', key) : plain;
 	const warnings = [...new Set(settings.notes), ...cautions(fields, settings)];
 	if (
 		!fields.number &&
@@ -55,5 +74,20 @@ export function readBill(input: ItemInput, items: number[]): { bill: Bill; warni
 			'The Deduplication Key and Invoice Number are empty for this item, so running it again would bill twice.',
 		);
 	}
-	return { bill: { fields, key, series, expectedTotal, mayBeRedated: run.isRevised }, warnings };
+	const { allowsOtherDates, refusesEditedDates } = behaviours;
+	const revises = input.option('whenChanged', readWhenChanged) === 'revise';
+	return {
+		bill: {
+			fields,
+			key,
+			series,
+			preferredNumber,
+			expectedTotal,
+			allowsOtherDates,
+			refusesEditedDates,
+			revises,
+		},
+		origin,
+		warnings,
+	};
 }

@@ -8,6 +8,7 @@ import type { Fields } from '../../reading/json';
 import { isBlank, type Reader } from '../../reading/reader';
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { DATES } from '../fields/filters';
+import { keyIn, needed } from './keys';
 import type { ItemInput } from './parameters';
 
 export function readRange(input: ItemInput, name: string, given: Fields): DayRange {
@@ -54,7 +55,7 @@ export function readFilter(input: ItemInput, today: Day): InvoiceFilter | undefi
 		// A key that came out empty must not turn into "every invoice".
 		deduplicationKey:
 			'deduplicationKey' in given
-				? input.required('deduplicationKey', readText, given.deduplicationKey ?? null)
+				? needed(input, 'deduplicationKey', keyIn(input, 'filters'))
 				: undefined,
 		origin: read('origin', oneOf(['API', 'Web'])),
 		reference: read('reference', readText),

@@ -1,4 +1,4 @@
-import { PARTIES } from '../../invoice/input/invoiceShape';
+import { INVOICE, PARTIES } from '../../invoice/input/invoiceShape';
 import { compact, type Fields, isRecord } from '../../reading/json';
 import { quote, Refusal } from '../../reading/reader';
 import { listOf, oneOf, parseJson } from '../../reading/texts';
@@ -33,7 +33,7 @@ function readObject(value: unknown): Fields | Refusal {
 		: new Refusal(`${quote(parsed)} is not one object. Give one invoice for each item.`);
 }
 
-function formInput(input: ItemInput, collectionName: string): Fields {
+export function formInput(input: ItemInput, collectionName: string): Fields {
 	const { templateId, ...fields } = input.collection(collectionName);
 	return {
 		...fields,
@@ -46,6 +46,8 @@ function formInput(input: ItemInput, collectionName: string): Fields {
 function jsonInput(input: ItemInput): Fields {
 	const fields = input.required('invoiceJson', readObject);
 	input.problems.throwIfAny();
+	const names = Object.keys(INVOICE).join('|');
+	input.problems.inJson = new RegExp(`^(${names})\\b`);
 	return fields;
 }
 

@@ -1,77 +1,118 @@
 import { InputError } from '../../invoice/input/problems';
-import { type Ledger, readLedger } from '../../jobs/reconcile/ledger';
-import { type LedgerSettings, REPEATED_ROWS } from '../../jobs/reconcile/model';
+import { type Source, type Table, wishOf } from '../../jobs/reconcile/books';
+import { type Column, type LedgerSettings, REPEATED_ROWS } from '../../jobs/reconcile/model';
 import { PAID_STATES } from '../../jobs/reconcile/paidStates';
-import { wantedColumns } from '../../jobs/reconcile/rowReader';
+import { isEmptyRow } from '../../reading/columns';
 import { readEncoding } from '../../reading/encodings';
 import { Refusal } from '../../reading/reader';
-import { rowsOfFile } from '../../reading/tables/fromFile';
+import { gridsOfFile } from '../../reading/tables/fromFile';
 import { rowsOfItems } from '../../reading/tables/fromItems';
+import { Allowance, MAX_ROWS, rowsOfGrid } from '../../reading/tables/grid';
+import { sampleOfGrid, sampleOfItems } from '../../reading/tables/sample';
 import type { TableRow } from '../../reading/tables/table';
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
-import type { ItemInput } from './parameters';
-
-/** About 400,000 rows of a usual export, four times what PayPal will list. */
-const MAX_FILE_MEGABYTES = 50;
+import type { ItemInput, RunInput } from './parameters';
 
 export function readLedgerSettings(input: ItemInput): LedgerSettings {
+	const { findsColumns } = input.run.behaviours;
+	const essential = (name: Column): string | undefined =>
+		findsColumns ? input.optional(name, readText) : input.required(name, readText);
+	const invoiceTypes = input.option('invoiceTypes', listOf(readText));
 	return {
 		columns: {
-			numberField: input.required('numberField', readText),
-			amountField: input.required('amountField', readText),
+			numberField: essential('numberField'),
+			amountField: essential('amountField'),
 			currencyField: input.optional('currencyField', readText),
 			paidStateField: input.optional('paidStateField', readText),
 			paidAmountField: input.optional('paidAmountField', readText),
 			dueAmountField: input.optional('dueAmountField', readText),
 			dateField: input.option('dateField', readText),
+			typeField: input.option('typeField', readText),
+			signField: input.option('signField', readText),
+			taxField: input.option('taxField', readText),
+			creditField: input.option('creditField', readText),
 		},
 		settings: input.settings,
+		findsColumns,
 		matchBy: input.required('matchBy', oneOf(['number', 'key'])),
 		repeatedRows: input.required('repeatedRows', oneOf(REPEATED_ROWS)),
 		emptyMeansUnpaid: input.option('emptyMeansUnpaid', readBoolean) ?? false,
+		invoiceTypes: invoiceTypes?.length ? invoiceTypes : undefined,
+		openItemsOnly: input.option('openItemsOnly', readBoolean),
 		ownWords: Object.fromEntries(
 			PAID_STATES.map((state) => [state, input.option(`${state}Words`, listOf(readText))]),
 		),
 	};
 }
 
-function rowsOrThrow(rows: TableRow[] | Refusal, subject: string): TableRow[] {
-	if (!(rows instanceof Refusal)) return rows;
-	throw new InputError([`${subject} ${rows.reason}`]);
+function itemsAsSource(
+	run: RunInput,
+	{ columns, emptyMeansUnpaid, findsColumns }: LedgerSettings,
+	names: string[],
+): Source {
+	const mayBeAbsent = emptyMeansUnpaid
+		? [columns.paidStateField ?? '', columns.paidAmountField ?? '']
+		: [];
+	const rowsOf = (wanted: string[]): TableRow[] | Refusal =>
+		rowsOfItems(run.rows, wanted, mayBeAbsent);
+	// What is wrong with the names that the user gave is said before any call.
+	const rows = rowsOf(names);
+	if (
+		run.hasFile &&
+		run.rows.length === 1 &&
+		(rows instanceof Refusal || (rows.length === 0 && run.behaviours.detailsFindings))
+	)
+		throw new InputError([
+			'The input is a file, not the rows of a ledger. Set Ledger Source to File.',
+		]);
+	if (rows instanceof Refusal) throw new InputError([`The ledger ${rows.reason}`]);
+	if (findsColumns && rows.length > MAX_ROWS)
+		throw new InputError([
+			`The ledger has more than the limit of ${MAX_ROWS.toLocaleString('en')} rows. Reconcile a shorter period.`,
+		]);
+	return {
+		name: 'The ledger',
+		tables: [
+			{ sample: (wish) => sampleOfItems(run.rows, wish), rows: (wish) => rowsOf(wish.names) },
+		],
+	};
 }
 
-/** Reads the parameters now, and gives what reads the books: from the items, or from each item's file. */
-export function ledgerLoader(input: ItemInput, how: LedgerSettings): () => Promise<Ledger> {
+/** Reads the parameters now, and gives what opens the books: the items, or each item's file. */
+export function sourcesLoader(input: ItemInput, how: LedgerSettings): () => Promise<Source[]> {
 	const { run } = input;
-	const { columns } = how;
-	const names = wantedColumns(columns);
-	if (input.value('ledgerSource') !== 'file') {
+	const wish = wishOf(how);
+	// A lone file with nothing beside it can only be meant as the ledger.
+	const isBareFile =
+		how.findsColumns &&
+		run.hasFile &&
+		wish.names.length === 0 &&
+		(run.rows.length === 1 || run.rows.every(isEmptyRow));
+	if (input.value('ledgerSource') !== 'file' && !isBareFile) {
 		input.problems.throwIfAny();
-		const mayBeAbsent = how.emptyMeansUnpaid
-			? [columns.paidStateField ?? '', columns.paidAmountField ?? '']
-			: [];
-		const rows = rowsOfItems(run.rows, names, mayBeAbsent);
-		if (
-			run.hasFile &&
-			run.rows.length === 1 &&
-			(rows instanceof Refusal || (rows.length === 0 && run.isRevised))
-		)
-			throw new InputError([
-				'The input is a file, not the rows of a ledger. Set Ledger Source to File.',
-			]);
-		const ledger = readLedger(rowsOrThrow(rows, 'The ledger'), how);
-		return async () => ledger;
+		const source = itemsAsSource(run, how, wish.names);
+		return async () => [source];
 	}
-
-	const field = input.required('inputBinaryField', readText);
-	const encoding = input.option('encoding', readEncoding);
+	const options = {
+		encoding: input.option('encoding', readEncoding),
+		sheet: input.option('sheet', readText),
+	};
 	return async () => {
-		const tables: TableRow[][] = [];
+		const allowance = how.findsColumns ? new Allowance(MAX_ROWS) : undefined;
+		const sources: Source[] = [];
 		for (const item of run.rows.keys()) {
-			const bytes = await run.file(item, field, MAX_FILE_MEGABYTES);
-			const rows = bytes instanceof Refusal ? bytes : rowsOfFile(bytes, names, item, encoding);
-			tables.push(rowsOrThrow(rows, item > 0 ? `The file of item ${item}` : 'The file'));
+			const name = item > 0 ? `The file of item ${item}` : 'The file';
+			const bytes = await run.file(item);
+			const grids =
+				bytes instanceof Refusal ? bytes : await gridsOfFile(bytes, wish, options, allowance);
+			if (grids instanceof Refusal) throw new InputError([`${name} ${grids.reason}`]);
+			const tables = grids.map((grid): Table => ({
+				sheet: grid.sheet,
+				sample: (own) => sampleOfGrid(grid, own),
+				rows: (own) => rowsOfGrid(grid, own, item),
+			}));
+			sources.push({ name, tables });
 		}
-		return readLedger(tables.flat(), how);
+		return sources;
 	};
 }

@@ -19,6 +19,7 @@ export function lineItemsInput(input: ItemInput): unknown {
 	// Asked for and not there, line items are a problem rather than "not set".
 	if (mode === 'array') {
 		const [list, paths] = [input.value('itemsJson') || [], linePaths(input)];
+		if (!paths) input.problems.inJson = /^items\[/;
 		return paths ? mapLines(list, paths, input.problems) : list;
 	}
 	return listAt(input.value('items'), 'item').map((row) => {

@@ -1,7 +1,8 @@
-import { atExpectedTotal } from '../../invoice/expectedTotal';
-import { completeInvoice, readFields } from '../../invoice/input/invoice';
+import { CHARGED_INVOICE } from '../../invoice/input/chargedLines';
+import { isOwnOutput, readFields } from '../../invoice/input/invoice';
+import { INVOICE } from '../../invoice/input/invoiceShape';
 import { checkLimits } from '../../invoice/input/limits';
-import { nameTaxes } from '../../invoice/input/lineMapping';
+import { hasCharges, nameTaxes } from '../../invoice/input/lineMapping';
 import { labelOf } from '../../invoice/input/problems';
 import { mergeRows } from '../../invoice/input/rows';
 import { requireField } from '../../invoice/input/rules';
@@ -12,22 +13,27 @@ import { encodeKey, MAX_KEY_LENGTH } from '../../invoice/stored/tag';
 import { readUnsignedAmount } from '../../reading/amounts';
 import { cellOf } from '../../reading/columns';
 import type { Decimal } from '../../reading/decimals';
-import { isBlank, type Reader } from '../../reading/reader';
+import { isBlank } from '../../reading/reader';
 import { readText } from '../../reading/texts';
 import { newInput } from './invoiceInput';
+import { keyIn, readKey } from './keys';
 import { linePaths } from './lineItems';
 import { ItemInput } from './parameters';
 
 export type MappedBill = Partial<InvoiceFields> & {
 	deduplicationKey?: string;
 	expectedTotal?: Decimal;
+	expectedTax?: Decimal;
+	amountPaid?: Decimal;
 };
 
 const UP_FRONT = ['payerEmail', 'currencyCode', 'number'];
 
 /** Notes that the order bills under this key or number, even if it goes on to fail. */
-function claim(order: ItemInput, name: string, value: string | undefined): void {
-	if (value && order.run.isRevised) order.claims.add(`${labelOf(name)} ${JSON.stringify(value)}`);
+export function claim(order: ItemInput, name: string, value: string | undefined): void {
+	if (name === 'deduplicationKey') order.key ??= value;
+	if (value && order.run.behaviours.stopsRivals)
+		order.claims.add(`${labelOf(name)} ${JSON.stringify(value)}`);
 }
 
 interface Row {
@@ -38,27 +44,34 @@ interface Row {
 
 function readRow(input: ItemInput, first: ItemInput, currencyCode?: string): Row {
 	const { run, settings, problems } = input;
-	let key = input.optional('deduplicationKey', readText);
+	let key = keyIn(input);
 	claim(first, 'deduplicationKey', key);
 	const { expectedTotal: inJson, ...given } = newInput(input, UP_FRONT);
 	const onForm = input.value('expectedTotal');
 	const expectsTotal =
 		inJson !== undefined || run.isExpression('expectedTotal') || !isBlank(onForm);
 
-	if (run.isRevised && 'deduplicationKey' in given) {
-		const reported = input.optional('deduplicationKey', readText, given.deduplicationKey ?? null);
+	if (run.behaviours.reportsKey && 'deduplicationKey' in given) {
+		const reported = readKey(
+			input,
+			'deduplicationKey',
+			given.deduplicationKey,
+			isOwnOutput(given) || key ? '' : '=',
+		);
 		// In the output of Get or Preview, such a number is the key's and not the user's.
 		if (reported && given.number === numberFromKey(reported)) delete given.number;
 		delete given.deduplicationKey;
 		claim(first, 'deduplicationKey', (key ??= reported));
 	}
-	const rounding = expectsTotal ? 'allowed' : run.isRevised ? 'offered' : undefined;
+	const paths = linePaths(input);
+	const rounding = expectsTotal ? 'allowed' : run.behaviours.offersRounding ? 'offered' : undefined;
 	const order: MappedBill = readFields(
 		given,
 		{ ...settings, api: first.settings.api, currencyCode, rounding },
 		problems,
+		{ shape: hasCharges(paths) ? CHARGED_INVOICE : INVOICE },
 	);
-	if (linePaths(input)) nameTaxes(order.items);
+	if (paths && !hasCharges(paths)) nameTaxes(order.items);
 	claim(first, 'number', order.number);
 
 	settings.currencyCode = order.currencyCode ?? currencyCode;
@@ -72,6 +85,10 @@ function readRow(input: ItemInput, first: ItemInput, currencyCode?: string): Row
 		);
 	if (key) order.deduplicationKey = key;
 	if (total) order.expectedTotal = total;
+	for (const name of ['expectedTax', 'amountPaid'] as const) {
+		const figure = input.optional(name, readUnsignedAmount);
+		if (figure) order[name] = figure;
+	}
 	return { order, expectsTotal };
 }
 
@@ -110,30 +127,14 @@ export function readMapped(input: ItemInput, items: number[]): MappedBill {
 			problems,
 			'is mapped, but empty for this item. Map a field that holds the total, or clear it.',
 		);
+	if (run.isExpression('expectedTax'))
+		requireField(
+			order.expectedTax,
+			'expectedTax',
+			problems,
+			'is mapped, but empty for this item. Map a field that holds the tax, or clear it.',
+		);
 	return order;
-}
-
-/** The order as a sound invoice, at its Expected Total if it has one. Throws all the problems noted. */
-export function invoiceOf(
-	input: ItemInput,
-	{ deduplicationKey, expectedTotal: total, ...given }: MappedBill,
-): InvoiceFields {
-	const { settings, problems } = input;
-	const inMajorUnits: Reader<Decimal> = (value) =>
-		readUnsignedAmount(value, { ...settings, amountUnit: 'major', currencyCode: undefined });
-	const allowance = input.option('roundingAllowance', inMajorUnits) ?? '0';
-	const fields = completeInvoice(given, settings, problems);
-	if (!total) return fields;
-	const exact = problems.take(
-		'expectedTotal',
-		atExpectedTotal(
-			fields,
-			{ total, allowance, amountUnit: settings.amountUnit },
-			settings.notes ?? [],
-		),
-	);
-	problems.throwIfAny();
-	return exact ?? fields;
 }
 
 /** The fields with the key's tag. `more` is what else defines the bill. */

@@ -1,17 +1,19 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
+import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
 import { missing, Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { Api } from '../../invoice/model';
 import { Batch } from '../../jobs/billing/batch';
 import { type Fields, isRecord } from '../../reading/json';
 import { isBlank, quote, type Reader, readWith, Refusal, unwrapped } from '../../reading/reader';
+import { MAX_FILE_MEGABYTES } from '../../reading/tables/grid';
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { isTool } from '../../shared/nodeError';
-import { type Lookup, lookupFor } from '../run/plainFields';
+import { type Behaviours, behavioursOf } from '../versions';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
 const readAmountUnit = oneOf(['major', 'minor']);
+const readQuantityUnit = oneOf(['given', 'minutes', 'seconds', 'milliseconds']);
 const readNames = listOf(readText);
 const readRateFormat = oneOf(['auto', 'percent', 'fraction']);
 
@@ -24,7 +26,6 @@ function hasExpression(value: unknown): boolean {
 interface Written {
 	value: unknown;
 	isExpression: boolean;
-	lookup?: Lookup;
 }
 
 /** The node's parameters and input items in one run. */
@@ -34,8 +35,7 @@ export class RunInput {
 	readonly rows: Fields[];
 	/** Whether an AI agent is calling. */
 	readonly isTool: boolean;
-	/** Whether the node is at version 1.1 or later. */
-	readonly isRevised: boolean;
+	readonly behaviours: Behaviours;
 	readonly batch = new Batch();
 	/** Shown above the output, once for the whole run. */
 	readonly hints = new Set<string>();
@@ -44,7 +44,7 @@ export class RunInput {
 	constructor(private readonly context: IExecuteFunctions) {
 		this.api = context.getNodeParameter('authentication', 0) === 'classic' ? 'classic' : 'rest';
 		this.isTool = isTool(context.getNode());
-		this.isRevised = context.getNode().typeVersion >= 1.1;
+		this.behaviours = behavioursOf(context.getNode().typeVersion);
 		this.timezone = context.getTimezone();
 		this.rows = context.getInputData().map((item) => item.json);
 	}
@@ -54,24 +54,35 @@ export class RunInput {
 	}
 
 	/** An item's binary data. One over the limit is refused before it is loaded. */
-	async file(index: number, field: string, maxMegabytes: number): Promise<Buffer | Refusal> {
-		const binary = this.context.getInputData()[index].binary ?? {};
-		if (!Object.hasOwn(binary, field)) {
-			const fields = Object.keys(binary).map(quote).join(', ');
+	async file(index: number): Promise<Buffer | Refusal> {
+		const { helpers } = this.context;
+		const named = this.parameter('inputBinaryField', index) ?? 'data';
+		const field = (typeof named === 'string' ? named.trim() : named) as string | IBinaryData;
+		const binary = this.binaryIn(index, field);
+		if (binary instanceof Refusal) return binary;
+		const size = binary.id
+			? (await helpers.getBinaryMetadata(binary.id)).fileSize
+			: (binary.data.length * 3) / 4;
+		return size > MAX_FILE_MEGABYTES * 1e6
+			? new Refusal(
+					`is over the limit of ${MAX_FILE_MEGABYTES} MB. Export a shorter period, or fewer columns.`,
+				)
+			: await helpers.getBinaryDataBuffer(index, field);
+	}
+
+	private binaryIn(index: number, field: string | IBinaryData): IBinaryData | Refusal {
+		try {
+			return this.context.helpers.assertBinaryData(index, field);
+		} catch {
+			const fields = Object.keys(this.context.getInputData()[index].binary ?? {})
+				.map(quote)
+				.join(', ');
 			return new Refusal(
 				fields
 					? `is not in the field ${quote(field)}; the item has ${fields}. Enter that name as Input Binary Field.`
 					: 'is missing, as the item has no binary data. Have the node before this one give its response as a file.',
 			);
 		}
-		const { id, data } = binary[field];
-		const { helpers } = this.context;
-		const size = id ? (await helpers.getBinaryMetadata(id)).fileSize : (data.length * 3) / 4;
-		return size > maxMegabytes * 1e6
-			? new Refusal(
-					`is over the limit of ${maxMegabytes} MB. Export a shorter period, or fewer columns.`,
-				)
-			: await helpers.getBinaryDataBuffer(index, field);
 	}
 
 	isExpression(name: string): boolean {
@@ -80,28 +91,17 @@ export class RunInput {
 
 	/** A parameter without an expression is the same for every item, so n8n is asked once. */
 	parameter(name: string, index: number): unknown {
-		const { value, isExpression, lookup } = this.asWritten(name);
-		if (!isExpression) return value;
-		return (
-			lookup?.(this.rows[index]) ??
-			this.context.getNodeParameter(name, index, null, { skipValidation: true })
-		);
+		const { value, isExpression } = this.asWritten(name);
+		return isExpression
+			? this.context.getNodeParameter(name, index, null, { skipValidation: true })
+			: value;
 	}
 
-	private asWritten(name: string): Written {
+	asWritten(name: string): Written {
 		let entry = this.written.get(name);
 		if (!entry) {
 			const value: unknown = this.context.getNodeParameter(name, 0, null, { rawExpressions: true });
-			const isExpression = hasExpression(value);
-			// A tool's $json is not its input item.
-			this.written.set(
-				name,
-				(entry = {
-					value,
-					isExpression,
-					lookup: isExpression && !this.isTool ? lookupFor(value) : undefined,
-				}),
-			);
+			this.written.set(name, (entry = { value, isExpression: hasExpression(value) }));
 		}
 		return entry;
 	}
@@ -114,6 +114,8 @@ export class ItemInput {
 	readonly shape: OutputShape;
 	/** The keys and numbers that this item bills under, as a message names them. */
 	readonly claims = new Set<string>();
+	/** The key that it bills under, even if it goes on to fail. */
+	key?: string;
 
 	constructor(
 		readonly run: RunInput,
@@ -121,10 +123,12 @@ export class ItemInput {
 		readonly problems = new Problems(),
 	) {
 		this.options = this.collection('options');
-		this.settings = { api: run.api, timezone: run.timezone, isRevised: run.isRevised, notes: [] };
+		this.settings = { api: run.api, timezone: run.timezone, notes: [], ...run.behaviours };
 		const rateFormat = this.option('rateFormat', readRateFormat);
 		if (rateFormat !== 'auto') this.settings.rateFormat = rateFormat;
 		this.settings.amountUnit = this.option('amountUnit', readAmountUnit);
+		const quantityUnit = this.option('quantityUnit', readQuantityUnit);
+		if (quantityUnit !== 'given') this.settings.quantityUnit = quantityUnit;
 		const dateFormat = this.option('dateFormat', readDateFormat);
 		const numberFormat = this.option('numberFormat', readText);
 		if (dateFormat !== 'auto') this.settings.dateFormat = dateFormat;
@@ -134,7 +138,7 @@ export class ItemInput {
 			problems.add('numberFormat', 'is not known. Choose one from the list.');
 		this.shape = {
 			simplify: this.option('simplify', readBoolean) ?? true,
-			isRevised: run.isRevised,
+			behaviours: run.behaviours,
 			picked: this.option('outputFields', readNames),
 		};
 	}
@@ -172,8 +176,7 @@ export class ItemInput {
 
 export interface OutputShape {
 	simplify: boolean;
-	/** Version 1 keeps the fields that it had. */
-	isRevised: boolean;
+	behaviours: Behaviours;
 	/** The fields that the user has picked, if any. */
 	picked?: string[];
 }

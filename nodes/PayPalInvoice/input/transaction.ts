@@ -3,6 +3,7 @@ import type { Invoice, NewTransaction } from '../../invoice/model';
 import { readPositiveAmount } from '../../reading/amounts';
 import { readDay } from '../../reading/dates';
 import { readText } from '../../reading/texts';
+import { keyIn } from './keys';
 import type { ItemInput } from './parameters';
 
 interface AskedTransaction {
@@ -29,7 +30,7 @@ export function readTransaction(input: ItemInput): AskedTransaction {
 		date: input.optional('date', readDay, given.date ?? null),
 		note: input.optional('note', readText, given.note ?? null),
 	};
-	const key = input.optional('deduplicationKey', readText, given.deduplicationKey ?? null);
+	const key = keyIn(input, 'additionalFields');
 	return {
 		key,
 		write: [readAmount(), key],

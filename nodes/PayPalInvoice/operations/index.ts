@@ -5,6 +5,7 @@ import { choice, collection, only, shownWhen } from '../fields/build';
 import { commonOptions } from '../fields/options';
 import { fieldPicker } from '../fields/picker';
 import type { Operation } from '../run/operation';
+import { getBalances } from './balance/getAll';
 import { invoiceOperations } from './invoice';
 import { outputOf } from './outputs';
 import { recurringOperations } from './recurringInvoice';
@@ -14,6 +15,11 @@ import { templateOperations } from './template';
 import { getTransactions } from './transaction/getAll';
 
 export const RESOURCES = [
+	{
+		choice: only('rest', { name: 'Balance', value: 'balance' }),
+		operations: [getBalances],
+		initial: 'getAll',
+	},
 	{
 		choice: { name: 'Invoice', value: 'invoice' },
 		operations: invoiceOperations,
@@ -54,14 +60,16 @@ function resourceProperties({
 			{ resource: [resource] },
 			choice('operation', choices, initial, { noDataExpression: true }),
 		),
-		...operations.flatMap(({ choice: { value }, fields, options = [] }) =>
+		...operations.flatMap(({ choice: { value }, fields, options = [], lastFields = [] }) =>
 			[
 				...fields,
 				collection('options', 'Add option', [
 					...commonOptions,
 					...options,
-					...fieldPicker(outputOf(resource, value)),
+					// Reconcile's fields depend on its Output.
+					...(value === 'reconcile' ? [] : fieldPicker(outputOf(resource, value))),
 				]),
+				...lastFields,
 			].map((field) => shownWhen({ resource: [resource], operation: [value] }, field)),
 		),
 	];

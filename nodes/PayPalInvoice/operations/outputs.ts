@@ -1,17 +1,32 @@
 // What each operation puts out. The editor's field picker and its preview of a node that has not
 // run yet are both made from this.
-
-type JsonType = 'string' | 'number' | 'boolean' | 'array' | 'object';
-export type OutputFields = Record<string, JsonType>;
-
-const typed = (type: JsonType, names: string): OutputFields =>
-	Object.fromEntries(names.split(' ').map((name) => [name, type]));
+import { type OutputFields, typed } from '../../shared/outputFields';
+import { type Behaviours, behavioursOf, NEWEST_VERSION } from '../versions';
 
 const RECEIPT: OutputFields = { correlationId: 'string', warnings: 'array' };
-const INVOICE = typed(
-	'string',
-	'invoiceId number deduplicationKey status payerEmail payerName currencyCode total amountPaid amountRefunded amountDue invoiceDate dueDate payerViewUrl merchantViewUrl seriesId',
-);
+const INVOICE: OutputFields = {
+	...typed(
+		'string',
+		'invoiceId number deduplicationKey status payerEmail payerName currencyCode total amountPaid amountRefunded amountDue invoiceDate dueDate payerViewUrl merchantViewUrl seriesId',
+	),
+	order: 'object',
+};
+const SKIPPED: OutputFields = { skipped: 'boolean', reason: 'string' };
+
+/** Its findings, which are what it gives unless another Output is chosen. */
+const FINDING: OutputFields = {
+	...typed(
+		'string',
+		'finding number deduplicationKey difference note ledgerNumber ledgerDate ledgerAmount ledgerCurrencyCode ledgerPaidState ledgerAmountPaid ledgerAmountDue',
+	),
+	...typed(
+		'string',
+		'invoiceId payPalStatus payPalAmount payPalCurrencyCode payPalAmountPaid payPalAmountRefunded payerEmail invoiceDate dueDate merchantViewUrl',
+	),
+	...typed('number', 'daysOverdue ledgerItem ledgerLine'),
+	overdue: 'boolean',
+	warnings: 'array',
+};
 const RECURRING = {
 	...typed(
 		'string',
@@ -21,19 +36,33 @@ const RECURRING = {
 };
 const CREATED: OutputFields = { alreadyExisted: 'boolean' };
 const DELETED: OutputFields = { deleted: 'boolean' };
-const READ: OutputFields = { ...INVOICE, daysOverdue: 'number', ...typed('string', 'fee net') };
+const READ: OutputFields = {
+	...INVOICE,
+	daysOverdue: 'number',
+	...typed('string', 'fee net'),
+	disputes: 'array',
+};
 
-/** By operation, or else by resource. Reconcile's fields depend on its Output, so it has none here. */
+/** By operation, or else by resource. */
 const OUTPUTS: Record<string, OutputFields | undefined> = {
 	invoice: INVOICE,
-	'invoice.create': { ...INVOICE, ...CREATED },
-	'invoice.createAndSend': { ...INVOICE, ...CREATED },
+	'invoice.create': { ...INVOICE, ...CREATED, ...SKIPPED, revised: 'boolean' },
+	'invoice.createAndSend': { ...INVOICE, ...CREATED, ...SKIPPED, revised: 'boolean' },
+	balance: {
+		...typed('string', 'currencyCode total available withheld asOf'),
+		isPrimary: 'boolean',
+	},
 	'invoice.delete': { ...DELETED, ...typed('string', 'invoiceId number deduplicationKey') },
 	'invoice.generateNumber': { number: 'string' },
 	'invoice.get': { ...READ, ...typed('array', 'items payments refunds'), createdAt: 'string' },
 	'invoice.getAll': READ,
-	'invoice.preview': { ...INVOICE, items: 'array', breakdown: 'object' },
-	'invoice.reconcile': undefined,
+	'invoice.preview': {
+		...INVOICE,
+		items: 'array',
+		breakdown: 'object',
+		...SKIPPED,
+		readFrom: 'object',
+	},
 	'invoice.refund': {
 		...typed(
 			'string',
@@ -58,21 +87,26 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 	'template.delete': { ...DELETED, templateId: 'string' },
 	transaction: typed(
 		'string',
-		'transactionId parentTransactionId eventCode status occurredAt amount fee net currencyCode payerEmail payerName invoiceId number deduplicationKey',
+		'transactionId parentTransactionId eventCode kind status occurredAt amount fee net currencyCode payerEmail payerName invoiceId number deduplicationKey',
 	),
 };
 
 export function outputOf(
 	resource: string,
 	operation: string,
-	isRevised = true,
-): OutputFields | undefined {
+	{ reportsKey, reportsOrder, detailsFindings }: Behaviours = behavioursOf(NEWEST_VERSION),
+): OutputFields {
 	const name = `${resource}.${operation}`;
-	const fields = OUTPUTS[name in OUTPUTS ? name : resource];
-	if (!fields) return undefined;
-	const { deduplicationKey, seriesId, ...original } = fields;
-	return {
-		...(isRevised || resource !== 'invoice' || operation === 'refund' ? fields : original),
-		...RECEIPT,
-	};
+	const isReconcile = name === 'invoice.reconcile';
+	const fields = isReconcile ? FINDING : { ...(OUTPUTS[name] ?? OUTPUTS[resource]), ...RECEIPT };
+	const absent = [
+		...(reportsOrder ? [] : ['order']),
+		...(reportsKey || resource !== 'invoice' || operation === 'refund'
+			? []
+			: ['deduplicationKey', 'seriesId', 'skipped', 'reason', 'revised', 'readFrom']),
+		...(isReconcile && !detailsFindings
+			? ['ledgerLine', 'ledgerDate', 'ledgerAmountDue', 'warnings']
+			: []),
+	];
+	return Object.fromEntries(Object.entries(fields).filter(([field]) => !absent.includes(field)));
 }

@@ -1,4 +1,5 @@
 import type { INode, INodeExecutionData } from 'n8n-workflow';
+import { InputError } from '../../invoice/input/problems';
 import { textAt } from '../../reading/json';
 import { explain, toNodeError } from '../../shared/nodeError';
 
@@ -11,10 +12,24 @@ export interface Job {
 	failure?: unknown;
 }
 
-export function failureItems({ items, failure }: Job, { onError }: INode): INodeExecutionData[] {
+/** PayPal's errors say this themselves. */
+const whetherSent = (failure: unknown, writes: boolean): string[] =>
+	writes &&
+	failure instanceof InputError &&
+	!/(nothing|none of them) was sent|not sent/i.test(failure.message)
+		? ['Nothing was sent for this item.']
+		: [];
+
+export function failureItems(
+	{ items, failure }: Job,
+	{ onError }: INode,
+	writes: boolean,
+): INodeExecutionData[] {
 	const { message, description } = explain(failure, items[0]);
 	// n8n sends an item to the error output only if `error` is all that it holds.
-	const error = `${message}. ${description}`.trim();
+	const error = [`${message}.`, description, ...whetherSent(failure, writes)]
+		.filter(Boolean)
+		.join(' ');
 	// There it rebuilds each from its first paired item alone, so every row needs its own.
 	const groups = onError === 'continueErrorOutput' ? items.map((item) => [item]) : [items];
 	return groups.map((group) => ({ json: { error }, pairedItem: pairedWith(group) }));
@@ -68,6 +83,7 @@ export function runFailure(node: INode, jobs: Job[], writes: boolean): Error {
 	if (others.length > MAX_NAMED)
 		alsoFailed.push(`In all, ${itemRanges([first, ...others])} failed.`);
 	const error = toNodeError(node, first.failure, first.items[0], [
+		...whetherSent(first.failure, writes),
 		...alsoFailed,
 		...(writes ? report(jobs) : []),
 	]);

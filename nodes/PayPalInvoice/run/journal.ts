@@ -2,10 +2,13 @@ import type { IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { createHash } from 'node:crypto';
 import type { Progress } from '../../jobs/billing/create';
 import { type Facts, PayPalError } from '../../paypal/errors';
+import { isTool } from '../../shared/nodeError';
 
 interface RunRecord {
 	runIndex: number;
 	done: Record<number, INodeExecutionData[]>;
+	/** The work that several items may ask for, and that has been done. */
+	shared?: string[];
 }
 
 /** A write that may have happened, or that got halfway. */
@@ -17,6 +20,8 @@ interface Doubt {
 
 interface Stored {
 	run?: RunRecord;
+	/** An agent's calls all have one context and may have one run index, so each has a record under its input's hash. */
+	calls?: Record<string, RunRecord | undefined>;
 	/** By the hash of the write. Two identical orders can both be in doubt. */
 	inDoubt?: Record<string, Doubt[]>;
 }
@@ -36,12 +41,19 @@ export class Journal {
 	/** The doubts of earlier tries that no item of this try has met. Each stands for one item. */
 	private readonly unmet: Map<string, Doubt[]>;
 
+	private readonly callName?: string;
+	private readonly underWay = new Map<string, Promise<unknown>>();
+
 	constructor(context: IExecuteFunctions) {
 		this.stored = context.getContext('node');
 		// In a loop the node runs again with new items under the same indexes.
 		const runIndex = context.getWorkflowDataProxy(0).$runIndex as number;
-		this.run = this.stored.run?.runIndex === runIndex ? this.stored.run : { runIndex, done: {} };
-		this.stored.run = this.run;
+		if (isTool(context.getNode()))
+			this.callName = hashOf(context.getInputData().map(({ json }) => json));
+		const earlier = this.callName ? this.stored.calls?.[this.callName] : this.stored.run;
+		this.run = earlier?.runIndex === runIndex ? earlier : { runIndex, done: {} };
+		if (this.callName) (this.stored.calls ??= {})[this.callName] = this.run;
+		else this.stored.run = this.run;
 		this.unmet = new Map(
 			Object.entries(this.stored.inDoubt ?? {}).map(([key, doubts]) => [key, [...doubts]]),
 		);
@@ -67,9 +79,24 @@ export class Journal {
 		return done[index];
 	}
 
+	/** Does this work once in the run and its retries. Undefined for all but the first to ask; a failure is everyone's. */
+	async share<T>(name: string, work: () => Promise<T>): Promise<T | undefined> {
+		const earlier = this.underWay.get(name);
+		if (earlier ?? this.run.shared?.includes(name)) {
+			await earlier;
+			return undefined;
+		}
+		const own = work();
+		this.underWay.set(name, own);
+		const result = await own;
+		(this.run.shared ??= []).push(name);
+		return result;
+	}
+
 	/** After a run without failures there is no retry, and n8n would save all this for nothing. */
 	close(): void {
-		if (this.stored.run === this.run) delete this.stored.run;
+		if (this.callName) delete this.stored.calls?.[this.callName];
+		else if (this.stored.run === this.run) delete this.stored.run;
 	}
 
 	private doubtsOf(write: unknown): Doubt[] {

@@ -1,6 +1,7 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import type { Turn } from '../../jobs/billing/create';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
+import type { Group } from '../input/grouping';
 import type { ItemInput } from '../input/parameters';
 
 export interface Output {
@@ -27,11 +28,13 @@ export interface Operation<G extends Gateway = Gateway> {
 	fields: INodeProperties[];
 	/** Its entries in Options, beside those that all operations have. */
 	options?: INodeProperties[];
+	/** The fields that stand below Options. */
+	lastFields?: INodeProperties[];
 	isRestOnly?: true;
 	/** Whether it changes anything at PayPal, and so must not be repeated by Retry On Fail. */
 	writes?: true;
 	/** Which input items make one task, if not each its own. */
-	group?(first: ItemInput): number[][];
+	group?(first: ItemInput): Group[];
 	/** Reads the input, making no call. Without a task to run it gives the output at once. */
 	prepare(input: ItemInput, items: number[]): Task<G> | Output[];
 }

@@ -1,8 +1,10 @@
 import type { FullInvoice, Invoice, InvoiceFields, Receipt, Template } from '../../invoice/model';
 import type { RecurringInvoice } from '../../invoice/recurring';
 import type { ReminderRule } from '../../invoice/reminders';
+import { orderInKey } from '../../invoice/stored/orderKey';
 import { keyOf } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
+import type { OrderOrigin } from '../input/order';
 import type { OutputShape } from '../input/parameters';
 import type { Output } from './operation';
 
@@ -20,10 +22,33 @@ export function receiptOutput(
 }
 
 export function keyOutput(
-	invoice: Pick<Invoice, 'tag' | 'number'>,
-	{ isRevised }: OutputShape,
+	invoice: Pick<Invoice, 'tag' | 'number' | 'isCopy'>,
+	{ behaviours }: OutputShape,
 ): object {
-	return isRevised ? { deduplicationKey: keyOf(invoice) } : {};
+	const key = keyOf(invoice);
+	return {
+		...(behaviours.reportsKey && { deduplicationKey: key }),
+		...(behaviours.reportsOrder && { order: orderInKey(key) }),
+	};
+}
+
+/** What an output says of the order that it was made from. */
+export function originOutput(origin?: OrderOrigin): object {
+	return origin ? { order: origin.name, skipped: false } : {};
+}
+
+/** An order that is not to be billed. Output Fields has no say here, or it could pass for a sent one. */
+export function skippedOutput(origin?: OrderOrigin): Output {
+	return {
+		json: {
+			invoiceId: null,
+			deduplicationKey: origin?.key,
+			order: origin?.name,
+			skipped: true,
+			reason: origin?.reasonToSkip,
+			warnings: [],
+		},
+	};
 }
 
 export function invoiceOutput(
@@ -47,14 +72,18 @@ export function invoiceOutput(
 		dueDate: invoice.dueDate,
 		payerViewUrl: invoice.payerViewUrl,
 		merchantViewUrl: invoice.merchantViewUrl,
-		...(shape.isRevised && { seriesId: invoice.seriesId ?? null }),
+		...(shape.behaviours.reportsKey && { seriesId: invoice.seriesId ?? null }),
 		...more,
 	};
 	return receiptOutput(json, invoice, shape);
 }
 
 /** The fields as the user gave them: the tag shows only as `deduplicationKey`. */
-export function untagged<T extends Partial<InvoiceFields>>({ tag, ...fields }: T): Omit<T, 'tag'> {
+export function untagged<T extends Partial<InvoiceFields>>({
+	tag,
+	saveItems,
+	...fields
+}: T): Omit<T, 'tag' | 'saveItems'> {
 	return fields;
 }
 

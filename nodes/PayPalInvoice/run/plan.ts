@@ -2,6 +2,7 @@ import { sleep } from 'n8n-workflow';
 import { InputError } from '../../invoice/input/problems';
 import { onlyOn } from '../../invoice/input/shape';
 import { isEmptyRow } from '../../reading/columns';
+import type { Group } from '../input/grouping';
 import { ItemInput, type RunInput } from '../input/parameters';
 import { itemRanges, type Job } from './failure';
 import type { Operation, Output, Task } from './operation';
@@ -12,6 +13,7 @@ const ITEMS_PER_TURN = 500;
 export interface PlannedJob extends Job {
 	work?: Task | Output[];
 	claims?: Set<string>;
+	key?: string;
 }
 
 function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJob {
@@ -22,9 +24,9 @@ function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJ
 		input = new ItemInput(run, items[0]);
 		const work = operation.prepare(input, items);
 		input.problems.throwIfAny();
-		return { items, work, claims: input.claims };
+		return { items, work, claims: input.claims, key: input.key };
 	} catch (failure) {
-		return { items, failure, claims: input?.claims };
+		return { items, failure, claims: input?.claims, key: input?.key };
 	}
 }
 
@@ -52,18 +54,19 @@ function stopRivals(jobs: PlannedJob[]): void {
 /** Reads every item before any call is made. */
 export async function plan(run: RunInput, operation: Operation): Promise<PlannedJob[]> {
 	const everyItem = run.rows.map((_, index) => index);
-	let groups: number[][];
+	let groups: Group[];
 	try {
 		groups = operation.group?.(new ItemInput(run, 0)) ?? [];
 	} catch (failure) {
 		return [{ items: everyItem, failure }];
 	}
-	if (groups.length === 0) groups = everyItem.map((index) => [index]);
+	if (groups.length === 0) groups = everyItem.map((index) => ({ items: [index] }));
 
 	const hasFilledRow = run.rows.some((row) => !isEmptyRow(row));
 	const jobs: PlannedJob[] = [];
-	for (const [count, items] of groups.entries()) {
+	for (const [count, { items, failure }] of groups.entries()) {
 		const job = planJob(run, operation, items);
+		job.failure ??= failure;
 		// An empty item can also be a mere signal to start, so it is skipped only as a sheet's gap.
 		const isGap =
 			job.failure && hasFilledRow && items.every((index) => isEmptyRow(run.rows[index]));

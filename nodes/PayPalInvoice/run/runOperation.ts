@@ -1,10 +1,11 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
-import type { Progress } from '../../jobs/billing/create';
+import type { Progress, Turn } from '../../jobs/billing/create';
 import type { Gateway } from '../../paypal/gateway';
 import { stopped } from '../../paypal/transport/http';
 import { Sender, type SenderSettings } from '../../paypal/transport/sender';
 import { wholeNumber } from '../../reading/amounts';
 import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
+import { makeSearchable } from '../../shared/history';
 import { isTool } from '../../shared/nodeError';
 import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
 import { ItemInput, RunInput } from '../input/parameters';
@@ -72,6 +73,8 @@ async function runJobs(
 		);
 	}
 
+	const once: Turn['once'] = async (name, work) =>
+		await (journal ? journal.share(name, work) : work());
 	let isHalted = false;
 
 	const laneOf = ({ work }: PlannedJob): string | undefined =>
@@ -86,7 +89,7 @@ async function runJobs(
 				context,
 				Array.isArray(work)
 					? work
-					: await work.run(gateway!, { batch: run.batch, progress, release }),
+					: await work.run(gateway!, { batch: run.batch, progress, release, once }),
 				items,
 			);
 		};
@@ -124,12 +127,21 @@ export async function runOperation(
 		});
 	}
 
+	makeSearchable(
+		context,
+		jobs.flatMap(
+			({ output, key }): object[] =>
+				output?.slice(0, 1).map(({ json }) => json) ?? [{ deduplicationKey: key }],
+		),
+	);
 	for (const message of run.hints) context.addExecutionHints({ message, location: 'outputPane' });
 	if (!jobs.some((job) => job.failure)) journal?.close();
 	else if (!context.continueOnFail() && !losesErrors(context))
 		throw runFailure(context.getNode(), jobs, operation.writes ?? false);
 	// Copies, as the engine alters the items it is given and a retry may need them again.
 	return jobs.flatMap(
-		(job) => job.output?.map((item) => ({ ...item })) ?? failureItems(job, context.getNode()),
+		(job) =>
+			job.output?.map((item) => ({ ...item })) ??
+			failureItems(job, context.getNode(), operation.writes ?? false),
 	);
 }

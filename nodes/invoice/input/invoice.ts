@@ -1,16 +1,19 @@
 import { addDays, today } from '../../reading/calendar';
 import { readCurrency } from '../../reading/currency';
+import { formatMoney, roundMoney } from '../../reading/decimals';
 import { compact, type Fields } from '../../reading/json';
 import { Refusal, unwrapped } from '../../reading/reader';
+import { Big } from '../../vendor';
 import { applyChanges, type Changes } from '../changes';
 import { daysToPay, PAYPAL_ZONE } from '../days';
 import type { Discount, InvoiceFields } from '../model';
 import { sameAmount } from '../money';
+import { totalOf } from '../totals';
 import { INVOICE } from './invoiceShape';
-import { checkLimits, isUnnamed } from './limits';
+import { checkCurrency, checkLimits, isUnnamed, withNameThatFits } from './limits';
 import { missing, type Problems } from './problems';
 import { checkConsistency, checkTotal, requireField } from './rules';
-import { type InputSettings, readShape } from './shape';
+import { type InputSettings, readShape, type Shape } from './shape';
 
 /** What this node's output adds to an invoice's fields. */
 const REPORTED = new Set([
@@ -33,13 +36,22 @@ const REPORTED = new Set([
 	'breakdown',
 	'deduplicationKey',
 	'seriesId',
+	'order',
+	'skipped',
+	'revised',
+	'readFrom',
+	'disputes',
 	'fee',
 	'net',
 	'raw',
 ]);
 
 /** How this node writes amounts and rates, whatever the user's other data does. */
-const OWN_FORMATS = { amountUnit: 'major', rateFormat: 'percent' } as const;
+export const OWN_FORMATS = {
+	amountUnit: 'major',
+	rateFormat: 'percent',
+	quantityUnit: undefined,
+} as const;
 
 export const isOwnOutput = (input: Fields): boolean => 'invoiceId' in input && 'status' in input;
 
@@ -61,7 +73,7 @@ export function readFields(
 	input: Fields,
 	settings: InputSettings,
 	problems: Problems,
-	keepsNull = false,
+	{ keepsNull = false, shape = INVOICE }: { keepsNull?: boolean; shape?: Shape } = {},
 ): Partial<InvoiceFields> {
 	const own = readCurrency(unwrapped(input.currencyCode, settings));
 	const currencyCode = own instanceof Refusal ? settings.currencyCode : own;
@@ -70,7 +82,7 @@ export function readFields(
 		problems,
 		keepsNull,
 	};
-	const fields = readShape('', withoutReported(input), INVOICE, reading) as Partial<InvoiceFields>;
+	const fields = readShape('', withoutReported(input), shape, reading) as Partial<InvoiceFields>;
 	for (const discounted of [fields, ...(fields.items ?? [])]) dropZeroDiscount(discounted);
 	return fields;
 }
@@ -82,6 +94,7 @@ export function checkFields(
 	problems: Problems,
 ): void {
 	requireField(fields.currencyCode, 'currencyCode', problems, missing('currencyCode'));
+	if (settings.refusesUnknownCurrency) checkCurrency(fields.currencyCode, problems);
 	checkConsistency(fields, problems);
 	checkLimits(fields, settings.api, problems);
 }
@@ -89,9 +102,9 @@ export function checkFields(
 /** Terms such as Net 14 as a due date, with the invoice date that it was counted from. */
 function withNamedTerms(
 	fields: Partial<InvoiceFields>,
-	{ api, isRevised }: InputSettings,
+	{ api, readsAnyNetTerms }: InputSettings,
 ): Partial<InvoiceFields> {
-	if (!isRevised || !isUnnamed(fields.paymentTerms, api)) return fields;
+	if (!readsAnyNetTerms || !isUnnamed(fields.paymentTerms, api)) return fields;
 	const invoiceDate = fields.invoiceDate ?? today(PAYPAL_ZONE);
 	const dueDate = addDays(invoiceDate, daysToPay(fields.paymentTerms) ?? 0);
 	// A due date that contradicts the terms is left for the rules to name.
@@ -106,11 +119,23 @@ function checkInvoice(
 	problems: Problems,
 ): InvoiceFields {
 	const fields = withNamedTerms(given, settings);
+	if (settings.readsShopValues)
+		fields.items &&= fields.items.map((item) => withNameThatFits(item, settings.api));
 	requireField(fields.items?.[0], 'items', problems, 'is empty. Add at least one line item.');
 	checkFields(fields, settings, problems);
 	checkTotal(fields as InvoiceFields, problems);
 	problems.throwIfAny();
-	return fields as InvoiceFields;
+	return withMinimumAsAmount(fields as InvoiceFields);
+}
+
+function withMinimumAsAmount(fields: InvoiceFields): InvoiceFields {
+	const { minimumAmountDue: minimum, currencyCode } = fields;
+	if (!minimum?.endsWith('%')) return fields;
+	const amount = roundMoney(
+		new Big(totalOf(fields)).times(minimum.slice(0, -1)).div(100),
+		currencyCode,
+	);
+	return { ...fields, minimumAmountDue: formatMoney(amount, currencyCode) };
 }
 
 /** A new invoice from fields already read. Throws all the problems noted, its own included. */
@@ -128,7 +153,8 @@ export function completeInvoice(
 	const paymentTerms =
 		fields.paymentTerms ?? (fields.dueDate ? 'DueOnDateSpecified' : 'DueOnReceipt');
 	// PayPal's default for these differs by API and account, so ours is always stated.
-	const { taxCalculatedAfterDiscount = settings.isRevised ?? false, taxInclusive = false } = fields;
+	const { taxCalculatedAfterDiscount = settings.taxAfterDiscount ?? false, taxInclusive = false } =
+		fields;
 	return checkInvoice(
 		{ ...fields, paymentTerms, taxCalculatedAfterDiscount, taxInclusive },
 		settings,
@@ -147,7 +173,7 @@ const NEVER_CLEARED = [
 ] as const;
 
 export function readChanges(input: Fields, settings: InputSettings, problems: Problems): Changes {
-	const changes: Changes = readFields(input, settings, problems, true);
+	const changes: Changes = readFields(input, settings, problems, { keepsNull: true });
 	if (changes.items?.length === 0)
 		problems.add('items', 'is empty. Give at least one line item, or leave it out.');
 	for (const key of NEVER_CLEARED) {

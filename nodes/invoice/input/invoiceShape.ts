@@ -2,7 +2,10 @@ import { readAmount, readQuantity, readRate, readUnsignedAmount } from '../../re
 import { readCountry, readLanguage } from '../../reading/contacts';
 import { readCurrency } from '../../reading/currency';
 import { readDay } from '../../reading/dates';
-import type { Reader } from '../../reading/reader';
+import type { Decimal } from '../../reading/decimals';
+import { decodeEntities } from '../../reading/entities';
+import { parseNumeral } from '../../reading/numeral';
+import { type Reader, Refusal } from '../../reading/reader';
 import { listOf, oneOf, readBoolean, readEmail, readText, readUrl } from '../../reading/texts';
 import {
 	type Address,
@@ -17,9 +20,11 @@ import {
 import type { Field } from './shape';
 
 /** Classic states no limit, so past REST's 100 it is PayPal that decides; this bounds the work. */
-const MAX_LINE_ITEMS = 1000;
+export const MAX_LINE_ITEMS = 1000;
 
 const text: Field = { read: readText };
+const readWords: Reader<string> = (value, { readsShopValues }) =>
+	readText(readsShopValues && typeof value === 'string' ? decodeEntities(value) : value);
 const classicText: Field = { read: readText, only: 'classic' };
 
 export const readPaymentMethod = oneOf(PAYMENT_METHODS, { cheque: 'Check', wire: 'WireTransfer' });
@@ -35,9 +40,9 @@ const ADDRESS: Record<keyof Address, Field> = {
 };
 
 const CONTACT: Record<keyof Contact, Field> = {
-	firstName: text,
-	lastName: text,
-	businessName: text,
+	firstName: { read: readWords },
+	lastName: { read: readWords },
+	businessName: { read: readWords },
 	phone: text,
 	fax: text,
 	website: text,
@@ -63,16 +68,38 @@ function contact(party: Party): Field {
 	return { shape };
 }
 
-const LINE_ITEM: Record<keyof LineItem, Field> = {
-	name: { read: readText, required: true },
-	description: text,
+/** Some systems give a discount with a minus, for being taken off. */
+const withoutSign =
+	(read: Reader<Decimal>): Reader<Decimal> =>
+	(value, settings) => {
+		const numeral = settings.readsShopValues ? parseNumeral(value) : undefined;
+		const isNegative = numeral && !(numeral instanceof Refusal) && numeral.value.lt(0);
+		if (!isNegative) return read(value, settings);
+		return read(
+			typeof value === 'number' ? -value : String(value).replace(/[-−–()]/g, ''),
+			settings,
+		);
+	};
+
+/** An amount, or a percentage that stays one until the total is known. */
+const readMinimum: Reader<string> = (value, settings) => {
+	if (!settings.readsShopValues || typeof value !== 'string' || !value.includes('%'))
+		return readUnsignedAmount(value, settings);
+	const rate = readRate(value, settings);
+	return rate instanceof Refusal ? rate : `${rate}%`;
+};
+
+export const LINE_ITEM: Record<keyof LineItem, Field> = {
+	name: { read: readWords, required: true },
+	description: { read: readWords },
 	date: { read: readDay },
 	quantity: { read: readQuantity, required: true },
 	unitPrice: { read: readAmount, required: true },
-	discountPercent: { read: readRate },
-	discountAmount: { read: readUnsignedAmount },
+	discountPercent: { read: withoutSign(readRate) },
+	discountAmount: { read: withoutSign(readUnsignedAmount) },
 	taxName: text,
 	taxRate: { read: readRate },
+	taxNote: { read: readText, only: 'rest' },
 	imageUrl: { read: readUrl, only: 'classic' },
 	unitOfMeasure: { read: oneOf(UNITS, { hour: 'hours' }), only: 'rest' },
 };
@@ -82,15 +109,15 @@ const readNamedTerms = oneOf(PAYMENT_TERMS, {
 	onreceipt: 'DueOnReceipt',
 });
 
-const readTerms: Reader<PaymentTerms> = (value, { isRevised }) => {
+const readTerms: Reader<PaymentTerms> = (value, { readsAnyNetTerms }) => {
 	const days =
-		isRevised && typeof value === 'string'
+		readsAnyNetTerms && typeof value === 'string'
 			? /^\s*net[\s_-]*(\d{1,4})(\s*days?)?\s*$/i.exec(value)?.[1]
 			: undefined;
 	return days ? `Net${Number(days)}` : readNamedTerms(value);
 };
 
-export const INVOICE: Record<Exclude<keyof InvoiceFields, 'tag'>, Field> = {
+export const INVOICE: Record<Exclude<keyof InvoiceFields, 'tag' | 'saveItems'>, Field> = {
 	merchantEmail: { read: readEmail },
 	payerEmail: { read: readEmail },
 	number: text,
@@ -99,8 +126,8 @@ export const INVOICE: Record<Exclude<keyof InvoiceFields, 'tag'>, Field> = {
 	invoiceDate: { read: readDay },
 	dueDate: { read: readDay },
 	paymentTerms: { read: readTerms },
-	discountPercent: { read: readRate },
-	discountAmount: { read: readUnsignedAmount },
+	discountPercent: { read: withoutSign(readRate) },
+	discountAmount: { read: withoutSign(readUnsignedAmount) },
 	taxCalculatedAfterDiscount: { read: readBoolean },
 	taxInclusive: { read: readBoolean },
 	shippingAmount: { read: readUnsignedAmount },
@@ -109,8 +136,9 @@ export const INVOICE: Record<Exclude<keyof InvoiceFields, 'tag'>, Field> = {
 	customAmountLabel: text,
 	customAmountValue: { read: readAmount },
 	allowPartialPayments: { read: readBoolean },
-	minimumAmountDue: { read: readUnsignedAmount, only: 'rest' },
+	minimumAmountDue: { read: readMinimum, only: 'rest' },
 	allowTip: { read: readBoolean, only: 'rest' },
+	payByBank: { read: readBoolean, only: 'rest' },
 	note: text,
 	terms: text,
 	merchantMemo: text,

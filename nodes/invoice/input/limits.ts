@@ -2,7 +2,13 @@ import { splitPhone } from '../../reading/contacts';
 import { quote } from '../../reading/reader';
 import { Big } from '../../vendor';
 import type { Changes } from '../changes';
-import { type Api, type InvoiceFields, PAYMENT_TERMS, type PaymentTerms } from '../model';
+import {
+	type Api,
+	type InvoiceFields,
+	type LineItem,
+	PAYMENT_TERMS,
+	type PaymentTerms,
+} from '../model';
 import { writeMemo } from '../stored/tag';
 import { PARTIES } from './invoiceShape';
 import type { Problems } from './problems';
@@ -23,7 +29,36 @@ const REST_LENGTHS = {
 	reference: 120,
 	customAmountLabel: 50,
 };
-const REST_LINE_LENGTHS = { name: 200, description: 1000, taxName: 100 };
+export const REST_LINE_LENGTHS = { name: 200, description: 1000, taxName: 100, taxNote: 40 };
+const NAME_LENGTHS: Record<Api, number> = { classic: 60, rest: REST_LINE_LENGTHS.name };
+
+export const CURRENCIES =
+	'AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF ILS JPY MXN MYR NOK NZD PHP PLN SEK SGD THB TWD USD'.split(
+		' ',
+	);
+/** Open only to accounts in their own countries, so the editor does not offer them. */
+const DOMESTIC_CURRENCIES = ['INR', 'RUB'];
+
+export function checkCurrency(code: string | undefined, problems: Problems): void {
+	if (code && !CURRENCIES.includes(code) && !DOMESTIC_CURRENCIES.includes(code))
+		problems.add(
+			'currencyCode',
+			`PayPal does not invoice in ${code}. Bill in one of these: ${CURRENCIES.join(', ')}.`,
+		);
+}
+
+/** A name past PayPal's length goes on in the description, from a space if there is one. */
+export function withNameThatFits(item: LineItem, api: Api): LineItem {
+	const most = NAME_LENGTHS[api];
+	if (!item.name || item.name.length <= most) return item;
+	const space = item.name.slice(0, most + 1).search(/\s\S*$/);
+	const end = space > most / 2 ? space : item.name.slice(0, most).replace(/\p{Cs}$/u, '').length;
+	return {
+		...item,
+		name: item.name.slice(0, end).trimEnd(),
+		description: [item.name.slice(end).trimStart(), item.description].filter(Boolean).join('\n'),
+	};
+}
 
 function checkRange(
 	value: string | undefined,
@@ -152,10 +187,10 @@ export function checkLimits(invoice: Draft, api: Api, problems: Problems): void 
 	(api === 'classic' ? checkClassic : checkRest)(invoice, problems);
 }
 
-/** A template or a series has no one number, and no one date to count unnamed terms from. */
+/** A template or a recurring invoice has no one number, and no one date to count unnamed terms from. */
 export function requireReusable(
 	fields: Changes,
-	owner: 'template' | 'series',
+	owner: 'template' | 'recurring invoice',
 	problems: Problems,
 ): void {
 	for (const name of ['number', 'invoiceDate', 'dueDate'] as const)

@@ -49,24 +49,43 @@ export function labelOf(key: string): string {
 		: words.replace(/\b(Id|Url|Json)\b/g, (word) => word.toUpperCase());
 }
 
+/** A field as the editor shows it, from its path in an invoice. */
+export function placeOfField(path: string): string {
+	const label = labelOf(/(\w+)(\[\d+\])?$/.exec(path)?.[1] ?? path);
+	const line = /^items\[(\d+)\]/.exec(path);
+	const group = /^(\w+Info|itemFields)\./.exec(path);
+	return line
+		? `${label} on line ${Number(line[1]) + 1}`
+		: group
+			? `${label} in ${labelOf(group[1])}`
+			: label;
+}
+
 /** Collects an item's problems, so that the user sees them together. */
 export class Problems {
 	readonly list: string[] = [];
+	/** The paths that the user has written as JSON. Only those mean anything in a message. */
+	inJson?: RegExp;
+	private readonly paths = new Set<string>();
 	private excused: string[] = [];
+
+	has(path: string): boolean {
+		return this.paths.has(path);
+	}
 
 	/** What PayPal has stored need not be valid input: what `check` finds is not the user's to mend. */
 	excuse(check: (stored: Problems) => void): void {
 		const stored = new Problems();
+		stored.inJson = this.inJson;
 		check(stored);
 		this.excused = stored.list;
 	}
 
 	add(path: string, reason: string): void {
-		const line = /^items\[(\d+)\]/.exec(path);
-		const label = labelOf(/(\w+)(\[\d+\])?$/.exec(path)?.[1] ?? path);
-		const place = line ? `${label} on line ${Number(line[1]) + 1}` : label;
-		const problem = `${place} (${path}): ${reason}`;
-		if (!this.excused.includes(problem)) this.list.push(problem);
+		const problem = `${placeOfField(path)}${this.inJson?.test(path) ? ` (${path})` : ''}: ${reason}`;
+		if (this.excused.includes(problem)) return;
+		this.list.push(problem);
+		this.paths.add(path);
 	}
 
 	take<T>(path: string, result: T | Refusal): T | undefined {

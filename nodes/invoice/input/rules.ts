@@ -10,9 +10,6 @@ import { labelOf, type Problems } from './problems';
 type Draft = Partial<InvoiceFields>;
 
 /** Rules run on what could be read; a field that was refused has had its message already. */
-function wasRefused(path: string, problems: Problems): boolean {
-	return problems.list.some((problem) => problem.includes(`(${path})`));
-}
 
 export function requireField(
 	value: unknown,
@@ -20,7 +17,7 @@ export function requireField(
 	problems: Problems,
 	reason: string,
 ): void {
-	if (value === undefined && !wasRefused(path, problems)) problems.add(path, reason);
+	if (value === undefined && !problems.has(path)) problems.add(path, reason);
 }
 
 function checkPair<T>(
@@ -66,7 +63,7 @@ function checkDates({ invoiceDate, dueDate, paymentTerms }: Draft, problems: Pro
 			'is needed with these Payment Terms. Enter the date.',
 		);
 	}
-	if (!dueDate || wasRefused('invoiceDate', problems)) return;
+	if (!dueDate || problems.has('invoiceDate')) return;
 	const days = daysToPay(paymentTerms);
 	if (invoiceDate && dueDate < invoiceDate) {
 		problems.add(
@@ -141,9 +138,9 @@ export function checkTotal(invoice: InvoiceFields, problems: Problems): void {
 /** What is allowed but seldom meant. */
 export function cautions(
 	{ items, discountPercent, shippingTaxRate }: InvoiceFields,
-	{ isRevised, rateFormat }: Settings,
+	{ refusesUnclearRates, rateFormat }: Settings,
 ): string[] {
-	if (isRevised || rateFormat) return [];
+	if (refusesUnclearRates || rateFormat) return [];
 	const rates = new Set([
 		discountPercent,
 		shippingTaxRate,

@@ -20,6 +20,8 @@ export type Shape = Record<string, Field>;
 
 export interface InputSettings extends Settings {
 	api: Api;
+	taxAfterDiscount?: boolean;
+	refusesUnknownCurrency?: boolean;
 }
 
 export interface Reading {
@@ -35,7 +37,7 @@ export function onlyOn(api: Api): string {
 	return `only PayPal's ${API_NAMES[api]} API has this. Remove it, or change Authentication.`;
 }
 
-function nearest(name: string, names: string[]): string {
+export function nearest(name: string, names: string[]): string {
 	const typed = squash(name.slice(0, 60));
 	const cost = (candidate: string): number => {
 		const known = squash(candidate);

@@ -26,3 +26,8 @@ export function keyInNumber(number: string | null | undefined): string | null {
 	const key = /^(.+)-[\dA-Z]{8}$/.exec(number ?? '')?.[1];
 	return key && numberFromKey(key) === number ? key : null;
 }
+
+/** Whether a number ends as every number made from a key does. */
+export function mayBeDerived(number: string | null): boolean {
+	return /(^|-)([\dA-Z]{8}|[\dA-Z]{13})$/i.test(number?.trim() ?? '');
+}

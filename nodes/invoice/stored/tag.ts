@@ -8,7 +8,7 @@ import { shortHash } from './hash';
 /** As written in the tag. It leaves more than half of a REST memo to the user. */
 export const MAX_KEY_LENGTH = 200;
 
-const TAG = /^\[(key|series):([^\s;\]]+);([\dA-Z]{8});([\dA-Z]{4})\] ?/;
+const TAG = /\[(key|series):([^\s;[\]]+);([\dA-Z]{8});([\dA-Z]{4})\] ?/g;
 /** Goes before a user's memo that would otherwise read as a tag. */
 const NO_TAG = '[no key] ';
 
@@ -35,15 +35,28 @@ export function tagStart(kind: Tag['kind'], key: string): string {
 	return `${tagPrefix(kind, key)};`;
 }
 
+/** The tag may stand anywhere, as people type in front of it. Its check keeps their text from passing as one. */
 export function readMemo(stored: string | undefined): Pick<InvoiceFields, 'tag' | 'merchantMemo'> {
-	if (!stored?.startsWith('[')) return { merchantMemo: stored };
+	if (!stored?.includes('[')) return { merchantMemo: stored };
 	if (stored.startsWith(NO_TAG)) return { merchantMemo: stored.slice(NO_TAG.length) };
-	const [whole, kind, key, fingerprint, check] = TAG.exec(stored) ?? [];
-	if (!whole || check !== checkOf(kind, key, fingerprint)) return { merchantMemo: stored };
-	return {
-		tag: { kind: kind as Tag['kind'], key: decodeKey(key), fingerprint },
-		merchantMemo: stored.slice(whole.length) || undefined,
-	};
+	for (const { 0: whole, 1: kind, 2: key, 3: fingerprint, 4: check, index } of stored.matchAll(
+		TAG,
+	)) {
+		if (check !== checkOf(kind, key, fingerprint)) continue;
+		// Text typed in front of the mark does not make the user's own memo a tag.
+		if (stored.slice(0, index).includes(NO_TAG)) break;
+		const [front, rest] = [stored.slice(0, index), stored.slice(index + whole.length)];
+		return {
+			tag: {
+				kind: kind as Tag['kind'],
+				key: decodeKey(key),
+				fingerprint,
+				...(index > 0 && { isMoved: true }),
+			},
+			merchantMemo: (rest ? front + rest : front.trimEnd()) || undefined,
+		};
+	}
+	return { merchantMemo: stored };
 }
 
 export function writeMemo({
@@ -59,12 +72,17 @@ export function writeMemo({
 	return merchantMemo ? `${written} ${merchantMemo}` : written;
 }
 
-/** The Deduplication Key to report: the tag's, or else the one that the number shows. */
-export function keyOf({ tag, number }: Pick<Invoice, 'tag' | 'number'>): string | null {
+/** The Deduplication Key to report: the tag's, or else the one that the number shows. A copy has none. */
+export function keyOf({
+	tag,
+	number,
+	isCopy,
+}: Pick<Invoice, 'tag' | 'number' | 'isCopy'>): string | null {
+	if (isCopy) return null;
 	return tag?.key ?? keyInNumber(number);
 }
 
-/** Whether it is the invoice of this key. Version 1 wrote no tag, and people edit memos. */
+/** Whether it is the invoice of this key. Early invoices have no tag, and people edit memos. */
 export function hasKey({ tag, number }: Invoice, key: string): boolean {
 	return (
 		(tag?.kind === 'key' && tag.key === key) || numberKey(number) === numberKey(numberFromKey(key))

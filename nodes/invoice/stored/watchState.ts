@@ -3,7 +3,9 @@ import type { Day } from '../../reading/calendar';
 import type { Decimal } from '../../reading/decimals';
 import { countAt, nameFinder, textAt } from '../../reading/json';
 import { Refusal } from '../../reading/reader';
-import { type Status, STATUSES } from '../model';
+import { type FullInvoice, type Status, STATUSES } from '../model';
+import { numberKey } from '../numbers';
+import { shortHash } from './hash';
 
 const FORMAT = 1;
 export const MAX_WATCHED = 20_000;
@@ -19,6 +21,19 @@ export interface Watched {
 	step: number;
 	/** The day, in UTC, on which it was first seen or last changed. */
 	changedOn: Day;
+	/** The amounts of its recorded payments, which a person can remove, by a mark of each. Unset until it has been read. */
+	recorded?: Record<string, Decimal>;
+	/** Unset if that is not known. */
+	isViewed?: boolean;
+	/** How many polls in a row have not found it. */
+	misses?: number;
+}
+
+/** A dispute as it was last reported. */
+export interface WatchedDispute {
+	updatedAt: string | null;
+	/** Unset while it is open. */
+	outcome?: string;
 }
 
 export interface WatchState {
@@ -27,6 +42,8 @@ export interface WatchState {
 	/** When the last poll that left nothing undone began. */
 	since: number;
 	invoices: Map<string, Watched>;
+	/** Set while disputes are watched. Nothing from before `from` is reported. */
+	disputes?: { from: number; known: Map<string, WatchedDispute> };
 }
 
 /** One string for all invoices: far smaller than JSON, and n8n need not watch 10,000 objects for changes. */
@@ -35,21 +52,67 @@ export interface StoredState {
 	scope: string;
 	since: string;
 	invoices: string;
+	disputes?: { from: string; known: string };
 }
 
 const short = (day: Day | null): string => day?.replaceAll('-', '') ?? '';
 const long = (day: string): Day => day.replace(/^(\d{4})(\d\d)/, '$1-$2-');
 const statusNamed = nameFinder(STATUSES);
 
-export function packState({ scope, since, invoices }: WatchState): StoredState {
-	const lines = Array.from(invoices, ([id, { status, paid, refunded, dueDate, step, changedOn }]) =>
-		[id, status, paid, refunded, short(dueDate), step, short(changedOn)].join(','),
+/** The fields after `changedOn` are optional, and a release that does not know them passes over them. */
+function packLine([id, watched]: [string, Watched]): string {
+	const {
+		status,
+		paid,
+		refunded,
+		dueDate,
+		step,
+		changedOn,
+		recorded = {},
+		isViewed,
+		misses,
+	} = watched;
+	const marks = Object.entries(recorded).map((entry) => entry.join(':'));
+	const viewed = isViewed === undefined ? '' : Number(isViewed);
+	return [
+		id,
+		status,
+		paid,
+		refunded,
+		short(dueDate),
+		step,
+		short(changedOn),
+		viewed,
+		marks.join('+'),
+		misses,
+	]
+		.join(',')
+		.replace(/,+$/, '');
+}
+
+export function packState({ scope, since, invoices, disputes }: WatchState): StoredState {
+	const known = Array.from(disputes?.known ?? [], ([id, { updatedAt, outcome }]) =>
+		[id, updatedAt, outcome].join(','),
 	);
-	return { format: FORMAT, scope, since: new Date(since).toISOString(), invoices: lines.join(' ') };
+	return {
+		format: FORMAT,
+		scope,
+		since: new Date(since).toISOString(),
+		invoices: Array.from(invoices, packLine).join(' '),
+		...(disputes && {
+			disputes: { from: new Date(disputes.from).toISOString(), known: known.join(' ') },
+		}),
+	};
+}
+
+function unpackDispute(line: string): [string, WatchedDispute] {
+	const [id, updatedAt, outcome] = line.split(',');
+	return [id, { updatedAt: updatedAt || null, outcome: outcome || undefined }];
 }
 
 function unpackLine(line: string): [string, Watched] {
-	const [id, status, paid, refunded, dueDate, step, changedOn] = line.split(',');
+	const [id, status, paid, refunded, dueDate, step, changedOn, viewed, marks, misses] =
+		line.split(',');
 	return [
 		id,
 		{
@@ -59,6 +122,11 @@ function unpackLine(line: string): [string, Watched] {
 			dueDate: long(dueDate) || null,
 			step: Number(step),
 			changedOn: long(changedOn),
+			isViewed: viewed ? viewed === '1' : undefined,
+			recorded: marks
+				? Object.fromEntries(marks.split('+').map((mark) => mark.split(':') as [string, Decimal]))
+				: undefined,
+			misses: Number(misses) || undefined,
 		},
 	];
 }
@@ -70,9 +138,38 @@ export function unpackState(stored: unknown, scope: string): WatchState | Refusa
 			'The trigger was last run by a newer version of this package. Install that version again, or replace the node with a new one.',
 		);
 	if (textAt(stored, 'scope') !== scope) return undefined;
+	const from = textAt(stored, 'disputes', 'from');
 	return {
 		scope,
 		since: Date.parse(textAt(stored, 'since') ?? ''),
 		invoices: new Map(textAt(stored, 'invoices')?.split(' ').map(unpackLine)),
+		disputes: from
+			? {
+					from: Date.parse(from),
+					known: new Map(textAt(stored, 'disputes', 'known')?.split(' ').map(unpackDispute)),
+				}
+			: undefined,
 	};
 }
+
+export const scopeOf = (accountId: string, numbers: string): string =>
+	shortHash(JSON.stringify([accountId, numberKey(numbers)]), 16);
+
+/** An invoice's recorded payments by their marks. Classic gives them no ID. */
+export function recordedOn({ payments }: FullInvoice): Record<string, Decimal> {
+	const recorded: Record<string, Decimal> = {};
+	for (const { viaPayPal, transactionId, method, date, note, amount } of payments) {
+		if (viaPayPal || !amount) continue;
+		let mark = shortHash(transactionId ?? JSON.stringify([method, date, note, amount]), 8);
+		while (mark in recorded) mark = shortHash(mark, 8);
+		recorded[mark] = amount;
+	}
+	return recorded;
+}
+
+/** Made from where the invoice has got to, so the same whichever poll reports it. */
+export const pollEventId = (invoiceId: string, event: string, standing: unknown[]): string =>
+	`${invoiceId}:${event}:${shortHash(JSON.stringify(standing), 10)}`;
+
+/** In the workflow's static data: `{ watch }`, a copy of the first stock, or `{ dueAt }` while that is still to be taken. */
+export const spareStockName = (nodeId: string): string => `payPalInvoicePoll:${nodeId}`;

@@ -1,67 +1,92 @@
 import type { Invoice } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
-import type { Gateway } from '../../paypal/gateway';
-import { findByKeys } from '../find';
-import { asRepeat, type Bill, type Created, hasOwnNumber } from './bill';
-import { BilledKeys } from './billedKeys';
+import { orderInKey } from '../../invoice/stored/orderKey';
+import { totalOf } from '../../invoice/totals';
+import type { Gateway, Notice } from '../../paypal/gateway';
+import { sameEmail } from '../../reading/texts';
+import { type Clue, KeyLookup, mayBeCopy } from '../find';
+import type { KeyIndex } from '../keyIndex';
+import { type Bill, type Created, hasOwnNumber } from './bill';
+import { asRepeat } from './existing';
 import { NumberCounter } from './numberCounter';
-import { createNumbered } from './numbered';
+import { type Holder, notShownYet, takeNumber } from './numbered';
+
+/** Whether the invoice under an order's number is surely not that order's, billed some other way. */
+function isAnothers({ tag, payerEmail }: Invoice, { key, fields }: Bill): boolean {
+	if (tag?.key === key) return false;
+	return !sameEmail(payerEmail, fields.payerEmail) || orderInKey(tag?.key ?? null) !== null;
+}
 
 /** The bills of one run, which are looked up together. */
 export class Batch {
-	/** The keys, by what gives their invoices a number. */
-	private readonly keys = {
-		derived: new Set<string>(),
-		own: new Set<string>(),
-		series: new Map<string, Set<string>>(),
-	};
+	private readonly clues = new Map<string, Clue>();
 	private readonly counters = new Map<string, NumberCounter>();
-	private billedKeys?: BilledKeys;
-	private billedUnderOwn?: Promise<Map<string, Invoice[]>>;
+	private lookup?: KeyLookup;
+	private looked?: Promise<void>;
 
 	/** Called for each bill before any is made. */
 	expect(bill: Bill): void {
-		const {
-			series,
-			fields: { tag },
-		} = bill;
-		if (!tag) return;
-		if (!series) return void this.keys[hasOwnNumber(bill) ? 'own' : 'derived'].add(tag.key);
-		const name = series.numberAt(series.first);
-		this.keys.series.set(name, (this.keys.series.get(name) ?? new Set<string>()).add(tag.key));
-	}
+		const { key, fields, series } = bill;
+		if (!key) return;
+		this.clues.set(key, {
+			key,
+			payerEmail: fields.payerEmail,
+			total: bill.expectedTotal ?? totalOf(fields),
 
-	/** Finds or makes the invoice of a bill that has a number or a series. */
-	async create(gateway: Gateway, bill: Bill, andSend: boolean): Promise<Created> {
-		const {
-			series,
-			fields: { tag },
-		} = bill;
-		if (!tag) return await createNumbered(gateway, bill, andSend);
-		if (series) return await this.counterOf(gateway, series).create(bill, tag.key);
-
-		const repeat = async (known: Invoice): Promise<Created> => ({
-			invoice: await asRepeat(gateway, bill, known),
-			alreadyExisted: true,
+			skipsNumber: !series && !hasOwnNumber(bill),
 		});
-		if (hasOwnNumber(bill)) {
-			// The key may have been billed under another number, which this one's lock would not show.
-			const billed = await (this.billedUnderOwn ??= findByKeys(gateway, [...this.keys.own]));
-			const known = billed.get(tag.key)?.at(-1);
-			return await (known ? repeat(known) : createNumbered(gateway, bill, andSend));
-		}
-		const billed = (this.billedKeys ??= new BilledKeys(gateway, [...this.keys.derived]));
-		const known = billed.known(tag.key);
-		return await (known
-			? repeat(known)
-			: createNumbered(gateway, bill, andSend, async () => await billed.lookFurther(tag.key)));
 	}
 
-	private counterOf(gateway: Gateway, series: NumberSeries): NumberCounter {
+	/**
+	 * Finds or makes the invoice of a bill that has a number or a series. The number is the lock
+	 * against a race; the lookup before it covers what that lock cannot see.
+	 */
+	async create(gateway: Gateway, bill: Bill, notice: Notice | undefined): Promise<Created> {
+		const lookup = (this.lookup ??= new KeyLookup(gateway));
+		const counter = bill.series && this.counterOf(gateway, bill.series, lookup.index);
+		const known = bill.key ? await this.billedBefore(lookup, bill.key, counter, notice) : undefined;
+		if (known) {
+			const repeat = await asRepeat(gateway, bill, known, notice);
+			if (repeat) return repeat;
+			lookup.index.forget(known);
+		}
+		const { invoice, isMade, isRecovered } = await (counter && bill.key
+			? counter.take(bill.fields, bill.key)
+			: this.takeOwnNumber(gateway, bill, notice !== undefined && !bill.expectedTotal));
+		if (isMade) return { invoice, alreadyExisted: false };
+		const repeat = await asRepeat(gateway, bill, invoice, notice);
+		if (!repeat) throw notShownYet(invoice.number);
+		return { ...repeat, alreadyExisted: !isRecovered };
+	}
+
+	private async billedBefore(
+		lookup: KeyLookup,
+		key: string,
+		counter?: NumberCounter,
+		notice?: Notice,
+	): Promise<Invoice | undefined> {
+		await Promise.all([
+			(this.looked ??= lookup.look([...this.clues.values()])),
+			counter?.takeStock(),
+		]);
+		const known = lookup.index.invoiceOf(key);
+		// To send a copy whose original the searches have missed would be to bill twice.
+		if (notice && known?.status === 'draft' && mayBeCopy(known)) await lookup.lookWide();
+		return lookup.index.invoiceOf(key);
+	}
+
+	private async takeOwnNumber(gateway: Gateway, bill: Bill, andSend: boolean): Promise<Holder> {
+		const { fields, preferredNumber } = bill;
+		if (preferredNumber) {
+			const holder = await takeNumber(gateway, { ...fields, number: preferredNumber }, andSend);
+			if (holder.isMade || !isAnothers(holder.invoice, bill)) return holder;
+		}
+		return await takeNumber(gateway, { ...fields, number: fields.number ?? '' }, andSend);
+	}
+
+	private counterOf(gateway: Gateway, series: NumberSeries, index: KeyIndex): NumberCounter {
 		const name = series.numberAt(series.first);
-		const counter =
-			this.counters.get(name) ??
-			new NumberCounter(gateway, series, [...(this.keys.series.get(name) ?? [])]);
+		const counter = this.counters.get(name) ?? new NumberCounter(gateway, series, index);
 		this.counters.set(name, counter);
 		return counter;
 	}

@@ -1,3 +1,4 @@
+import { billingDifferences } from '../../invoice/compare';
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { totalOf } from '../../invoice/totals';
@@ -8,11 +9,14 @@ import { inFull } from '../find';
 import { nameOf, withWarning } from '../results';
 import type { Batch } from './batch';
 import { type Bill, type Created, howToBillAgain } from './bill';
+import { requireUnedited } from './existing';
 import { sendOnce } from './lifecycle';
 
 /** Kept by the caller across Retry On Fail, so that a draft is finished rather than made again. */
 export interface Progress {
 	created?: Created;
+	/** What the draft was made from. */
+	fields?: InvoiceFields;
 }
 
 /** A bill's place in its run. */
@@ -21,6 +25,8 @@ export interface Turn {
 	progress: Progress;
 	/** Lets the next bill start, once this one has its number. */
 	release(): void;
+	/** Does this work once in the run, whichever items ask for it. Undefined for all but the first. */
+	once<T>(name: string, work: () => Promise<T>): Promise<T | undefined>;
 }
 
 /** Without a number, this order's invoice cannot be told from an identical order's. */
@@ -88,19 +94,24 @@ export async function createOnce(
 ): Promise<Created> {
 	const { batch, progress } = turn;
 	const isLocked = Boolean(bill.fields.number ?? bill.series);
-	const andSend = notice !== undefined && !bill.expectedTotal;
+	if (progress.created && progress.fields && notice) {
+		const draft = await gateway.get(progress.created.invoice.invoiceId);
+		if (draft.status === 'draft')
+			requireUnedited(draft, progress.fields, billingDifferences(progress.fields, draft.fields));
+	}
 	progress.created ??= await (isLocked
-		? batch.create(gateway, bill, andSend)
-		: createUnnumbered(gateway, bill.fields, andSend));
+		? batch.create(gateway, bill, notice)
+		: createUnnumbered(gateway, bill.fields, notice !== undefined && !bill.expectedTotal));
+	progress.fields ??= bill.fields;
 	turn.release();
-	const { invoice, alreadyExisted } = progress.created;
+	const { invoice } = progress.created;
 
 	const result =
 		invoice.status === 'draft'
 			? await attempt(async () => await finish(gateway, bill, invoice, notice))
 			: invoice;
 	if (!(result instanceof PayPalError))
-		return { invoice: withCautions(result, bill), alreadyExisted };
+		return { ...progress.created, invoice: withCautions(result, bill) };
 	const state = result.facts.outcome === 'unknown' ? 'may not have been sent' : 'was not sent';
 	throw result.retold(`The draft ${nameOf(invoice)} was created, but ${state}`, {
 		fix: `${result.facts.fix} To send it, use Send with the ID ${invoice.invoiceId} rather than creating it again.`,

@@ -103,11 +103,7 @@ export async function remindOnce(
 ): Promise<Invoice> {
 	return await writeOnce<Invoice>(gateway, {
 		perform: async () => withReceipt(invoice, await gateway.remind(invoice.invoiceId, notice)),
-		find: whenInvoice(
-			gateway,
-			invoice,
-			({ lastSentAt }) => invoice.lastSentAt !== null && (lastSentAt ?? '') > invoice.lastSentAt,
-		),
+		// Nothing on an invoice shows a reminder.
 		repeat: 'doubles',
 		doubt: {
 			message: `The reminder for invoice ${nameOf(invoice)} may have been emailed`,

@@ -57,8 +57,6 @@ export async function stopRemindersOnce(
 ): Promise<Invoice> {
 	return await writeOnce(gateway, {
 		perform: async () => withReceipt(invoice, await gateway.reminders.stopFor(invoice.invoiceId)),
-		// An invoice does not show whether its reminders are stopped.
-		find: async () => undefined,
 		repeat: 'harmless',
 		doubt: {
 			message: `The reminders for invoice ${nameOf(invoice)} may have been stopped`,

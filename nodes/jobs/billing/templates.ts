@@ -28,8 +28,6 @@ export async function updateTemplateOnce(
 ): Promise<Template> {
 	return await writeOnce(gateway, {
 		perform: async () => await gateway.templates.update(current, draft),
-		// Replacing a template emails nobody, so doing it again is as good as looking.
-		find: async () => undefined,
 		repeat: 'harmless',
 		doubt: {
 			message: `The template ${current.templateId} may have been updated`,

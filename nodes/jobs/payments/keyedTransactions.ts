@@ -1,17 +1,16 @@
 // Recording a payment or refund once for each Deduplication Key, across runs.
-import { PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
+import { noteMark } from '../../invoice/stored/marks';
+import { Cache } from '../../paypal/cache';
 import { refusal } from '../../paypal/errors';
 import { type Gateway, isRest } from '../../paypal/gateway';
-import { today } from '../../reading/calendar';
 import { nameOf, withWarning } from '../results';
-import { isLike, type List, NOUNS, recordOnce } from './transactions';
+import { isLike, type List, NOUNS, recordOnce, remainder } from './transactions';
 
-const MAX_REMEMBERED = 10_000;
-
-/** The keys of the refunds that this process has recorded on REST, by their IDs. */
-const refundKeys = new Map<string | null, string>();
+const MOST_INVOICES_CACHED = 10_000;
+/** By invoice, the keys of the refunds that this process has recorded on REST. It only spares a refusal. */
+const refundKeys = new Cache<Map<string | null, string>>(MOST_INVOICES_CACHED);
 
 function asRecorded(
 	invoice: FullInvoice,
@@ -32,36 +31,37 @@ function asRecorded(
 	);
 }
 
-/** REST keeps no note with a refund. One whose key is not remembered is known by its amount and day. */
+/** REST has no place for a key on a refund. One that may be this one is never taken for it, nor for another. */
 async function recordRestRefund(
 	gateway: Gateway,
 	invoice: FullInvoice,
 	refund: NewTransaction,
 	key: string,
 ): Promise<Invoice> {
-	const own = invoice.refunds.find(({ transactionId }) => refundKeys.get(transactionId) === key);
+	const keys = refundKeys.obtain(invoice.invoiceId, () => new Map());
+	const own = invoice.refunds.find(({ transactionId }) => keys.get(transactionId) === key);
 	if (own) return asRecorded(invoice, 'refunds', own, refund);
 
-	const mayBeEarlier = refund.amount ?? sameAmount(invoice.amountPaid, invoice.amountRefunded);
-	const alike = invoice.refunds.filter(
-		(earlier) => mayBeEarlier && !refundKeys.has(earlier.transactionId) && isLike(earlier, refund),
+	const isAllRefunded =
+		invoice.refunds.length > 0 && sameAmount(remainder(invoice, 'refunds') ?? '1', '0');
+	const unknown = invoice.refunds.filter(
+		(earlier) => !keys.has(earlier.transactionId) && isLike(earlier, refund),
 	);
-	const twin = alike.find(
-		({ date }) => !refund.amount || date === (refund.date ?? today(PAYPAL_ZONE)),
-	);
-	if (twin)
+	// Whosever it is, the invoice is as this refund would leave it, and could take no other.
+	if (
+		isAllRefunded &&
+		unknown.length > 0 &&
+		(!refund.amount || sameAmount(refund.amount, invoice.amountPaid))
+	)
 		return withWarning(
 			invoice,
-			`The refund of ${twin.amount} on ${twin.date} was taken for this one, so none was added. If this is another, record it without a key.`,
+			'The invoice is already marked as refunded in full, so no refund was added.',
 		);
-	if (alike.length > 0) {
+	if (refund.amount && unknown.length > 0)
 		throw refusal(
-			`Invoice ${nameOf(invoice)} has a refund of ${refund.amount} from ${alike[0].date}, and PayPal keeps no key that would tell whether it is this one`,
-			"Add the refund's Date.",
-			{ field: 'date' },
+			`Invoice ${nameOf(invoice)} has a refund of ${refund.amount} from ${unknown[0].date}, and PayPal keeps no key that would tell whether it is this one. Nothing was recorded`,
+			`If it is this one, there is nothing to do. If this is another refund, ${refund.date ? '' : 'add its Date or '}record it without a key.`,
 		);
-	}
-
 	const after: Invoice & Partial<FullInvoice> = await recordOnce(
 		gateway,
 		invoice,
@@ -72,8 +72,8 @@ async function recordRestRefund(
 		({ transactionId }) =>
 			!invoice.refunds.some((earlier) => earlier.transactionId === transactionId),
 	);
-	if (refundKeys.size >= MAX_REMEMBERED) refundKeys.clear();
-	if (added?.length === 1 && added[0].transactionId) refundKeys.set(added[0].transactionId, key);
+
+	if (added?.length === 1 && added[0].transactionId) keys.set(added[0].transactionId, key);
 	return after;
 }
 
@@ -88,8 +88,8 @@ export async function recordKeyed(
 	if (!key) return await recordOnce(gateway, invoice, list, transaction);
 	if (list === 'refunds' && isRest(gateway))
 		return await recordRestRefund(gateway, invoice, transaction, key);
-	const mark = `[ref: ${key}]`;
-	const earlier = invoice[list].find(({ note }) => note?.endsWith(mark));
+	const mark = noteMark(key);
+	const earlier = invoice[list].find(({ note }) => note?.includes(mark));
 	if (earlier) return asRecorded(invoice, list, earlier, transaction);
 	return await recordOnce(gateway, invoice, list, {
 		...transaction,

@@ -40,14 +40,16 @@ export async function readStatement(
 	limit = Infinity,
 ): Promise<Omit<StatementPage, 'pages'>> {
 	const found = new Map<string, StatementEntry>();
-	let completeUntil = null;
+	let completeUntil: string | null = null;
+	let isBehind = false;
 	for (let start = from; start <= to && found.size < limit; start += WINDOW_MS) {
 		for (const page of await readWindow(
 			gateway,
 			start,
 			Math.min(start + WINDOW_MS - SECOND_MS, to),
 		)) {
-			completeUntil = page.completeUntil;
+			completeUntil = page.completeUntil ?? completeUntil;
+			isBehind ||= page.isBehind;
 			// One ID can stand for several movements, such as a hold and its release.
 			for (const entry of page.entries)
 				found.set(
@@ -72,5 +74,5 @@ export async function readStatement(
 	);
 	for (const entry of entries)
 		entry.invoiceId ??= invoiceIds.get(entry.parentTransactionId) ?? null;
-	return { entries: entries.slice(0, limit), completeUntil };
+	return { entries: entries.slice(0, limit), completeUntil, isBehind };
 }

@@ -3,7 +3,7 @@ import { formatMoney } from '../../reading/decimals';
 import { placeOf, type TableRow } from '../../reading/tables/table';
 import { Big } from '../../vendor';
 import type { RowReader } from './rowReader';
-import type { SkipReason } from './skipping';
+import { isFurniture, type SkipReason } from './skipping';
 
 const MAX_WARNINGS = 5;
 const CUT_SHORT = 'The file may be cut short, or filtered: export it again.';
@@ -36,7 +36,7 @@ function unexplainedTotals(
 
 	rows.forEach((row, index) => {
 		const reason = reasons[index];
-		const amount = reader.amount(row, 'amountField');
+		const amount = reader.total(row);
 		if (amount instanceof Big && reason === 'total') {
 			if (![...sums.values()].some((running) => running.endsSectionOf(amount)))
 				doubted.push({ row, total: amount });
@@ -51,8 +51,7 @@ function unexplainedTotals(
 			for (const way of ways) if (way) sumOf(way).value = sumOf(way).value.plus(amount);
 			counted.add(number);
 		}
-		if (reason && reason !== 'noNumber')
-			for (const running of sums.values()) running.startSection();
+		if (isFurniture(reason)) for (const running of sums.values()) running.startSection();
 	});
 
 	const read = sumOf(reader.how.repeatedRows === 'lines' ? 'once each' : 'invoices').value;

@@ -1,7 +1,8 @@
 // How one entry of the books differs from its invoice.
 import { isBilled } from '../../invoice/balance';
+import { chargedBack, type Dispute } from '../../invoice/disputes';
 import type { Invoice, Status } from '../../invoice/model';
-import { sum, ZERO } from '../../invoice/money';
+import { sameAmount, sum, ZERO } from '../../invoice/money';
 import { statusName } from '../../invoice/status';
 import { formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
@@ -71,10 +72,43 @@ function paymentDifference(entry: LedgerEntry, invoice: Invoice): Difference | u
 	};
 }
 
-export function differencesOf(entry: LedgerEntry, invoice: Invoice): Difference[] {
+/** An open item gives only what is still owed. With nothing paid at PayPal, it is the totals that differ. */
+function openItemDifference({ amount }: LedgerEntry, invoice: Invoice): Difference {
+	const { status, amountDue, amountPaid, currencyCode } = invoice;
+	const difference = amount.minus(isBilled(status) ? (amountDue ?? 0) : 0);
+	if (difference.eq(0)) return { kind: 'matched', difference };
+	const note = `The ledger has ${formatMoney(amount, currencyCode)} still open; PayPal has ${isBilled(status) ? amountDue : `it as ${statusName(invoice)}`}.`;
+	return {
+		kind: isBilled(status) && sameAmount(amountPaid, '0') ? 'amountMismatch' : 'paymentMismatch',
+		difference,
+		note,
+	};
+}
+
+/** Money that a dispute has taken back, unless the books already say that it went back. */
+export function chargebackOn(
+	disputes: Dispute[] | undefined,
+	invoice: Invoice,
+	entry?: LedgerEntry,
+): Difference[] {
+	const lost = chargedBack(disputes);
+	if (lost.eq(0) || entry?.paidState === 'refunded') return [];
+	const note = `${formatMoney(lost, invoice.currencyCode)} ${invoice.currencyCode} went back to the customer after a dispute; PayPal says ${statusName(invoice)}.`;
+	return [{ kind: 'chargedBack', difference: lost, note }];
+}
+
+export function differencesOf(
+	entry: LedgerEntry,
+	invoice: Invoice,
+	amountIsBalance: boolean,
+): Difference[] {
 	if (entry.currencyCode && entry.currencyCode !== invoice.currencyCode)
 		return [{ kind: 'currencyMismatch' }];
-	const difference = entry.amount.minus(invoice.total ?? 0);
+	if (amountIsBalance) return [openItemDifference(entry, invoice)];
+	// Voiding an invoice sets its amount to nothing in most packages.
+	const isVoidInBoth =
+		entry.paidState === 'canceled' && entry.amount.eq(0) && !isBilled(invoice.status);
+	const difference = isVoidInBoth ? ZERO : entry.amount.minus(invoice.total ?? 0);
 	const payment = paymentDifference(entry, invoice);
 	const found: Difference[] = [
 		...(difference.eq(0) ? [] : [{ kind: 'amountMismatch' as const, difference }]),

@@ -4,7 +4,7 @@ import { currenciesWritten } from '../../reading/amounts';
 import { readCurrency } from '../../reading/currency';
 import { readDay } from '../../reading/dates';
 import { readIdentifier } from '../../reading/exponents';
-import { isBlank, quote, type Reader, Refusal } from '../../reading/reader';
+import { quote, type Reader, Refusal } from '../../reading/reader';
 import { placeOf, type TableRow } from '../../reading/tables/table';
 import { Big } from '../../vendor';
 import type { Column, LedgerEntry } from './model';
@@ -14,9 +14,17 @@ const NAME_THE_SETTING = ' If an invoice has a row for each line item, set Repea
 
 const shown = (value: unknown): string => (value instanceof Big ? value.toFixed() : quote(value));
 
+/** An invoice's paid amount or balance stands on each of its rows, or else is spread over its lines or payments. */
+function combined(values: Big[], column: Column, addsUp: boolean): Big {
+	if (values.every((value) => value.eq(values[0]))) return values[0];
+	return column === 'dueAmountField' && !addsUp
+		? values.reduce((least, value) => (value.lt(least) ? value : least))
+		: sum(values);
+}
+
 /** One invoice from its rows. What cannot be read is noted in `problems`, and the entry is then void. */
 export function readEntry(
-	rows: TableRow[],
+	{ rows, addsUp }: Pick<LedgerEntry, 'rows' | 'addsUp'>,
 	reader: RowReader,
 	problems: Problems,
 	invoiceCurrency?: string,
@@ -64,10 +72,14 @@ export function readEntry(
 		stated ??
 		(invoiceCurrency && written?.includes(invoiceCurrency) ? invoiceCurrency : written?.[0]);
 	const figure = (column: Column): Big | undefined => {
+		const currency = currencyCode ?? invoiceCurrency;
 		const values = all(column, (row) =>
-			reader.amount(row, column, currencyCode ?? invoiceCurrency),
+			column === 'amountField' ? reader.total(row, currency) : reader.amount(row, column, currency),
 		);
-		return repeatedRows === 'sum' && values.length > 0
+		if (values.length < 2) return values[0];
+		if (repeatedRows === 'auto' && column !== 'amountField')
+			return combined(values, column, addsUp);
+		return addsUp
 			? sum(values)
 			: one(
 					column,
@@ -77,7 +89,9 @@ export function readEntry(
 	};
 
 	const [number] = field('numberField', readIdentifier);
-	if (rows.every((row) => isBlank(reader.cell(row, 'amountField'))))
+	const problemsBefore = problems.list.length;
+	const amount = figure('amountField');
+	if (!amount && problems.list.length === problemsBefore)
 		refuse(
 			first,
 			'amountField',
@@ -86,13 +100,14 @@ export function readEntry(
 		);
 	return {
 		rows,
+		addsUp,
 		number,
 		currencyCode,
 		// A copy holds its digits in a third of the memory that parsing leaves them in.
-		amount: new Big(figure('amountField') ?? ZERO),
+		amount: new Big(amount ?? ZERO),
 		paidState:
 			one('paidStateField', field('paidStateField', reader.readState)) ??
-			(emptyMeansUnpaid && columns.paidStateField ? 'unpaid' : undefined),
+			((emptyMeansUnpaid || reader.isPaidByDate) && columns.paidStateField ? 'unpaid' : undefined),
 		amountPaid:
 			figure('paidAmountField') ?? (emptyMeansUnpaid && columns.paidAmountField ? ZERO : undefined),
 		amountDue: figure('dueAmountField'),

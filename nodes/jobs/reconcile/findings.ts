@@ -1,13 +1,17 @@
 import { daysOverdue } from '../../invoice/balance';
+import type { Today } from '../../invoice/days';
+import type { Dispute } from '../../invoice/disputes';
 import type { Fees, Invoice, Status } from '../../invoice/model';
 import { ZERO } from '../../invoice/money';
 import { numberKey } from '../../invoice/numbers';
 import { keyOf } from '../../invoice/stored/tag';
 import type { Day } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
+import { quote } from '../../reading/reader';
 import { placeOf } from '../../reading/tables/table';
 import type { Big } from '../../vendor';
-import { type Difference, differencesOf, lineItemAdvice } from './differences';
+import { chargebackOn, type Difference, differencesOf, lineItemAdvice } from './differences';
+import { withoutLeadingZeros } from './matching';
 import type { FindingKind, LedgerEntry, LedgerSettings } from './model';
 import type { PaidState } from './paidStates';
 import { SKIP_REASONS, type SkippedRow } from './skipping';
@@ -43,6 +47,7 @@ export interface Finding extends Partial<Fees> {
 	invoiceDate: Day | null;
 	dueDate: Day | null;
 	merchantViewUrl: string | null;
+	disputes?: Dispute[];
 }
 
 /** An entry of the books with every invoice that it could mean. */
@@ -52,7 +57,9 @@ export interface Pairing {
 }
 
 export interface Viewpoint {
-	today: Day;
+	today: Today;
+	amountIsBalance: boolean;
+	/** By invoice ID, if the user has asked for them. */ disputes?: Map<string, Dispute[]>;
 	matchBy: LedgerSettings['matchBy'];
 }
 
@@ -60,7 +67,7 @@ function notesOn(
 	{ matchBy }: Viewpoint,
 	entry?: LedgerEntry,
 	invoice?: Invoice,
-	note?: string,
+	{ kind, note }: Partial<Difference> = {},
 ): string | null {
 	const isLoose =
 		matchBy === 'number' &&
@@ -69,12 +76,18 @@ function notesOn(
 		numberKey(entry.number) !== numberKey(invoice.number);
 	const notes = [
 		isLoose &&
-			`The ledger's ${entry.number} was matched to ${invoice.number}, the only invoice that differs just in leading zeros.`,
+			`The ledger's ${entry.number} was matched to ${invoice.number}, the only invoice that differs just in ${withoutLeadingZeros(entry.number) === withoutLeadingZeros(invoice.number) ? 'leading zeros' : 'how the number is written'}.`,
 		note,
 		entry?.date &&
 			invoice &&
 			entry.date !== invoice.invoiceDate &&
 			`The ledger dates it ${entry.date}, and PayPal ${invoice.invoiceDate}.`,
+		invoice?.isCopy && `It is a copy of the invoice that has the key ${quote(invoice.tag?.key)}.`,
+		entry?.addsUp &&
+			entry.rows.length > 1 &&
+			note === undefined &&
+			kind === 'amountMismatch' &&
+			`The ledger's amount is the sum of ${entry.rows.length} rows.`,
 		invoice?.unknownStatus &&
 			`The status ${invoice.unknownStatus} is not known to this version of the node.`,
 	];
@@ -96,7 +109,7 @@ function toFinding(
 		deduplicationKey:
 			(view.matchBy === 'key' ? entry?.number : undefined) ?? (invoice ? keyOf(invoice) : null),
 		difference: money(difference),
-		note: notesOn(view, entry, invoice, note),
+		note: notesOn(view, entry, invoice, { kind, note }),
 		overdue: days > 0,
 		daysOverdue: days,
 		ledgerItem: entry?.rows[0].item ?? null,
@@ -118,6 +131,7 @@ function toFinding(
 		invoiceDate: invoice?.invoiceDate ?? null,
 		dueDate: invoice?.dueDate ?? null,
 		merchantViewUrl: invoice?.merchantViewUrl ?? null,
+		...(view.disputes && { disputes: view.disputes.get(invoice?.invoiceId ?? '') ?? [] }),
 	};
 }
 
@@ -132,7 +146,12 @@ export function skippedFinding({ row, reason }: SkippedRow, view: Viewpoint): Fi
 }
 
 /** Every entry's findings in the ledger's order, then the `expected` invoices that no entry claims. */
-export function findingsOf(pairings: Pairing[], expected: Invoice[], view: Viewpoint): Finding[] {
+export function findingsOf(
+	pairings: Pairing[],
+	expected: Invoice[],
+	inRange: Invoice[],
+	view: Viewpoint,
+): Finding[] {
 	const invoiceOf = ({ candidates }: Pairing): Invoice | undefined =>
 		candidates.length === 1 ? candidates[0] : undefined;
 	const identityOf = (pairing: Pairing): string =>
@@ -154,17 +173,20 @@ export function findingsOf(pairings: Pairing[], expected: Invoice[], view: Viewp
 			repeatNotes.set(alike, note);
 			return [{ kind: 'duplicateInLedger', difference: entry.amount, note }];
 		}
-		if (invoice) return differencesOf(entry, invoice);
+		if (invoice) {
+			const differences = differencesOf(entry, invoice, view.amountIsBalance);
+			const lost = chargebackOn(view.disputes?.get(invoice.invoiceId), invoice, entry);
+			return lost.length > 0
+				? [...differences.filter(({ kind }) => kind !== 'matched'), ...lost]
+				: differences;
+		}
 		const numbers = candidates.map(({ number }) => number).join(', ');
-		const fix =
-			view.matchBy === 'key'
-				? 'Remove the key from the memo of the copy in PayPal.'
-				: 'Write the number in full.';
+
 		return [
 			{
 				kind: 'missingInPayPal',
 				difference: entry.amount,
-				note: numbers && `It could be any of ${numbers}. ${fix}`,
+				note: numbers && `It could be any of ${numbers}. Write the number in full.`,
 			},
 		];
 	};
@@ -183,6 +205,13 @@ export function findingsOf(pairings: Pairing[], expected: Invoice[], view: Viewp
 					view,
 					undefined,
 					invoice,
+				),
+			),
+		...(view.disputes ? inRange : [])
+			.filter(({ invoiceId }) => !claims.has(invoiceId))
+			.flatMap((invoice) =>
+				chargebackOn(view.disputes?.get(invoice.invoiceId), invoice).map((lost) =>
+					toFinding(lost, view, undefined, invoice),
 				),
 			),
 	];

@@ -1,17 +1,22 @@
 import type { Invoice } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
-import { numberFromKey } from '../../invoice/stored/derivedNumber';
+import type { Matcher } from './model';
 
 /** A number as a spreadsheet leaves it: without its leading zeros. */
-function withoutLeadingZeros(number: string | null): string {
+export function withoutLeadingZeros(number: string | null): string {
 	return numberKey(number).replace(/^0+(?=\d+$)/, '');
 }
 
-/** PayPal's invoices, found by what the user calls them. */
-export interface InvoiceIndex {
-	add(invoices: Invoice[]): void;
-	candidates(name: string): Invoice[];
-}
+const digitsOf = (number: string | null): string =>
+	number?.match(/[1-9]\d*|0(?!\d)/g)?.join('-') ?? '';
+const lettersOf = (number: string | null): string => numberKey(number).replace(/\P{L}/gu, '');
+
+/** The two ways in which a package puts something before every number: `INV-2031-` or `INV-` of `INV-2031-0042`. */
+const PREFIXES = [/^\D+(?=\d)/, /^.*\D(?=\d+$)/];
+/** ERPNext's mark on an amended invoice. */
+const AMENDMENT = /(?<=\d{2})-[1-9]$/;
+/** With more rows than this matching as they stand, a prefix marks another kind of invoice and is no decoration. */
+const MOST_PLAIN_SHARE = 0.1;
 
 /** Keeps the first copy of each invoice. */
 function file(shelves: Map<string, Invoice[]>, name: string, invoice: Invoice): void {
@@ -20,28 +25,28 @@ function file(shelves: Map<string, Invoice[]>, name: string, invoice: Invoice): 
 	else if (!alike.some((known) => known.invoiceId === invoice.invoiceId)) alike.push(invoice);
 }
 
-export class KeyIndex implements InvoiceIndex {
-	private readonly byTag = new Map<string, Invoice[]>();
-	private readonly byNumber = new Map<string, Invoice[]>();
-
-	add(invoices: Invoice[]): void {
-		for (const invoice of invoices) {
-			if (invoice.tag?.kind === 'key') file(this.byTag, invoice.tag.key, invoice);
-			else file(this.byNumber, numberKey(invoice.number), invoice);
+/** What at least half of the numbers start with. */
+function usualPrefixes(numbers: string[]): string[] {
+	return PREFIXES.flatMap((pattern) => {
+		const counts = new Map<string, number>();
+		for (const number of numbers) {
+			const prefix = pattern.exec(number.slice(0, 100))?.[0] ?? '';
+			counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
 		}
-	}
-
-	candidates(key: string): Invoice[] {
-		return this.byTag.get(key) ?? this.byNumber.get(numberKey(numberFromKey(key))) ?? [];
-	}
+		return [...counts].flatMap(([prefix, count]) =>
+			prefix && count >= numbers.length / 2 ? prefix : [],
+		);
+	});
 }
 
-export class NumberIndex implements InvoiceIndex {
+export class NumberIndex {
 	private readonly byNumber = new Map<string, Invoice[]>();
+	private byDigits?: Map<string, Invoice[]>;
 
 	add(invoices: Invoice[]): void {
 		for (const invoice of invoices)
 			file(this.byNumber, withoutLeadingZeros(invoice.number), invoice);
+		if (invoices.length > 0) this.byDigits = undefined;
 	}
 
 	/** The invoice with exactly this number, or else all that have it with other leading zeros. */
@@ -50,5 +55,58 @@ export class NumberIndex implements InvoiceIndex {
 		if (alike.length < 2) return alike;
 		const exact = alike.filter((invoice) => numberKey(invoice.number) === numberKey(number));
 		return exact.length > 0 ? exact : alike;
+	}
+
+	/** The ways in which PayPal may write each of these numbers, without what the books have added to it. */
+	spellings(numbers: string[]): (number: string) => string[] {
+		const prefixes = this.isDecorated(numbers) ? usualPrefixes(numbers) : [];
+		return (number) => {
+			const bare = [
+				number,
+				number.replace(/^#\s*/, ''),
+				...prefixes.flatMap((prefix) =>
+					number.startsWith(prefix) ? number.slice(prefix.length) : [],
+				),
+			];
+			return [...new Set([...bare, ...bare.map((each) => each.replace(AMENDMENT, ''))])];
+		};
+	}
+
+	/** Also sees through decorations, but never to an invoice that another of these numbers names outright. */
+	looseMatcher(numbers: string[]): Matcher {
+		const [spellings, isDecorated] = [this.spellings(numbers), this.isDecorated(numbers)];
+		let claimed: Set<Invoice> | undefined;
+		return (number) => {
+			const exact = this.candidates(number);
+			if (exact.length > 0) return exact;
+			claimed ??= new Set(numbers.flatMap((each) => this.candidates(each)));
+			for (const spelling of spellings(number)) {
+				const alike = this.withDigits(digitsOf(spelling)).filter(
+					(invoice) => !claimed?.has(invoice),
+				);
+				const spelt = alike.filter((invoice) => lettersOf(invoice.number) === lettersOf(spelling));
+				// It may be PayPal that has the prefix.
+				const found = spelt.length === 0 && isDecorated && /^#?\d+$/.test(number) ? alike : spelt;
+				if (found.length > 0) return found;
+			}
+			return [];
+		};
+	}
+
+	private isDecorated(numbers: string[]): boolean {
+		return (
+			numbers.filter((number) => this.byNumber.has(withoutLeadingZeros(number))).length <=
+			numbers.length * MOST_PLAIN_SHARE
+		);
+	}
+
+	private withDigits(digits: string): Invoice[] {
+		if (digits === '') return [];
+		if (!this.byDigits) {
+			this.byDigits = new Map();
+			for (const alike of this.byNumber.values())
+				for (const invoice of alike) file(this.byDigits, digitsOf(invoice.number), invoice);
+		}
+		return this.byDigits.get(digits) ?? [];
 	}
 }

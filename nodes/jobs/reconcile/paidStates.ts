@@ -1,3 +1,4 @@
+import { readDay } from '../../reading/dates';
 import { quote, type Reader, Refusal } from '../../reading/reader';
 import { readText, squash } from '../../reading/texts';
 
@@ -8,7 +9,7 @@ export type PaidState = (typeof PAID_STATES)[number];
 const plain = (word: string): string => squash(word.normalize('NFKD'));
 
 // This node's statuses and those of Xero, QuickBooks, Zoho, FreshBooks and Wave; then German with
-// DATEV's; then French, Spanish, Italian, Dutch and Portuguese. A `*` stands for either gender's ending.
+// DATEV's; then French, Spanish, Italian, Dutch, Portuguese and Japanese. A `*` stands for either gender's ending.
 const WORDS: Record<PaidState, string[]> = {
 	unpaid: [
 		'unpaid notpaid open sent due overdue pastdue outstanding pending paymentpending false no n 0',
@@ -19,6 +20,7 @@ const WORDS: Record<PaidState, string[]> = {
 		'nonpagat* dapagare daincassare insolut* scadut* apert* inviat*',
 		'onbetaald nietbetaald openstaand vervallen achterstallig telaat verzonden nee onwaar',
 		'naopag* pendente emaberto abert* atrasad* porpagar nao',
+		'未入金 入金待ち 未決済 決済待ち 未払 未払い 未回収 送付済み 請求済み 発行済み',
 	],
 	partiallyPaid: [
 		'partiallypaid partlypaid partpaid partial depositpartial depositpaid',
@@ -28,6 +30,7 @@ const WORDS: Record<PaidState, string[]> = {
 		'parzialmentepagat* pagat*parzialmente parziale',
 		'deelsbetaald gedeeltelijkbetaald',
 		'parcialmentepag* pag*parcialmente',
+		'一部入金 一部入金済み',
 	],
 	paid: [
 		'paid markedaspaid paidinfull fullypaid settled true yes y 1 x',
@@ -38,6 +41,7 @@ const WORDS: Record<PaidState, string[]> = {
 		'pagat* saldat* incassat* vero',
 		'betaald voldaan waar',
 		'pag* quitad* recebid* sim verdadeiro',
+		'入金済 入金済み 決済済 決済済み 支払済 支払済み 回収済み',
 	],
 	refunded: [
 		'refunded partiallyrefunded markedasrefunded',
@@ -48,6 +52,7 @@ const WORDS: Record<PaidState, string[]> = {
 		'deleted submitted awaitingapproval pendingapproval',
 		'storniert storno entwurf',
 		'annul* brouillon anulad* cancelad* borrador annullat* stornat* bozza geannuleerd concept rascunho',
+		'下書き 取消 取消済み 取り消し 無効',
 	],
 };
 const ENDINGS = ['a', 'o', 'e', 'ee'];
@@ -66,6 +71,14 @@ const KNOWN = new Map(
 /** The user's own words for each state. */
 export type OwnWords = Partial<Record<PaidState, string[]>>;
 
+/** Some packages say that an invoice is paid by giving the day. Which day does not matter, so any order of its parts will do. */
+export function isDate(value: unknown): boolean {
+	if (typeof value !== 'number' && (typeof value !== 'string' || !/\d\d/.test(value))) return false;
+	return (['dayFirst', 'monthFirst'] as const).some(
+		(dateFormat) => typeof readDay(value, { timezone: 'UTC', dateFormat }) === 'string',
+	);
+}
+
 export function paidStateReader(own: OwnWords): Reader<PaidState> {
 	const mine = new Map(
 		PAID_STATES.flatMap((state) =>
@@ -80,6 +93,7 @@ export function paidStateReader(own: OwnWords): Reader<PaidState> {
 			mine.get(plain(text) || text) ??
 			// QuickBooks counts the days, as in "Overdue 5 days".
 			KNOWN.get(word.replace(/^(overdue|due)(in|by)?\d+days?$/, '$1')) ??
+			(isDate(value) ? 'paid' : undefined) ??
 			new Refusal(
 				`${quote(value)} is not a known state. Add it to Words for Paid, Words for Unpaid or the like in Options.`,
 			)

@@ -1,25 +1,40 @@
-import { isBilled } from '../../invoice/balance';
+import { isBilled, isOwing } from '../../invoice/balance';
+import { todayIn } from '../../invoice/days';
+import type { Dispute } from '../../invoice/disputes';
 import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
-import { type Gateway, isRest } from '../../paypal/gateway';
+import type { Gateway, Search } from '../../paypal/gateway';
 import { fitsInCalls, listInvoices, readEach } from '../../paypal/listing';
-import { addDays, today } from '../../reading/calendar';
-import { findByKeys } from '../find';
-import { type Finding, findingsOf, type Pairing } from './findings';
+import { addDays } from '../../reading/calendar';
+import { KeyLookup } from '../find';
+import { readBooks, type Source } from './books';
+import { type Finding, findingsOf, type Pairing, type Viewpoint } from './findings';
 import type { Ledger } from './ledger';
-import { type InvoiceIndex, KeyIndex, NumberIndex } from './matching';
-import type { LedgerSettings } from './model';
+import { NumberIndex, withoutLeadingZeros } from './matching';
+import type { LedgerSettings, Matcher, MatcherFor } from './model';
 
 /** PayPal's own numbering starts at 0001. */
 const PAYPAL_NUMBER_WIDTH = 4;
 
 export interface Reconciliation {
-	ledger: Ledger;
+	/** Emptied once they are read, as they take much memory. */
+	sources: Source[];
 	how: LedgerSettings;
 	range: DayRange;
 	includeUnbilled: boolean;
 	/** Whether every invoice in the range needs its balance, as for a summary. */
 	needsAllBalances: boolean;
+	reportsKeys: boolean;
+	disputesOf?: (invoices: Invoice[]) => Promise<Map<string, Dispute[]> | undefined>;
+}
+
+export interface Compared {
+	ledger: Ledger;
+	view: Viewpoint;
+	findings: Finding[];
+	inRange: Invoice[];
+	/** Those in the range, and those outside it that the books name. */
+	invoices: Invoice[];
 }
 
 /** Only what a comparison needs, in less than half the memory. Invoices share most of their amounts and days. */
@@ -31,6 +46,7 @@ function trimmer(): (invoice: Invoice) => Invoice {
 		invoiceId: invoice.invoiceId,
 		number: invoice.number,
 		tag: invoice.tag,
+		createdAt: invoice.tag && invoice.createdAt,
 		status: invoice.status,
 		unknownStatus: invoice.unknownStatus,
 		payerEmail: invoice.payerEmail,
@@ -55,22 +71,38 @@ async function lookOutside(
 	gateway: Gateway,
 	{ range, how }: Reconciliation,
 	numbers: string[],
-	index: InvoiceIndex,
-	widths: number[],
+	index: NumberIndex,
+	inRange: Invoice[],
 ): Promise<void> {
-	const searches = (filter: InvoiceFilter) => gateway.searches(filter, how.settings.timezone);
+	const searches = (filter: InvoiceFilter): Search[] =>
+		gateway.searches(filter, how.settings.timezone);
 	const outside = [
 		...(range.from ? searches({ invoiceDate: { to: addDays(range.from, -1) } }) : []),
 		...(range.to ? searches({ invoiceDate: { from: addDays(range.to, 1) } }) : []),
 	];
-
-	if (outside.length === 0) return;
-	// With many numbers to find, listing all the rest takes fewer calls than asking for each.
-	if (await fitsInCalls(outside, numbers.length))
+	const unfound = [...new Set(numbers.filter((number) => index.candidates(number).length === 0))];
+	if (outside.length === 0 || unfound.length === 0) return;
+	// With many numbers to find, listing all the rest takes fewer calls than asking for each. It also shows those that PayPal decorates.
+	const match = how.findsColumns ? index.looseMatcher(numbers) : () => [];
+	const isDecorated = unfound.some((number) => match(number).length > 0);
+	if (await fitsInCalls(outside, isDecorated ? Infinity : unfound.length))
 		return index.add(await listInvoices(outside, { trim: trimmer() }));
-	await readEach(numbers, async (number) => {
-		const padded = /^\d+$/.test(number) ? widths.map((width) => number.padStart(width, '0')) : [];
-		for (const spelling of new Set([number, ...padded])) {
+
+	const widths = [
+		...new Set([
+			PAYPAL_NUMBER_WIDTH,
+			...inRange.flatMap(({ number }) => (number && /^0\d+$/.test(number) ? number.length : [])),
+		]),
+	];
+	const spellingsOf = how.findsColumns ? index.spellings(numbers) : (number: string) => [number];
+	const padded = (number: string): string[] =>
+		/^\d+$/.test(number)
+			? widths.map((width) => withoutLeadingZeros(number).padStart(width, '0'))
+			: [];
+	await readEach(unfound, async (number) => {
+		for (const spelling of new Set(
+			spellingsOf(number).flatMap((each) => [each, ...padded(each)]),
+		)) {
 			const invoice = await gateway.findByNumber(spelling);
 			if (invoice) index.add([invoice]);
 			if (invoice && spelling === number) return;
@@ -78,54 +110,45 @@ async function lookOutside(
 	});
 }
 
-async function indexFor(
+/** Reads the books and finds each entry's invoice. Books whose columns are all named are read before any call. */
+async function pair(
 	gateway: Gateway,
 	job: Reconciliation,
-	inRange: Invoice[],
-): Promise<InvoiceIndex> {
-	const { ledger, how, range } = job;
-	const index = how.matchBy === 'key' ? new KeyIndex() : new NumberIndex();
-	index.add(inRange);
-	const unfound = [
-		...new Set(
-			ledger.entries
-				.map(({ number }) => number)
-				.filter((name) => index.candidates(name).length === 0),
-		),
-	];
-	if (how.matchBy === 'number') {
-		const widths = inRange.flatMap(({ number }) =>
-			number && /^0\d+$/.test(number) ? [number.length] : [],
-		);
-		await lookOutside(gateway, job, unfound, index, [...new Set([PAYPAL_NUMBER_WIDTH, ...widths])]);
-	} else if (range.from || range.to || !isRest(gateway)) {
-		// Classic's listings have no memo, so even a whole one may hide a key.
-		index.add([...(await findByKeys(gateway, unfound)).values()].flat());
-	}
-	return index;
-}
+	lookup: KeyLookup,
+): Promise<{ ledger: Ledger; inRange: Invoice[]; pairings: Pairing[] }> {
+	const { sources, how, range } = job;
+	const early =
+		how.findsColumns || how.repeatedRows === 'auto' ? undefined : readBooks(sources.splice(0), how);
+	const inRange = await listInvoices(
+		gateway.searches({ invoiceDate: range }, how.settings.timezone),
+		{ trim: trimmer() },
+	);
+	if (range.from || range.to) lookup.index.add(inRange);
+	else lookup.takeAccount(inRange);
 
-export interface Compared {
-	findings: Finding[];
-	inRange: Invoice[];
-	/** Those in the range, and those outside it that the books name. */
-	invoices: Invoice[];
-}
+	const index = new NumberIndex();
+	if (how.matchBy === 'number') index.add(inRange);
+	const byKey: Matcher = (key) => [lookup.index.invoiceOf(key) ?? []].flat();
+	const matcherFor: MatcherFor = (names) =>
+		how.matchBy === 'key'
+			? byKey
+			: how.findsColumns
+				? index.looseMatcher(names)
+				: (number) => index.candidates(number);
+	const ledger = early ?? readBooks(sources.splice(0), how, { matcherFor, inRange });
 
-/** Compares the ledger with PayPal. It only reads. */
-export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<Compared> {
-	const { ledger, how, range } = job;
-	const { timezone } = how.settings;
-	const inRange = await listInvoices(gateway.searches({ invoiceDate: range }, timezone), {
-		trim: trimmer(),
-	});
-	const index = await indexFor(gateway, job, inRange);
+	const names = ledger.entries.map(({ number }) => number);
+	if (how.matchBy === 'number') await lookOutside(gateway, job, names, index, inRange);
+	else await lookup.findAll(names);
 
+	const match = matcherFor(names);
 	const problems = new Problems();
 	const pairings = ledger.entries.map((entry): Pairing => {
-		const candidates = index.candidates(entry.number);
+		const candidates = match(entry.number);
 		const currencyCode =
-			how.columns.currencyField && entry.currencyCode ? undefined : candidates[0]?.currencyCode;
+			ledger.how.columns.currencyField && entry.currencyCode
+				? undefined
+				: candidates[0]?.currencyCode;
 		return {
 			candidates,
 			entry: currencyCode
@@ -134,11 +157,19 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 		};
 	});
 	problems.throwIfAny();
+	return { ledger, inRange, pairings };
+}
+
+/** Compares the ledger with PayPal. It only reads. */
+export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<Compared> {
+	const lookup = new KeyLookup(gateway);
+	const { ledger, inRange, pairings } = await pair(gateway, job, lookup);
+	const { matchBy, settings, openItemsOnly, amountIsBalance = false } = ledger.how;
 
 	const needed = new Set([
 		...(job.needsAllBalances ? inRange : []),
 		...pairings.flatMap(({ entry, candidates }) =>
-			(entry.amountPaid ?? entry.amountDue) ? candidates : [],
+			amountIsBalance || (entry.amountPaid ?? entry.amountDue) ? candidates : [],
 		),
 	]);
 	const lacking = [...needed].filter(
@@ -148,12 +179,22 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 		Object.assign(invoice, await gateway.get(invoice.invoiceId), { raw: undefined }),
 	);
 
-	const expected = job.includeUnbilled
-		? inRange
-		: inRange.filter((invoice) => isBilled(invoice.status));
+	const invoices = [...new Set([...inRange, ...pairings.flatMap(({ candidates }) => candidates)])];
+	if (job.reportsKeys) await lookup.markCopies(invoices);
+	const expected = inRange.filter((invoice) =>
+		isBilled(invoice.status) ? !openItemsOnly || isOwing(invoice) : job.includeUnbilled,
+	);
+	const view = {
+		today: todayIn(settings.timezone),
+		matchBy,
+		amountIsBalance,
+		disputes: await job.disputesOf?.(invoices),
+	};
 	return {
-		findings: findingsOf(pairings, expected, { today: today(timezone), matchBy: how.matchBy }),
+		ledger,
+		view,
+		findings: findingsOf(pairings, expected, inRange, view),
 		inRange,
-		invoices: [...new Set([...inRange, ...pairings.flatMap(({ candidates }) => candidates)])],
+		invoices,
 	};
 }

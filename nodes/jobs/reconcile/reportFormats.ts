@@ -8,60 +8,65 @@ const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ');
 const webLink = ({ link }: ReportRow): string | undefined =>
 	link && /^https?:\/\/\S+$/.test(link) ? link : undefined;
 
-function htmlTable({ columns, rows }: ReportSection): string {
-	const cell = (tag: string, content: string, index: number): string => {
-		const style =
-			columns && index > 0
-				? 'text-align:right'
-				: `text-align:left${index === 0 ? ';width:8em' : ''}`;
-		return `<${tag} style="padding:4px 12px 4px 0;border-bottom:1px solid #ddd;vertical-align:top;${style}">${content}</${tag}>`;
-	};
-	const body = rows.map((row) => {
-		const link = webLink(row);
-		return row.cells.map((text, index) =>
-			cell(
-				'td',
-				link && index === 0 ? `<a href="${escaped(link)}">${escaped(text)}</a>` : escaped(text),
-				index,
-			),
-		);
-	});
-	const head = columns ? [columns.map((name, index) => cell('th', escaped(name), index))] : [];
-	return `<table style="border-collapse:collapse;width:100%;font:inherit">${[...head, ...body].map((cells) => `<tr>${cells.join('')}</tr>`).join('')}</table>`;
+const COLOURS = { text: '#1f2933', quiet: '#52606d', line: '#e4e7eb', link: '#0b5cad' };
+/** From what is not yet due to what is longest overdue. */
+const BAR_COLOURS = ['#7b8794', '#e0a400', '#e07b00', '#d14a1f', '#a61b1b'];
+const TABLE = 'role="presentation" width="100%" cellpadding="0" cellspacing="0"';
+
+/** A table's cell, as mail programs drop pictures, and the widths of anything else. */
+function bar(percent: number, colour: string): string {
+	if (percent <= 0) return '';
+	const filled = `<td width="${percent}%" height="12" bgcolor="${colour}" style="font-size:0;line-height:0">&nbsp;</td>`;
+	return `<table ${TABLE}><tr>${filled}${percent < 100 ? '<td style="font-size:0;line-height:0">&nbsp;</td>' : ''}</tr></table>`;
 }
 
-export function reportHtml({ subject, warnings, sections, footnote }: Report): string {
+function htmlRow(row: ReportRow, index: number, isFigures = false): string {
+	const cell = (content: string, style = ''): string =>
+		`<td style="padding:7px 0;border-top:1px solid ${COLOURS.line};${style}">${content}</td>`;
+	const link = webLink(row);
+	const [label, detail] = [escaped(row.label), escaped(row.detail ?? '')];
+	if (!isFigures) {
+		const name = link
+			? `<a href="${escaped(link)}" style="color:${COLOURS.link}">${label}</a>`
+			: label;
+		return `<tr>${cell(`<strong>${name}</strong> &nbsp;${detail}`, 'overflow-wrap:anywhere')}</tr>`;
+	}
+	const drawn = row.percent === undefined ? '' : cell(bar(row.percent, BAR_COLOURS[index]));
+	return `<tr>${cell(label, 'width:7em;white-space:nowrap')}${drawn}${cell(detail, `text-align:right;white-space:nowrap${drawn && ';width:6.5em'}`)}</tr>`;
+}
+
+function htmlSection({ title, advice, isFigures, rows }: ReportSection): string {
 	return [
-		'<div style="font:14px/1.4 sans-serif;max-width:720px">',
-		`<h2 style="font-size:18px">${escaped(subject)}</h2>`,
+		`<h3 style="font-size:16px;margin:26px 0 6px">${escaped(title)}</h3>`,
+		advice ? `<p style="margin:0 0 8px;color:${COLOURS.quiet}">${escaped(advice)}</p>` : '',
+		`<table ${TABLE} style="font:inherit;color:inherit">${rows.map((row, index) => htmlRow(row, index, isFigures)).join('')}</table>`,
+	].join('');
+}
+
+export function reportHtml({ subject, warnings, sections, footnotes }: Report): string {
+	return [
+		`<div style="font:15px/1.45 Helvetica,Arial,sans-serif;color:${COLOURS.text};background:#fff;max-width:640px;margin:0 auto;padding:24px 20px">`,
+		`<h2 style="font-size:20px;line-height:1.3;margin:0 0 12px">${escaped(subject)}</h2>`,
 		...warnings.map(
 			(warning) =>
-				`<p style="padding:8px 12px;background:#fff3cd;color:#533f03">${escaped(warning)}</p>`,
+				`<p style="padding:10px 14px;background:#fff3cd;color:#533f03">${escaped(warning)}</p>`,
 		),
-		...sections.map(
-			(section) =>
-				`<h3 style="font-size:15px;margin:20px 0 4px">${escaped(section.title)}</h3>${htmlTable(section)}`,
-		),
-		`<p style="color:#666">${escaped(footnote)}</p>`,
+		...sections.map(htmlSection),
+		`<p style="margin:26px 0 0;font-size:13px;color:${COLOURS.quiet}">${footnotes.map(escaped).join('<br>')}</p>`,
 		'</div>',
 	].join('\n');
 }
 
-function textLine(row: ReportRow, columns?: string[]): string {
-	const [name, ...rest] = row.cells;
-	const detail = rest
-		.map((text, index) => (columns ? `${columns[index + 1].toLowerCase()} ${text}` : text))
-		.join(', ');
-	return oneLine(`- ${name}${detail && `: ${detail}`} ${webLink(row) ?? ''}`).trim();
-}
+const textLine = (row: ReportRow): string =>
+	oneLine(`- ${row.label}${row.detail ? `: ${row.detail}` : ''} ${webLink(row) ?? ''}`).trim();
 
-export function reportText({ subject, warnings, sections, footnote }: Report): string {
+export function reportText({ subject, warnings, sections, footnotes }: Report): string {
 	return [
 		subject,
 		...warnings.map((warning) => `Warning: ${oneLine(warning)}`),
-		...sections.map(({ title, columns, rows }) =>
-			[title, ...rows.map((row) => textLine(row, columns))].join('\n'),
+		...sections.map(({ title, advice, rows }) =>
+			[title, ...rows.map(textLine), ...(advice ? [advice] : [])].join('\n'),
 		),
-		footnote,
+		footnotes.map(oneLine).join('\n'),
 	].join('\n\n');
 }

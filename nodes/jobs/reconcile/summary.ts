@@ -1,11 +1,13 @@
 import { daysOverdue, isBilled } from '../../invoice/balance';
+import type { Today } from '../../invoice/days';
 import type { Fees, Invoice } from '../../invoice/model';
 import { sum } from '../../invoice/money';
 import { feeTotals } from '../../invoice/payments';
-import type { Day } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
-import type { Finding } from './findings';
-import { FINDINGS } from './model';
+import type { Finding, Viewpoint } from './findings';
+import type { Ledger } from './ledger';
+import { type Column, COLUMNS, FINDINGS } from './model';
+import type { SkipReason } from './skipping';
 
 /** Each band of the ageing, with the most days overdue that it holds. */
 const BANDS = { current: 0, days1To30: 30, days31To60: 60, days61To90: 90, over90Days: Infinity };
@@ -28,7 +30,7 @@ export interface Summary {
 function summarizeCurrency(
 	invoices: Invoice[],
 	currencyCode: string,
-	today: Day,
+	today: Today,
 	fees?: Map<string, Fees>,
 ): CurrencySummary {
 	const add = (
@@ -67,12 +69,14 @@ function summarizeCurrency(
 export function summarize(
 	findings: Finding[],
 	inRange: Invoice[],
-	today: Day,
+	{ today, disputes }: Viewpoint,
 	fees?: Map<string, Fees>,
 ): Summary {
 	const billed = inRange.filter((invoice) => isBilled(invoice.status));
 	const codes = [...new Set(billed.map((invoice) => invoice.currencyCode ?? ''))].sort();
-	const counts = Object.fromEntries(FINDINGS.map((kind) => [kind, 0]));
+	const counts = Object.fromEntries(
+		FINDINGS.filter((kind) => kind !== 'chargedBack' || disputes).map((kind) => [kind, 0]),
+	);
 	for (const { finding } of findings) counts[finding]++;
 	return {
 		differences: findings.length - counts.matched,
@@ -89,4 +93,35 @@ export function summarize(
 			]),
 		),
 	};
+}
+
+const ROLES: Record<Column, string> = {
+	numberField: 'number',
+	amountField: 'amount',
+	currencyField: 'currency',
+	paidStateField: 'status',
+	paidAmountField: 'paid',
+	dueAmountField: 'balance',
+	dateField: 'date',
+	typeField: 'type',
+	signField: 'sign',
+	taxField: 'tax',
+	creditField: 'credit',
+	accountField: 'account',
+	contraAccountField: 'contraAccount',
+};
+
+/** The column that was used for each role. */
+export function columnsUsed({ how: { columns, ageColumns = [] } }: Ledger): Record<string, string> {
+	const used = COLUMNS.flatMap((column): Array<[string, string]> =>
+		columns[column] ? [[ROLES[column], columns[column]]] : [],
+	);
+	return { ...Object.fromEntries(used), amount: [columns.amountField, ...ageColumns].join(' + ') };
+}
+
+/** How many rows were skipped for each reason. */
+export function skippedByReason({ skipped }: Ledger): Partial<Record<SkipReason, number>> {
+	const counts: Partial<Record<SkipReason, number>> = {};
+	for (const { reason } of skipped) counts[reason] = (counts[reason] ?? 0) + 1;
+	return counts;
 }

@@ -1,8 +1,16 @@
 // Changing a recurring invoice that exists.
+import { untakenChanges } from '../../invoice/changes';
+import { PAYPAL_ZONE } from '../../invoice/days';
 import type { Receipt } from '../../invoice/model';
-import type { RecurringDraft, RecurringInvoice, RecurringStatus } from '../../invoice/recurring';
+import type {
+	Plan,
+	RecurringDraft,
+	RecurringInvoice,
+	RecurringStatus,
+} from '../../invoice/recurring';
 import { attempt, PayPalError, refusal } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
+import { today } from '../../reading/calendar';
 import { type Write, writeOnce } from '../once';
 import { SAFE_TO_REPEAT, whenGone, withWarning } from '../results';
 
@@ -72,11 +80,50 @@ export async function updateRecurringOnce(
 	recurring: RecurringInvoice,
 	draft: RecurringDraft,
 ): Promise<RecurringInvoice> {
-	return await changeRecurring(gateway, { ...recurring, ...draft, total: null }, 'updated', {
-		perform: async () => await gateway.recurring.update(recurring, draft),
-		// Replacing a recurring invoice twice is the same as once.
-		find: async () => undefined,
-	});
+	const isStartKept = draft.plan.startDate === recurring.plan.startDate;
+	if (!isStartKept) requireFutureStart(draft.plan);
+	// PayPal refuses a start that has passed, even the one that it has.
+	const plan =
+		isStartKept && hasPassed(draft.plan) ? { ...draft.plan, startDate: undefined } : draft.plan;
+	const updated = await changeRecurring(
+		gateway,
+		{ ...recurring, ...draft, total: null },
+		'updated',
+		{
+			perform: async () => await gateway.recurring.update(recurring, { ...draft, plan }),
+		},
+	);
+	const differences = [
+		...untakenChanges(
+			gateway.asStored(recurring.fields),
+			gateway.asStored(draft.fields),
+			gateway.asStored(updated.fields),
+		),
+		...untakenChanges(recurring.plan, draft.plan, updated.plan),
+	];
+	if (differences.length > 0)
+		throw refusal(
+			`PayPal accepted the update of the recurring invoice ${recurring.seriesId}, but did not make all of it`,
+			`These are not as you set them: ${differences.join(', ')}. Check it in PayPal. If it cannot be changed there, cancel it and create a new one.`,
+		);
+	return updated.plan.startDate === draft.plan.startDate
+		? updated
+		: withWarning(
+				updated,
+				`PayPal moved the Start Date from ${draft.plan.startDate} to ${updated.plan.startDate}. The next invoice goes out on ${updated.nextDate}.`,
+			);
+}
+
+const hasPassed = ({ startDate }: Plan): boolean =>
+	startDate !== undefined && startDate < today(PAYPAL_ZONE);
+
+/** Asked only before a write, as a repeat on a later day has the start of the first. */
+export function requireFutureStart(plan: Plan): void {
+	if (hasPassed(plan))
+		throw refusal(
+			`The Start Date, ${plan.startDate}, has passed, so nothing was sent to PayPal`,
+			'Enter today or a later day, or leave it empty to start today.',
+		);
 }
 
 export async function deleteRecurringOnce(

@@ -10,9 +10,9 @@ import { attempt, PayPalError, refusal } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import type { Decimal } from '../../reading/decimals';
 import { quote } from '../../reading/reader';
-import { CREATE_ROUNDS, isMadeSince, lookFor } from '../billing/numbered';
+import { isMadeSince, lookFor, writeOnce } from '../once';
 import { withWarning } from '../results';
-import { activateRecurringOnce, deleteRecurringOnce } from './change';
+import { activateRecurringOnce, deleteRecurringOnce, requireFutureStart } from './change';
 import { recurringWithKey } from './list';
 
 export interface RecurringRequest extends RecurringDraft {
@@ -101,47 +101,50 @@ async function createKeyed(
 	const startedAt = Date.now();
 	const ours = new Set<string>();
 	let lost: PayPalError | undefined;
-	let setback: PayPalError | undefined;
-
-	for (let round = 0; round < CREATE_ROUNDS; round++) {
-		let all = await recurringWithKey(gateway, key);
-		if (all.length === 0) {
-			const made = await attempt(async () => await gateway.recurring.create(order));
-			if (!(made instanceof PayPalError)) ours.add(made.seriesId);
-			else if (made.facts.outcome === 'unknown') lost = setback = made;
-			else throw made;
-
-			const shown = await lookFor(gateway, async () => {
-				const found = await recurringWithKey(gateway, key);
-				return found.length > 0 ? found : undefined;
-			});
-			if (!shown && made instanceof PayPalError) continue;
-			if (!shown)
-				throw refusal(
-					'A draft recurring invoice was made, but PayPal does not show it yet, so it was not activated and may exist as a draft',
+	const shown = async (): Promise<RecurringInvoice[] | undefined> => {
+		const found = await recurringWithKey(gateway, key, order.fields.payerEmail);
+		return found.length > 0 ? found : undefined;
+	};
+	const makeDraft = async (): Promise<RecurringInvoice[]> => {
+		requireFutureStart(order.plan);
+		const made = await attempt(async () => await gateway.recurring.create(order));
+		if (!(made instanceof PayPalError)) ours.add(made.seriesId);
+		else if (made.facts.outcome === 'unknown') lost = made;
+		else throw made;
+		const all = await lookFor(gateway, shown);
+		if (all) return all;
+		throw made instanceof PayPalError
+			? made
+			: refusal(
+					'The recurring invoice may exist as a draft, but PayPal does not show it yet, so it was not activated',
 					SAME_KEY_AGAIN,
 				);
-			all = shown;
-		}
+	};
 
-		const [chosen] = all;
-		requireSame(order, chosen);
-		const recurring = await attempt(async () => {
-			await clearRivals(gateway, chosen, all);
-			return await finish(gateway, order, chosen);
-		});
-		if (!(recurring instanceof PayPalError)) {
-			const isOurs =
-				ours.has(recurring.seriesId) || (lost !== undefined && isMadeSince(recurring, startedAt));
-			return { recurring: withCautions(recurring, order), alreadyExisted: !isOurs };
-		}
-		// Another run may have deleted the chosen draft, or activated a rival.
-		if (all.length === 1 && recurring.facts.kind !== 'notFound') throw recurring;
-		setback = recurring;
-		await gateway.pause(round);
-	}
-	throw setback!.retold('The recurring invoice may exist', {
-		fix: `${setback!.facts.fix} ${SAME_KEY_AGAIN}`,
+	return await writeOnce(gateway, {
+		async perform() {
+			const all = (await shown()) ?? (await makeDraft());
+			requireSame(order, all[0]);
+			const recurring = await attempt(async () => {
+				await clearRivals(gateway, all[0], all);
+				return await finish(gateway, order, all[0]);
+			});
+			if (!(recurring instanceof PayPalError)) {
+				const isOurs =
+					ours.has(recurring.seriesId) || (lost !== undefined && isMadeSince(recurring, startedAt));
+				return { recurring: withCautions(recurring, order), alreadyExisted: !isOurs };
+			}
+			// Another run may have deleted the chosen draft, or activated a rival.
+			const isRace = all.length > 1 || recurring.facts.kind === 'notFound';
+			throw isRace
+				? new PayPalError(`${recurring.message}. ${recurring.facts.fix}`, {
+						...recurring.facts,
+						outcome: 'unknown',
+					})
+				: recurring;
+		},
+		repeat: 'harmless',
+		doubt: { message: 'The recurring invoice may exist', fix: SAME_KEY_AGAIN },
 	});
 }
 
@@ -149,6 +152,7 @@ async function createUnkeyed(
 	gateway: RestGateway,
 	order: RecurringRequest,
 ): Promise<CreatedRecurring> {
+	requireFutureStart(order.plan);
 	let seriesId: string | undefined;
 	const recurring = await attempt(async () => {
 		({ seriesId } = await gateway.recurring.create(order));

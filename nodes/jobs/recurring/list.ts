@@ -1,8 +1,9 @@
+import type { InvoiceFilter } from '../../invoice/model';
 import type { RecurringInvoice } from '../../invoice/recurring';
 import { tagStart } from '../../invoice/stored/tag';
 import { ifFound, refusal } from '../../paypal/errors';
 import type { RecurringQuery, RestGateway } from '../../paypal/gateway';
-import { readEach } from '../../paypal/listing';
+import { listInvoices, PAGE_SIZE, readEach } from '../../paypal/listing';
 
 /** The recurring invoice that a search finds, each once. */
 export async function listRecurring(
@@ -28,14 +29,27 @@ export async function listRecurring(
 /** Read singly, as a search may be thin and out of date. Those deleted since are left out. */
 export async function recurringInFull(
 	gateway: RestGateway,
-	listed: RecurringInvoice[],
+	listed: Array<{ seriesId: string }>,
 ): Promise<RecurringInvoice[]> {
 	const read = await readEach(
-		listed,
-		async ({ seriesId }) => await ifFound(async () => await gateway.recurring.get(seriesId)),
+		[...new Set(listed.map(({ seriesId }) => seriesId))],
+		async (seriesId) => await ifFound(async () => await gateway.recurring.get(seriesId)),
 	);
 	return read.filter((recurring) => recurring !== undefined);
 }
+
+/** The search for recurring invoices reaches back three years. An older one shows in the invoices that it has sent. */
+async function sendersOf(
+	gateway: RestGateway,
+	filter: InvoiceFilter,
+): Promise<Array<{ seriesId: string }>> {
+	const invoices = await listInvoices(gateway.searches(filter, 'UTC'), {
+		limit: INVOICES_LOOKED_AT,
+	});
+	return invoices.flatMap(({ seriesId }) => (seriesId ? { seriesId } : []));
+}
+
+const INVOICES_LOOKED_AT = 3 * PAGE_SIZE;
 
 const rankOf = ({ status }: RecurringInvoice): number =>
 	status === 'active' ? 0 : status === 'draft' ? 2 : 1;
@@ -44,12 +58,18 @@ const rankOf = ({ status }: RecurringInvoice): number =>
 export async function recurringWithKey(
 	gateway: RestGateway,
 	key: string,
+	payerEmail?: string,
 ): Promise<RecurringInvoice[]> {
-	const listed = await listRecurring(gateway, { memo: tagStart('series', key) });
-	const read = await recurringInFull(
-		gateway,
-		listed.filter(({ fields }) => (fields.tag?.key ?? key) === key),
+	const ways = [{ memo: tagStart('series', key) }, ...(payerEmail ? [{ payerEmail }] : [])];
+	const listed = await Promise.all(
+		ways.flatMap((way) => [
+			listRecurring(gateway, way).then((all) =>
+				all.filter(({ fields }) => (fields.tag?.key ?? key) === key),
+			),
+			sendersOf(gateway, way),
+		]),
 	);
+	const read = await recurringInFull(gateway, listed.flat());
 	return read
 		.filter(({ fields: { tag } }) => tag?.kind === 'series' && tag.key === key)
 		.sort(

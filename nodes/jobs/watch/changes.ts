@@ -3,8 +3,7 @@ import { daysOverdue } from '../../invoice/balance';
 import { type EventName, eventOn, type InvoiceEvent } from '../../invoice/event';
 import type { FullInvoice, Status, Transaction } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
-import { shortHash } from '../../invoice/stored/hash';
-import type { Watched } from '../../invoice/stored/watchState';
+import { pollEventId, recordedOn, type Watched } from '../../invoice/stored/watchState';
 import type { Day } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import { Big } from '../../vendor';
@@ -48,8 +47,7 @@ export function eventsSince(before: Watched, invoice: FullInvoice, steps: DueSte
 		transactionId: string | null = null,
 		occurredAt = invoice.updatedAt,
 	): PollEvent => {
-		// Made from where the invoice has got to, so the same whichever poll reports it.
-		const eventId = `${invoiceId}:${event}:${shortHash(JSON.stringify(mark), 10)}`;
+		const eventId = pollEventId(invoiceId, event, mark);
 		events.push(
 			eventOn(invoice, {
 				event,
@@ -71,13 +69,21 @@ export function eventsSince(before: Watched, invoice: FullInvoice, steps: DueSte
 	// An invoice is also settled by lowering its total to what has been paid.
 	const isSettledAsItIs =
 		paid.eq(0) && becomes('paid', 'markedAsPaid') && sameAmount(before.refunded, '0');
+	if (invoice.isViewed && before.isViewed === false) add('viewed', [], total, null, null);
 	if (becomes('paymentPending')) add('paymentPending', [idsOf(payments)], null);
 	if (status !== 'paymentPending' && (paid.gt(0) || isSettledAsItIs)) {
+		// With an early-payment discount, less than the total settles it.
+		const isSettled =
+			(status === 'paid' || status === 'markedAsPaid') && sameAmount(amountDue, '0');
 		const isInFull =
-			status !== 'partiallyPaid' && (total === null || new Big(amountPaid ?? 0).gte(total));
+			isSettled ||
+			(status !== 'partiallyPaid' && (total === null || new Big(amountPaid ?? 0).gte(total)));
+		const unnamed = payments.some(({ transactionId }) => !transactionId)
+			? Object.keys(recordedOn(invoice)).sort()
+			: [];
 		add(
 			isInFull ? 'paid' : 'partiallyPaid',
-			[amountPaid, idsOf(payments)],
+			[amountPaid, idsOf(payments), ...unnamed],
 			formatMoney(paid, currencyCode),
 			causeOf(payments, paid),
 		);

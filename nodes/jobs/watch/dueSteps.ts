@@ -1,15 +1,14 @@
 import { AWAITING_PAYMENT } from '../../invoice/balance';
+import { daysPastDue, type Today } from '../../invoice/days';
 import type { EventName } from '../../invoice/event';
 import type { Invoice } from '../../invoice/model';
 import type { Watched } from '../../invoice/stored/watchState';
-import { type Day, daysBetween } from '../../reading/calendar';
 
 export const NOT_DUE = -1;
 export const DUE_SOON = 0;
 
 export interface DueSteps {
-	/** In the workflow's time zone. */
-	today: Day;
+	today: Today;
 	overdueDays: number[];
 	dueSoonDays: number;
 }
@@ -18,7 +17,7 @@ export interface DueSteps {
 export function stepOf(invoice: Invoice, { today, overdueDays, dueSoonDays }: DueSteps): number {
 	const { status, dueDate, invoiceDate } = invoice;
 	if (!dueDate || !status || !AWAITING_PAYMENT.includes(status)) return NOT_DUE;
-	const days = daysBetween(dueDate, today);
+	const days = daysPastDue(invoice, dueDate, today);
 	if (days > 0) return Math.max(NOT_DUE, ...overdueDays.filter((step) => step <= days));
 	// One that is due on receipt has only just been sent.
 	return -days <= dueSoonDays && dueDate !== invoiceDate ? DUE_SOON : NOT_DUE;

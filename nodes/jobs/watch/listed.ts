@@ -45,9 +45,12 @@ export function needsReading(
 	listed: Invoice,
 	steps: DueSteps,
 	wants: (event: EventName) => boolean,
+	isNew: boolean,
 ): boolean {
 	const step = stepOf(listed, steps);
 	if (step > (before ? stepReported(before, listed) : NOT_DUE) && wants(eventAtStep(step)))
+		return true;
+	if (listed.isViewed && (before ? before.isViewed === false : isNew) && wants('viewed'))
 		return true;
 	if (UNTOUCHED.includes(listed.status) && (!before || UNTOUCHED.includes(before.status)))
 		return false;

@@ -222,7 +222,6 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 		dueDate: fields.dueDate ?? dueDateOf(fields),
 		createdAt: wireInstant(textAt(details, 'createdDate')),
 		updatedAt: wireInstant(textAt(details, 'lastUpdatedDate')),
-		lastSentAt: wireInstant(textAt(details, 'lastSentDate')),
 	};
 }
 

@@ -6,6 +6,9 @@ import { type Feature, featureFor } from './features';
 
 const REFUND_INSTEAD = 'A paid invoice cannot be canceled. Refund it instead.';
 
+const ACCOUNT_BLOCKED =
+	"Your PayPal account is restricted or locked. Settle that in PayPal's Resolution Center. No money moved.";
+
 const FIXES: Record<string, string> = {
 	PERMISSION_DENIED: 'Use the credential of the account that created it.',
 	USER_NOT_FOUND:
@@ -30,6 +33,22 @@ const FIXES: Record<string, string> = {
 		'The payment is too old for PayPal to refund. Send the money another way, then use Mark as Refunded.',
 	REFUND_FAILED_INSUFFICIENT_FUNDS:
 		'Add money to the PayPal account, then run this again with a new Deduplication Key.',
+	REFUND_NOT_ALLOWED:
+		'PayPal does not allow a refund of this payment. Send the money another way, then use Mark as Refunded.',
+	PARTIAL_REFUND_NOT_ALLOWED:
+		'This payment can only be refunded in full. Choose to refund everything. No money moved.',
+	REFUND_AMOUNT_TOO_LOW: 'Raise the amount. No money moved.',
+	MAX_NUMBER_OF_REFUNDS_EXCEEDED:
+		'This payment has had all the refunds that PayPal allows. Send the money another way, then use Mark as Refunded.',
+	REFUND_NOT_PERMITTED_DUE_TO_CHARGEBACK:
+		"The customer's bank has already taken this money back, so do not refund it as well. No money moved.",
+	REFUND_CAPTURE_CURRENCY_MISMATCH:
+		"The payment was made in another currency than the invoice's. Refund it in PayPal. No money moved.",
+	REFUND_IS_RESTRICTED: 'Only the platform that took this payment can refund it. No money moved.',
+	PAYEE_ACCOUNT_RESTRICTED: ACCOUNT_BLOCKED,
+	PAYEE_ACCOUNT_LOCKED_OR_CLOSED: ACCOUNT_BLOCKED,
+	PAYER_ACCOUNT_LOCKED_OR_CLOSED:
+		"The customer's PayPal account is locked or closed. Send the money another way, then use Mark as Refunded.",
 	PENDING_CAPTURE: 'Wait until the payment has arrived.',
 	TRANSACTION_DISPUTED: "Settle the dispute in PayPal's Resolution Center.",
 	CANNOT_DELETE_GLOBAL_TEMPLATE: "PayPal's own templates cannot be deleted.",
@@ -66,7 +85,7 @@ function adviceFor(
 	) {
 		return { kind: 'numberTaken', fix: 'Use another Invoice Number.' };
 	}
-	return status < 429
+	return status < 429 && status !== 406
 		? { fix: "Correct what PayPal names, or give PayPal's support the correlation ID." }
 		: {};
 }

@@ -7,6 +7,7 @@ export interface Feature {
 const FEATURES: Array<[RegExp, Feature]> = [
 	[/^\/v2\/invoicing\//, { label: 'Invoicing', scope: '/services/invoicing' }],
 	[/^\/v2\/payments\//, { label: 'Accept payments', scope: '/services/payments/refund' }],
+	[/^\/v1\/customer\/disputes/, { label: 'Disputes', scope: '/services/disputes/read-seller' }],
 	[/^\/v1\/reporting\//, { label: 'Transaction search', scope: '/services/reporting/search/read' }],
 ];
 

@@ -11,6 +11,7 @@ import { MAX_NUMBER_LENGTH, numberKey } from '../../invoice/numbers';
 import { compact, textAt } from '../../reading/json';
 import { attempt, PayPalError, refusal } from '../errors';
 import type {
+	Disputes,
 	Notice,
 	Payments,
 	QrCodeRequest,
@@ -23,6 +24,7 @@ import type {
 } from '../gateway';
 import { listInvoices } from '../listing';
 import { type Answer, createdId, having, namingId, type RestClient, segment } from './client';
+import { RestDisputes } from './disputes';
 import { RestPayments } from './payments';
 import { pngIn } from './qrCode';
 import { RestRecurring } from './recurring';
@@ -44,12 +46,14 @@ export class RestInvoicing implements RestGateway {
 	readonly recurring: Recurring;
 	readonly reminders: Reminders;
 	readonly payments: Payments;
+	readonly disputes: Disputes;
 
 	constructor(private readonly client: RestClient) {
 		this.templates = new RestTemplates(client);
 		this.recurring = new RestRecurring(client);
 		this.reminders = new RestReminders(client);
 		this.payments = new RestPayments(client);
+		this.disputes = new RestDisputes(client);
 	}
 
 	get accountId(): string {
@@ -135,12 +139,12 @@ export class RestInvoicing implements RestGateway {
 	}
 
 	async recordPayment(
-		{ invoiceId, amountDue, amountPaid, currencyCode }: FullInvoice,
+		{ invoiceId, amountDue, total, currencyCode }: FullInvoice,
 		payment: NewTransaction,
 	): Promise<Receipt> {
-		// Without an amount REST takes the whole total, even when part of it is paid.
+		// Without an amount REST takes the whole total, even when less is due.
 		const rest =
-			amountDue && !sameAmount(amountDue, '0') && !sameAmount(amountPaid, '0')
+			amountDue && !sameAmount(amountDue, '0') && !sameAmount(amountDue, total)
 				? amountDue
 				: undefined;
 		const body = transactionBody(

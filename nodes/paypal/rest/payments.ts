@@ -2,10 +2,16 @@ import { wireInstant } from '../../invoice/days';
 import { type Fees, fullName, type Receipt } from '../../invoice/model';
 import { sum, ZERO } from '../../invoice/money';
 import { invoiceIdIn } from '../../invoice/numbers';
-import type { Refund, RefundRequest, StatementEntry, StatementPage } from '../../invoice/payments';
+import type {
+	AccountBalance,
+	Refund,
+	RefundRequest,
+	StatementEntry,
+	StatementPage,
+} from '../../invoice/payments';
 import { unknownStatusWarning } from '../../invoice/status';
 import { type Decimal, formatMoney } from '../../reading/decimals';
-import { at, compact, countAt, listAt, nameFinder, textAt } from '../../reading/json';
+import { at, compact, countAt, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
 import { ifFound } from '../errors';
 import type { Payments } from '../gateway';
 import { type Answer, anyPage, having, type RestClient, segment } from './client';
@@ -19,6 +25,17 @@ const ENTRY_STATUSES = new Map(
 const refundStatusNamed = nameFinder(['completed', 'pending', 'failed', 'canceled'] as const, {
 	cancelled: 'canceled',
 });
+
+/** By the start of PayPal's event code. The first that fits counts. */
+const ENTRY_KINDS: Array<[RegExp, StatementEntry['kind']]> = [
+	[/^T00/, 'payment'],
+	[/^T01/, 'fee'],
+	[/^T02/, 'currencyConversion'],
+	[/^T1107/, 'refund'],
+	[/^T(1106|120[125])/, 'chargeback'],
+	[/^T(0[347]|17|20|22)/, 'transfer'],
+	[/^T(111[01]|1105|15|21)/, 'hold'],
+];
 
 function refundOf({ raw, correlationId, status: httpStatus }: Answer): Refund {
 	const spelling = textAt(raw, 'status');
@@ -51,6 +68,10 @@ function entryOf({ correlationId }: Receipt, node: unknown): StatementEntry {
 		transactionId: textAt(info, 'transaction_id') ?? '',
 		parentTransactionId: textAt(info, 'paypal_reference_id') ?? null,
 		eventCode: textAt(info, 'transaction_event_code') ?? null,
+		kind:
+			ENTRY_KINDS.find(([start]) =>
+				start.test(textAt(info, 'transaction_event_code') ?? ''),
+			)?.[1] ?? 'other',
 		status: ENTRY_STATUSES.get(code) ?? (code || null),
 		occurredAt: wireInstant(textAt(info, 'transaction_initiation_date')),
 		amount: amount ?? null,
@@ -119,15 +140,36 @@ export class RestPayments implements Payments {
 		const [start, end] = [fromMs, toMs].map((instant) =>
 			new Date(instant).toISOString().replace(/\.\d+/, ''),
 		);
-		const answer = await this.client.read({
-			method: 'GET',
-			path: `/v1/reporting/transactions?start_date=${start}&end_date=${end}&fields=transaction_info,payer_info,cart_info&page_size=${ENTRIES_PER_PAGE}&page=${page}`,
-			accept: anyPage,
-		});
+		const path = `/v1/reporting/transactions?start_date=${start}&end_date=${end}&fields=transaction_info,payer_info,cart_info&page_size=${ENTRIES_PER_PAGE}&page=${page}`;
+		const read = async (): Promise<Answer> =>
+			await this.client.read({ method: 'GET', path, accept: anyPage });
+		// PayPal answers 404 for a time that its statement has not reached.
+		const answer = await (page === 1 ? ifFound(read) : read());
+		if (!answer) return { entries: [], pages: 1, completeUntil: null, isBehind: true };
 		return {
 			entries: listAt(answer.raw, 'transaction_details').map((node) => entryOf(answer, node)),
 			pages: countAt(answer.raw, 'total_pages') ?? 1,
 			completeUntil: wireInstant(textAt(answer.raw, 'last_refreshed_datetime')),
+			isBehind: false,
 		};
+	}
+
+	async balances(): Promise<AccountBalance[]> {
+		const { raw, correlationId } = await this.client.read({
+			method: 'GET',
+			path: '/v1/reporting/balances',
+			accept: anyPage,
+		});
+		return listAt(raw, 'balances').map((node) => ({
+			currencyCode: textAt(node, 'currency') ?? null,
+			isPrimary: flagAt(node, 'primary') ?? false,
+			total: money(node, 'total_balance') ?? null,
+			available: money(node, 'available_balance') ?? null,
+			withheld: money(node, 'withheld_balance') ?? null,
+			asOf: wireInstant(textAt(raw, 'as_of_time') ?? textAt(raw, 'last_refresh_time')),
+			correlationId,
+			warnings: [],
+			raw: node,
+		}));
 	}
 }

@@ -9,7 +9,17 @@ import {
 	type RecurringInvoice,
 } from '../../invoice/recurring';
 import { unknownStatusWarning } from '../../invoice/status';
-import { at, compact, countAt, type Fields, listAt, nameFinder, textAt } from '../../reading/json';
+import {
+	at,
+	compact,
+	countAt,
+	type Fields,
+	isRecord,
+	listAt,
+	nameFinder,
+	overlay,
+	textAt,
+} from '../../reading/json';
 import type { Recurring, RecurringQuery } from '../gateway';
 import { anyPage, createdId, having, namingId, type RestClient, segment } from './client';
 import { putBack, replacementBody } from './replacement';
@@ -19,10 +29,19 @@ import { goesOn } from './search';
 
 const RECURRING = '/v2/invoicing/recurring-invoices';
 const RECURRING_PER_PAGE = 100;
+const LEAST_SEARCH_TEXT = 3;
 
 const pathOf = (seriesId: string): string => `${RECURRING}/${segment(seriesId)}`;
 const unitNamed = nameFinder(INTERVAL_UNITS);
 const statusNamed = nameFinder(RECURRING_STATUSES, { cancelled: 'canceled' });
+
+const KNOWN_OF_PLAN = {
+	frequency: null,
+	start_series_date: null,
+	total_cycles: null,
+	completed_cycles: null,
+	next_occurrence_date: null,
+};
 
 function planBody({
 	intervalUnit,
@@ -97,9 +116,13 @@ export class RestRecurring implements Recurring {
 		{ memo, payerEmail, status }: RecurringQuery,
 		page: number,
 	): Promise<{ recurring: RecurringInvoice[]; hasNext: boolean }> {
+		// PayPal refuses to search for a shorter text, so that is matched here.
+		const isShort = !memo && (payerEmail?.length ?? 0) < LEAST_SEARCH_TEXT;
 		const body = compact({
-			search_text: memo ?? payerEmail,
-			search_fields: [memo ? 'MERCHANT_MEMO' : payerEmail && 'BILLING_EMAIL'],
+			...(!isShort && {
+				search_text: memo ?? payerEmail,
+				search_fields: [memo ? 'MERCHANT_MEMO' : 'BILLING_EMAIL'],
+			}),
 			search_filters: {
 				status: status?.map((name) => (name === 'canceled' ? 'CANCELLED' : constant(name))),
 			},
@@ -113,15 +136,22 @@ export class RestRecurring implements Recurring {
 		const recurring = listAt(answer.raw, 'recurring_invoices').map((node) =>
 			recurringOf(answer, node),
 		);
-		return { recurring, hasNext: goesOn(answer.raw, page, RECURRING_PER_PAGE, recurring.length) };
+		const start = (isShort && payerEmail?.toLowerCase()) || '';
+		return {
+			recurring: recurring.filter(({ fields }) =>
+				(fields.payerEmail ?? '').toLowerCase().startsWith(start),
+			),
+			hasNext: goesOn(answer.raw, page, RECURRING_PER_PAGE, recurring.length),
+		};
 	}
 
 	async update(
 		{ seriesId, raw }: RecurringInvoice,
 		{ plan, fields }: RecurringDraft,
 	): Promise<Receipt> {
+		const stored = at(raw, 'plan_detail');
 		const body = {
-			plan_detail: planBody(plan),
+			plan_detail: { ...overlay(isRecord(stored) ? stored : {}, KNOWN_OF_PLAN), ...planBody(plan) },
 			recurring_info: replacementBody(at(raw, 'recurring_info'), fields),
 		};
 		return await putBack(this.client, { path: pathOf(seriesId), body });

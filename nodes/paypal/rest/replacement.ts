@@ -30,6 +30,32 @@ const READ_ONLY = {
 	detail: { metadata: null, viewed_by_recipient: null, group_draft: null },
 };
 
+/** What an early-payment discount or another conditional rule has come to, wherever it stands. */
+const isRuleResult = (key: string): boolean => key.startsWith('effective_') || key === 'is_applied';
+
+/** In an amount, PayPal mixes its own results with what was given. The model knows all of these. */
+const KNOWN_OF_AMOUNT = {
+	currency_code: null,
+	value: null,
+	breakdown: {
+		item_total: null,
+		tax_total: null,
+		discount: null,
+		custom: null,
+		shipping: { amount: null, tax: { id: null, name: null, percent: null, amount: null } },
+	},
+};
+
+function without(node: unknown, isUnwanted: (key: string, child: unknown) => boolean): unknown {
+	if (Array.isArray(node)) return node.map((entry) => without(entry, isUnwanted));
+	if (!isRecord(node)) return node;
+	return Object.fromEntries(
+		Object.entries(node).flatMap(([key, child]) =>
+			isUnwanted(key, child) ? [] : [[key, without(child, isUnwanted)]],
+		),
+	);
+}
+
 function writableItem(item: unknown): unknown {
 	// Sent back beside a percentage, a discount's amount would override it.
 	const hasPercent = Number(textAt(item, 'discount', 'percent') ?? 0) !== 0;
@@ -77,43 +103,50 @@ function merge(stored: unknown, before: unknown, after: unknown, key: string): u
 	return merged;
 }
 
-export function replacementBody(stored: unknown, fields: Partial<InvoiceFields>): Fields {
+export function replacementBody(read: unknown, fields: Partial<InvoiceFields>): Fields {
+	const stored = without(read, isRuleResult);
 	const writable = {
 		...overlay(isRecord(stored) ? stored : {}, READ_ONLY),
 		items: listAt(stored, 'items').map(writableItem),
 	};
 	const after = invoiceBody(fields);
 	const merged = merge(writable, invoiceBody(invoiceFields(stored)), after, '') as Fields;
-	// In these PayPal mixes its own results with what was given, and the model knows all of that.
+	const replacing = (old: unknown, known: object, own: unknown): Fields =>
+		overlay(overlay(isRecord(old) ? old : {}, known), own ?? {});
+	const noShippingTax = fields.shippingTaxRate ? {} : { breakdown: { shipping: { tax: null } } };
 	const { taxCalculatedAfterDiscount = false, taxInclusive = false } = fields;
 	return (
 		compact({
 			...merged,
-			detail: { ...(merged.detail as Fields), payment_term: at(after, 'detail', 'payment_term') },
+			detail: {
+				...(merged.detail as Fields),
+				payment_term: replacing(
+					at(stored, 'detail', 'payment_term'),
+					{ term_type: null, due_date: null },
+					at(after, 'detail', 'payment_term'),
+				),
+			},
 			configuration: {
 				...(merged.configuration as Fields),
 				tax_calculated_after_discount: taxCalculatedAfterDiscount,
 				tax_inclusive: taxInclusive,
 			},
-			amount: after.amount,
+			amount: replacing(
+				replacing(at(stored, 'amount'), KNOWN_OF_AMOUNT, noShippingTax),
+				{},
+				after.amount,
+			),
 		}) ?? {}
 	);
-}
-
-function withoutCountrylessAddresses(node: unknown): unknown {
-	if (Array.isArray(node)) return node.map(withoutCountrylessAddresses);
-	if (!isRecord(node)) return node;
-	const kept = Object.entries(node).filter(
-		([key, child]) => key !== 'address' || textAt(child, 'country_code'),
-	);
-	return Object.fromEntries(kept.map(([key, child]) => [key, withoutCountrylessAddresses(child)]));
 }
 
 /** PayPal stores addresses without a country, which it may refuse to take back. */
 export async function putBack(client: RestClient, call: Omit<Call, 'method'>): Promise<Answer> {
 	const result = await attempt(async () => await client.write({ ...call, method: 'PUT' }));
 	if (!(result instanceof PayPalError)) return result;
-	const body = compact(withoutCountrylessAddresses(call.body)) as Fields;
+	const body = compact(
+		without(call.body, (key, child) => key === 'address' && !textAt(child, 'country_code')),
+	) as Fields;
 	if (
 		result.facts.outcome !== 'refused' ||
 		!result.facts.field?.includes('address') ||

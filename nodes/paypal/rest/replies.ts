@@ -84,6 +84,7 @@ function lineItem(node: unknown): LineItem {
 		...discount(at(node, 'discount')),
 		taxName: textAt(node, 'tax', 'name'),
 		taxRate: wireDecimal(textAt(node, 'tax', 'percent')),
+		taxNote: textAt(node, 'tax', 'tax_note'),
 		// What is merely the default is left out, so that the same invoice reads alike on Classic.
 		unitOfMeasure: unit === 'quantity' ? undefined : unit,
 	};
@@ -116,6 +117,11 @@ export function invoiceFields(node: unknown): InvoiceFields {
 			flagAt(configuration, 'partial_payment', 'allow_partial_payment') ?? false,
 		minimumAmountDue: money(configuration, 'partial_payment', 'minimum_amount_due'),
 		allowTip: flagAt(configuration, 'allow_tip') || undefined,
+		payByBank:
+			listAt(configuration, 'payment_method_overrides').some(
+				(method) =>
+					textAt(method, 'payment_method_type') === 'PAY_BY_BANK' && flagAt(method, 'enabled'),
+			) || undefined,
 		note: textAt(detail, 'note'),
 		terms: textAt(detail, 'terms_and_conditions'),
 		...readMemo(textAt(detail, 'memo')),
@@ -175,7 +181,12 @@ export function listedInvoice({ correlationId, warnings }: Receipt, node: unknow
 	const refunded = amountOf(node, 'refunds', 'refund_amount', currencyCode);
 	return {
 		...core,
-		...balanceOf(core, { paid, refunded, due: money(node, 'due_amount') }),
+		...balanceOf(core, {
+			paid,
+			refunded,
+			due: money(node, 'effective_due_amount') ?? money(node, 'due_amount'),
+		}),
+		isViewed: flagAt(detail, 'viewed_by_recipient'),
 		correlationId,
 		raw: node,
 		invoiceId: textAt(node, 'id') ?? '',
@@ -205,7 +216,6 @@ export function fullInvoice(receipt: Receipt): FullInvoice {
 		refunds: transactions(raw, 'refund'),
 		createdAt: wireInstant(textAt(raw, 'detail', 'metadata', 'create_time')),
 		updatedAt: wireInstant(textAt(raw, 'detail', 'metadata', 'last_update_time')),
-		lastSentAt: wireInstant(textAt(raw, 'detail', 'metadata', 'last_sent_time')),
 	};
 }
 

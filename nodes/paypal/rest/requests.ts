@@ -69,7 +69,7 @@ function lineItem(item: LineItem, currency: string | undefined): Fields {
 		description: item.description,
 		quantity: item.quantity,
 		unit_amount: money(item.unitPrice, currency),
-		tax: { name: item.taxName, percent: item.taxRate },
+		tax: { name: item.taxName, percent: item.taxRate, tax_note: item.taxNote },
 		item_date: item.date,
 		discount: { percent: item.discountPercent, amount: money(item.discountAmount, currency) },
 		unit_of_measure: constant(item.unitOfMeasure),
@@ -126,6 +126,10 @@ export function invoiceBody(fields: Partial<InvoiceFields>): Fields {
 			tax_calculated_after_discount: fields.taxCalculatedAfterDiscount ?? false,
 			tax_inclusive: fields.taxInclusive ?? false,
 			allow_tip: fields.allowTip,
+			save_item_for_future: fields.saveItems,
+			payment_method_overrides: fields.payByBank
+				? [{ payment_method_type: 'PAY_BY_BANK', enabled: true }]
+				: undefined,
 			partial_payment: {
 				allow_partial_payment: fields.allowPartialPayments,
 				minimum_amount_due: money(fields.minimumAmountDue, currency),

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { countAt, parseTree, textAt } from '../../reading/json';
+import { Cache } from '../cache';
 import { attempt, PayPalError, refusal } from '../errors';
 import type { Http, HttpRequest } from '../transport/http';
 import { baseUrlOf, requiredSetting } from '../transport/origin';
@@ -22,7 +23,7 @@ const RENEWAL_MARGIN_MS = 60_000;
 const MAX_APPS = 1000;
 
 /** Shared by every item and run in this process. A pending fetch is shared too. */
-const tokens = new Map<string, Promise<Token>>();
+const tokens = new Cache<{ pending?: Promise<Token> }>(MAX_APPS);
 
 const HOSTS = { sandbox: 'api-m.sandbox.paypal.com', live: 'api-m.paypal.com' };
 
@@ -77,25 +78,25 @@ export async function fetchToken(app: App, http: Http): Promise<Token> {
 }
 
 export class TokenSource {
-	private readonly key: string;
+	private readonly slot: { pending?: Promise<Token> };
 	private ending?: { value: string; done: Promise<unknown> };
 
 	constructor(private readonly app: App) {
 		// The secret is part of the key, so that a wrong one never gets the right one's token.
-		this.key = createHash('sha256').update(JSON.stringify(app)).digest('hex');
+		this.slot = tokens.obtain(
+			createHash('sha256').update(JSON.stringify(app)).digest('hex'),
+			() => ({}),
+		);
 	}
 
 	/** A valid token other than `rejected`. */
 	async get(http: Http, rejected?: string): Promise<Token> {
-		const held = tokens.get(this.key);
+		const held = this.slot.pending;
 		const token = held && (await this.settle(held));
 		if (token && token.value !== rejected && Date.now() < token.renewAt) return token;
 
-		let renewal = tokens.get(this.key);
-		if (!renewal || renewal === held) {
-			if (tokens.size >= MAX_APPS) tokens.clear();
-			tokens.set(this.key, (renewal = fetchToken(this.app, http)));
-		}
+		let renewal = this.slot.pending;
+		if (!renewal || renewal === held) renewal = this.slot.pending = fetchToken(this.app, http);
 		return await this.settle(renewal);
 	}
 
@@ -117,7 +118,7 @@ export class TokenSource {
 	private async settle(pending: Promise<Token>): Promise<Token> {
 		const token = await attempt(async () => await pending);
 		if (!(token instanceof PayPalError)) return token;
-		if (tokens.get(this.key) === pending) tokens.delete(this.key);
+		if (this.slot.pending === pending) this.slot.pending = undefined;
 		// Whatever became of the token's call, the call that needed it was never made.
 		throw token.facts.outcome === 'unknown'
 			? new PayPalError(token.message, { ...token.facts, outcome: 'notDone' })

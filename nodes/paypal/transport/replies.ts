@@ -5,6 +5,9 @@ import { type HttpReply, TRY_LATER } from './http';
 /** A timeout, and a conflict with an earlier copy of the same request. */
 const MAY_BE_UNDER_WAY = new Set([408, 409]);
 
+/** PayPal publishes no rate, and may not say how long to wait. */
+const THROTTLED_WAIT_MS = 30_000;
+
 function retryAfterMs(reply: HttpReply): number | undefined {
 	const value = textAt(reply.headers, 'retry-after')?.trim() ?? '';
 	const ms = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
@@ -18,11 +21,18 @@ export function statusFacts(reply: HttpReply): Facts {
 	if (status === 429) {
 		return {
 			...common,
+			retryAfterMs: common.retryAfterMs ?? THROTTLED_WAIT_MS,
 			outcome: 'notDone',
 			kind: 'throttled',
 			fix: 'Lower Concurrency in Options, or try again later.',
 		};
 	}
+	if (status === 406)
+		return {
+			...common,
+			outcome: 'refused',
+			fix: "Nothing was done. PayPal would not answer in the format that was asked for, which usually means that a proxy has changed the request's Accept header. Ask n8n's administrator to check that.",
+		};
 	if (status >= 400 && status < 500 && !MAY_BE_UNDER_WAY.has(status)) {
 		return {
 			...common,

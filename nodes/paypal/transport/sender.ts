@@ -8,6 +8,8 @@ export interface SenderSettings {
 	concurrency?: number;
 	/** Off where someone is waiting who will ask again anyway. */
 	retries?: boolean;
+	/** The longest that it waits when PayPal says to slow down. */
+	maxWaitMs?: number;
 	stop?: AbortSignal;
 	onCall?(): void;
 }
@@ -61,6 +63,10 @@ export class Sender {
 		await this.wait(backOff(round));
 	}
 
+	private mayWait(ms: number): boolean {
+		return this.settings.retries !== false && ms <= (this.settings.maxWaitMs ?? MAX_RETRY_AFTER_MS);
+	}
+
 	private async wait(ms: number): Promise<void> {
 		await Promise.race([sleep(ms), this.whenStopped]);
 	}
@@ -70,10 +76,7 @@ export class Sender {
 			const result = await this.slots(async () => await this.sendOnce(call));
 			if (!(result instanceof PayPalError)) return result;
 			const { outcome, kind, retryAfterMs = 0 } = result.facts;
-			const mayRetry =
-				this.settings.retries !== false &&
-				repeatable.includes(outcome) &&
-				retryAfterMs <= MAX_RETRY_AFTER_MS;
+			const mayRetry = repeatable.includes(outcome) && this.mayWait(retryAfterMs);
 			if (!mayRetry || tries >= (kind === 'throttled' ? MAX_THROTTLED_TRIES : MAX_TRIES))
 				throw result;
 			await this.pause(tries - 1);
@@ -92,11 +95,7 @@ export class Sender {
 
 	/** PayPal limits the account rather than the call, so all calls wait, and fewer run after. */
 	private slowDown({ facts: { kind, retryAfterMs } }: PayPalError): void {
-		if (
-			retryAfterMs !== undefined &&
-			retryAfterMs <= MAX_RETRY_AFTER_MS &&
-			this.settings.retries !== false
-		) {
+		if (retryAfterMs !== undefined && this.mayWait(retryAfterMs)) {
 			this.quietUntil = Math.max(this.quietUntil, Date.now() + retryAfterMs);
 		}
 		if (kind !== 'throttled') return;

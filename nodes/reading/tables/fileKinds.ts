@@ -1,13 +1,23 @@
 import { Refusal } from '../reader';
 
-const EXPORT_AS_CSV = 'Export the ledger as CSV.';
+const EXPORT_AS_CSV = 'Export the ledger as CSV or as an .xlsx workbook.';
+const SAVE_AS_XLSX =
+	'Save it as .xlsx or CSV, or read it with Extract From File and set Ledger Source to Input Items.';
 const READ_AS_ITEMS =
 	'Export the ledger as CSV, or read it with Extract From File and set Ledger Source to Input Items.';
+
+const isArchive = (bytes: Buffer): boolean => bytes.toString('hex', 0, 4) === '504b0304';
+
+/** An archive's names are not compressed. */
+export const isWorkbook = (bytes: Buffer): boolean =>
+	isArchive(bytes) &&
+	!bytes.includes('xl/workbook.bin') &&
+	(bytes.includes('xl/workbook') || bytes.includes('xl/worksheets'));
 
 /** By the start of a file's bytes, written in hex. */
 const SIGNATURES: Array<[RegExp, string]> = [
 	[/^255044462d/, `a PDF. ${EXPORT_AS_CSV}`],
-	[/^d0cf11e0/, `an Excel workbook (.xls) or another Office file. ${READ_AS_ITEMS}`],
+	[/^d0cf11e0/, `an older Excel workbook (.xls) or another Office file. ${SAVE_AS_XLSX}`],
 	[
 		/^(504b0[35]0[46]|1f8b08|377abcaf|526172211a)/,
 		'an archive. Unpack it first, such as with the Compression node.',
@@ -15,17 +25,24 @@ const SIGNATURES: Array<[RegExp, string]> = [
 	[/^(89504e47|ffd8ff|474946383[79]61)/, `an image. ${EXPORT_AS_CSV}`],
 ];
 
+/** By a part that each holds. */
+const OTHER_WORKBOOKS = [
+	['opendocument.spreadsheet', 'an OpenDocument workbook (.ods)'],
+	['Index/Document.iwa', 'a Numbers workbook'],
+	['xl/workbook.bin', 'a binary Excel workbook (.xlsb)'],
+];
+
 /** Names a file that is something other than text. */
 export function binaryKind(bytes: Buffer): Refusal | undefined {
 	const start = bytes.toString('hex', 0, 8);
-	// A workbook is an archive too.
-	const isWorkbook =
-		start.startsWith('504b0304') &&
-		['xl/workbook', 'opendocument.spreadsheet', 'Index/Document.iwa'].some((part) =>
-			bytes.includes(part),
+	if (start.startsWith('d0cf11e0') && bytes.includes('EncryptedPackage', 0, 'utf16le'))
+		return new Refusal(
+			'is a workbook with a password. Open it, remove the password, and save it again.',
 		);
-	const kind = isWorkbook
-		? `a workbook. ${READ_AS_ITEMS}`
+	const [, other] =
+		(isArchive(bytes) && OTHER_WORKBOOKS.find(([part]) => bytes.includes(part))) || [];
+	const kind = other
+		? `${other}. ${SAVE_AS_XLSX}`
 		: SIGNATURES.find(([signature]) => signature.test(start))?.[1];
 	return kind ? new Refusal(`is ${kind}`) : undefined;
 }
@@ -39,7 +56,7 @@ export function textKind(text: string): Refusal | undefined {
 	if (controls > start.length / 15) return new Refusal(`is not text. ${EXPORT_AS_CSV}`);
 	if (/^<(!doctype|\?xml|html|head|body|table)\b/i.test(start))
 		return new Refusal(
-			`is a web page or XML, not a table. Check that the download did not end at a login page, and export the ledger as CSV.`,
+			`is a web page or XML, not a table. Check that the download did not end at a login page. If its name ends in .xls, open it in a spreadsheet program and save it as .xlsx.`,
 		);
 	return /^(\{\s*"|\[\s*[{[\]])/.test(start) ? new Refusal(`is JSON. ${READ_AS_ITEMS}`) : undefined;
 }

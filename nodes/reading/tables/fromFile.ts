@@ -1,9 +1,18 @@
 import { type CsvOptions, parseCsv } from '../../vendor';
 import { decodeText } from '../encodings';
 import { Refusal } from '../reader';
-import { binaryKind, textKind } from './fileKinds';
-import { byLikeness, type Header, HEADER_WITHIN, headerFault, likeliestHeader } from './header';
-import { type TableRow, textOfCells } from './table';
+import { sheetsOf } from '../workbook/workbook';
+import { binaryKind, isWorkbook, textKind } from './fileKinds';
+import {
+	Allowance,
+	type Grid,
+	type GridRow,
+	MAX_ROW_LENGTH,
+	MAX_ROWS,
+	packRow,
+	UnreadableFile,
+} from './grid';
+import { byLikeness, HEADER_WITHIN, type HeaderWish, likeliestHeader } from './header';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*$/im;
@@ -21,36 +30,29 @@ function split(text: string, delimiter: string, more: CsvOptions): string[][] {
 	});
 }
 
-/** Spreadsheets keep leading zeros by writing `="0151"` or `'0151`. */
-const unguarded = (cell: string | undefined): string | undefined =>
-	cell?.replace(/^="(.*)"$|^'(\d+)$/, '$1$2');
-
 const breaksIn = (cells: string[]): number =>
 	cells.reduce(
 		(count, cell) => (cell.includes('\n') ? count + cell.split('\n').length - 1 : count),
 		0,
 	);
 
-function rowsBelow(
-	header: Header,
-	text: string,
-	delimiter: string,
-	item: number,
-): TableRow[] | Refusal {
-	const rows: TableRow[] = [];
+function hasLongLine(text: string): boolean {
+	for (let start = 0; start + MAX_ROW_LENGTH < text.length;) {
+		const end = text.lastIndexOf('\n', start + MAX_ROW_LENGTH);
+		if (end < start) return true;
+		start = end + 1;
+	}
+	return false;
+}
+
+function rowsOfText(text: string, delimiter: string, allowance: Allowance): GridRow[] | Refusal {
+	const rows: GridRow[] = [];
 	let line = 1;
-	let index = 0;
 	const take = (cells: string[]): null => {
-		const filled = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
-		if (index++ > header.index && filled > 0) {
-			const width = header.cells.length;
-			rows.push({
-				item,
-				line,
-				cells: header.places.map(([place]) => unguarded(cells[place])),
-				text: textOfCells(cells),
-				surplus: Math.max(filled, Math.min(cells.length, width)) - width,
-			});
+		if (cells.some((cell) => cell.trim() !== '')) {
+			const packed = packRow(cells);
+			allowance.spend(packed.length, 1);
+			rows.push({ line, packed });
 		}
 		line += 1 + breaksIn(cells);
 		return null;
@@ -58,26 +60,32 @@ function rowsBelow(
 	try {
 		split(text, delimiter, { on_record: take });
 		return rows;
-	} catch {
+	} catch (error) {
 		return new Refusal(
-			`has a quotation mark on line ${line} that is never closed. The file may be cut short: export it again.`,
+			error instanceof UnreadableFile
+				? error.message
+				: `has a quotation mark on line ${line} that is never closed. The file may be cut short: export it again.`,
 		);
 	}
 }
 
-/** The rows of a delimited text file, below the header that holds these names. */
-export function rowsOfFile(
+/** A delimited text file, split by whichever separator gives the likeliest header. */
+export function gridOfText(
 	bytes: Buffer,
-	names: string[],
-	item: number,
+	wish: HeaderWish,
 	encoding?: string,
-): TableRow[] | Refusal {
+	allowance = new Allowance(),
+): Grid | Refusal {
 	const kind = binaryKind(bytes);
 	if (kind) return kind;
 	// Old programs end a file with Ctrl-Z.
 	const whole = decodeText(bytes, encoding).replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
 	const refusal = textKind(whole);
 	if (refusal) return refusal;
+	if (hasLongLine(whole))
+		return new Refusal(
+			'has a line of over a million characters, so it is no table. Export the ledger as CSV.',
+		);
 
 	const [stated, separator] = SEPARATOR_LINE.exec(whole.slice(0, 50).split('\n')[0]) ?? [];
 	const text = whole.slice(stated?.length);
@@ -87,11 +95,22 @@ export function rowsOfFile(
 				to: HEADER_WITHIN,
 				skip_records_with_error: true,
 			});
-			const found = likeliestHeader(head, names);
+			const found = likeliestHeader(head, wish);
 			return found ? [{ ...found, delimiter }] : [];
 		})
 		.sort(byLikeness);
-	if (!header?.cells.some(Boolean))
-		return new Refusal('has no header. Export the ledger again, with the names of its columns.');
-	return headerFault(header, names) ?? rowsBelow(header, text, header.delimiter, item);
+	const rows = rowsOfText(text, header?.delimiter ?? ',', allowance);
+	return rows instanceof Refusal ? rows : { rows };
+}
+
+/** A text file's one table, or a workbook's sheets: those that are visible, or else the one named. */
+export async function gridsOfFile(
+	bytes: Buffer,
+	wish: HeaderWish,
+	{ encoding, sheet }: { encoding?: string; sheet?: string },
+	allowance?: Allowance,
+): Promise<Grid[] | Refusal> {
+	if (isWorkbook(bytes)) return await sheetsOf(bytes, sheet, allowance ?? new Allowance(MAX_ROWS));
+	const grid = gridOfText(bytes, wish, encoding, allowance);
+	return grid instanceof Refusal ? grid : [grid];
 }

@@ -5,7 +5,7 @@ import { HEADER_WITHIN, headerFault, likeliestHeader } from './header';
 import { type TableRow, textOfCells } from './table';
 
 /** Told that there is no header, Extract From File puts a row's cells under `row`. */
-function cellsByKey(item: Fields): Fields {
+export function cellsByKey(item: Fields): Fields {
 	const { row } = item;
 	return typeof row === 'object' && row !== null ? { ...row } : item;
 }
@@ -35,7 +35,7 @@ export function rowsOfItems(
 	if (!fault) return rowsFrom(items, 0, (item) => names.map((name) => cellOf(item, name)));
 
 	const keyed = items.map(cellsByKey);
-	const header = likeliestHeader(keyed.slice(0, HEADER_WITHIN).map(Object.values), names);
+	const header = likeliestHeader(keyed.slice(0, HEADER_WITHIN).map(Object.values), { names });
 	const hasTitle =
 		header &&
 		(header.found > 0 ||

@@ -5,6 +5,7 @@ import { squash } from '../texts';
 /** No report has more lines of title than this. */
 export const HEADER_WITHIN = 100;
 const MAX_COLUMNS_NAMED = 40;
+const USUAL_NAME_WEIGHT = 1000;
 
 /** The places of a column's name among these cells. An exact spelling outranks a loose one. */
 function placesOf(name: string, cells: string[]): number[] {
@@ -24,32 +25,58 @@ export interface Header {
 	places: number[][];
 	/** How many of the wanted names it has. */
 	found: number;
+	/** How much it looks like a header otherwise. */
+	likeness: number;
 }
 
-/** Orders the likeliest header first: by the names that it holds, then by its filled cells. */
+/** What a header is known by. */
+export interface HeaderWish {
+	/** The names that it must hold. */
+	names: string[];
+	/** Set where columns are to be found: whether a cell is a usual name for one. */
+	isUsual?: (cell: string) => boolean;
+}
+
+/** One usual name proves little, as "Invoice" or "Total" may stand in any row. */
+function likenessOf(cells: string[], { isUsual }: HeaderWish): number {
+	if (!isUsual) return cells.filter(Boolean).length;
+	const usual = cells.filter(isUsual).length;
+	const words = cells.filter((cell) => /^[^\d;\t|]*\p{L}[^;\t|]*$/u.test(cell)).length;
+	return (usual > 1 ? usual * USUAL_NAME_WEIGHT : 0) + words;
+}
+
+/** Orders the likeliest header first: by the names that it holds, then by its other cells. */
 export function byLikeness(a: Header, b: Header): number {
-	return b.found - a.found || b.cells.filter(Boolean).length - a.cells.filter(Boolean).length;
+	return b.found - a.found || b.likeness - a.likeness;
 }
 
 /** The row that holds most of these names. */
-export function likeliestHeader(rows: unknown[][], names: string[]): Header | undefined {
+export function likeliestHeader(rows: unknown[][], wish: HeaderWish): Header | undefined {
 	return rows
 		.slice(0, HEADER_WITHIN)
 		.map((row, index) => {
 			const cells = row.map((cell) => textAt(cell)?.trim().normalize() ?? '');
-			const places = names.map((name) => placesOf(name.normalize(), cells));
-			return { index, cells, places, found: places.filter(({ length }) => length > 0).length };
+			const places = wish.names.map((name) => placesOf(name.normalize(), cells));
+			return {
+				index,
+				cells,
+				places,
+				found: places.filter(({ length }) => length > 0).length,
+				likeness: likenessOf(cells, wish),
+			};
 		})
 		.sort(byLikeness)[0];
 }
+
+export const namesOfColumns = (cells: string[]): string =>
+	cells.filter(Boolean).slice(0, MAX_COLUMNS_NAMED).map(quote).join(', ');
 
 /** Why this row will not do as the header, if it will not. */
 export function headerFault({ cells, places }: Header, names: string[]): Refusal | undefined {
 	const absent = names.filter((_, index) => places[index].length === 0);
 	if (absent.length > 0) {
-		const columns = cells.filter(Boolean).slice(0, MAX_COLUMNS_NAMED).map(quote).join(', ');
 		return new Refusal(
-			`has no column ${absent.map(quote).join(' or ')}; its columns are ${columns}. Enter the names as they stand in the header.`,
+			`has no column ${absent.map(quote).join(' or ')}; its columns are ${namesOfColumns(cells)}. Enter the names as they stand in the header.`,
 		);
 	}
 	const twice = names.find((_, index) => places[index].length > 1);

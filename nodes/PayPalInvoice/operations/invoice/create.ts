@@ -5,14 +5,19 @@ import { totalOf } from '../../../invoice/totals';
 import { createOnce } from '../../../jobs/billing/create';
 import { requireQuietSendIsPossible } from '../../../jobs/billing/lifecycle';
 import type { Notice } from '../../../paypal/gateway';
-import { billOptions, newInvoiceFields } from '../../fields/bill';
+import {
+	newInvoiceFields,
+	newInvoiceOptions,
+	orderDetails,
+	whenChangedOption,
+} from '../../fields/bill';
 import { sendOptions } from '../../fields/notice';
 import { readBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
 import { readNotice } from '../../input/notice';
 import type { ItemInput } from '../../input/parameters';
-import type { Operation, Task } from '../../run/operation';
-import { invoiceOutput } from '../../run/output';
+import type { Operation, Output, Task } from '../../run/operation';
+import { invoiceOutput, originOutput, skippedOutput } from '../../run/output';
 
 const NO_KEY_HINT =
 	'Without a Deduplication Key or an Invoice Number, running this again bills the customer again. Map your deal or order ID to the key.';
@@ -23,9 +28,10 @@ function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
 	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, totalOf(fields), names];
 }
 
-function creation(input: ItemInput, items: number[], notice?: Notice): Task {
+function creation(input: ItemInput, items: number[], notice?: Notice): Task | Output[] {
 	const { run, shape } = input;
-	const { bill, warnings } = readBill(input, items);
+	const { bill, origin, warnings } = readBill(input, items);
+	if (!bill) return [skippedOutput(origin)];
 	const { fields, series } = bill;
 	if (notice) requireQuietSendIsPossible(fields.invoiceDate, notice);
 	const lock = fields.number ?? bill.key;
@@ -46,14 +52,21 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task {
 						fields.invoiceDate,
 						fields.dueDate,
 						fields.paymentTerms,
+						bill.preferredNumber,
 					].join(),
 		async run(gateway, turn) {
 			// A second item with the same number waits until the first is sent.
 			const place = fields.number ? { ...turn, release: () => undefined } : turn;
-			const { invoice, alreadyExisted } = await createOnce(gateway, bill, notice, place);
+			const {
+				invoice,
+				alreadyExisted,
+				revised = false,
+			} = await createOnce(gateway, bill, notice, place);
 			return [
 				invoiceOutput({ ...invoice, warnings: [...warnings, ...invoice.warnings] }, shape, {
+					...originOutput(origin),
 					alreadyExisted,
+					...(bill.revises && { revised }),
 				}),
 			];
 		},
@@ -68,7 +81,8 @@ export const create: Operation = {
 		description: 'Save an invoice as a draft, without sending it',
 	},
 	fields: newInvoiceFields,
-	options: billOptions,
+	options: [...newInvoiceOptions, whenChangedOption],
+	lastFields: orderDetails,
 	writes: true,
 	group: groupRows,
 	prepare: (input, items) => creation(input, items),
@@ -82,6 +96,6 @@ export const createAndSend: Operation = {
 		action: 'Create and send invoice',
 		description: 'Bill a customer: PayPal emails them the invoice',
 	},
-	options: [...billOptions, ...sendOptions],
+	options: [...newInvoiceOptions, whenChangedOption, ...sendOptions],
 	prepare: (input, items) => creation(input, items, readNotice(input)),
 };

@@ -1,8 +1,6 @@
-import { daysOverdue } from '../../../invoice/balance';
-import { today } from '../../../reading/calendar';
 import { invoiceLocator } from '../../fields/locators';
-import { feesOption } from '../../fields/options';
-import { feesReader } from '../../input/extras';
+import { disputesOption, feesOption } from '../../fields/options';
+import { extrasReader } from '../../input/extras';
 import type { Operation } from '../../run/operation';
 import { detailsOf, invoiceOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
@@ -15,15 +13,12 @@ export const get: Operation = {
 		description: 'Retrieve one invoice with its lines, payments and refunds',
 	},
 	fields: [invoiceLocator],
-	options: [feesOption],
+	options: [feesOption, disputesOption],
 	prepare(input) {
-		const readFees = feesReader(input);
-		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(invoice, input.shape, {
-				daysOverdue: daysOverdue(invoice, today(input.settings.timezone)),
-				...(await readFees?.(gateway, [invoice]))?.get(invoice.invoiceId),
-				...detailsOf(invoice),
-			}),
-		);
+		const readExtras = extrasReader(input);
+		return onInvoice(input, async (gateway, invoice) => {
+			const [extras] = await readExtras(gateway, [invoice]);
+			return invoiceOutput(invoice, input.shape, { ...extras, ...detailsOf(invoice) });
+		});
 	},
 };

@@ -1,12 +1,16 @@
 import { daysOverdue } from '../../../invoice/balance';
-import { findInvoices, inFull } from '../../../jobs/find';
+import { todayIn } from '../../../invoice/days';
+import type { Invoice } from '../../../invoice/model';
+import { inFull, KeyLookup } from '../../../jobs/find';
+import { findInvoices } from '../../../jobs/search';
 import { readEach } from '../../../paypal/listing';
-import { today } from '../../../reading/calendar';
+import { flagAt } from '../../../reading/json';
+import { isBlank } from '../../../reading/reader';
 import { readBoolean } from '../../../reading/texts';
 import { toggle } from '../../fields/build';
 import { filtersField } from '../../fields/filters';
-import { feesOption, formatOptions, limitFields } from '../../fields/options';
-import { feesReader } from '../../input/extras';
+import { disputesOption, feesOption, formatOptions, limitFields } from '../../fields/options';
+import { extrasReader } from '../../input/extras';
 import { readFilter, readLimit } from '../../input/filters';
 import type { Operation } from '../../run/operation';
 import { detailsOf, invoiceOutput } from '../../run/output';
@@ -22,6 +26,7 @@ export const getAll: Operation = {
 	options: [
 		...formatOptions,
 		feesOption,
+		disputesOption,
 		toggle(
 			'fullDetails',
 			'Whether to add the lines, payments and links of each invoice, at one more call for each',
@@ -29,28 +34,36 @@ export const getAll: Operation = {
 	],
 	prepare(input) {
 		const { shape, settings } = input;
-		const day = today(settings.timezone);
-		const filter = readFilter(input, day);
+		const today = todayIn(settings.timezone);
+		const filter = readFilter(input, today.here);
 		const limit = readLimit(input);
 		const wantsDetails = input.option('fullDetails', readBoolean);
-		const readFees = feesReader(input);
+		const readExtras = extrasReader(input);
 		if (!filter) return [];
+		// East of PayPal, its search takes an invoice that has only just been sent for an overdue one.
+		const isOverdueOnly =
+			flagAt(input.collection('filters'), 'overdue') &&
+			isBlank(input.collection('filters').dueWithinDays);
+		const keep =
+			isOverdueOnly && today.atPayPal < today.here
+				? (invoice: Invoice) => daysOverdue(invoice, today) > 0
+				: undefined;
 		return {
 			async run(gateway) {
-				const listed = await findInvoices(gateway, filter, settings.timezone, {
+				const lookup = new KeyLookup(gateway);
+				const listed = await findInvoices(gateway, lookup, filter, settings.timezone, {
 					limit,
+					keep,
 					withRaw: !shape.simplify,
 				});
 				const full = wantsDetails
 					? await readEach(listed, async (invoice) => await inFull(gateway, invoice))
 					: undefined;
-				const fees = await readFees?.(gateway, full ?? listed);
-				return (full ?? listed).map((invoice, index) =>
-					invoiceOutput(invoice, shape, {
-						daysOverdue: daysOverdue(invoice, day),
-						...fees?.get(invoice.invoiceId),
-						...(full && detailsOf(full[index])),
-					}),
+				const invoices = full ?? listed;
+				if (shape.behaviours.reportsKey) await lookup.markCopies(invoices);
+				const extras = await readExtras(gateway, invoices);
+				return invoices.map((invoice, index) =>
+					invoiceOutput(invoice, shape, { ...extras[index], ...(full && detailsOf(full[index])) }),
 				);
 			},
 		};

@@ -47,7 +47,7 @@ export const markAsRefunded: Operation = {
 			async (gateway, invoice) => {
 				const refund = asked.on(invoice);
 				if (
-					input.run.isRevised &&
+					input.run.behaviours.refusesPartialClassicRefunds &&
 					!isRest(gateway) &&
 					refund.amount &&
 					!sameAmount(refund.amount, invoice.amountPaid)

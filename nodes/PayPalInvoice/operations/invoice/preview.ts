@@ -3,12 +3,12 @@ import { dueDateOf } from '../../../invoice/days';
 import { fullName } from '../../../invoice/model';
 import { breakdownOf } from '../../../invoice/totals';
 import { oneOf } from '../../../reading/texts';
-import { billOptions, newInvoiceFields } from '../../fields/bill';
+import { newInvoiceFields, newInvoiceOptions, orderDetails } from '../../fields/bill';
 import { choice } from '../../fields/build';
 import { readBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
 import type { Operation } from '../../run/operation';
-import { invoiceOutput, untagged } from '../../run/output';
+import { invoiceOutput, originOutput, skippedOutput, untagged } from '../../run/output';
 
 export const preview: Operation = {
 	choice: {
@@ -18,8 +18,9 @@ export const preview: Operation = {
 		description: 'Check an invoice and work out its total, without contacting PayPal',
 	},
 	fields: newInvoiceFields,
+	lastFields: orderDetails,
 	options: [
-		...billOptions,
+		...newInvoiceOptions,
 		choice(
 			'checkFor',
 			[
@@ -33,8 +34,12 @@ export const preview: Operation = {
 	group: groupRows,
 	prepare(input, items) {
 		input.settings.api = input.option('checkFor', oneOf(['rest', 'classic'])) ?? input.settings.api;
-		const { bill, warnings } = readBill(input, items);
-		const { fields } = bill;
+		const { bill, origin, warnings } = readBill(input, items);
+		if (!bill) return [skippedOutput(origin)];
+		const fields = {
+			...bill.fields,
+			...(bill.preferredNumber && { number: bill.preferredNumber }),
+		};
 		const breakdown = breakdownOf(fields);
 		const { currencyCode, billingInfo: payer } = fields;
 		const invoice = {
@@ -55,6 +60,13 @@ export const preview: Operation = {
 			warnings,
 			raw: null,
 		};
-		return [invoiceOutput(invoice, input.shape, { ...untagged(fields), breakdown })];
+		return [
+			invoiceOutput(invoice, input.shape, {
+				...untagged(fields),
+				breakdown,
+				...originOutput(origin),
+				...(origin && { readFrom: origin.readFrom }),
+			}),
+		];
 	},
 };

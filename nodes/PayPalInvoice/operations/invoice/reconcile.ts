@@ -1,12 +1,11 @@
 import { reconcile } from '../../../jobs/reconcile/reconcile';
-import { today } from '../../../reading/calendar';
 import { readBoolean } from '../../../reading/texts';
 import { choice, day, toggle } from '../../fields/build';
 import { ledgerFields, ledgerOptions } from '../../fields/ledger';
-import { feesOption } from '../../fields/options';
-import { feesReader } from '../../input/extras';
+import { disputesOption, feesOption } from '../../fields/options';
+import { disputesReader, feesReader } from '../../input/extras';
 import { readRange } from '../../input/filters';
-import { ledgerLoader, readLedgerSettings } from '../../input/ledger';
+import { readLedgerSettings, sourcesLoader } from '../../input/ledger';
 import type { Operation } from '../../run/operation';
 import { reconcileOutput } from './reconcileOutput';
 
@@ -47,6 +46,7 @@ export const reconcileLedger: Operation = {
 	options: [
 		...ledgerOptions,
 		feesOption,
+		disputesOption,
 		toggle(
 			'includeUnbilled',
 			'Whether drafts and scheduled and canceled invoices are also expected in your books',
@@ -57,9 +57,9 @@ export const reconcileLedger: Operation = {
 			'Whether to give the rows that are no invoice, such as totals, as well as counting them',
 		),
 	],
-	group: ({ run }) => [run.rows.map((_, index) => index)],
+	group: ({ run }) => [{ items: [...run.rows.keys()] }],
 	prepare(input) {
-		const { settings, run } = input;
+		const { run } = input;
 		const how = readLedgerSettings(input);
 		const range = readRange(input, 'invoiceDate', {
 			invoiceDateFrom: input.value('invoiceDateFrom'),
@@ -67,31 +67,36 @@ export const reconcileLedger: Operation = {
 		});
 		const includeUnbilled = input.option('includeUnbilled', readBoolean) ?? false;
 		const listsSkipped = input.option('listSkippedRows', readBoolean) ?? false;
-		const readFees = feesReader(input);
+		const [readFees, readDisputes] = [feesReader(input), disputesReader(input)];
 		const output = input.value('output');
 		const needsAllBalances = output === 'summary' || output === 'report';
 		const isOriginal =
-			!run.isRevised &&
+			!run.behaviours.detailsFindings &&
 			input.value('ledgerSource') !== 'file' &&
 			how.matchBy === 'number' &&
 			!how.columns.dueAmountField &&
 			!how.columns.dateField;
-		const loadLedger = ledgerLoader(input, how);
+		const loadSources = sourcesLoader(input, how);
 
 		return {
 			async run(gateway) {
-				const ledger = await loadLedger();
-				const skippedRows = ledger.skipped.length;
-				for (const warning of ledger.warnings) run.hints.add(warning);
-				if (skippedRows > 0 && !listsSkipped)
+				const compared = await reconcile(gateway, {
+					sources: await loadSources(),
+					how,
+					range,
+					includeUnbilled,
+					needsAllBalances,
+					reportsKeys: !isOriginal,
+					disputesOf: readDisputes && (async (invoices) => await readDisputes(gateway, invoices)),
+				});
+				const { skipped, warnings } = compared.ledger;
+				for (const warning of warnings) run.hints.add(warning);
+				if (skipped.length > 0 && !listsSkipped)
 					run.hints.add(
-						`Rows skipped as no invoice: ${skippedRows}. To see them, turn on List Skipped Rows in Options.`,
+						`Rows skipped as no invoice: ${skipped.length}. To see them, turn on List Skipped Rows in Options.`,
 					);
-
 				return await reconcileOutput(output, {
-					...(await reconcile(gateway, { ledger, how, range, includeUnbilled, needsAllBalances })),
-					ledger,
-					view: { today: today(settings.timezone), matchBy: how.matchBy },
+					...compared,
 					listsSkipped,
 					isOriginal,
 					feesOf: readFees && (async (invoices) => await readFees(gateway, invoices)),

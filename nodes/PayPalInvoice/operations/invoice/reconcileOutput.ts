@@ -1,19 +1,16 @@
 import type { Fees, Invoice } from '../../../invoice/model';
 import { UNKNOWN_FEES } from '../../../invoice/payments';
-import { type Finding, skippedFinding, type Viewpoint } from '../../../jobs/reconcile/findings';
-import type { Ledger } from '../../../jobs/reconcile/ledger';
+import { type Finding, skippedFinding } from '../../../jobs/reconcile/findings';
 import type { Compared } from '../../../jobs/reconcile/reconcile';
 import { reportOf } from '../../../jobs/reconcile/report';
 import { reportHtml, reportText } from '../../../jobs/reconcile/reportFormats';
-import { summarize } from '../../../jobs/reconcile/summary';
+import { columnsUsed, skippedByReason, summarize } from '../../../jobs/reconcile/summary';
 import type { Output } from '../../run/operation';
 
 /** A finished comparison, and how the user wants it. */
 export interface Reconciled extends Compared {
-	ledger: Ledger;
-	view: Viewpoint;
 	listsSkipped: boolean;
-	/** Version 1 keeps its fields for as long as it uses nothing newer. */
+	/** Whether to give only the first fields, as an older node does for as long as it uses nothing newer. */
 	isOriginal: boolean;
 	/** Set if the user has asked for fees. */
 	feesOf?: (invoices: Invoice[]) => Promise<Map<string, Fees> | undefined>;
@@ -49,8 +46,14 @@ export async function reconcileOutput(output: unknown, result: Reconciled): Prom
 		);
 	if (output !== 'summary' && output !== 'report') return await findingItems(result, findings);
 
-	const summary = summarize(findings, inRange, view.today, await feesOf?.(inRange));
-	const remarks = { skippedRows: ledger.skipped.length, warnings: ledger.warnings };
+	const summary = summarize(findings, inRange, view, await feesOf?.(inRange));
+	const reading = ledger.how.findsColumns && {
+		skippedByReason: skippedByReason(ledger),
+		columns: columnsUsed(ledger),
+		sheet: ledger.sheet ?? null,
+		openItemsOnly: ledger.how.openItemsOnly ?? false,
+	};
+	const remarks = { skippedRows: ledger.skipped.length, ...reading, warnings: ledger.warnings };
 	const skipped = skippedOf(result);
 	if (output === 'summary') {
 		const isPlain = isOriginal && remarks.skippedRows === 0;

@@ -7,6 +7,7 @@ import { fromText, oneOf, readText } from '../../../reading/texts';
 import { choice, longText, notice, shownWhen, text } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
 import { formatOptions } from '../../fields/options';
+import { keyIn, needed } from '../../input/keys';
 import type { RestOperation } from '../../run/operation';
 import { receiptOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
@@ -64,7 +65,7 @@ export const refund: RestOperation = {
 		const readAsked = (): Decimal | undefined =>
 			isAll ? undefined : input.required('amount', readPositiveAmount);
 		const asked = {
-			key: input.required('deduplicationKey', readText),
+			key: needed(input, 'deduplicationKey', keyIn(input)),
 			paymentId: input.optional('paymentId', readText),
 			note: input.option('note', readNote),
 		};

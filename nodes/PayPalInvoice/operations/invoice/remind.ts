@@ -1,4 +1,5 @@
 import { remindOnce } from '../../../jobs/billing/lifecycle';
+import { withWarning } from '../../../jobs/results';
 import { only } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
 import { ccOption, copyMerchantOption, noteOption, subjectOption } from '../../fields/notice';
@@ -19,8 +20,19 @@ export const remind: Operation = {
 	writes: true,
 	prepare(input) {
 		const notice = readNotice(input);
-		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await remindOnce(gateway, invoice, notice), input.shape),
-		);
+		return onInvoice(input, async (gateway, invoice, turn) => {
+			const reminded = await turn.once(
+				invoice.invoiceId,
+				async () => await remindOnce(gateway, invoice, notice),
+			);
+			return invoiceOutput(
+				reminded ??
+					withWarning(
+						invoice,
+						'An earlier item is for the same invoice, so no second reminder went out.',
+					),
+				input.shape,
+			);
+		});
 	},
 };

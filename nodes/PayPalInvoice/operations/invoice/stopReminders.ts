@@ -1,4 +1,5 @@
 import { stopRemindersOnce } from '../../../jobs/billing/reminders';
+import { notice } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
 import type { RestOperation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
@@ -9,9 +10,15 @@ export const stopReminders: RestOperation = {
 		name: 'Stop Reminders',
 		value: 'stopReminders',
 		action: 'Stop automatic reminders for invoice',
-		description: "End PayPal's automatic reminders for one invoice",
+		description: "End PayPal's automatic reminders for one invoice. This cannot be undone.",
 	},
-	fields: [invoiceLocator],
+	fields: [
+		notice(
+			'finalNotice',
+			'This cannot be undone: PayPal will never again remind the customer of this invoice by itself. You can still send a reminder with Remind.',
+		),
+		invoiceLocator,
+	],
 	isRestOnly: true,
 	writes: true,
 	prepare: (input) =>

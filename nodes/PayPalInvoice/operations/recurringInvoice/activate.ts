@@ -20,7 +20,11 @@ export const activateRecurring: RestOperation = {
 		onRecurring(input, async (gateway, recurring) => {
 			const key = recurring.fields.tag?.key;
 			if (key && recurring.status === 'draft')
-				await clearRivals(gateway, recurring, await recurringWithKey(gateway, key));
+				await clearRivals(
+					gateway,
+					recurring,
+					await recurringWithKey(gateway, key, recurring.fields.payerEmail),
+				);
 			return recurringOutput(await activateRecurringOnce(gateway, recurring), input.shape);
 		}),
 };

@@ -8,8 +8,9 @@ import { billFields, billOptions } from '../../fields/bill';
 import { toggle } from '../../fields/build';
 import { additionalFields, termsFields } from '../../fields/invoice';
 import { planFields } from '../../fields/recurring';
+import { checkedInvoice } from '../../input/figures';
 import { groupRows } from '../../input/grouping';
-import { invoiceOf, readMapped, tagged } from '../../input/mapped';
+import { readMapped, tagged } from '../../input/mapped';
 import { readPlan } from '../../input/schedule';
 import type { RestOperation } from '../../run/operation';
 import { recurringOutput } from '../../run/output';
@@ -25,7 +26,7 @@ export const createRecurring: RestOperation = {
 		description: 'Have PayPal bill customer again and again',
 	},
 	fields: [
-		...billFields,
+		...billFields(),
 		...planFields,
 		toggle('activate', 'Whether to start billing. If not, the recurring invoice stays a draft.', {
 			default: true,
@@ -44,7 +45,7 @@ export const createRecurring: RestOperation = {
 		);
 		const activate = input.required('activate', readBoolean);
 		const order = readMapped(input, items);
-		const { deduplicationKey: key, expectedTotal } = order;
+		const { deduplicationKey: key } = order;
 		if (run.isExpression('deduplicationKey'))
 			requireField(
 				key,
@@ -60,8 +61,8 @@ export const createRecurring: RestOperation = {
 				'is mapped, but empty for this item. Map a field that holds the date, or clear it to start today.',
 			);
 		if (!key) run.hints.add(NO_KEY_HINT);
-		requireReusable(order, 'series', problems);
-		const plain = invoiceOf(input, order);
+		requireReusable(order, 'recurring invoice', problems);
+		const { fields: plain, expectedTotal } = checkedInvoice(input, order);
 		const fields = key ? tagged(input, plain, 'series', key, rhythmOf(plan)) : plain;
 
 		return {

@@ -32,7 +32,7 @@ export const updateRecurring: RestOperation = {
 		const changes = changeInput(input);
 		// Read once now, to fail before any call, and again when its currency is known.
 		const read = readChanges(changes, settings, problems);
-		requireReusable(read, 'series', problems);
+		requireReusable(read, 'recurring invoice', problems);
 		requireSomeChange({ ...read, ...plan }, problems);
 		return onRecurring(input, async (gateway, recurring) => {
 			const draft = {

@@ -2,8 +2,8 @@ import { DateTime } from 'luxon';
 import { missing } from '../../../invoice/input/problems';
 import { requireField } from '../../../invoice/input/rules';
 import { keyOf } from '../../../invoice/stored/tag';
-import { findByIds } from '../../../jobs/find';
 import { readStatement } from '../../../jobs/payments/statement';
+import { findByIds } from '../../../jobs/search';
 import { instantOn } from '../../../reading/calendar';
 import { day } from '../../fields/build';
 import { dateFormatOption, limitFields } from '../../fields/options';
@@ -18,7 +18,7 @@ export const getTransactions: RestOperation = {
 		name: 'Get Many',
 		value: 'getAll',
 		action: 'Get many transactions',
-		description: "List account's payments, refunds and fees, with their invoices",
+		description: "List the account's payments, refunds and fees, with their invoices",
 	},
 	fields: [
 		{
@@ -55,11 +55,20 @@ export const getTransactions: RestOperation = {
 
 		return {
 			async run(gateway) {
-				const { entries, completeUntil } = await readStatement(gateway, start, end, limit);
+				const { entries, completeUntil, isBehind } = await readStatement(
+					gateway,
+					start,
+					end,
+					limit,
+				);
+				const endsEarly = completeUntil !== null && Date.parse(completeUntil) < end;
+				const reach = endsEarly
+					? `ends at ${completeUntil}`
+					: 'does not reach the end of this period yet';
 				const late =
-					completeUntil && Date.parse(completeUntil) < end
+					endsEarly || isBehind
 						? [
-								`PayPal's list of transactions ends at ${completeUntil}; later ones take up to three hours to show.`,
+								`PayPal's list of transactions ${reach}. It runs three to five hours behind, so the newest ones show later.`,
 							]
 						: [];
 				for (const warning of late) input.run.hints.add(warning);

@@ -52,6 +52,8 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 		invoiceId,
 		number: message.invoice_number || null,
 		deduplicationKey: keyInNumber(message.invoice_number),
+		order: null,
+		seriesId: null,
 		amount: wireMoney(message.mc_gross, currencyCode) ?? null,
 		fee: wireMoney(message.mc_fee, currencyCode) ?? null,
 		currencyCode,

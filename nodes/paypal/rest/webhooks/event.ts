@@ -1,10 +1,13 @@
 import { wireDay, wireInstant } from '../../../invoice/days';
+import type { PaymentClue, ReadDispute } from '../../../invoice/disputes';
 import { type EventName, eventOn, type InvoiceEvent } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';
-import { at, textAt } from '../../../reading/json';
-import { fullInvoice } from '../replies';
+import { at, listAt, textAt } from '../../../reading/json';
+import { readDispute } from '../disputes';
+import { fullInvoice, money } from '../replies';
+import { PAYPAL_EVENTS } from './registration';
 
 const PLAIN_EVENTS = new Map<string, EventName>([
 	['CREATED', 'created'],
@@ -34,8 +37,52 @@ function causeOf(transactions: Transaction[], occurredAt: string | null): Transa
 		: undefined;
 }
 
-/** The invoice event in a delivery, if it holds one. */
-export function webhookEvent(delivery: object): InvoiceEvent | undefined {
+/** What a delivery is about. A dispute and a reversal come for all of an account's payments, and name no invoice for sure. */
+export type Delivered =
+	| { facts: InvoiceEvent; invoice: Invoice }
+	| { facts: Pick<InvoiceEvent, 'event' | 'eventId' | 'raw'>; read: ReadDispute }
+	| { facts: Parameters<typeof eventOn>[1]; payment: PaymentClue };
+
+/** Its resource is the reversal, which links to its payment, or else the payment itself. */
+function reversalIn(delivery: object, eventId: string): Delivered {
+	const resource = at(delivery, 'resource');
+	const up = textAt(
+		listAt(resource, 'links').find((link) => textAt(link, 'rel') === 'up'),
+		'href',
+	);
+	const paymentId = /\/captures\/(\w+)$/.exec(up ?? '')?.[1] ?? textAt(resource, 'id') ?? '';
+	const amount = money(resource, 'amount')?.replace(/^-/, '');
+	return {
+		facts: {
+			event: 'reversed',
+			eventId,
+			amount: amount ? `-${amount}` : null,
+			transactionId: paymentId,
+			occurredAt: wireInstant(textAt(delivery, 'create_time')),
+			raw: delivery,
+		},
+		payment: {
+			paymentIds: [paymentId],
+			invoiceNumber: textAt(resource, 'invoice_id'),
+			amount,
+			currencyCode: textAt(resource, 'amount', 'currency_code'),
+		},
+	};
+}
+
+export function deliveredIn(delivery: object): Delivered | undefined {
+	const [type, eventId] = [textAt(delivery, 'event_type'), textAt(delivery, 'id')];
+	if (!eventId) return undefined;
+	if (type === PAYPAL_EVENTS.reversed) return reversalIn(delivery, eventId);
+	const event = (['disputeOpened', 'disputeResolved'] as const).find(
+		(name) => PAYPAL_EVENTS[name] === type,
+	);
+	return event
+		? { facts: { event, eventId, raw: delivery }, read: readDispute(at(delivery, 'resource')) }
+		: invoiceEventIn(delivery, eventId);
+}
+
+function invoiceEventIn(delivery: object, eventId: string): Delivered | undefined {
 	const type = /^INVOICING\.INVOICE\.(\w+)$/.exec(textAt(delivery, 'event_type') ?? '')?.[1] ?? '';
 	const invoice = fullInvoice({
 		raw: at(delivery, 'resource', 'invoice') ?? at(delivery, 'resource'),
@@ -43,15 +90,14 @@ export function webhookEvent(delivery: object): InvoiceEvent | undefined {
 		warnings: [],
 	});
 	const event = type === 'PAID' ? paymentEvent(invoice) : PLAIN_EVENTS.get(type);
-	const eventId = textAt(delivery, 'id');
-	if (!event || !eventId || !invoice.invoiceId) return undefined;
+	if (!event || !invoice.invoiceId) return undefined;
 
 	const transactions =
 		type === 'PAID' ? invoice.payments : type === 'REFUNDED' ? invoice.refunds : undefined;
 	const occurredAt = wireInstant(textAt(delivery, 'create_time'));
 	const transaction = causeOf(transactions ?? [], occurredAt);
 	const amount = transactions ? (transaction?.amount ?? null) : invoice.total;
-	return eventOn(invoice, {
+	const facts = eventOn(invoice, {
 		event,
 		eventId,
 		amount: amount && event === 'refunded' ? `-${amount}` : amount,
@@ -59,4 +105,5 @@ export function webhookEvent(delivery: object): InvoiceEvent | undefined {
 		occurredAt,
 		raw: delivery,
 	});
+	return { facts, invoice };
 }

@@ -1,8 +1,8 @@
-import type { Verdict } from '../../../invoice/event';
+import type { InvoiceEvent, Verdict } from '../../../invoice/event';
 import { isRecord, parseTree, textAt } from '../../../reading/json';
 import { attempt, PayPalError } from '../../errors';
 import type { RestClient } from '../client';
-import { webhookEvent } from './event';
+import { type Delivered, deliveredIn } from './event';
 import { listRegistrations } from './registration';
 
 const SIGNATURE_FIELDS = [
@@ -57,6 +57,7 @@ export async function receiveWebhook(
 	{ body, headers }: Delivery,
 	listener: Listener,
 	client: RestClient,
+	eventOf: (delivered: Delivered) => Promise<InvoiceEvent | undefined>,
 ): Promise<Verdict> {
 	// Being one JSON object, the body cannot add fields of its own to the verification call.
 	const delivery = parseTree(body.toString());
@@ -88,7 +89,8 @@ export async function receiveWebhook(
 		};
 	}
 	if (result !== true) return result === undefined ? UNREGISTERED : FORGED;
-	const event = webhookEvent(delivery);
+	const delivered = deliveredIn(delivery);
+	const event = delivered && (await eventOf(delivered));
 	return event
 		? { kind: 'event', event }
 		: { kind: 'ignored', reason: 'The delivery is not an event of an invoice.' };

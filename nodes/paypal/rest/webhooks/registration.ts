@@ -1,4 +1,4 @@
-import type { EventName } from '../../../invoice/event';
+import { type EventName, isChosen } from '../../../invoice/event';
 import { deepEqual, listAt, textAt } from '../../../reading/json';
 import { attempt, ifFound, PayPalError, refusal } from '../../errors';
 import { isLoopback } from '../../transport/origin';
@@ -11,15 +11,18 @@ const PRIVATE_HOST =
 	/^(10|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$|^[^.]+$|\.(local|internal|localhost)$/;
 
 /** PayPal's one PAID stands for three of our events. */
-const PAYPAL_EVENTS: Partial<Record<EventName, string>> = {
-	paid: 'PAID',
-	partiallyPaid: 'PAID',
-	paymentPending: 'PAID',
-	refunded: 'REFUNDED',
-	canceled: 'CANCELLED',
-	created: 'CREATED',
-	updated: 'UPDATED',
-	scheduled: 'SCHEDULED',
+export const PAYPAL_EVENTS: Partial<Record<EventName, string>> = {
+	paid: 'INVOICING.INVOICE.PAID',
+	partiallyPaid: 'INVOICING.INVOICE.PAID',
+	paymentPending: 'INVOICING.INVOICE.PAID',
+	refunded: 'INVOICING.INVOICE.REFUNDED',
+	canceled: 'INVOICING.INVOICE.CANCELLED',
+	created: 'INVOICING.INVOICE.CREATED',
+	updated: 'INVOICING.INVOICE.UPDATED',
+	scheduled: 'INVOICING.INVOICE.SCHEDULED',
+	disputeOpened: 'CUSTOMER.DISPUTE.CREATED',
+	disputeResolved: 'CUSTOMER.DISPUTE.RESOLVED',
+	reversed: 'PAYMENT.CAPTURE.REVERSED',
 };
 
 export interface Registration {
@@ -28,13 +31,12 @@ export interface Registration {
 	eventTypes: string[];
 }
 
-/** PayPal's names for these events; no events means all. */
-export function eventTypesFor(events: EventName[]): string[] {
-	const names =
-		events.length > 0
-			? events.flatMap((event) => PAYPAL_EVENTS[event] ?? [])
-			: Object.values(PAYPAL_EVENTS);
-	return [...new Set(names)].sort().map((name) => `INVOICING.INVOICE.${name}`);
+/** PayPal's names for the events that a trigger has chosen. */
+export function eventTypesFor(chosen: EventName[]): string[] {
+	const names = Object.entries(PAYPAL_EVENTS).flatMap(([event, name]) =>
+		isChosen(event as EventName, chosen) ? name : [],
+	);
+	return [...new Set(names)].sort();
 }
 
 export async function listRegistrations(client: RestClient): Promise<Registration[]> {

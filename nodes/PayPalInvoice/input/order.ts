@@ -1,0 +1,165 @@
+// An order just as its shop or CRM gives it, with the few fields that the user may set beside it.
+import { OWN_FORMATS, readFields } from '../../invoice/input/invoice';
+import { checkCurrency } from '../../invoice/input/limits';
+import { InputError, labelOf } from '../../invoice/input/problems';
+import { requireField } from '../../invoice/input/rules';
+import type { InvoiceFields } from '../../invoice/model';
+import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
+import { ORDER_SYSTEMS, orderKey, type OrderName } from '../../invoice/stored/orderKey';
+import type { OrderFacts } from '../../orders/facts';
+import { type KnownOrder, recogniseOrder } from '../../orders/recognise';
+import { invoiceOfOrder } from '../../orders/toInvoice';
+import { readCurrency } from '../../reading/currency';
+import { formatMoney } from '../../reading/decimals';
+import { compact, type Fields, overlay } from '../../reading/json';
+import { isBlank } from '../../reading/reader';
+import { oneOf, readText } from '../../reading/texts';
+import { formInput } from './invoiceInput';
+import { keyIn } from './keys';
+import { claim, type MappedBill } from './mapped';
+import type { ItemInput } from './parameters';
+
+const readSystem = oneOf(['auto', ...ORDER_SYSTEMS]);
+
+/** What outputs say of the order. */
+export interface OrderOrigin {
+	name: OrderName;
+	key: string;
+	/** Its own number, as an invoice's. */
+	number?: string;
+	/** Set if it is not to be billed. */
+	reasonToSkip?: string;
+	readFrom?: Record<string, string | undefined>;
+}
+
+function knownOrder(input: ItemInput): KnownOrder {
+	const system =
+		input.option('orderSystem', readSystem) ?? input.optional('orderSystem', readSystem);
+	const known = input.problems.take(
+		'order',
+		recogniseOrder(input.value('order'), system === 'auto' ? undefined : system),
+	);
+	if (!known) throw new InputError(input.problems.list);
+	return known;
+}
+
+function currencyOf(input: ItemInput, facts: OrderFacts, label: string): string {
+	const { problems, settings } = input;
+	const chosen = input.optional('currencyCode', readCurrency);
+	const own =
+		facts.currencyCode &&
+		(chosen
+			? readCurrency(facts.currencyCode)
+			: problems.take('currencyCode', readCurrency(facts.currencyCode)));
+	const currencyCode = chosen ?? (typeof own === 'string' ? own : undefined);
+	requireField(
+		currencyCode,
+		'currencyCode',
+		problems,
+		`${label} names no currency for this order. Choose one in this field.`,
+	);
+	checkCurrency(currencyCode, problems);
+	if (chosen && typeof own === 'string' && own !== chosen)
+		settings.notes?.push(
+			`The order is in ${own}, but it was billed in ${chosen}, as Currency Code says. Its amounts were not converted.`,
+		);
+	return currencyCode ?? '';
+}
+
+/** What the user has set outranks what the order says. */
+function withOwnFields(
+	ordered: Fields,
+	own: Partial<InvoiceFields>,
+	input: ItemInput,
+): Partial<InvoiceFields> {
+	const { settings, problems } = input;
+	const outranked = [...Object.keys(own), ...(own.paymentTerms ? ['dueDate'] : [])].filter(
+		(name) => !name.endsWith('Info'),
+	);
+	const rest = Object.fromEntries(
+		Object.entries(ordered).filter(([name]) => !outranked.includes(name)),
+	);
+	const read = readFields(
+		rest,
+		{ ...settings, ...OWN_FORMATS, numberFormat: '1,234.56' },
+		problems,
+	);
+	return overlay(read, own);
+}
+
+/** The order's bill, unless its origin has a reason to skip it. */
+export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: MappedBill } {
+	const { problems, settings } = input;
+	settings.readsShopValues = true;
+	const { system, id, order, reader } = knownOrder(input);
+	const shop = input.option('shopName', readText);
+	const name = { system, id, ...(shop && { shop }) };
+	const ownKey = keyIn(input);
+	const key = ownKey ?? orderKey(name);
+
+	const state = reader.stateToSkip(order);
+	if (state) return { origin: { name, key, reasonToSkip: `The order is ${state}.` } };
+	const facts = reader.read(order);
+	const owed = facts.owed ?? facts.total;
+	if (owed.lte(0))
+		return {
+			origin: {
+				name,
+				key,
+				reasonToSkip: facts.total.gt(0) ? 'The order is paid.' : 'The order has nothing to pay.',
+			},
+		};
+	claim(input, 'deduplicationKey', key);
+
+	const currencyCode = currencyOf(input, facts, reader.label);
+	const own = readFields(
+		{
+			payerEmail: input.value('payerEmail'),
+			...formInput(input, 'additionalFields'),
+			items: undefined,
+		},
+		{ ...settings, currencyCode },
+		problems,
+	);
+	requireField(
+		own.payerEmail ?? facts.email,
+		'payerEmail',
+		problems,
+		`${reader.label} gives no email address with this order. Map the customer's address to this field.`,
+	);
+	problems.throwIfAny();
+	const ordered = problems.take(
+		'order',
+		invoiceOfOrder(facts, currencyCode, settings, (settings.notes ??= [])),
+	);
+	if (!ordered) throw new InputError(problems.list);
+
+	const number = readText(facts.number?.replace(/^#/, '') ?? '');
+	const setByUser = (field: string, value: unknown): string | undefined =>
+		isBlank(value) ? undefined : `the node's ${labelOf(field)}`;
+	return {
+		mapped: {
+			...withOwnFields(ordered, own, input),
+			deduplicationKey: key,
+			expectedTotal: formatMoney(owed, currencyCode),
+		},
+		origin: {
+			name,
+			key,
+			number:
+				typeof number === 'string' && number !== '' && number.length <= MAX_NUMBER_LENGTH
+					? number
+					: undefined,
+			readFrom: {
+				system: reader.label,
+				key: setByUser('deduplicationKey', ownKey) ?? "the system's name and the order's ID",
+				...reader.sources,
+				...compact({
+					payerEmail: setByUser('payerEmail', own.payerEmail),
+					currency: setByUser('currencyCode', input.value('currencyCode')),
+					dueDate: setByUser('additionalFields', own.dueDate ?? own.paymentTerms),
+				}),
+			},
+		},
+	};
+}

@@ -1,0 +1,60 @@
+// n8n saves no parameter that is at its default, so a new default or a new refusal takes a new
+// node version. Other files ask for a behaviour by its name, and never for a number.
+
+const FIRST_VERSION = 1;
+
+/** Each behaviour, with the node version that brought it. */
+const BEHAVIOURS = {
+	/** Tax is calculated after discounts, unless the user says otherwise. */
+	taxAfterDiscount: 1.1,
+	/** The key is kept in the memo, so it can go with a Number Series or the user's own number. */
+	tagsKey: 1.1,
+	/** Outputs name the key and the recurring invoice. */
+	reportsKey: 1.1,
+	/** A repeat with other dates gives the invoice with a warning. */
+	allowsOtherDates: 1.1,
+	/** Of items that share a key or a number but differ, none is sent. */
+	stopsRivals: 1.1,
+	refusesUnclearRates: 1.1,
+	refusesLostCharacters: 1.1,
+	refusesPartialClassicRefunds: 1.1,
+	readsListsOfOne: 1.1,
+	readsDurations: 1.1,
+	/** Terms such as Net 21 become a due date. */
+	readsAnyNetTerms: 1.1,
+	/** The refusal of too fine a price names the Rounding Allowance. */
+	offersRounding: 1.1,
+	/** Reconcile gives each finding's key, line, date, balance and warnings. */
+	detailsFindings: 1.1,
+
+	/** A mapped key that has lost its value is refused. */
+	refusesEmptyKey: 1.2,
+	/** A draft whose dates a person has changed is not sent. */
+	refusesEditedDates: 1.2,
+	refusesUnknownCurrency: 1.2,
+	/** HTML entities, negative discounts, a minimum in percent, and names past PayPal's length. */
+	readsShopValues: 1.2,
+	/** Lines stay out of the merchant's list of saved items. */
+	keepsItemsUnsaved: 1.2,
+	/** Outputs name the order that a key stands for. */
+	reportsOrder: 1.2,
+	/** Reconcile finds the columns and the kinds of row by itself, within a limit on rows. */
+	findsColumns: 1.2,
+} as const;
+
+export type Behaviour = keyof typeof BEHAVIOURS;
+export type Behaviours = Record<Behaviour, boolean>;
+
+export const VERSIONS: number[] = [...new Set([FIRST_VERSION, ...Object.values(BEHAVIOURS)])];
+export const NEWEST_VERSION = Math.max(...VERSIONS);
+
+export function behavioursOf(version: number): Behaviours {
+	return Object.fromEntries(
+		Object.entries(BEHAVIOURS).map(([name, brought]) => [name, version >= brought]),
+	) as Behaviours;
+}
+
+/** For a field's `@version` condition. */
+export function versionsWhere(behaviour: Behaviour, isOn: boolean): number[] {
+	return VERSIONS.filter((version) => behavioursOf(version)[behaviour] === isOn);
+}

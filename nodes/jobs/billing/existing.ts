@@ -1,0 +1,180 @@
+// What becomes of a bill whose invoice exists. The item against the tag's fingerprint tells a
+// changed deal, and the invoice against the item tells what a person has edited.
+import { billingDifferences, dateDifferences, editedDates } from '../../invoice/compare';
+import { dueDateOf, PAYPAL_ZONE } from '../../invoice/days';
+import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
+import { statusName } from '../../invoice/status';
+import {
+	fingerprintOf,
+	INVOICE_AMOUNTS,
+	INVOICE_WORDS,
+	SWITCHES,
+} from '../../invoice/stored/fingerprint';
+import { hasKey } from '../../invoice/stored/tag';
+import { totalOf } from '../../invoice/totals';
+import { ifFound, type PayPalError, refusal } from '../../paypal/errors';
+import type { Gateway, Notice } from '../../paypal/gateway';
+import { today } from '../../reading/calendar';
+import { quote } from '../../reading/reader';
+import { sameEmail } from '../../reading/texts';
+import { nameOf, withWarning } from '../results';
+import { type Bill, type Created, howToBillAgain } from './bill';
+import { updateOnce } from './lifecycle';
+
+const MAX_DIFFERENCES_NAMED = 5;
+
+const bothSides = ({ payerEmail, total, currencyCode }: Invoice, fields: InvoiceFields): string =>
+	`bills ${payerEmail} ${total} ${currencyCode}, and this item would bill ${fields.payerEmail} ${totalOf(fields)} ${fields.currencyCode}`;
+
+const listed = (differences: string[]): string =>
+	`Nothing was sent. They differ: ${differences.slice(0, MAX_DIFFERENCES_NAMED).join('; ')}.`;
+
+function notTheSame(
+	bill: Bill,
+	existing: Invoice,
+	differences: string[],
+	obstacle?: string,
+): PayPalError {
+	const { fields, key } = bill;
+	const isKeys = key && hasKey(existing, key);
+	const what = isKeys ? `Deduplication Key ${quote(key)}` : `number ${existing.number}`;
+	const canBeUpdated = !obstacle && (existing.status === 'draft' || existing.status === 'sent');
+	const update = `To change the existing one, use Update${isKeys && fields.tag ? ', or set When Changed to Revise in Options' : ''}.`;
+	const advice = [
+		listed(differences),
+		obstacle && `The invoice was not revised, as ${obstacle}.`,
+		`For a new invoice, use ${howToBillAgain(bill)}.`,
+		!isKeys &&
+			bill.preferredNumber &&
+			'If this order has not been billed yet, set a Number Series.',
+		canBeUpdated && update,
+	];
+	return refusal(
+		`The ${what} belongs to another invoice: ${existing.invoiceId} ${bothSides(existing, fields)}`,
+		advice.filter(Boolean).join(' '),
+		{ correlationId: existing.correlationId },
+	);
+}
+
+/** Throws if the draft has any of these differences from what was asked for. */
+export function requireUnedited(
+	draft: FullInvoice,
+	fields: InvoiceFields,
+	differences: string[],
+): void {
+	if (differences.length === 0) return;
+	throw refusal(
+		`The draft ${nameOf(draft)} has been edited at PayPal: it ${bothSides(draft, fields)}`,
+		`${listed(differences)} To send the draft as it is, use Send. To bill this item instead, delete the draft and run this again.`,
+		{ correlationId: draft.correlationId },
+	);
+}
+
+function withRemarks(existing: Invoice, asked: InvoiceFields): Invoice {
+	const { invoiceDate, dueDate, payerEmail } = existing;
+	const askedDue = dueDateOf({
+		...asked,
+		invoiceDate: asked.invoiceDate ?? invoiceDate ?? undefined,
+	});
+	const kept = [
+		asked.invoiceDate &&
+			asked.invoiceDate !== invoiceDate &&
+			`its invoice date, ${invoiceDate}, rather than ${asked.invoiceDate}`,
+		askedDue !== dueDate && `its due date, ${dueDate ?? 'none'}, rather than ${askedDue ?? 'none'}`,
+		!sameEmail(payerEmail, asked.payerEmail) &&
+			`its payer, ${payerEmail}, rather than ${asked.payerEmail}`,
+		existing.currencyCode !== asked.currencyCode &&
+			`its currency, ${existing.currencyCode}, rather than ${asked.currencyCode}`,
+	].filter(Boolean);
+	return kept.length > 0
+		? withWarning(existing, `The invoice existed already, and keeps ${kept.join(', and ')}.`)
+		: existing;
+}
+
+/** Why the invoice must be left as it is, if it must. */
+function obstacleToRevising(
+	invoice: FullInvoice,
+	{ payerEmail }: InvoiceFields,
+): string | undefined {
+	if (invoice.payments.length > 0) return 'it has a payment';
+	if (!['draft', 'scheduled', 'sent'].includes(invoice.status ?? ''))
+		return `its status is ${statusName(invoice)}`;
+	if (!invoice.tag) return 'its memo does not say what was billed';
+	if (fingerprintOf(invoice.fields) !== invoice.tag.fingerprint) return 'someone has edited it';
+	return sameEmail(invoice.payerEmail, payerEmail) ? undefined : 'it is for another payer';
+}
+
+/** What a revision takes from the item. The number, dates, memo and contact details stay. */
+const REVISED = [
+	...INVOICE_WORDS,
+	...INVOICE_AMOUNTS,
+	...SWITCHES,
+	'items',
+	'shippingTaxName',
+	'customAmountLabel',
+	'tag',
+] as const;
+
+async function revise(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	asked: InvoiceFields,
+	notice?: Notice,
+): Promise<Invoice> {
+	const fields = {
+		...invoice.fields,
+		...Object.fromEntries(REVISED.map((name) => [name, asked[name]])),
+	};
+	return await updateOnce(gateway, invoice, fields, {
+		notifyPayer: invoice.status === 'sent' && notice?.notifyPayer !== false,
+		copyMerchant: notice?.copyMerchant,
+	});
+}
+
+/**
+ * The existing invoice as the answer to this bill, or undefined if it has been deleted. Throws if
+ * it bills something else. Given a `notice`, a draft is about to be sent.
+ */
+export async function asRepeat(
+	gateway: Gateway,
+	bill: Bill,
+	known: Invoice,
+	notice?: Notice,
+): Promise<Created | undefined> {
+	const { fields, key, allowsOtherDates } = bill;
+	const repeat = (invoice: Invoice): Created => ({
+		invoice: allowsOtherDates ? withRemarks(invoice, fields) : invoice,
+		alreadyExisted: true,
+	});
+	const isSameDeal = ({ tag }: Invoice): boolean =>
+		tag !== undefined && tag.fingerprint === fields.tag?.fingerprint;
+
+	if (key && known.tag && !hasKey(known, key))
+		throw notTheSame(bill, known, [`its Deduplication Key is ${quote(known.tag.key)}`]);
+	const mayBeUnsent = known.status === 'draft' || known.status === 'scheduled';
+	if (isSameDeal(known) && !mayBeUnsent) return repeat(known);
+
+	// Only what has not gone out can be deleted, so for any other a 404 is a slip of PayPal's.
+	const read = async (): Promise<FullInvoice> => await gateway.get(known.invoiceId);
+	const invoice = await (mayBeUnsent ? ifFound(read) : read());
+	if (!invoice) return undefined;
+
+	const differences = isSameDeal(invoice)
+		? []
+		: [
+				...billingDifferences(fields, invoice.fields),
+				...(allowsOtherDates ? [] : dateDifferences(fields, invoice.fields)),
+			];
+	const mayRevise = bill.revises && key && hasKey(invoice, key);
+	const obstacle = mayRevise ? obstacleToRevising(invoice, fields) : undefined;
+	if (differences.length > 0 && (!mayRevise || obstacle))
+		throw notTheSame(bill, invoice, differences, obstacle);
+	const willBeSent = notice !== undefined && invoice.status === 'draft';
+	if (willBeSent && differences.length === 0)
+		requireUnedited(invoice, fields, billingDifferences(fields, invoice.fields));
+	if (willBeSent && bill.refusesEditedDates)
+		requireUnedited(invoice, fields, editedDates(fields, invoice, today(PAYPAL_ZONE)));
+	return differences.length > 0
+		? { ...repeat(await revise(gateway, invoice, fields, notice)), revised: true }
+		: repeat(invoice);
+}

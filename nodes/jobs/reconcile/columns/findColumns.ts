@@ -1,0 +1,195 @@
+import { isBilled, isOwing } from '../../../invoice/balance';
+import { InputError } from '../../../invoice/input/problems';
+import type { Invoice } from '../../../invoice/model';
+import { readCurrency } from '../../../reading/currency';
+import { deepEqual } from '../../../reading/json';
+import { parseNumeral } from '../../../reading/numeral';
+import { Refusal } from '../../../reading/reader';
+import { headerFault, likeliestHeader } from '../../../reading/tables/header';
+import type { Sample } from '../../../reading/tables/sample';
+import { squash } from '../../../reading/texts';
+import { type Column, type Columns, COLUMNS, type LedgerSettings, type MatcherFor } from '../model';
+import { paidStateReader } from '../paidStates';
+import { isReceivable, kindOfType, readSign } from '../rowKinds';
+import { findAmountColumns, findBalanceColumn } from './amountColumns';
+import {
+	type Candidate,
+	candidatesIn,
+	distinct,
+	figuresIn,
+	holdsAmounts,
+	isEmptyColumn,
+	rowsByInvoice,
+	shareOf,
+	textsOf,
+	whichColumn,
+} from './evidence';
+import { findNumberColumn } from './numberColumn';
+import { type Heading, OPEN_ITEMS } from './vocabulary';
+
+/** In a field that names a column: there is to be none. */
+export const NO_COLUMN = '-';
+
+export interface Layout {
+	how: LedgerSettings;
+	/** How many of PayPal's invoices the sample names. */
+	matches: number;
+	warnings: string[];
+}
+
+function findStateColumn(
+	all: Candidate[],
+	{ ownWords, settings }: LedgerSettings,
+): Candidate | undefined {
+	const read = paidStateReader(ownWords);
+	const statesIn = (column: Candidate): unknown[] =>
+		textsOf(column).map((text) => (text ? read(text, settings) : undefined));
+	const isUnderstood = (column: Candidate): boolean =>
+		shareOf(column, (text) => !(read(text, settings) instanceof Refusal)) >= 0.5;
+	const saysPaid = (column: Candidate): boolean => statesIn(column).includes('paid');
+	const headed = (heading: Heading): Candidate[] =>
+		all.filter((column) => column.heading === heading && !isEmptyColumn(column));
+	const ticks = headed('paid').filter(
+		(column) => !holdsAmounts(column) || textsOf(column).every((text) => /^[01]?$/.test(text)),
+	);
+	const ranks = [[...headed('paymentStatus'), ...ticks], headed('status'), headed('paidDate')].map(
+		(rank) => distinct(rank.filter(isUnderstood)),
+	);
+	const [first, ...others] =
+		ranks.map((rank) => rank.filter(saysPaid)).find(({ length }) => length > 0) ??
+		ranks.find(({ length }) => length > 0) ??
+		[];
+	const rival = others.find((other) => !deepEqual(statesIn(other), statesIn(first)));
+	if (rival)
+		throw whichColumn('paidStateField', 'whether the invoice is paid', [first, rival], all);
+	// A status in words that are not known may say "void", so it is read all the same, and refused by name.
+	return (
+		first ??
+		[...headed('paymentStatus'), ...headed('status')].find(
+			({ name }) => !/^(state|estado|stato)$/i.test(name),
+		)
+	);
+}
+
+/** Whether every row is still owed, and the invoices that PayPal has as paid are just the ones left out. */
+function looksLikeOpenItems(
+	balance: Candidate | undefined,
+	matched: Map<Invoice, number[]>,
+	inRange: Invoice[],
+): boolean {
+	const owed = balance ? figuresIn(balance).filter((figure) => figure !== undefined) : [];
+	return (
+		owed.length > 1 &&
+		owed.every((figure) => !figure.eq(0)) &&
+		inRange.some(
+			(invoice) => isBilled(invoice.status) && !isOwing(invoice) && !matched.has(invoice),
+		)
+	);
+}
+
+/** The settings with every column that the user has not named, as the sample shows it. Throws a question where nothing decides. */
+export function findColumns(
+	sample: Sample,
+	given: LedgerSettings,
+	matcherFor: MatcherFor,
+	inRange: Invoice[],
+): Layout {
+	const all = candidatesIn(sample);
+	const named = (role: Column): Candidate | undefined => {
+		const name = given.columns[role];
+		const header =
+			name && name !== NO_COLUMN
+				? likeliestHeader([all.map((column) => column.name)], { names: [name] })
+				: undefined;
+		const fault = header && name && headerFault(header, [name]);
+		if (fault) throw new InputError([`The ledger ${fault.reason}`]);
+		return header && all[header.places[0][0]];
+	};
+	const taken = (['numberField', 'amountField'] as const).map(named);
+	const others = all.filter(
+		(column) => !taken.includes(column) && !Object.values(given.columns).includes(column.name),
+	);
+	const number = taken[0] ?? findNumberColumn(others, matcherFor);
+	const matched = rowsByInvoice(number, matcherFor);
+	const free = others.filter((column) => column !== number);
+	const amounts = findAmountColumns(
+		free,
+		matched,
+		taken[1],
+		given.openItemsOnly ?? OPEN_ITEMS.test(sample.title),
+	);
+	if (!taken[1] && !amounts.ages && !(parseNumeral(amounts.amount.name) instanceof Refusal))
+		throw new InputError([
+			'The ledger has no header. Export it again, with the names of its columns.',
+		]);
+
+	const first = (heading: Heading, holds: (column: Candidate) => boolean): Candidate | undefined =>
+		free.find((column) => column.heading === heading && !isEmptyColumn(column) && holds(column));
+	const mostly = (holds: (text: string) => boolean) => (column: Candidate) =>
+		shareOf(column, holds) >= 0.5;
+	const balance = amounts.isBalance ? undefined : findBalanceColumn(free, amounts);
+	const state = given.columns.paidStateField ? undefined : findStateColumn(free, given);
+	const isOwnType = (text: string): boolean =>
+		given.invoiceTypes?.some((type) => squash(type) === squash(text)) ?? false;
+	const found: Partial<Record<Column, Candidate>> = {
+		numberField: number,
+		amountField: amounts.amount,
+		taxField: amounts.tax,
+		creditField: amounts.credit,
+		dueAmountField: balance,
+		paidStateField: state,
+		paidAmountField:
+			balance || amounts.isBalance
+				? undefined
+				: first('paid', (column) => column !== state && holdsAmounts(column)),
+		currencyField: first(
+			'currency',
+			mostly((text) => !(readCurrency(text) instanceof Refusal)),
+		),
+		typeField: first('type', (column) =>
+			textsOf(column).some((text) => isOwnType(text) || kindOfType(text) !== undefined),
+		),
+		signField: first(
+			'sign',
+			mostly((text) => !(readSign(text) instanceof Refusal)),
+		),
+		accountField:
+			first('account', (column) => textsOf(column).some(isReceivable)) ??
+			first('account', () => true),
+		contraAccountField: first('contraAccount', () => true),
+	};
+	const columns: Columns = Object.fromEntries(
+		COLUMNS.flatMap((role) => {
+			const name = given.columns[role] ?? found[role]?.name;
+			return name && name !== NO_COLUMN ? [[role, name]] : [];
+		}),
+	);
+	if (given.invoiceTypes && !columns.typeField)
+		throw whichColumn('typeField', 'the Invoice Types that you entered', [], all);
+
+	const seemsOpen = looksLikeOpenItems(named('dueAmountField') ?? balance, matched, inRange);
+	const hasSettledRow =
+		amounts.isBalance && figuresIn(amounts.amount).some((figure) => figure?.eq(0)) && !amounts.ages;
+	const saysOpen =
+		OPEN_ITEMS.test(sample.title) ||
+		(Boolean(amounts.isBalance) && !hasSettledRow) ||
+		(seemsOpen && free.some(({ heading }) => heading === 'daysLate' || heading === 'age'));
+	const isGuessed = given.openItemsOnly === undefined && seemsOpen && !saysOpen;
+	return {
+		matches: matched.size,
+		how: {
+			...given,
+			columns,
+			ageColumns: amounts.ages?.map(({ name }) => name),
+			amountIsBalance:
+				amounts.isBalance ||
+				(given.openItemsOnly && !columns.dueAmountField && amounts.amount.heading !== 'total'),
+			openItemsOnly: given.openItemsOnly ?? (saysOpen || seemsOpen),
+		},
+		warnings: isGuessed
+			? [
+					'Every row has a balance, so the ledger was read as a list of open items, and paid invoices are not expected in it. If they should be, add Open Items Only in Options and turn it off.',
+				]
+			: [],
+	};
+}

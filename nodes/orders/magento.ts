@@ -1,0 +1,129 @@
+// Magento 2's REST API. Amounts whose names start with `base_` are in another currency.
+import type { Charge } from '../invoice/charges/model';
+import { at, type Fields, listAt, textAt } from '../reading/json';
+import {
+	amountAt,
+	contactAt,
+	cutShort,
+	extra,
+	figureAt,
+	neededAt,
+	type OrderFacts,
+	type OrderReader,
+	stateAmong,
+} from './facts';
+
+const CONTACT = 'firstname lastname company street.0 street.1 city region_code postcode country_id';
+/** Adobe Commerce takes these off the grand total. */
+const CREDITS = {
+	gift_cards_amount: 'Gift card',
+	customer_balance_amount: 'Store credit',
+	reward_currency_amount: 'Reward points',
+};
+
+/** A product and its parts both stand in the list. A bundle's discounts and taxes are on its parts if its price is. */
+function billedItems(items: unknown[]): unknown[] {
+	const parentOf = (item: unknown): string | undefined => textAt(item, 'parent_item_id');
+	const bundles = new Set(
+		items
+			.filter((item) => textAt(item, 'product_type') === 'bundle')
+			.map((item) => textAt(item, 'item_id')),
+	);
+	const pricedByParts = new Set(
+		items
+			.filter((item) => bundles.has(parentOf(item)) && amountAt(item, 'row_total').gt(0))
+			.map(parentOf),
+	);
+	return items.filter((item) =>
+		parentOf(item)
+			? pricedByParts.has(parentOf(item))
+			: !pricedByParts.has(textAt(item, 'item_id')),
+	);
+}
+
+function chargesOf(item: unknown): Charge[] {
+	const name = textAt(item, 'name') ?? 'Item';
+	const listed = neededAt(item, 'row_total');
+	const fixedTax = amountAt(item, 'weee_tax_applied_row_amount');
+	return [
+		{
+			name,
+			quantity: figureAt(item, 'qty_ordered'),
+			listed,
+			// Where prices include tax, so does the discount, and the compensation takes that tax out again.
+			amount: listed
+				.minus(amountAt(item, 'discount_amount').abs())
+				.plus(amountAt(item, 'discount_tax_compensation_amount')),
+			taxes: [
+				{
+					rate: amountAt(item, 'tax_percent').gt(0) ? amountAt(item, 'tax_percent') : undefined,
+					amount: amountAt(item, 'tax_amount'),
+				},
+			],
+		},
+		...extra(`Fixed product tax: ${name}`, fixedTax),
+	];
+}
+
+function read(order: Fields): OrderFacts {
+	const items = billedItems(listAt(order, 'items'));
+	if (items.length === 0) throw cutShort('items', 'Fetch the order with all its fields.');
+	const shipping = amountAt(order, 'shipping_amount')
+		.minus(amountAt(order, 'shipping_discount_amount').abs())
+		.plus(amountAt(order, 'shipping_discount_tax_compensation_amount'));
+	const total = neededAt(order, 'grand_total');
+	const billing = contactAt(at(order, 'billing_address'), CONTACT);
+	return {
+		number: textAt(order, 'increment_id'),
+		email: textAt(order, 'customer_email') ?? textAt(order, 'billing_address', 'email'),
+		billing: {
+			...billing,
+			firstName: billing.firstName ?? textAt(order, 'customer_firstname'),
+			lastName: billing.lastName ?? textAt(order, 'customer_lastname'),
+		},
+		shipping: contactAt(
+			at(listAt(order, 'extension_attributes', 'shipping_assignments')[0], 'shipping', 'address'),
+			CONTACT,
+		),
+		currencyCode: textAt(order, 'order_currency_code'),
+		reference: textAt(order, 'payment', 'po_number'),
+		lines: [
+			...items.flatMap(chargesOf),
+			...extra(textAt(order, 'shipping_description') ?? 'Shipping', shipping).map((line) => ({
+				...line,
+				isShipping: true,
+				taxes: [{ amount: amountAt(order, 'shipping_tax_amount') }],
+			})),
+			...Object.entries(CREDITS).flatMap(([field, name]) =>
+				extra(
+					name,
+					(figureAt(order, 'extension_attributes', field) ?? amountAt(order, field)).abs().neg(),
+				),
+			),
+		],
+		tax: figureAt(order, 'tax_amount'),
+		total,
+		owed: figureAt(order, 'total_due') ?? total.minus(amountAt(order, 'total_paid')),
+	};
+}
+
+export const magento: OrderReader = {
+	label: 'Magento 2',
+	// Magento's invoices and credit memos have the same two fields, and name their order.
+	knows: (order) => 'increment_id' in order && 'grand_total' in order && !('order_id' in order),
+	idOf: (order) => textAt(order, 'entity_id') ?? textAt(order, 'increment_id'),
+	stateToSkip: (order) =>
+		stateAmong({ canceled: 'canceled', closed: 'refunded' }, textAt(order, 'state')) ??
+		(amountAt(order, 'payment', 'amount_authorized').gte(figureAt(order, 'grand_total') ?? 1)
+			? 'paid'
+			: undefined),
+	read,
+	sources: {
+		payer: 'customer_email, billing_address',
+		currency: 'order_currency_code',
+		lines: 'items, shipping_amount',
+		tax: 'tax_percent, tax_amount',
+		total: 'grand_total',
+		owed: 'total_due',
+	},
+};

@@ -1,0 +1,72 @@
+// A Salesforce opportunity: its products if the query asked for them, and otherwise one line.
+import { type Fields, flagAt, listAt, textAt } from '../reading/json';
+import {
+	amountAt,
+	contactAt,
+	cutShort,
+	figureAt,
+	neededAt,
+	type OrderFacts,
+	type OrderReader,
+} from './facts';
+
+const CONTACT =
+	'- - Name BillingStreet - BillingCity BillingState BillingPostalCode BillingCountry';
+
+function read(deal: Fields): OrderFacts {
+	if (flagAt(deal, 'OpportunityLineItems', 'done') === false)
+		throw cutShort(
+			'OpportunityLineItems',
+			'Fetch the rest of them, or leave them out of the query.',
+		);
+	const total = neededAt(deal, 'Amount');
+	const products = listAt(deal, 'OpportunityLineItems', 'records').map((item) => ({
+		name:
+			textAt(item, 'Product2', 'Name') ??
+			textAt(item, 'PricebookEntry', 'Name') ??
+			textAt(item, 'Name') ??
+			'Item',
+		description: textAt(item, 'Description'),
+		quantity: figureAt(item, 'Quantity'),
+		unitPrice: figureAt(item, 'UnitPrice'),
+		amount:
+			figureAt(item, 'TotalPrice') ??
+			neededAt(item, 'UnitPrice')
+				.times(neededAt(item, 'Quantity'))
+				.times(amountAt(item, 'Discount').neg().plus(100))
+				.div(100),
+	}));
+	const primary = listAt(deal, 'OpportunityContactRoles', 'records').find((role) =>
+		flagAt(role, 'IsPrimary'),
+	);
+	return {
+		email: textAt(primary, 'Contact', 'Email'),
+		billing: contactAt(deal.Account, CONTACT),
+		currencyCode: textAt(deal, 'CurrencyIsoCode'),
+		lines:
+			products.length > 0 ? products : [{ name: textAt(deal, 'Name') ?? 'Deal', amount: total }],
+		total,
+	};
+}
+
+export const salesforce: OrderReader = {
+	label: 'Salesforce',
+	knows: (order) => textAt(order, 'attributes', 'type') === 'Opportunity',
+	idOf: (deal) => textAt(deal, 'Id') ?? /\w+$/.exec(textAt(deal, 'attributes', 'url') ?? '')?.[0],
+	stateToSkip(deal) {
+		if (flagAt(deal, 'IsDeleted')) return 'deleted';
+		const isWon = flagAt(deal, 'IsWon');
+		const isLost =
+			isWon === undefined
+				? /lost/i.test(textAt(deal, 'StageName') ?? '') || figureAt(deal, 'Probability')?.eq(0)
+				: flagAt(deal, 'IsClosed') && !isWon;
+		return isLost ? 'lost' : undefined;
+	},
+	read,
+	sources: {
+		payer: 'OpportunityContactRoles, Account',
+		currency: 'CurrencyIsoCode',
+		lines: 'OpportunityLineItems, or Name',
+		total: 'Amount',
+	},
+};

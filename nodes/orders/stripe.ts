@@ -1,0 +1,141 @@
+// A Stripe invoice, in API versions before and after 2025's. Amounts are in minor units.
+import type { Charge, StatedTax } from '../invoice/charges/model';
+import { ZERO } from '../invoice/money';
+import { at, type Fields, flagAt, isRecord, listAt, textAt } from '../reading/json';
+import type { Big } from '../vendor';
+import {
+	amountAt,
+	contactAt,
+	cutShort,
+	extra,
+	figureAt,
+	neededAt,
+	type OrderFacts,
+	type OrderReader,
+	stateAmong,
+	sumAt,
+} from './facts';
+
+const CONTACT =
+	'- - name address.line1 address.line2 address.city address.state address.postal_code address.country';
+/** Stripe's own list. It counts HUF and TWD in hundredths, which PayPal does not. */
+const WITHOUT_DECIMALS = new Set(
+	'bif clp djf gnf jpy kmf krw mga pyg rwf vnd vuv xaf xof xpf'.split(' '),
+);
+
+const taxesIn = (node: unknown): unknown[] =>
+	at(node, 'taxes') ? listAt(node, 'taxes') : listAt(node, 'tax_amounts');
+const isInclusive = (tax: unknown): boolean =>
+	Boolean(flagAt(tax, 'inclusive') ?? textAt(tax, 'tax_behavior') === 'inclusive');
+
+function read(invoice: Fields): OrderFacts {
+	const items = listAt(invoice, 'lines', 'data');
+	if (items.length === 0 || flagAt(invoice, 'lines', 'has_more'))
+		throw cutShort(
+			'lines',
+			"Fetch all of the invoice's lines from Stripe, and put them in lines.data.",
+		);
+	const currencyCode = textAt(invoice, 'currency');
+	const major = (minor: Big): Big =>
+		WITHOUT_DECIMALS.has(currencyCode?.toLowerCase() ?? '') ? minor : minor.div(100);
+	const rates = new Map(
+		[
+			...listAt(invoice, 'default_tax_rates'),
+			...items.flatMap((item) => listAt(item, 'tax_rates')),
+		].map((rate) => [textAt(rate, 'id'), rate]),
+	);
+	const taxOf = (tax: unknown): StatedTax => {
+		const given = at(tax, 'tax_rate') ?? at(tax, 'tax_rate_details', 'tax_rate') ?? at(tax, 'rate');
+		const rate = isRecord(given) ? given : rates.get(textAt(given));
+		return {
+			name: textAt(rate, 'display_name'),
+			rate: figureAt(rate, 'effective_percentage') ?? figureAt(rate, 'percentage'),
+			amount: major(amountAt(tax, 'amount')),
+		};
+	};
+	const lines = items.map((item): Charge => {
+		const credits = listAt(item, 'pretax_credit_amounts');
+		const listed = major(neededAt(item, 'amount'));
+		const taxes = taxesIn(item);
+		// Where only some of a line's taxes are in its price, those are taken out.
+		const included = taxes.every(isInclusive) ? ZERO : sumAt(taxes.filter(isInclusive), 'amount');
+		return {
+			name: textAt(item, 'description') ?? 'Item',
+			quantity: figureAt(item, 'quantity'),
+			listed,
+			amount: listed.minus(
+				major(
+					sumAt(credits.length > 0 ? credits : listAt(item, 'discount_amounts'), 'amount').plus(
+						included,
+					),
+				),
+			),
+			taxes: taxes.map(taxOf),
+			includesTax: taxes.every(isInclusive),
+		};
+	});
+	const shipping = at(invoice, 'shipping_cost');
+	const shippingTax = amountAt(shipping, 'amount_tax');
+	const shippingTaxes = listAt(shipping, 'taxes').map(taxOf);
+	const allTaxes = [...listAt(invoice, 'total_taxes'), ...listAt(invoice, 'total_tax_amounts')];
+	const owed = figureAt(invoice, 'amount_remaining') ?? figureAt(invoice, 'amount_due');
+	return {
+		number: textAt(invoice, 'number'),
+		email: textAt(invoice, 'customer_email') ?? textAt(invoice, 'customer', 'email'),
+		billing: contactAt({ name: invoice.customer_name, address: invoice.customer_address }, CONTACT),
+		shipping: contactAt(invoice.shipping_details ?? invoice.customer_shipping, CONTACT),
+		currencyCode,
+		dueDate: invoice.due_date,
+		lines: [
+			...lines,
+			...extra('Shipping', major(amountAt(shipping, 'amount_total').minus(shippingTax))).map(
+				(line) => ({
+					...line,
+					isShipping: true,
+					taxes: shippingTaxes.length > 0 ? shippingTaxes : [{ amount: major(shippingTax) }],
+				}),
+			),
+		],
+		tax:
+			allTaxes.length > 0
+				? major(
+						sumAt(at(invoice, 'total_taxes') ? listAt(invoice, 'total_taxes') : allTaxes, 'amount'),
+					)
+				: figureAt(invoice, 'tax') && major(amountAt(invoice, 'tax')),
+		total: major(neededAt(invoice, 'total')),
+		owed: owed && major(owed),
+		differenceName: amountAt(invoice, 'starting_balance').gt(0)
+			? 'Earlier balance'
+			: amountAt(invoice, 'amount_paid').eq(0)
+				? 'Credit'
+				: undefined,
+		caution:
+			invoice.collection_method === 'charge_automatically'
+				? 'Stripe may also charge the customer for this invoice by itself. Turn off its automatic collection.'
+				: undefined,
+	};
+}
+
+export const stripe: OrderReader = {
+	label: 'Stripe',
+	knows: (order) => order.object === 'invoice',
+	isMention: (message) => message.object === 'v2.core.event',
+	idOf: (invoice) => textAt(invoice, 'id'),
+	stateToSkip: (invoice) =>
+		flagAt(invoice, 'livemode') === false
+			? 'a test'
+			: stateAmong(
+					{ paid: 'paid', void: 'voided', uncollectible: 'written off' },
+					textAt(invoice, 'status'),
+				),
+	read,
+	sources: {
+		payer: 'customer_email, customer_name, customer_address',
+		currency: 'currency',
+		lines: 'lines.data, shipping_cost',
+		tax: 'taxes, or tax_amounts',
+		total: 'total',
+		owed: 'amount_remaining',
+		dueDate: 'due_date',
+	},
+};

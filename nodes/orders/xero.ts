@@ -1,0 +1,83 @@
+// Xero's Accounting API. A line has the tax charged and its type, but no rate.
+import { at, type Fields, listAt, textAt } from '../reading/json';
+import {
+	amountAt,
+	contactAt,
+	cutShort,
+	figureAt,
+	neededAt,
+	type OrderFacts,
+	type OrderReader,
+	stateAmong,
+} from './facts';
+
+const CONTACT = '- - - AddressLine1 AddressLine2 City Region PostalCode Country';
+
+function read(invoice: Fields): OrderFacts {
+	const items = listAt(invoice, 'LineItems');
+	if (items.length === 0)
+		throw cutShort(
+			'LineItems',
+			"Xero's listings leave the lines out: fetch the invoice with the Xero node's Get.",
+		);
+	const contact = at(invoice, 'Contact');
+	const addresses = listAt(contact, 'Addresses').filter((address) =>
+		textAt(address, 'AddressLine1'),
+	);
+	// Xero prints the postal address on an invoice.
+	const address = addresses.find((each) => textAt(each, 'AddressType') === 'POBOX') ?? addresses[0];
+	return {
+		number: textAt(invoice, 'InvoiceNumber'),
+		email: textAt(contact, 'EmailAddress'),
+		billing: {
+			...contactAt(address, CONTACT),
+			firstName: textAt(contact, 'FirstName'),
+			lastName: textAt(contact, 'LastName'),
+			businessName: textAt(contact, 'Name'),
+		},
+		currencyCode: textAt(invoice, 'CurrencyCode'),
+		dueDate: invoice.DueDateString ?? invoice.DueDate,
+		reference: textAt(invoice, 'Reference'),
+		lines: items
+			.filter((item) => textAt(item, 'Description') ?? !amountAt(item, 'LineAmount').eq(0))
+			.map((item) => ({
+				name: textAt(item, 'Description') ?? textAt(item, 'ItemCode') ?? 'Item',
+				quantity: figureAt(item, 'Quantity'),
+				unitPrice: figureAt(item, 'UnitAmount'),
+				amount: amountAt(item, 'LineAmount'),
+				taxes: [{ kind: textAt(item, 'TaxType'), amount: amountAt(item, 'TaxAmount') }],
+				includesTax: textAt(invoice, 'LineAmountTypes')?.toLowerCase() === 'inclusive',
+			})),
+		tax: figureAt(invoice, 'TotalTax'),
+		total: neededAt(invoice, 'Total'),
+		owed: figureAt(invoice, 'AmountDue'),
+		differenceName: amountAt(invoice, 'AmountCredited').gt(0)
+			? 'Already paid or credited'
+			: undefined,
+	};
+}
+
+export const xero: OrderReader = {
+	label: 'Xero',
+	knows: (order) => 'InvoiceID' in order && /^ACC(REC|PAY)$/.test(textAt(order, 'Type') ?? ''),
+	isMention: (message) =>
+		listAt(message, 'events').some((event) => textAt(event, 'resourceUrl')?.includes('xero')),
+	idOf: (invoice) => textAt(invoice, 'InvoiceID'),
+	stateToSkip: (invoice) =>
+		invoice.Type === 'ACCPAY'
+			? 'a bill for you to pay'
+			: stateAmong(
+					{ paid: 'paid', voided: 'voided', deleted: 'deleted' },
+					textAt(invoice, 'Status'),
+				),
+	read,
+	sources: {
+		payer: 'Contact',
+		currency: 'CurrencyCode',
+		lines: 'LineItems',
+		tax: 'TaxAmount',
+		total: 'Total',
+		owed: 'AmountDue',
+		dueDate: 'DueDate',
+	},
+};
