@@ -1,9 +1,7 @@
 module.exports = {
 	roots: ['test'],
-	// The tests run what ships: the compiled package in dist.
+	// The tests run what ships, the compiled package in dist, and each worker loads it and n8n once.
+	runner: 'jest-light-runner',
 	transform: {},
-	testTimeout: 60_000,
-	// Many tests wait out real back-off, so they run side by side.
 	maxWorkers: 2,
-	maxConcurrency: 25,
 };

@@ -38,7 +38,7 @@ it("writes a series' tag", async () => {
 
 it('marks a refund', () => {
 	const { invoiceId, key, mark } = stored.refund;
-	expect(require('../../dist/nodes/jobs/payments/refund').refundMark(invoiceId, key)).toBe(mark);
+	expect(require('../../dist/nodes/invoice/stored/marks').refundMark(invoiceId, key)).toBe(mark);
 });
 
 it("goes on from a poll trigger's saved state, with the same event IDs", async () => {

@@ -8,7 +8,7 @@ const { seedInvoice } = require('../support/seed');
 const { currentSurface } = require('./surface');
 const { playSaved } = require('./saved');
 
-const { simulator } = useSimulator();
+const { simulator } = useSimulator({ typeVersion: 1 });
 
 it('keeps every public name and default', () => {
 	const current = new Set(currentSurface());

@@ -38,6 +38,11 @@ class Account extends EventEmitter {
 	webhooks = new Map();
 	series = new Map();
 	reminderRules = [];
+	disputes = new Map();
+	/** The names of the lines that PayPal has added to the merchant's list of items. */
+	savedItems = new Set();
+	/** Rows of the statement that belong to no invoice, in PayPal's form with `at` beside. */
+	otherTransactions = [];
 	/** The refunds made through the API, by their IDs. */
 	apiRefunds = new Map();
 	/** The refund that answered each PayPal-Request-Id. */
@@ -63,8 +68,10 @@ class Account extends EventEmitter {
 	isRestricted = false;
 	/** Further client IDs of this account, with the same secret. */
 	otherApps = [];
-	/** The features ticked on the REST app. */
-	features = new Set(['invoicing', 'payments', 'reporting']);
+	/** The features ticked on the REST app, by their part of the path. `customer` is Disputes. */
+	features = new Set(['invoicing', 'payments', 'reporting', 'customer']);
+	/** Whether an update of a recurring invoice is answered as done and then not made. */
+	ignoresRecurringUpdates = false;
 	/** Whether Classic leaves `totalAmount` out of the reply to a create or an update. */
 	omitsTotal = false;
 	/** Whether Classic heeds Mark as Refunded's amount. Its schema has one; its documentation says no. */
@@ -97,7 +104,12 @@ class Account extends EventEmitter {
 		invoice.updatedAt = Date.now();
 		if (this.unevenLag) {
 			const { payments, refunds } = invoice;
-			const state = { ...invoice, payments: [...payments], refunds: [...refunds] };
+			const state = {
+				...invoice,
+				history: undefined,
+				payments: [...payments],
+				refunds: [...refunds],
+			};
 			(invoice.history ??= []).push({ state, showsAt: Date.now() + this.unevenLag() });
 		}
 		this.emit('change', what, invoice, transaction);
@@ -234,8 +246,13 @@ class Account extends EventEmitter {
 
 	remind(invoice, notice) {
 		insist(['SENT', 'UNPAID', 'PARTIALLY_PAID'].includes(statusOf(invoice)), 'cannotRemind');
-		invoice.lastSentAt = Date.now();
 		this.mail('reminder', invoice, notice);
+	}
+
+	/** The payer opens the invoice. */
+	view(invoice) {
+		invoice.isViewed = true;
+		this.changed('viewed', invoice);
 	}
 
 	cancel(invoice, notice = {}) {

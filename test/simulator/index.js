@@ -12,7 +12,7 @@ const { IpnService } = require('./ipn');
 const page = require('./page');
 const rest = require('./rest');
 const { addStandardTemplates } = require('./rest/templates');
-const { webhookDeliveries } = require('./rest/webhooks');
+const { deliveriesOf, webhookDeliveries } = require('./rest/webhooks');
 
 class Simulator {
 	accounts = [];
@@ -65,6 +65,10 @@ class Simulator {
 				...webhookDeliveries(account, what, invoice, this.links),
 			];
 			for (const delivery of deliveries) this.courier.dispatch(delivery);
+		});
+		account.on('notification', (type, resource) => {
+			for (const delivery of deliveriesOf(account, type, () => ({ resource })))
+				this.courier.dispatch(delivery);
 		});
 		this.accounts.push(account);
 		return account;

@@ -17,6 +17,7 @@ const CREDENTIALS = {
 const invoiceNode = new pack.PayPalInvoice();
 const triggerNode = new pack.PayPalInvoiceTrigger();
 const pollNode = new pack.PayPalInvoicePollTrigger();
+const NEWEST = invoiceNode.description.defaultVersion;
 
 function plainNode(name, execute) {
 	return {
@@ -60,7 +61,7 @@ function nodeOf(type, parameters, credential, settings) {
 		id: 'node',
 		name: 'PayPal',
 		type,
-		typeVersion: 1,
+		typeVersion: /Trigger$/.test(type) ? 1 : NEWEST,
 		position: [0, 0],
 		parameters: structuredClone(parameters),
 		credentials,
@@ -180,4 +181,5 @@ module.exports = {
 	triggerNode,
 	pollNode,
 	CREDENTIALS,
+	NEWEST,
 };

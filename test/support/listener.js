@@ -5,6 +5,7 @@ const { once } = require('node:events');
 const { buffer } = require('node:stream/consumers');
 const { setTimeout: delay } = require('node:timers/promises');
 const express = require('express');
+const clock = require('./clock');
 const { additionalDataFor, nodeOf, triggerNode, workflowOf } = require('./engine');
 const { HookContext, TriggerContext, WebhookContext } = require('n8n-core');
 
@@ -60,6 +61,7 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 	}
 
 	app.use(async (request, response) => {
+		const release = clock.hold();
 		listener.received++;
 		request.readRawBody = async () => (request.rawBody = await buffer(request));
 		const { args, save } = load({ httpRequest: request, httpResponse: response });
@@ -83,6 +85,8 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 			response.json(answer);
 		} catch (error) {
 			response.status(500).send(error.message);
+		} finally {
+			release();
 		}
 	});
 

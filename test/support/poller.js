@@ -2,11 +2,16 @@
 const { randomUUID } = require('node:crypto');
 const { additionalDataFor, core, nodeOf, pollNode, workflowOf } = require('./engine');
 
-/** `transport` stands in for n8n's HTTP helper. */
+const copy = (data) => JSON.parse(JSON.stringify(data));
+
+/**
+ * `transport` stands in for n8n's HTTP helper. With `keepsCursor`, n8n keeps the node's static data
+ * itself: it stores it after every scheduled poll, and throws away what activation left there.
+ */
 function hostPoller(
 	{ api, credential },
 	parameters = {},
-	{ saved = {}, timezone = 'America/Los_Angeles', transport } = {},
+	{ saved = {}, timezone = 'America/Los_Angeles', transport, keepsCursor = false } = {},
 ) {
 	const id = randomUUID();
 	const load = () =>
@@ -23,22 +28,29 @@ function hostPoller(
 			settings: { timezone },
 		});
 	let workflow;
+	let cursor = {};
 
-	async function tick(mode, isActivation) {
+	async function tick(mode, isActivation, activation = 'activate') {
 		const own = mode === 'manual' ? load() : workflow;
 		const context = new core.PollContext(
 			own,
 			own.getNode('PayPal'),
 			additionalDataFor(poller.credential),
 			mode,
-			'activate',
+			activation,
 		);
 		// n8n 1.x does not say.
 		context.getPollBudgetMs = poller.budgetMs === undefined ? undefined : () => poller.budgetMs;
+		const note = (line) => poller.log.push(line);
+		Object.defineProperty(context, 'logger', { value: { warn: note, error: note, debug() {} } });
 		if (transport) context.helpers = { httpRequest: transport };
+		const staged = copy(cursor);
+		if (keepsCursor)
+			context.getWorkflowStaticData = (type) =>
+				type === 'node' ? staged : own.getStaticData(type);
 		const result = await pollNode.poll.call(context);
-		if (result || isActivation || mode === 'manual')
-			poller.saved = JSON.parse(JSON.stringify(own.staticData));
+		if (!isActivation || result) cursor = staged;
+		if (result || isActivation || mode === 'manual') poller.saved = copy(own.staticData);
 		return result?.[0].map(({ json }) => json) ?? [];
 	}
 
@@ -46,13 +58,15 @@ function hostPoller(
 		credential,
 		parameters,
 		saved,
+		log: [],
 		budgetMs: undefined,
-		/** A new process, which knows nothing but what was saved. Gives the first poll's events. */
-		async start() {
+		/** Publishes the workflow, which knows nothing but what was saved. Gives the first poll's events. */
+		async start(activation = 'activate') {
 			workflow = load();
-			return await tick('trigger', true);
+			poller.activation = activation;
+			return await tick('trigger', true, activation);
 		},
-		poll: () => tick('trigger'),
+		poll: () => tick('trigger', false, poller.activation),
 		test: () => tick('manual'),
 	};
 	return poller;

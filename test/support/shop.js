@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
-const { runNode } = require('./engine');
+const { dashboardOf } = require('../simulator/dashboard');
+const { NEWEST, runNode } = require('./engine');
 const { seedInvoice } = require('./seed');
 
 const LINE = { name: 'Design', quantity: 2, unitPrice: '70.00' };
@@ -11,7 +12,7 @@ const asJson = (invoice) => ({ inputMode: 'json', invoiceJson: JSON.stringify(in
 const FROM_ITEM = { inputMode: 'json', invoiceJson: '={{ $json }}' };
 
 /** A fresh merchant at the simulator, and the node set up for it. */
-function openShop(simulator, api, credentialChanges, typeVersion = 1) {
+function openShop(simulator, api, credentialChanges, typeVersion = NEWEST) {
 	const account = simulator.addAccount();
 	const credential = { ...simulator.credentials(account)[api], ...credentialChanges };
 	const shop = {
@@ -19,6 +20,9 @@ function openShop(simulator, api, credentialChanges, typeVersion = 1) {
 		typeVersion,
 		account,
 		credential,
+		dashboard: dashboardOf(account),
+		/** The simulator's own record of an invoice that the node put out. */
+		stored: ({ invoiceId }) => account.find(invoiceId),
 		seed: (details) => seedInvoice(account, details),
 		run: (operation, parameters, options) =>
 			runNode(

@@ -34,7 +34,7 @@ it.each(require('../../cases/amounts.json'))(
 	},
 );
 
-it.concurrent.each(require('../../cases/dates.json'))(
+it.each(require('../../cases/dates.json'))(
 	'the date $input in $timezone',
 	async ({ input, timezone, dateFormat, date, refuse }) => {
 		if (refuse)
@@ -63,7 +63,7 @@ it.concurrent.each(require('../../cases/dates.json'))(
 	},
 );
 
-it.concurrent.each(require('../../cases/totals.json'))('$why', async ({ invoice, total }) => {
+it.each(require('../../cases/totals.json'))('$why', async ({ invoice, total }) => {
 	expect((await preview(invoice)).json[0].total).toBe(total);
 	for (const api of APIS)
 		expect(await (await shop(api)).bill(invoice)).toMatchObject({ total, warnings: [] });

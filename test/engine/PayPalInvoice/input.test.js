@@ -183,7 +183,7 @@ onBoth(
 	},
 );
 
-it.concurrent.each([
+it.each([
 	['classic', 'rest'],
 	['rest', 'classic'],
 	['rest', 'rest'],

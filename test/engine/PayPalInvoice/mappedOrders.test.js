@@ -5,7 +5,7 @@ const { fc, useSimulator } = require('../../support/jest');
 const { daysFromNow } = require('../../support/seed');
 const { asJson, FROM_ITEM, INVOICE, LINE, on } = require('../../support/shop');
 
-const { onBoth, onOne } = useSimulator({ typeVersion: 1.1 });
+const { onBoth, onOne } = useSimulator();
 const preview = (parameters, items, typeVersion = 1.1) =>
 	runNode({ operation: 'preview', ...parameters }, { items, settings: { typeVersion } });
 const order = (fields, more) => ({ ...asJson({ ...INVOICE, ...fields }), ...more });

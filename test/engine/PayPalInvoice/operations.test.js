@@ -246,7 +246,7 @@ describe('Get Many', () => {
 		);
 	});
 
-	it.concurrent('refuses a result longer than REST will page through', async () => {
+	it('refuses a result longer than REST will page through', async () => {
 		const merchant = await shop('rest');
 		merchant.strike(/list/, {
 			status: 200,

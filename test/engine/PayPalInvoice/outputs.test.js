@@ -1,3 +1,4 @@
+const { behavioursOf, NEWEST_VERSION } = require('../../../dist/nodes/PayPalInvoice/versions');
 const { outputOf } = require('../../../dist/nodes/PayPalInvoice/operations/outputs');
 const { useSimulator } = require('../../support/jest');
 const { playLifecycle } = require('../../support/lifecycle');
@@ -5,7 +6,7 @@ const { playGettingPaid } = require('../../support/gettingPaid');
 const { asJson, INVOICE, locator, on } = require('../../support/shop');
 const { operations } = require('../../support/descriptions');
 
-const { onOne } = useSimulator({ typeVersion: 1.1 });
+const { onOne } = useSimulator();
 const typeOf = (value) => (Array.isArray(value) ? 'array' : typeof value);
 
 onOne(
@@ -17,7 +18,7 @@ onOne(
 			const result = await merchant.run(operation, parameters, options);
 			const resource = parameters?.resource ?? 'invoice';
 			for (const json of result.json) {
-				const { fee, net, ...always } = outputOf(resource, operation);
+				const { fee, net, ...always } = outputOf(resource, operation, behavioursOf(NEWEST_VERSION));
 				const declared = 'fee' in json ? { ...always, fee, net } : always;
 				expect([
 					operation,

@@ -46,7 +46,7 @@ async function listen(source, parameters, options) {
 
 describe.each(['ipn', 'webhook'])('from %s', (source) => {
 	const test = (name, work, parameters, options) =>
-		it.concurrent(
+		it(
 			name,
 			async () => await work(await listen(source, { events: ['paid'], ...parameters }, options)),
 		);
@@ -263,7 +263,7 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 });
 
 describe('IPN', () => {
-	it.concurrent.each(ipnCases)('$why', async (example) => {
+	it.each(ipnCases)('$why', async (example) => {
 		const { simulator, listener, post } = await listen('ipn');
 		expect(await post(ipnDelivery(simulator, listener.url, example))).toBe(200);
 		expect(listener.events).toMatchObject(example.emits ? [example.emits] : []);

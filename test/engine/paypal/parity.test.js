@@ -77,7 +77,7 @@ it('takes an invoice through its whole life', async () => {
 	]);
 });
 
-it.concurrent.each(PAIRINGS)(
+it.each(PAIRINGS)(
 	'gives the same output on Classic, from %s to %s',
 	async (requestFormat, responseFormat) => {
 		const { steps, opened } = await play('classic', { requestFormat, responseFormat });

@@ -10,7 +10,7 @@ const { onBoth, onOne, shop } = useSimulator();
 const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
 
 describe('Classic', () => {
-	it.concurrent.each(['500000', '599999'])(
+	it.each(['500000', '599999'])(
 		'error %s leaves the outcome unknown, so nothing is retried',
 		async (id) => {
 			const merchant = await shop('classic');
@@ -25,7 +25,7 @@ describe('Classic', () => {
 		},
 	);
 
-	it.concurrent.each([false, true])(
+	it.each([false, true])(
 		'gives the total to the cent (totalAmount left out: %s)',
 		async (omitsTotal) => {
 			const merchant = await shop('classic');
@@ -109,7 +109,7 @@ describe('Classic', () => {
 });
 
 describe('REST', () => {
-	it.concurrent.each([
+	it.each([
 		['SHARED', 'sent', '100.00'],
 		['AUTO_CANCELLED', 'canceled', '0.00'],
 		['PAID_EXTERNAL', 'markedAsPaid', '0.00', '100.00'],

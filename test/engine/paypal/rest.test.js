@@ -1,12 +1,11 @@
-const { setTimeout: delay } = require('node:timers/promises');
 const { listSearch, testCredential } = require('../../support/engine');
-const { useSimulator } = require('../../support/jest');
+const { clock, useSimulator } = require('../../support/jest');
 const { richInvoice } = require('../../support/lifecycle');
 const { daysFromNow } = require('../../support/seed');
 const { asJson, FROM_ITEM, INVOICE, LINE, locator, on } = require('../../support/shop');
 
 const { shop } = useSimulator();
-const test = (name, work) => it.concurrent(name, async () => await work(await shop('rest')));
+const test = (name, work) => it(name, async () => await work(await shop('rest')));
 const tokenCalls = ({ account }) =>
 	account.calls.filter(({ operation }) => operation === 'token').length;
 
@@ -29,7 +28,7 @@ test('shares one token across items and runs, and renews it once on a 401', asyn
 test('renews a token before it expires', async (merchant) => {
 	merchant.account.tokenLifetime = 6;
 	await merchant.one('generateNumber');
-	await delay(3100);
+	clock.advance(3100);
 	await merchant.one('generateNumber');
 	expect(merchant.account.calls.map(({ operation }) => operation)).toEqual([
 		'token',

@@ -5,6 +5,7 @@ const { bodies, faultsOf } = require('./schema');
 const { appOf, TOKEN_CALLS, tokenCall } = require('./tokens');
 
 const ROUTES = [
+	...require('./disputes').routes,
 	...require('./invoices'),
 	...require('./payments'),
 	...require('./recurring').routes,

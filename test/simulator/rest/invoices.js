@@ -30,6 +30,8 @@ function checkContent(body, account) {
 	insist(body.items?.length > 0, 'noItems');
 	insist(!template || account.templates.has(template), 'unknownTemplate');
 	checkCurrencies(body, body.detail.currency_code);
+	if (body.configuration?.save_item_for_future ?? true)
+		for (const { name } of body.items) account.savedItems.add(name);
 }
 
 function matcher(wanted) {

@@ -82,8 +82,12 @@ function refund(call) {
 function getRefund(call) {
 	const made = call.account.apiRefunds.get(call.ids[0]);
 	if (made) return { json: made.json };
-	const { entry, money } = findOnInvoice(call, 'refunds');
-	return { json: { id: entry.id, status: 'COMPLETED', amount: money(entry.units) } };
+	const { invoice, entry, money } = findOnInvoice(call, 'refunds');
+	const payment = invoice.payments.find(
+		({ id, viaPayPal }) => viaPayPal && id === (entry.paymentId ?? id),
+	);
+	const links = payment && [call.links.capture(payment)];
+	return { json: { id: entry.id, status: 'COMPLETED', amount: money(entry.units), links } };
 }
 
 module.exports = [

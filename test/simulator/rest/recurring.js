@@ -6,6 +6,7 @@ const { begins, code, insist, payerOf } = require('../account');
 
 const ALL = '/v2/invoicing/recurring-invoices';
 const ONE = `${ALL}/{id}`;
+const SEARCH_REACH_MS = 3 * 365 * 864e5;
 
 function nextDate({ plan, completed }) {
 	const { interval_unit: unit, interval_count: count } = plan.frequency;
@@ -51,9 +52,9 @@ function view(series) {
 }
 
 function fill(series, { plan_detail: plan, recurring_info: content }) {
-	const start = plan.start_series_date ?? pacificDay();
+	const start = plan.start_series_date ?? series.plan?.start_series_date ?? pacificDay();
 	insist(content.items?.length > 0, 'noItems');
-	insist(start >= pacificDay() || start === series.plan?.start_series_date, 'startInPast');
+	insist(!(plan.start_series_date < pacificDay()), 'startInPast');
 	return Object.assign(series, { plan: { ...plan, start_series_date: start }, content });
 }
 
@@ -82,6 +83,7 @@ function search({ account, body, query }) {
 	});
 	const found = [...account.series.values()]
 		.filter((series) => Date.now() >= series.showsAt + account.searchLagMs)
+		.filter((series) => Date.now() - series.createdAt <= SEARCH_REACH_MS)
 		.filter((series) => body.search_filters?.status.includes(series.status) ?? true)
 		.filter(
 			(series) =>
@@ -120,8 +122,8 @@ const routes = [
 		'PUT',
 		ONE,
 		'series',
-		on(['DRAFT', 'ACTIVE'], (series, { body, links }) => ({
-			json: links.series(fill(series, body)),
+		on(['DRAFT', 'ACTIVE'], (series, { account, body, links }) => ({
+			json: links.series(fill(account.ignoresRecurringUpdates ? { ...series } : series, body)),
 		})),
 	],
 	[

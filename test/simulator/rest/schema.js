@@ -11,7 +11,7 @@ const between = (least, most) => (value) =>
 const pixels = between(150, 500);
 
 const money = { 'currency_code!': CURRENCY, 'value!': DECIMAL };
-const tax = { 'name!': 100, 'percent!': DECIMAL };
+const tax = { 'name!': 100, 'percent!': DECIMAL, tax_note: 40 };
 const discount = { percent: DECIMAL, amount: money };
 const method = oneOf('BANK_TRANSFER CASH CHECK CREDIT_CARD DEBIT_CARD PAYPAL WIRE_TRANSFER OTHER');
 const unit = oneOf('QUANTITY HOURS AMOUNT');
@@ -67,6 +67,8 @@ const configuration = {
 	tax_calculated_after_discount: flag,
 	tax_inclusive: flag,
 	allow_tip: flag,
+	save_item_for_future: flag,
+	payment_method_overrides: [{ 'payment_method_type!': /^PAY_BY_BANK$/, 'enabled!': flag }],
 	partial_payment: { allow_partial_payment: flag, minimum_amount_due: money },
 };
 const content = {
@@ -130,10 +132,10 @@ const bodies = {
 		'plan_detail!': {
 			'frequency!': {
 				'interval_unit!': oneOf('DAY WEEK MONTH YEAR'),
-				'interval_count!': between(1, 365),
+				'interval_count!': between(1, 52),
 			},
 			start_series_date: DAY,
-			total_cycles: between(1, 999),
+			total_cycles: between(1, 99),
 		},
 		'recurring_info!': {
 			...content,
@@ -142,7 +144,7 @@ const bodies = {
 		},
 	},
 	seriesSearch: {
-		search_text: 800,
+		search_text: /^.{3,800}$/,
 		search_fields: [oneOf('MERCHANT_MEMO BILLING_EMAIL')],
 		search_filters: { status: [oneOf('DRAFT ACTIVE CANCELLED EXPIRED')] },
 	},
@@ -155,7 +157,14 @@ const bodies = {
 			...detail,
 			invoice_number: 127,
 			invoice_date: DAY,
-			payment_term: { term_type: term, due_date: DAY },
+			payment_term: {
+				term_type: term,
+				due_date: DAY,
+				conditional_rules: {
+					early_payment_discount: { percent: DECIMAL, condition_end_date: DAY },
+					auto_cancellation: { cancel_by_date: DAY },
+				},
+			},
 		},
 		configuration: { ...configuration, template_id: 30 },
 	},

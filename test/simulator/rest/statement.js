@@ -1,4 +1,4 @@
-const { fromUnits } = require('../amounts');
+const { add, fromUnits, toUnits } = require('../amounts');
 const { instant } = require('./view');
 const { feeOn, payerOf, within } = require('../account');
 const { errorReply } = require('./errors');
@@ -53,8 +53,10 @@ function list({ account, query }) {
 	if (!(end >= start && end - start <= MOST_MS && end <= Date.now() && size <= 500))
 		return errorReply(400);
 	const refreshedAt = Date.now() - account.statementLagMs;
+	if (start > refreshedAt) return errorReply(404, undefined, 'INVALID_REQUEST');
 	const found = [...account.invoices.values()]
 		.flatMap(entriesOf)
+		.concat(account.otherTransactions)
 		.filter(({ at }) => at <= refreshedAt && within(at - (at % 1000), start, end))
 		.map(({ at, ...entry }) => entry);
 	if (found.length > account.statementLimit)
@@ -71,4 +73,28 @@ function list({ account, query }) {
 	};
 }
 
-module.exports = [['list transactions', 'GET', '/v1/reporting/transactions', null, list]];
+function balances({ account }) {
+	const rows = [...account.invoices.values()].flatMap(entriesOf);
+	const figures = rows.flatMap(({ transaction_info: info }) =>
+		[info.transaction_amount, info.fee_amount].filter(Boolean),
+	);
+	const currencies = [...new Set(['USD', ...figures.map((figure) => figure.currency_code)])];
+	const balanceIn = (currency) => {
+		const own = figures.filter((figure) => figure.currency_code === currency);
+		const units = add(own.map(({ value }) => toUnits(value, currency)));
+		const money = (each) => ({ currency_code: currency, value: fromUnits(each, currency) });
+		return {
+			currency,
+			primary: currency === 'USD',
+			total_balance: money(units),
+			available_balance: money(units),
+			withheld_balance: money(0n),
+		};
+	};
+	return { json: { balances: currencies.map(balanceIn), as_of_time: instant(Date.now()) } };
+}
+
+module.exports = [
+	['list transactions', 'GET', '/v1/reporting/transactions', null, list],
+	['list balances', 'GET', '/v1/reporting/balances', null, balances],
+];

@@ -2,6 +2,7 @@ const { randomBytes } = require('node:crypto');
 
 const SERVICES = 'https://uri.paypal.com/services';
 const SCOPES = {
+	customer: [`${SERVICES}/disputes/read-seller`],
 	invoicing: [`${SERVICES}/invoicing`],
 	payments: [`${SERVICES}/payments/refund`, `${SERVICES}/payments/payment/authcapture`],
 	reporting: [`${SERVICES}/reporting/search/read`],

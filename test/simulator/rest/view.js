@@ -11,6 +11,11 @@ function invoiceView(invoice, { email }, links) {
 	const { content, totals, currency } = invoice;
 	const money = (units) => ({ currency_code: currency, value: fromUnits(units, currency) });
 	const { discount, shipping, custom } = content.amount?.breakdown ?? {};
+	const rules = content.detail.payment_term?.conditional_rules;
+	const early = rules?.early_payment_discount;
+	const off = early ? (totals.total * BigInt(early.percent)) / 100n : 0n;
+	const markApplied = (key, rule) =>
+		key === 'early_payment_discount' ? { ...rule, is_applied: true } : rule;
 	const transactions = (kind) =>
 		invoice[`${kind}s`].toSorted(byDateAlone).map((entry) => ({
 			type: entry.viaPayPal ? 'PAYPAL' : 'EXTERNAL',
@@ -31,7 +36,9 @@ function invoiceView(invoice, { email }, links) {
 			payment_term: {
 				term_type: content.detail.payment_term?.term_type,
 				due_date: invoice.dueDate,
+				conditional_rules: rules && JSON.parse(JSON.stringify(rules), markApplied),
 			},
+			viewed_by_recipient: Boolean(invoice.isViewed),
 			metadata: {
 				create_time: instant(invoice.createdAt),
 				last_update_time: instant(invoice.updatedAt),
@@ -69,6 +76,8 @@ function invoiceView(invoice, { email }, links) {
 			},
 		},
 		due_amount: money(totals.total - paidOn(invoice)),
+		effective_invoice_total: rules && money(totals.total - off),
+		effective_due_amount: rules && money(totals.total - off - paidOn(invoice)),
 		payments:
 			invoice.payments.length > 0
 				? { paid_amount: money(paidOn(invoice)), transactions: transactions('payment') }
@@ -98,6 +107,7 @@ function listedView(invoice, { email }) {
 			invoice_number: invoice.number,
 			invoice_date: invoice.invoiceDate,
 			payment_term: { due_date: invoice.dueDate },
+			viewed_by_recipient: Boolean(invoice.isViewed),
 			metadata: { create_time: instant(invoice.createdAt) },
 		},
 		invoicer: { email_address: email },

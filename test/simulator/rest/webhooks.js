@@ -53,24 +53,30 @@ function signedDelivery(webhook, event) {
 	return { url: webhook.url, headers, body };
 }
 
-function webhookDeliveries(account, what, invoice, links) {
-	const type = `INVOICING.INVOICE.${EVENT_TYPES[what]}`;
-	const listening = [...account.webhooks.values()].filter(
-		(webhook) =>
-			what in EVENT_TYPES && webhook.event_types.some(({ name }) => name === type || name === '*'),
+/** `describe` gives the rest of the event, and is asked only if someone listens. */
+function deliveriesOf(account, type, describe) {
+	const listening = [...account.webhooks.values()].filter((webhook) =>
+		webhook.event_types.some(({ name }) => name === type || name === '*'),
 	);
 	if (listening.length === 0) return [];
 	const event = {
 		id: `WH-${code(17)}-${code(17)}`,
 		event_version: '1.0',
 		create_time: instant(Date.now()),
-		resource_type: 'invoices',
-		resource_version: '2.0',
 		event_type: type,
-		summary: `An invoice was ${what}`,
-		resource: { invoice: invoiceView(invoice, account, links) },
+		...describe(),
 	};
 	return listening.map((webhook) => signedDelivery(webhook, event));
+}
+
+function webhookDeliveries(account, what, invoice, links) {
+	if (!(what in EVENT_TYPES)) return [];
+	return deliveriesOf(account, `INVOICING.INVOICE.${EVENT_TYPES[what]}`, () => ({
+		resource_type: 'invoices',
+		resource_version: '2.0',
+		summary: `An invoice was ${what}`,
+		resource: { invoice: invoiceView(invoice, account, links) },
+	}));
 }
 
 /** The bytes of `webhook_event` as they stand in the request. */
@@ -166,4 +172,4 @@ const routes = [
 	['verify', 'POST', '/v1/notifications/verify-webhook-signature', 'verification', verifySignature],
 ];
 
-module.exports = { routes, webhookDeliveries, signedDelivery };
+module.exports = { routes, deliveriesOf, webhookDeliveries, signedDelivery };

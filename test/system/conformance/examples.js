@@ -4,7 +4,7 @@ const { totalOf } = require('../../../dist/nodes/invoice/totals');
 const { restError } = require('../../../dist/nodes/paypal/rest/errors');
 const { replacementBody } = require('../../../dist/nodes/paypal/rest/replacement');
 const { fullInvoice, template } = require('../../../dist/nodes/paypal/rest/replies');
-const { webhookEvent } = require('../../../dist/nodes/paypal/rest/webhooks/event');
+const { deliveredIn } = require('../../../dist/nodes/paypal/rest/webhooks/event');
 const { check } = require('../../support/checks');
 
 const RECEIPT = { correlationId: null, warnings: [] };
@@ -71,7 +71,7 @@ async function checkExamples({ document: { components } }, webhooks) {
 			path: '/v1/notifications/verify-webhook-signature',
 		});
 		const [{ value }] = Object.values(requestBody.content['application/json'].examples);
-		assert.equal(webhookEvent(value.webhook_event), undefined);
+		assert.equal(deliveredIn(value.webhook_event), undefined);
 	});
 }
 

@@ -3,7 +3,7 @@ const iconv = require('iconv-lite');
 const { fc } = require('../../support/jest');
 const { decodeIpn } = require('../../../dist/nodes/paypal/classic/ipn/decode');
 const { ipnEvent } = require('../../../dist/nodes/paypal/classic/ipn/event');
-const { webhookEvent } = require('../../../dist/nodes/paypal/rest/webhooks/event');
+const { deliveredIn } = require('../../../dist/nodes/paypal/rest/webhooks/event');
 const { withoutRepeats } = require('../../../dist/nodes/PayPalInvoiceTrigger/repeats');
 const { SeenEvents } = require('../../../dist/nodes/invoice/stored/seenEvents');
 
@@ -115,11 +115,11 @@ describe('a PAID webhook', () => {
 
 		[{}, 'paymentPending'],
 	])('for %j is %s, with the invoice directly under resource', (invoice, event) =>
-		expect(webhookEvent(delivery(invoice)).event).toBe(event),
+		expect(deliveredIn(delivery(invoice)).facts.event).toBe(event),
 	);
 
 	it('names a status that is not known', () =>
-		expect(webhookEvent(delivery({ status: 'SOMETHING_NEW' })).warnings[0]).toContain(
+		expect(deliveredIn(delivery({ status: 'SOMETHING_NEW' })).facts.warnings[0]).toContain(
 			'SOMETHING_NEW',
 		));
 });

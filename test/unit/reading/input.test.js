@@ -3,7 +3,7 @@ const { fc } = require('../../support/jest');
 const { readAmount, readQuantity, readRate } = require('../../../dist/nodes/reading/amounts');
 const { readDay } = require('../../../dist/nodes/reading/dates');
 const { readEmail } = require('../../../dist/nodes/reading/texts');
-const { numberFromKey } = require('../../../dist/nodes/invoice/numbers');
+const { numberFromKey } = require('../../../dist/nodes/invoice/stored/derivedNumber');
 
 const settings = (more) => ({ api: 'rest', timezone: 'America/New_York', ...more });
 const outcome = (result) => result.reason ?? result;

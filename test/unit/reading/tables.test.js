@@ -1,5 +1,11 @@
 const iconv = require('iconv-lite');
-const { rowsOfFile } = require('../../../dist/nodes/reading/tables/fromFile');
+const { gridOfText } = require('../../../dist/nodes/reading/tables/fromFile');
+const { rowsOfGrid } = require('../../../dist/nodes/reading/tables/grid');
+
+function rowsOfFile(bytes, names, item) {
+	const grid = gridOfText(bytes, { names });
+	return grid.rows ? rowsOfGrid(grid, { names }, item) : grid;
+}
 const { Refusal } = require('../../../dist/nodes/reading/reader');
 const { fc } = require('../../support/jest');
 

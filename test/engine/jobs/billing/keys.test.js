@@ -3,7 +3,7 @@ const { useSimulator } = require('../../../support/jest');
 const { daysFromNow } = require('../../../support/seed');
 const { asJson, FROM_ITEM, INVOICE, locator, on } = require('../../../support/shop');
 
-const { onBoth, onOne, shop } = useSimulator({ typeVersion: 1.1 });
+const { onBoth, onOne, shop } = useSimulator();
 const LONG = 'gid://shop/Order/555 [a;b] 100% 注文';
 const key = (deduplicationKey) => ({ deduplicationKey });
 const byKey = (value) => ({ invoiceId: locator('key', value) });
@@ -203,7 +203,7 @@ describe('a sheet that is run again', () => {
 	const SHEET = { ...asJson(INVOICE), deduplicationKey: '={{ $json.id }}' };
 	const rows = (count) => Array.from({ length: count }, (_, index) => ({ id: `ROW-${index}` }));
 
-	it.concurrent.each([[{}], [{ numberSeries: 'S-001' }]])(
+	it.each([[{}], [{ numberSeries: 'S-001' }]])(
 		'costs a call for each 100 billed rows, with %j',
 		async (more) => {
 			const merchant = await shop('rest');

@@ -1,7 +1,7 @@
 const { useSimulator } = require('../../../support/jest');
 const { asJson, INVOICE, locator } = require('../../../support/shop');
 
-const { onOne, shop } = useSimulator({ typeVersion: 1.1 });
+const { onOne, shop } = useSimulator();
 const test = (name, work) => onOne('rest', name, work);
 const SERIES = {
 	...asJson(INVOICE),
@@ -85,7 +85,7 @@ test('fails with "run this again" when a taken number does not show', async (mer
 	expect(numbersOf(merchant)).toEqual(counted(1));
 });
 
-it.concurrent.each([
+it.each([
 	[/Deduplication Key.*is needed with a Number Series/, 'rest', { deduplicationKey: '' }],
 	[/not a first number/, 'rest', { numberSeries: 'INV' }],
 	[/cannot be used with the Invoice Number/, 'rest', asJson({ ...INVOICE, number: '7' })],

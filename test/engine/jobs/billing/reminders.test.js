@@ -1,7 +1,7 @@
 const { useSimulator } = require('../../../support/jest');
 const { on } = require('../../../support/shop');
 
-const { onOne } = useSimulator({ typeVersion: 1.1 });
+const { onOne } = useSimulator();
 const test = (name, work) => onOne('rest', name, work);
 
 const resource = 'reminderRule';

@@ -2,7 +2,7 @@ const { useSimulator } = require('../../../support/jest');
 const { on } = require('../../../support/shop');
 const { daysFromNow } = require('../../../support/seed');
 
-const { onOne } = useSimulator({ typeVersion: 1.1 });
+const { onOne } = useSimulator();
 const test = (name, work) => onOne('rest', name, work);
 
 function paid(merchant, amounts = [undefined], details = {}) {

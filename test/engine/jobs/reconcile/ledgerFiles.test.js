@@ -4,7 +4,7 @@ const { APIS, useSimulator } = require('../../../support/jest');
 const { findingNames } = require('../../../support/ledger');
 const { daysFromNow } = require('../../../support/seed');
 
-const { onBoth, onOne, shop } = useSimulator({ typeVersion: 1.1 });
+const { onBoth, onOne, shop } = useSimulator();
 const test = (name, work) => onOne('rest', name, work);
 
 const FROM_FILE = { ledgerSource: 'file', numberField: 'Invoice', amountField: 'Total' };
@@ -33,22 +33,19 @@ describe.each(
 		[api, 1.1],
 	]),
 )('on %s at version %s', (api, typeVersion) => {
-	it.concurrent.each(cases.cases)(
-		'$why',
-		async ({ parameters, text, encoding = 'utf-8', refused }) => {
-			const merchant = stocked(Object.assign(await shop(api), { typeVersion }));
-			const { json, text: error } = await run(merchant, iconv.encode(text, encoding), parameters);
-			for (const words of refused ?? []) expect(error).toContain(words);
-			if (refused) return expect(merchant.account.calls).toEqual([]);
-			expect([error, findingNames(json)]).toEqual([undefined, EXPECTED]);
-			for (const { finding, number, ledgerLine } of json)
-				if (finding !== 'missingInLedger')
-					expect(text.split(/\r?\n/)[ledgerLine - 1]).toContain(number);
-		},
-	);
+	it.each(cases.cases)('$why', async ({ parameters, text, encoding = 'utf-8', refused }) => {
+		const merchant = stocked(Object.assign(await shop(api), { typeVersion }));
+		const { json, text: error } = await run(merchant, iconv.encode(text, encoding), parameters);
+		for (const words of refused ?? []) expect(error).toContain(words);
+		if (refused) return expect(merchant.account.calls).toEqual([]);
+		expect([error, findingNames(json)]).toEqual([undefined, EXPECTED]);
+		for (const { finding, number, ledgerLine } of json)
+			if (finding !== 'missingInLedger')
+				expect(text.split(/\r?\n/)[ledgerLine - 1]).toContain(number);
+	});
 });
 
-it.concurrent.each(
+it.each(
 	[
 		[/is a PDF.*as CSV/, '%PDF-1.7\n'],
 		[/is a workbook.*Extract From File/, 'PK\x03\x04....xl/workbook.xml'],

@@ -4,7 +4,7 @@ const { asJson, INVOICE, locator } = require('../../../support/shop');
 const { daysFromNow } = require('../../../support/seed');
 const { listSearch } = require('../../../support/engine');
 
-const { onOne, shop } = useSimulator({ typeVersion: 1.1 });
+const { onOne, shop } = useSimulator();
 const test = (name, work) => onOne('rest', name, work);
 
 const resource = 'recurringInvoice';
@@ -84,7 +84,7 @@ test('it takes mapped lines, and is not started at another total than the expect
 	expect(statuses(merchant)).toEqual(['DRAFT']);
 });
 
-it.concurrent.each([1, 2, 3, 4, 5, 6])(
+it.each([1, 2, 3, 4, 5, 6])(
 	'four runs in a race, with a search that lags unevenly, start one series (seed %i)',
 	async (seed) => {
 		const merchant = await shop('rest');
@@ -173,7 +173,7 @@ test('series are listed, picked from a list and deleted', async (merchant) => {
 	expect(statuses(merchant)).toEqual(['ACTIVE']);
 });
 
-it.concurrent.each([
+it.each([
 	[/Invoice Number.*a series cannot have it/, asJson({ ...INVOICE, number: '7' })],
 	[/Net14 works on single invoices/, asJson({ ...INVOICE, paymentTerms: 'Net 14' })],
 	[/Number of Invoices.*missing/, { totalCycles: '={{ $json.none }}' }],

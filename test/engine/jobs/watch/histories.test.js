@@ -1,31 +1,20 @@
-// Random histories against the poll trigger, on a clock of their own. Requests go to the simulator's
-// services without a socket, so that thousands of polls take seconds.
+// Random histories against the poll trigger.
 const assert = require('node:assert/strict');
-const { APIS, fc, useSimulator } = require('../../../support/jest');
+const { APIS, clock, fc, useSimulator } = require('../../../support/jest');
 const { daysFromNow } = require('../../../support/seed');
 const { Breach, paidOn, refundedOn, statusOf } = require('../../../simulator/account');
 const { openShop } = require('../../../support/shop');
 const { hostPoller } = require('../../../support/poller');
+const { transportTo } = require('../../../support/transport');
+const { openDispute, resolveDispute } = require('../../../simulator/rest/disputes');
 const { add, toUnits } = require('../../../simulator/amounts');
 
 const HISTORIES = 1000;
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 const STEPS = [1, 7, 30];
+const EVENTS = 'canceled dueSoon overdue paid partiallyPaid paymentPending refunded'.split(' ');
+const ON_DISPUTES = ['disputeOpened', 'disputeResolved', 'reversed'];
 const { simulator } = useSimulator();
-
-let now;
-beforeAll(() => {
-	const RealDate = Date;
-	global.Date = class extends RealDate {
-		constructor(...given) {
-			super(...(given.length > 0 ? given : [now]));
-		}
-		static now() {
-			return now;
-		}
-	};
-	require('luxon').Settings.now = () => now;
-});
 
 const which = fc.nat(20);
 const part = fc.constantFrom('10.00', '10.00', '25.00', undefined);
@@ -48,6 +37,10 @@ const step = fc.oneof(
 		}),
 	},
 	{
+		weight: 2,
+		arbitrary: fc.record({ dispute: fc.constantFrom('open', 'open', 'payer', 'merchant'), which }),
+	},
+	{
 		weight: 3,
 		arbitrary: fc.record({
 			wait: fc.constantFrom(MINUTE, 20 * MINUTE, 7 * HOUR, 2 * DAY, 31 * DAY),
@@ -68,8 +61,25 @@ const history = fc.record({
 	lags: fc.array(fc.constantFrom(0, 0, 5 * MINUTE, HOUR), { minLength: 1, maxLength: 7 }),
 });
 
-function act(shop, { create, act: action, which, amount, viaPayPal, wait = 0 }) {
-	now += wait + 1000;
+function contest(account, what, which) {
+	const disputes = [...account.disputes.values()];
+	const choices =
+		what === 'open'
+			? [...account.invoices.values()].flatMap((invoice) =>
+					invoice.payments
+						.filter((each) => each.viaPayPal && !disputes.some(({ payment }) => payment === each))
+						.map((payment) => () => openDispute(account, invoice, payment)),
+				)
+			: disputes
+					.filter(({ wonBy }) => !wonBy)
+					.map((dispute) => () => resolveDispute(account, dispute, what));
+	choices[which % choices.length]?.();
+}
+
+function act(shop, { create, act: action, dispute, which, amount, viaPayPal, wait = 0 }) {
+	clock.advance(wait + 1000);
+	if (dispute && shop.api === 'rest') contest(shop.account, dispute, which);
+	if (!action && !create) return;
 	if (create) shop.seed({ draft: create === 'draft', due: daysFromNow(2) });
 	const all = [...shop.account.invoices.values()];
 	const invoice = all[which % all.length];
@@ -83,45 +93,24 @@ function act(shop, { create, act: action, which, amount, viaPayPal, wait = 0 }) 
 	}
 }
 
-function transportTo(paypal, service, fails) {
-	return async ({ method, url, headers, body = Buffer.alloc(0) }) => {
-		if (fails()) return { statusCode: 400, headers: {}, body: '' };
-		const { pathname: path, searchParams: query } = new URL(url);
-		const lowered = Object.fromEntries(
-			Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]),
-		);
-		const reply = await service.handle(
-			{ method, url, path, query, headers: lowered, exactHeaders: headers, body },
-			paypal,
-		);
-		return { statusCode: reply.status, headers: {}, body: reply.body };
-	};
-}
-
 async function play(paypal, api, { before, after, lags }) {
-	now = Date.parse('2031-03-01T20:00:00Z');
+	clock.freezeAt('2031-03-01T20:00:00Z');
 	paypal.accounts.length = 0;
 	const shop = openShop(paypal, api);
 	const { account } = shop;
 	let changes = 0;
 	account.unevenLag = () => lags[changes++ % lags.length];
 	for (const each of before) act(shop, each);
-	now += HOUR;
+	clock.advance(HOUR);
 
 	let callsToFailure = null;
-	const service = require(`../simulator/${api}`);
-	const poller = hostPoller(
-		shop,
-		{},
-		{
-			transport: transportTo(
-				paypal,
-				service,
-				() => callsToFailure !== null && callsToFailure-- === 0,
-			),
-		},
-	);
+	const refuse = () =>
+		callsToFailure !== null && callsToFailure-- === 0 ? { status: 400, body: '' } : undefined;
+	const poller = hostPoller(shop, api === 'rest' ? { events: [...EVENTS, ...ON_DISPUTES] } : {}, {
+		transport: transportTo(paypal, api, refuse),
+	});
 	assert.deepEqual(await poller.start(), []);
+	const disputesAtStart = new Map([...account.disputes].map(([id, { wonBy }]) => [id, wonBy]));
 	const atStart = new Map(
 		[...account.invoices].map(([id, invoice]) => [
 			id,
@@ -147,7 +136,7 @@ async function play(paypal, api, { before, after, lags }) {
 	// A payment is held back while another is pending, so those arrive before the count.
 	for (const invoice of account.invoices.values())
 		if (statusOf(invoice) === 'PAYMENT_PENDING') account.pay(invoice);
-	now += HOUR;
+	clock.advance(HOUR);
 	[callsToFailure, poller.budgetMs] = [null, undefined];
 	await poll('start');
 
@@ -175,6 +164,19 @@ async function play(paypal, api, { before, after, lags }) {
 		if (!status && /^(SENT|PARTIALLY_PAID)$/.test(statusOf(invoice)))
 			assert.equal(reported.at(-1), due);
 	}
+	for (const [id, { invoice, wonBy }] of account.disputes) {
+		const isDecidedSince = wonBy && !disputesAtStart.get(id);
+		assert.deepEqual(
+			events
+				.filter(({ dispute }) => dispute?.disputeId === id)
+				.map(({ event, invoiceId }) => [event, invoiceId]),
+			[
+				!disputesAtStart.has(id) && 'disputeOpened',
+				isDecidedSince && 'disputeResolved',
+				isDecidedSince && wonBy === 'payer' && 'reversed',
+			].flatMap((event) => (event ? [[event, invoice.id]] : [])),
+		);
+	}
 	return events;
 }
 
@@ -189,15 +191,6 @@ it.each(APIS)(
 			}),
 			{ numRuns: HISTORIES },
 		);
-		expect([...seen].sort()).toEqual([
-			'canceled',
-			'dueSoon',
-			'overdue',
-			'paid',
-			'partiallyPaid',
-			'paymentPending',
-			'refunded',
-		]);
+		expect(seen).toEqual(new Set(api === 'rest' ? [...EVENTS, ...ON_DISPUTES] : EVENTS));
 	},
-	180_000,
 );

@@ -60,7 +60,6 @@ onOne('rest', "an event has the webhook trigger's fields and values", async (mer
 	const listener = await startListener({ events: ['paid'] }, { credential: merchant.credential });
 	await listener.activate();
 	const poller = await started(merchant);
-	merchant.typeVersion = 1.1;
 	const { invoiceId } = await merchant.bill({}, { deduplicationKey: 'deal/1042' });
 	merchant.account.pay(merchant.account.find(invoiceId), { viaPayPal: true });
 	await (await simulator()).courier.idle();
@@ -182,7 +181,6 @@ onBoth('filters leave out the invoices of others', async (merchant) => {
 		await started(merchant, { filters: { numberPrefix: 'web-' } }),
 		await started(merchant, { filters: { hasKey: true } }),
 	];
-	merchant.typeVersion = 1.1;
 	merchant.seed({ number: 'WEB-1', paid: '100.00' });
 	merchant.account.pay(
 		merchant.account.find(
