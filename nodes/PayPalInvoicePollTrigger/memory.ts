@@ -46,7 +46,9 @@ export class PollMemory {
 
 	saveStock(state: WatchState): void {
 		this.own.watch = packState(state);
-		this.workflow[this.spareName] = { watch: packState(state) };
+		// n8n marks the objects that it saves with the workflow, and those need no spare.
+		if ('__dataChanged' in this.own) this.dropSpare();
+		else this.workflow[this.spareName] = { watch: packState(state) };
 	}
 
 	noteStockIsDue(): void {

@@ -2,7 +2,7 @@ import { quote, Refusal } from '../reading/reader';
 import { fromText } from '../reading/texts';
 import { MAX_NUMBER_LENGTH, numberKey } from './numbers';
 
-/** The widest gap that deleted drafts may leave in the numbers that a workflow gave. */
+/** The widest gap that deleted drafts may leave in a series. */
 const MAX_GAP = 10;
 /** A number that a workflow gave says more about where the series is than one that a person typed. */
 const KEYED_WEIGHT = 3;
@@ -49,7 +49,7 @@ export class NumberSeries {
 		let best = stretch;
 		for (const { position, hasKey } of used.toSorted((a, b) => a.position - b.position)) {
 			if (position < this.first) continue;
-			const goesOn = position - stretch.end <= (hasKey ? MAX_GAP : 1);
+			const goesOn = position - stretch.end <= MAX_GAP;
 			stretch = {
 				end: position,
 				weight: (goesOn ? stretch.weight : 0) + (hasKey ? KEYED_WEIGHT : 1),

@@ -10,6 +10,7 @@ import { today } from '../reading/calendar';
 import { readCountry } from '../reading/contacts';
 import { readDay } from '../reading/dates';
 import { formatMoney, roundMoney } from '../reading/decimals';
+import { decodeEntities } from '../reading/entities';
 import { compact, type Fields } from '../reading/json';
 import { isBlank, Refusal } from '../reading/reader';
 import type { Big } from '../vendor';
@@ -119,7 +120,7 @@ export function invoiceOfOrder(
 					item.name,
 					item.description ? REST_LINE_LENGTHS.description / 2 : REST_LINE_LENGTHS.description,
 				) ?? 'Item',
-			description: cut(item.description, room(item.name)),
+			description: cut(item.description && decodeEntities(item.description), room(item.name)),
 			taxName: cut(item.taxName, MAX_TAX_NAME_LENGTH),
 		})),
 		payerEmail,

@@ -14,10 +14,10 @@ async function playSaved(simulator, api) {
 	account.takesPartialRefunds = true;
 	const outputs = {};
 	let items = [{ deal: 'D-1042', email: 'payer@example.com' }];
-	for (const { name, parameters } of workflow.nodes) {
+	for (const { name, parameters, typeVersion } of workflow.nodes) {
 		const { json, text } = await runNode(
 			api === 'rest' ? parameters : { ...parameters, authentication: api },
-			{ credential, items },
+			{ credential, items, settings: { typeVersion } },
 		);
 		if (text) throw new Error(`${name}: ${text}`);
 		outputs[name] = items = json;

@@ -1,6 +1,6 @@
 // All that a saved workflow or a program can depend on, one fact a line.
 const pack = require('../..');
-const { behavioursOf, NEWEST_VERSION } = require('../../dist/nodes/PayPalInvoice/versions');
+
 const { outputOf } = require('../../dist/nodes/PayPalInvoice/operations/outputs');
 const manifest = require('../../package.json');
 const {
@@ -39,7 +39,7 @@ function currentSurface() {
 		...fieldFacts(trigger.name, trigger.properties),
 		...fieldFacts(poller.name, poller.properties),
 		...operations.flatMap(({ resource, value }) =>
-			Object.keys(outputOf(resource, value, behavioursOf(NEWEST_VERSION)) ?? {}).map(
+			Object.keys(outputOf(resource, value) ?? {}).map(
 				(name) => `${resource}.${value} gives ${name}`,
 			),
 		),

@@ -21,7 +21,9 @@ it.each(stored.tags)('writes and reads the memo $memo', async ({ key, merchantMe
 		{ deduplicationKey: key },
 	);
 	expect(merchant.account.find(invoiceId).content.detail.memo).toBe(memo);
-	const read = await merchant.get(merchant.seed({ detail: { memo } }));
+	// In the same account it would be a copy.
+	const other = await shop('rest');
+	const read = await other.get(other.seed({ detail: { memo } }));
 	expect([read.deduplicationKey, read.merchantMemo]).toEqual([key ?? null, merchantMemo]);
 });
 

@@ -61,7 +61,7 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 	}
 
 	app.use(async (request, response) => {
-		const release = clock.hold();
+		let release;
 		listener.received++;
 		request.readRawBody = async () => (request.rawBody = await buffer(request));
 		const { args, save } = load({ httpRequest: request, httpResponse: response });
@@ -72,6 +72,7 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 		try {
 			const result = await triggerNode.webhook.call(context);
 			if (!result.workflowData) return;
+			release = clock.hold();
 			// n8n 2.x builds a second workflow on the same static data, which clears its "changed" mark.
 			workflowOf({ nodes: [], staticData: args[0].staticData });
 			// Where n8n writes the execution to its database.
@@ -86,7 +87,7 @@ async function startListener(parameters, { credential, mode = 'webhook', staticD
 		} catch (error) {
 			response.status(500).send(error.message);
 		} finally {
-			release();
+			release?.();
 		}
 	});
 

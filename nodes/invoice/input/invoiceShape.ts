@@ -91,7 +91,7 @@ const readMinimum: Reader<string> = (value, settings) => {
 
 export const LINE_ITEM: Record<keyof LineItem, Field> = {
 	name: { read: readWords, required: true },
-	description: { read: readWords },
+	description: { read: readText },
 	date: { read: readDay },
 	quantity: { read: readQuantity, required: true },
 	unitPrice: { read: readAmount, required: true },

@@ -34,6 +34,8 @@ export interface WatchedDispute {
 	updatedAt: string | null;
 	/** Unset while it is open. */
 	outcome?: string;
+	/** Set while it is unreported, as no search has shown its invoice yet. */
+	isUnplaced?: boolean;
 }
 
 export interface WatchState {
@@ -91,8 +93,8 @@ function packLine([id, watched]: [string, Watched]): string {
 }
 
 export function packState({ scope, since, invoices, disputes }: WatchState): StoredState {
-	const known = Array.from(disputes?.known ?? [], ([id, { updatedAt, outcome }]) =>
-		[id, updatedAt, outcome].join(','),
+	const known = Array.from(disputes?.known ?? [], ([id, { updatedAt, outcome, isUnplaced }]) =>
+		[id, updatedAt, outcome, ...(isUnplaced ? ['?'] : [])].join(','),
 	);
 	return {
 		format: FORMAT,
@@ -106,8 +108,11 @@ export function packState({ scope, since, invoices, disputes }: WatchState): Sto
 }
 
 function unpackDispute(line: string): [string, WatchedDispute] {
-	const [id, updatedAt, outcome] = line.split(',');
-	return [id, { updatedAt: updatedAt || null, outcome: outcome || undefined }];
+	const [id, updatedAt, outcome, mark] = line.split(',');
+	return [
+		id,
+		{ updatedAt: updatedAt || null, outcome: outcome || undefined, isUnplaced: mark === '?' },
+	];
 }
 
 function unpackLine(line: string): [string, Watched] {

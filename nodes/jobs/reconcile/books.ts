@@ -46,8 +46,12 @@ function rowsOrThrow(table: Table, { name }: Source, how: LedgerSettings): Table
 }
 
 function layoutOf(table: Table, source: Source, how: LedgerSettings, known?: Known): Layout {
-	if (known && how.findsColumns)
-		return findColumns(table.sample(wishOf(how)), how, known.matcherFor, known.inRange);
+	if (known && how.findsColumns) {
+		const sample = table.sample(wishOf(how));
+		const isNamed = how.columns.numberField && how.columns.amountField;
+		if (sample.header.length > 0 || !isNamed)
+			return findColumns(sample, how, known.matcherFor, known.inRange);
+	}
 	if (source.tables.length > 1) rowsOrThrow(table, source, how);
 	return { how, matches: 0, warnings: [] };
 }

@@ -13,6 +13,11 @@ import { OVERLAP_MS, type Watch } from './scope';
 const SOME_OUTCOME = '?';
 /** PayPal's times have no fractions of a second. */
 const SECOND_MS = 1000;
+/** A new dispute that seems to be no invoice's is looked at once more after this time, as searches lag. */
+const SECOND_LOOK_MS = 3_600_000;
+
+const isFresh = ({ updatedAt }: Dispute): boolean =>
+	Date.parse(updatedAt ?? '') > Date.now() - SECOND_LOOK_MS - SECOND_MS;
 
 export const wantsDisputes = (gateway: Gateway, watch: Watch): gateway is RestGateway =>
 	isRest(gateway) && DISPUTE_EVENTS.some((event) => watch.wants(event));
@@ -92,8 +97,10 @@ export async function pollDisputes(
 		),
 	);
 	const changed = (await gateway.disputes.changedSince(saved.since - OVERLAP_MS)).filter(
-		({ disputeId, updatedAt, status }) => {
+		(dispute) => {
+			const { disputeId, updatedAt, status } = dispute;
 			const before = known.get(disputeId);
+			if (before?.isUnplaced) return !isFresh(dispute) || before.updatedAt !== updatedAt;
 			return (
 				!before || before.updatedAt !== updatedAt || (status === 'resolved' && !before.outcome)
 			);
@@ -101,11 +108,11 @@ export async function pollDisputes(
 	);
 	const news = await readEach(changed, async ({ disputeId }): Promise<News[]> => {
 		const read = await gateway.disputes.get(disputeId);
-		const names = eventNamesOf(read.dispute, known.get(disputeId), from).filter((event) =>
-			watch.wants(event),
-		);
+		const before = known.get(disputeId)?.isUnplaced ? undefined : known.get(disputeId);
+		const names = eventNamesOf(read.dispute, before, from).filter((event) => watch.wants(event));
 		const subject = names.length > 0 ? await invoiceOfDispute(gateway, read) : undefined;
-		known.set(disputeId, noted(read.dispute, known.get(disputeId)));
+		const isUnplaced = names.length > 0 && !subject && !before && isFresh(read.dispute);
+		known.set(disputeId, { ...noted(read.dispute, before), isUnplaced });
 		if (!subject || !watch.numbers.matches(subject.invoice.number)) return [];
 		return [
 			{

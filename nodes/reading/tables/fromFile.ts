@@ -64,7 +64,7 @@ function rowsOfText(text: string, delimiter: string, allowance: Allowance): Grid
 		return new Refusal(
 			error instanceof UnreadableFile
 				? error.message
-				: `has a quotation mark on line ${line} that is never closed. The file may be cut short: export it again.`,
+				: `has a quotation mark on line ${line} that is never closed, so it may be cut short. Export it again.`,
 		);
 	}
 }

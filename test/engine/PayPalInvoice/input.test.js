@@ -1,11 +1,14 @@
-const { runNode } = require('../../support/engine');
+const { NEWEST, runNode } = require('../../support/engine');
 const { useSimulator } = require('../../support/jest');
 const { richInvoice } = require('../../support/lifecycle');
 const { asJson, FROM_ITEM, INVOICE, LINE } = require('../../support/shop');
 
 const { onBoth, shop } = useSimulator();
-const preview = (invoice, authentication = 'rest') =>
-	runNode({ authentication, operation: 'preview', ...asJson({ ...INVOICE, ...invoice }) });
+const preview = (invoice, authentication = 'rest', typeVersion = NEWEST) =>
+	runNode(
+		{ authentication, operation: 'preview', ...asJson({ ...INVOICE, ...invoice }) },
+		{ settings: { typeVersion } },
+	);
 const line = (more) => ({ items: [{ ...LINE, ...more }] });
 
 it('previews with a breakdown, and needs no credential', async () => {
@@ -118,7 +121,7 @@ it.each(
 			/contradicts the Payment Terms/,
 		],
 		[{ paymentTerms: 'DueOnDateSpecified' }, /Due Date.*is needed/],
-		[{ paymentTerms: 'Net 7' }, /Use one of/],
+		[{ paymentTerms: 'Soon' }, /Use one of/],
 		[{ merchantEmail: 'PAYER@example.com' }, /merchant's own address/],
 		[{ minimumAmountDue: 5 }, /Allow Partial Payments/],
 		[{ note: 'a\0b' }, /unprintable/],
@@ -129,7 +132,7 @@ it.each(
 		[{ receiptDetails: 'x' }, /Receipt Details.*only PayPal's Classic API/],
 		[{ shippingInfo: { phone: '+1 408 555 0100' } }, /shippingInfo.phone.*Classic API/],
 		[{ reference: 'x' }, /Reference.*only PayPal's REST API/, 'classic'],
-		[{ paymentTerms: 'Net60' }, /Net60: only PayPal's REST API/, 'classic'],
+
 		[line({ quantity: 10_001 }), /0 to 10000/, 'classic'],
 		[
 			{ items: [5, 7].map((taxRate) => ({ ...LINE, taxName: 'VAT', taxRate })) },
@@ -152,9 +155,13 @@ it.each(
 	expect((await preview(invoice, api)).text).toMatch(words),
 );
 
-it('warns of a rate that looks like a fraction', async () => {
-	expect((await preview(line({ taxName: 'VAT', taxRate: 0.19 }))).json[0].warnings[0]).toMatch(
-		/read as 0.19%/,
+it('at version 1, warns of a rate that looks like a fraction, and knows only the terms of each API', async () => {
+	expect(
+		(await preview(line({ taxName: 'VAT', taxRate: 0.19 }), 'rest', 1)).json[0].warnings[0],
+	).toMatch(/read as 0.19%/);
+	expect((await preview({ paymentTerms: 'Net 7' }, 'rest', 1)).text).toMatch(/Use one of/);
+	expect((await preview({ paymentTerms: 'Net60' }, 'classic', 1)).text).toMatch(
+		/Net60: only PayPal's REST API/,
 	);
 });
 
@@ -244,7 +251,7 @@ describe('rows grouped by a field', () => {
 		],
 		[/Currency Code.*disagree/, [row(1, 5), row(1, 5, { Currency: 'EUR' })]],
 		[/Item 1, Unit Price.*not a number/, [row(1, 5), row(1, 'x')]],
-		[/Group Rows By.*is empty.*\[item 1\]/, [row(1, 5), row('', 5)]],
+		[/item 1 may be one of its rows and has nothing in "order"/, [row(1, 5), row('', 5)]],
 		[/Delimiter to ";"/, [{ 'Order;Email': '1;a' }]],
 	])('are refused with %s', async (words, items) =>
 		expect((await runNode({ operation: 'preview', ...grouped }, { items })).text).toMatch(words),

@@ -1,4 +1,3 @@
-const { behavioursOf, NEWEST_VERSION } = require('../../../dist/nodes/PayPalInvoice/versions');
 const { outputOf } = require('../../../dist/nodes/PayPalInvoice/operations/outputs');
 const { useSimulator } = require('../../support/jest');
 const { playLifecycle } = require('../../support/lifecycle');
@@ -7,6 +6,7 @@ const { asJson, INVOICE, locator, on } = require('../../support/shop');
 const { operations } = require('../../support/descriptions');
 
 const { onOne } = useSimulator();
+const ONLY_IF_ASKED = ['fee', 'net', 'disputes', 'skipped', 'reason', 'revised', 'readFrom'];
 const typeOf = (value) => (Array.isArray(value) ? 'array' : typeof value);
 
 onOne(
@@ -18,8 +18,8 @@ onOne(
 			const result = await merchant.run(operation, parameters, options);
 			const resource = parameters?.resource ?? 'invoice';
 			for (const json of result.json) {
-				const { fee, net, ...always } = outputOf(resource, operation, behavioursOf(NEWEST_VERSION));
-				const declared = 'fee' in json ? { ...always, fee, net } : always;
+				const declared = outputOf(resource, operation);
+				for (const name of ONLY_IF_ASKED) if (!(name in json)) delete declared[name];
 				expect([
 					operation,
 					Object.keys(declared).filter(
@@ -36,6 +36,7 @@ onOne(
 		await playGettingPaid(run, { paidInvoiceId: paid.id });
 
 		await run('preview', asJson(INVOICE));
+		await run('getAll', { resource: 'balance' });
 		const recorded = merchant.seed({ paid: '10.00', refunded: '1.00' });
 		await run('generateQrCode', on(recorded));
 		await run('deleteRefund', { ...on(recorded), transactionId: recorded.refunds[0].id });

@@ -140,8 +140,10 @@ describe('calls', () => {
 			},
 			{ credential: merchant.credential, items: numbered(8) },
 		);
+		const release = clock.hold();
 		while (count <= 8) await delay(50);
 		await delay(500);
+		release();
 		run.cancel();
 		await run;
 		const times = merchant.calls().map(({ at }) => at);
@@ -159,7 +161,11 @@ describe('calls', () => {
 	])('answered with %j', (fault, words) => {
 		onBoth('fail clearly', async (merchant) => {
 			merchant.seed();
-			merchant.account.fault = ({ operation }) => (operation === 'token' ? undefined : fault);
+			merchant.account.fault = ({ operation }) => {
+				if (operation === 'token') return undefined;
+				if (fault === 'timeoutBefore') clock.runOut();
+				return fault;
+			};
 			expect(
 				await merchant.error('getAll', {
 					options: { timeout: fault === 'timeoutBefore' ? 1 : 30 },

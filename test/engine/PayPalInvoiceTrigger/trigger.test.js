@@ -1,12 +1,13 @@
 const { setTimeout: delay } = require('node:timers/promises');
 const { ipnCases, ipnDelivery, ipnParameters, ipnPayment } = require('../../support/ipnCases');
-const { fc } = require('../../support/jest');
+const { clock, fc } = require('../../support/jest');
 const { startListener } = require('../../support/listener');
 const { waitFor } = require('../../support/net');
 const { daysFromNow, seedInvoice } = require('../../support/seed');
 const { startSimulator } = require('../../simulator');
 
 const closers = [];
+afterEach(clock.reset);
 afterAll(() => Promise.all(closers.map((each) => each.close())));
 
 /** An active trigger with a PayPal of its own. */
@@ -79,6 +80,8 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 					number: '0151',
 					deduplicationKey: null,
 					amount: '100.00',
+					order: null,
+					seriesId: null,
 					fee: source === 'ipn' ? '2.90' : null,
 					currencyCode: 'USD',
 					payerEmail: 'a+b@example.com',
@@ -154,8 +157,10 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 		}) => {
 			const delivery = payment();
 			outage(fault);
+			const answer = post(delivery);
+			if (fault === 'timeoutBefore') await delay(100).then(clock.runOut);
 			expect([
-				await post(delivery),
+				await answer,
 				listener.events,
 				listener.staticData['node:PayPal']?.seenEvents,
 			]).toEqual([503, [], undefined]);

@@ -7,10 +7,12 @@ const KEY = { deduplicationKey: 'D-1042' };
 const RETRY = { retryOnFail: true, maxTries: 3, waitBetweenTries: 1 };
 const billed = ({ account }) => [account.invoices.size, account.emails.length];
 
-onBoth('the happy path makes one call on Classic and two on REST', async (merchant) => {
+onBoth('the happy path makes one write on Classic and two on REST', async (merchant) => {
 	await merchant.bill({}, KEY);
 	expect(merchant.calls().map(({ operation }) => operation)).toEqual(
-		merchant.api === 'rest' ? ['create', 'send'] : ['CreateAndSendInvoice'],
+		merchant.api === 'rest'
+			? ['search', 'search', 'create', 'send']
+			: ['SearchInvoices', 'SearchInvoices', 'CreateAndSendInvoice'],
 	);
 });
 
@@ -67,10 +69,10 @@ onBoth("a number that is another invoice's fails and names both", async (merchan
 		[{ currencyCode: 'EUR' }, '140.00 EUR'],
 		[
 			{ items: [{ ...LINE, quantity: 1, unitPrice: 140 }] },
-			'items[0].quantity is "2" there and "1" here',
+			'Quantity on line 1 is "2" at PayPal and "1" here',
 		],
-		[{ items: [{ ...LINE, description: 'April' }] }, 'description'],
-		[{ dueDate: daysFromNow(9) }, 'dueDate'],
+		[{ items: [{ ...LINE, description: 'April' }] }, 'Description'],
+		[{ dueDate: daysFromNow(9) }, 'Due Date'],
 		[{ shippingAmount: 1 }, '141.00'],
 	];
 	for (const [other, named] of others) {
@@ -85,8 +87,9 @@ onBoth("a number that is another invoice's fails and names both", async (merchan
 });
 
 onBoth(
-	'a key and a number together are refused, and a key that came out empty is pointed out',
+	'at version 1, a key and a number together are refused, and an empty key is pointed out',
 	async (merchant) => {
+		merchant.typeVersion = 1;
 		expect(
 			await merchant.error('create', { ...asJson({ ...INVOICE, number: '7' }), ...KEY }),
 		).toMatch(/Keep one of them/);
@@ -178,6 +181,8 @@ onBoth(
 	async (merchant) => {
 		const [invoice, other] = [merchant.seed({ draft: true }), merchant.seed()];
 		const part = { additionalFields: { amount: 10 } };
+		// Only version 1 records part of a refund on Classic.
+		if (merchant.api === 'classic') merchant.typeVersion = 1;
 		merchant.account.takesPartialRefunds = true;
 		const steps = [
 			['send', invoice, {}, 'sent'],

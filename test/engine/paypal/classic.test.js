@@ -24,6 +24,7 @@ it("sends the guide's example request field for field", async () => {
 		taxRate: 10.25,
 	};
 	const invoice = await merchant.create({
+		taxCalculatedAfterDiscount: false,
 		paymentTerms: 'Net10',
 		logoUrl: 'https://www.example.com/Your_logo.jpg',
 		items: [item],
@@ -188,6 +189,8 @@ it.each(['JSON', 'NV', 'XML', 'SOAP'])(
 			requestFormat: format,
 			responseFormat: format === 'SOAP' ? 'XML' : format,
 		});
+		// From 1.2 on, a long name goes on in the description and is not refused.
+		merchant.typeVersion = 1.1;
 		expect(
 			await merchant.error(
 				'create',

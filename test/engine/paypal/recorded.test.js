@@ -110,8 +110,8 @@ describe('Classic', () => {
 
 describe('REST', () => {
 	it.each([
-		['SHARED', 'sent', '100.00'],
-		['AUTO_CANCELLED', 'canceled', '0.00'],
+		['SHARED', 'sent', '100.00', undefined],
+		['AUTO_CANCELLED', 'canceled', '0.00', undefined],
 		['PAID_EXTERNAL', 'markedAsPaid', '0.00', '100.00'],
 		['REFUNDED_EXTERNAL', 'markedAsRefunded', '0.00', '100.00'],
 	])('%s is %s, also to a filter', async (forcedStatus, status, amountDue, paid) => {

@@ -90,6 +90,7 @@ async function classicTraffic(simulator) {
 				shippingInfo: { fax: '1', address },
 			}),
 		);
+		shop.typeVersion = 1;
 		await shop.error('create', asJson({ ...INVOICE, items: [{ ...LINE, name: 'x'.repeat(61) }] }));
 	}
 }

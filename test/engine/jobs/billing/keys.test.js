@@ -1,4 +1,4 @@
-// Version 1.1: one key, from the deal to the books.
+// One key, from the deal to the books.
 const { useSimulator } = require('../../../support/jest');
 const { daysFromNow } = require('../../../support/seed');
 const { asJson, FROM_ITEM, INVOICE, locator, on } = require('../../../support/shop');
@@ -9,8 +9,9 @@ const key = (deduplicationKey) => ({ deduplicationKey });
 const byKey = (value) => ({ invoiceId: locator('key', value) });
 const billed = ({ account }) => [account.invoices.size, account.emails.length];
 const atVersion1 = async (merchant, work) => {
+	const { typeVersion } = merchant;
 	merchant.typeVersion = 1;
-	return await work().finally(() => (merchant.typeVersion = 1.1));
+	return await work().finally(() => Object.assign(merchant, { typeVersion }));
 };
 
 onBoth('a key finds its invoice, whatever its number, and no other', async (merchant) => {
@@ -30,7 +31,7 @@ onBoth('a key finds its invoice, whatever its number, and no other', async (merc
 		/no invoice with the Deduplication Key "D-"/,
 	);
 	expect(await merchant.error('getAll', { filters: key('={{ $json.absent }}') })).toMatch(
-		/Deduplication Key.*is missing/,
+		/Deduplication Key.*came out empty/,
 	);
 });
 
@@ -171,7 +172,7 @@ describe('Mark as Refunded with a key', () => {
 
 	onOne(
 		'rest',
-		'tells equal parts apart, and knows one that another process recorded by its amount and day',
+		'tells equal parts apart, and never guesses at one that it did not record',
 		async (merchant) => {
 			const invoice = merchant.seed({ paid: '100.00' });
 			for (const name of ['R-1', 'R-1', 'R-2'])
@@ -180,11 +181,10 @@ describe('Mark as Refunded with a key', () => {
 			merchant.account.refund(invoice, { amount: '5.00', date });
 			expect(
 				await merchant.error('markAsRefunded', refund(invoice, { amount: 5, ...key('R-3') })),
-			).toMatch(/Add the refund's Date/);
+			).toMatch(/add its Date/);
 			expect(
-				(await merchant.one('markAsRefunded', refund(invoice, { amount: 5, date, ...key('R-3') })))
-					.warnings[0],
-			).toMatch(/taken for this one/);
+				await merchant.error('markAsRefunded', refund(invoice, { amount: 5, date, ...key('R-3') })),
+			).toMatch(/keeps no key that would tell.*Nothing was recorded/);
 			expect(invoice.refunds).toHaveLength(3);
 		},
 	);
@@ -233,7 +233,7 @@ describe('a sheet that is run again', () => {
 					{ ...SHEET, ...more, ...asJson({ ...INVOICE, note: 'New' }) },
 					{ items: rows(20) },
 				),
-			).toMatch(/They differ: note/);
+			).toMatch(/They differ: Note/);
 			expect(billed(merchant)).toEqual([252, 252]);
 		},
 	);

@@ -64,7 +64,7 @@ describe('Refund', () => {
 				'refund',
 				asked(invoice, { amount: '={{ $json.none }}', deduplicationKey: '={{ $json.none }}' }),
 			),
-		).toMatch(/Deduplication Key.*missing.*Amount.*missing/);
+		).toMatch(/Deduplication Key.*came out empty.*Amount.*missing/);
 		expect(merchant.account.calls).toEqual([]);
 	});
 
@@ -199,7 +199,7 @@ describe('transactions', () => {
 	test('it says when the newest may be missing, and refuses a start that is too early', async (merchant) => {
 		merchant.account.statementLagMs = 36e5;
 		expect((await merchant.run('getAll', { resource, dateFrom: daysFromNow(-1) })).hints).toEqual([
-			expect.stringMatching(/three hours/),
+			expect.stringMatching(/three to five hours behind/),
 		]);
 		expect(await merchant.error('getAll', { resource, dateFrom: daysFromNow(-1200) })).toMatch(
 			/more than 3 years ago/,

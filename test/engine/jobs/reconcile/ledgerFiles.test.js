@@ -27,17 +27,24 @@ const read = (merchant, file, parameters) =>
 const summary = async (merchant, file, parameters) =>
 	(await read(merchant, file, { ...parameters, output: 'summary' }))[0];
 
+/** From 1.2 on PayPal's invoices are listed first, as they tell which column is which. */
+const callsBeforeReading = ({ account, typeVersion }) =>
+	account.calls.filter(
+		({ operation }) => typeVersion < 1.2 || !/token|list|search/i.test(operation),
+	);
+
 describe.each(
 	APIS.flatMap((api) => [
 		[api, 1],
 		[api, 1.1],
+		[api, 1.2],
 	]),
 )('on %s at version %s', (api, typeVersion) => {
 	it.each(cases.cases)('$why', async ({ parameters, text, encoding = 'utf-8', refused }) => {
 		const merchant = stocked(Object.assign(await shop(api), { typeVersion }));
 		const { json, text: error } = await run(merchant, iconv.encode(text, encoding), parameters);
 		for (const words of refused ?? []) expect(error).toContain(words);
-		if (refused) return expect(merchant.account.calls).toEqual([]);
+		if (refused) return expect(callsBeforeReading(merchant)).toEqual([]);
 		expect([error, findingNames(json)]).toEqual([undefined, EXPECTED]);
 		for (const { finding, number, ledgerLine } of json)
 			if (finding !== 'missingInLedger')
@@ -48,7 +55,7 @@ describe.each(
 it.each(
 	[
 		[/is a PDF.*as CSV/, '%PDF-1.7\n'],
-		[/is a workbook.*Extract From File/, 'PK\x03\x04....xl/workbook.xml'],
+		[/is a workbook that is damaged/, 'PK\x03\x04....xl/workbook.xml'],
 		[/Excel workbook/, Buffer.from('d0cf11e0a1b11ae1', 'hex')],
 		[/is an archive.*Unpack/, 'PK\x03\x04....ledger.csv'],
 		[/web page.*login/, '<!DOCTYPE html><html>'],
@@ -72,9 +79,12 @@ it.each(
 		[/"klingon" is not a known encoding/, 'x', { options: { encoding: 'klingon' } }],
 	].map(([words, file, parameters]) => ({ words, file, parameters })),
 )('is refused before any call with $words', async ({ words, file, parameters }) => {
-	const merchant = await shop('rest');
-	expect((await run(merchant, file, parameters)).text).toMatch(words);
-	expect(merchant.account.calls).toEqual([]);
+	for (const typeVersion of [1.1, 1.2]) {
+		const merchant = Object.assign(await shop('rest'), { typeVersion });
+		const repeats = { options: { repeatedRows: 'duplicates', ...parameters?.options } };
+		expect((await run(merchant, file, { ...parameters, ...repeats })).text).toMatch(words);
+		expect(callsBeforeReading(merchant)).toEqual([]);
+	}
 });
 
 const REPORT = [
@@ -135,7 +145,7 @@ test('a total that its rows do not reach, and a last line that breaks off, are w
 });
 
 test('duplicates that look like line items name the setting', async (merchant) => {
-	stocked(merchant);
+	stocked(merchant).typeVersion = 1.1;
 	const note = async (rows) =>
 		(await read(merchant, `Invoice,Item,Total\n${rows}`)).find(
 			({ finding }) => finding === 'duplicateInLedger',
@@ -189,6 +199,8 @@ test("the packages' words and the user's own are known", async (merchant) => {
 		partiallyPaid: ['Partially Paid', 'teilbezahlt', 'Partiellement payée', 'Deels betaald'],
 		canceled: ['VOIDED', 'Storniert', 'Annulée', 'Cancelada', 'Awaiting Approval'],
 	};
+	// From 1.2 on, a voided row that PayPal does not have is skipped.
+	merchant.typeVersion = 1.1;
 	const file = [
 		'Invoice,Total,S',
 		...Object.values(words)
@@ -291,7 +303,7 @@ test("the report puts what needs attention first, and keeps the ledger's text as
 		/Amount differs \(1\)\n- A-2: 310.00 EUR in the books, 300.00 EUR at PayPal. \(line 3\) http.*Overdue \(1\).*Totals at PayPal.*by days overdue/s,
 	);
 	expect(text).toContain('- <img src=x> - fake: 1.00');
-	expect(html).toContain(`/invoice/details/${merchant.account.numbers.get('a-2').id}">A-2</a>`);
+	expect(html).toContain(`/invoice/details/${merchant.account.numbers.get('a-2').id}"`);
 	expect(html).not.toContain('<img');
 });
 

@@ -159,6 +159,12 @@ onBoth('summarizes each currency by itself, with ageing', async (merchant) => {
 	expect(await reconcile(merchant, [row('Y', 1000)], { output: 'summary' })).toEqual([
 		{
 			differences: 9,
+			columns: { number: 'No', amount: 'Total' },
+			openItemsOnly: false,
+			sheet: null,
+			skippedByReason: {},
+			skippedRows: 0,
+			warnings: [],
 			findings: {
 				matched: 1,
 				missingInLedger: 9,
@@ -222,6 +228,7 @@ onBoth('fails as a whole when a page fails', async (merchant) => {
 });
 
 onBoth('names every unreadable row, or the missing column, before any call', async (merchant) => {
+	merchant.typeVersion = 1.1;
 	expect(
 		await merchant.error('reconcile', BASIC, { items: [row('A', '#N/A'), row('B'), row('C', '')] }),
 	).toMatch(/Item 0, field "Total".*not a number.*Item 2, field "Total".*empty/);

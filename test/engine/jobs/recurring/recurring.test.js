@@ -174,10 +174,10 @@ test('series are listed, picked from a list and deleted', async (merchant) => {
 });
 
 it.each([
-	[/Invoice Number.*a series cannot have it/, asJson({ ...INVOICE, number: '7' })],
+	[/Invoice Number.*a recurring invoice cannot have it/, asJson({ ...INVOICE, number: '7' })],
 	[/Net14 works on single invoices/, asJson({ ...INVOICE, paymentTerms: 'Net 14' })],
 	[/Number of Invoices.*missing/, { totalCycles: '={{ $json.none }}' }],
-	[/Start Date.*mapped, but empty/, { startDate: '={{ $json.none }}' }],
+	[/Start Date.*came out empty/, { startDate: '={{ $json.none }}' }],
 	[/Deduplication Key.*mapped, but empty/, { deduplicationKey: '={{ $json.none }}' }],
 ])('is refused with %s', async (words, parameters) => {
 	const merchant = await shop('rest');
