@@ -1,6 +1,6 @@
 // One merchant's invoices and the rules on them, shared by both APIs. An invoice's content is kept
 // in REST's form, which holds nearly all of Classic's.
-const { randomBytes, randomInt } = require('node:crypto');
+const { randomInt } = require('node:crypto');
 const { EventEmitter } = require('node:events');
 const { add, totals, toUnits } = require('./amounts');
 const { pacificDay, plusDays } = require('./calendar');
@@ -12,8 +12,8 @@ function insist(condition, rule) {
 	if (!condition) throw new Breach(rule);
 }
 
-const code = (length) =>
-	Array.from({ length }, () => 'ABCDEFGHJKLMNPQRSTUVWXYZ23456789'[randomInt(32)]).join('');
+const LETTERS = 'ABCDEFGHJKLMNPQRSTUVWXYZ23456789';
+const code = (length) => Array.from({ length }, () => LETTERS[randomInt(32)]).join('');
 const paidOn = (invoice) => add(invoice.payments.map((payment) => payment.units));
 const refundedOn = (invoice) => add(invoice.refunds.map((refund) => refund.units));
 const feeOn = (units) => (units * 29n) / 1000n;
@@ -23,7 +23,7 @@ function statusOf(invoice) {
 	if (invoice.forcedStatus) return invoice.forcedStatus;
 	if (invoice.payments.length === 0 || invoice.stage === 'PAYMENT_PENDING') return invoice.stage;
 	const [paid, refunded] = [paidOn(invoice), refundedOn(invoice)];
-	if (refunded > 0n && refunded === paid) return 'REFUNDED';
+	if (refunded > 0n && refunded >= paid) return 'REFUNDED';
 	// As recorded, a refund leaves a partly paid invoice partly paid.
 	if (paid < invoice.totals.total) return 'PARTIALLY_PAID';
 	if (refunded > 0n) return 'PARTIALLY_REFUNDED';
@@ -95,7 +95,7 @@ class Account extends EventEmitter {
 			'clientId',
 			'clientSecret',
 		]) {
-			this[name] = secrets[name] ?? `${randomBytes(12).toString('hex')}.-${name}`;
+			this[name] = secrets[name] ?? `${code(24)}.-${name}`;
 		}
 	}
 
@@ -308,7 +308,9 @@ class Account extends EventEmitter {
 	}
 
 	refund(invoice, details = {}) {
-		const left = paidOn(invoice) - refundedOn(invoice);
+		// Money moves whatever has been recorded on the invoice by hand.
+		const refunds = invoice.refunds.filter(({ viaPayPal }) => viaPayPal || !details.viaPayPal);
+		const left = paidOn(invoice) - refundedOn({ refunds });
 		insist(left > 0n, 'nothingToRefund');
 		const refund = this.transaction(invoice, details, left);
 		insist(refund.units <= left, 'overRefunded');

@@ -1,24 +1,17 @@
-const parts = new Intl.DateTimeFormat('en-CA', {
+const zoneName = new Intl.DateTimeFormat('en-CA', {
 	timeZone: 'America/Los_Angeles',
-	hourCycle: 'h23',
 	timeZoneName: 'longOffset',
-	year: 'numeric',
-	month: '2-digit',
-	day: '2-digit',
-	hour: '2-digit',
-	minute: '2-digit',
-	second: '2-digit',
 });
 
+const offsets = new Map();
+
+/** Intl is slow, so it is asked once for each hour. */
 function pacific(instant) {
-	const at = Object.fromEntries(
-		parts.formatToParts(instant).map(({ type, value }) => [type, value]),
-	);
-	return {
-		day: `${at.year}-${at.month}-${at.day}`,
-		time: `${at.hour}:${at.minute}:${at.second}`,
-		offset: at.timeZoneName.slice(3),
-	};
+	const hour = Math.floor(instant / 36e5);
+	if (!offsets.has(hour)) offsets.set(hour, zoneName.format(instant).slice(-6));
+	const offset = offsets.get(hour);
+	const local = new Date(instant + Number(offset.slice(0, 3)) * 36e5).toISOString();
+	return { day: local.slice(0, 10), time: local.slice(11, 19), offset };
 }
 
 const pacificDay = (instant = Date.now()) => pacific(instant).day;

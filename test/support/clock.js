@@ -30,7 +30,11 @@ function skipWhenIdle() {
 
 function sleep(ms) {
 	return new Promise((resolve) => {
-		const sleeper = { until: now() + ms, resolve, timer: setTimeout(() => wake(sleeper), ms) };
+		const sleeper = {
+			until: now() + Math.ceil(ms),
+			resolve,
+			timer: setTimeout(() => wake(sleeper), ms),
+		};
 		sleepers.add(sleeper);
 		skipWhenIdle();
 	});

@@ -147,6 +147,38 @@ async function runNode(parameters, options) {
 	};
 }
 
+const workflowsByShape = new Map();
+
+/**
+ * Calls the node in n8n's own context but without the engine around it, for tests of thousands of
+ * runs. The parameters hold no expressions, and `transport` stands in for n8n's HTTP helper.
+ */
+async function executeNode(parameters, credential, transport, items = [{}]) {
+	const { authentication, operation, inputMode } = parameters;
+	const shape = [authentication, operation, inputMode, ...Object.keys(parameters)].join();
+	if (!workflowsByShape.has(shape))
+		workflowsByShape.set(
+			shape,
+			workflowOf({ nodes: [nodeOf('payPalInvoice', parameters, credential)] }),
+		);
+	const workflow = workflowsByShape.get(shape);
+	const node = workflow.getNode('PayPal');
+	Object.assign(node.parameters, parameters);
+	const input = items.map((json) => ({ json }));
+	const runData = { resultData: { runData: {} }, executionData: { contextData: {} } };
+	const data = { main: [input] };
+	const context = new core.ExecuteContext(
+		...[workflow, node, additionalDataFor(credential), 'manual', runData, 0, input, data],
+		{ node, data, source: null },
+		[],
+	);
+	context.helpers.httpRequest = transport;
+	return await invoiceNode.execute.call(context).then(
+		([output]) => ({ json: output.map(({ json }) => json) }),
+		(error) => ({ error }),
+	);
+}
+
 async function testCredential(api, data) {
 	const { testedBy } = invoiceNode.description.credentials.find(
 		({ name }) => name === CREDENTIALS[api].name,
@@ -171,6 +203,7 @@ module.exports = {
 	core,
 	startNode,
 	runNode,
+	executeNode,
 	testCredential,
 	listSearch,
 	plainNode,

@@ -4,7 +4,7 @@ const { startSimulator } = require('../simulator');
 const clock = require('./clock');
 const { openShop } = require('./shop');
 
-fc.configureGlobal({ seed: 20311, numRuns: 300 });
+fc.configureGlobal({ seed: 20311, numRuns: 300, includeErrorInReport: true });
 clock.install();
 
 const APIS = ['classic', 'rest'];

@@ -61,10 +61,11 @@ export function requireUnedited(
 	draft: FullInvoice,
 	fields: InvoiceFields,
 	differences: string[],
+	what = 'has been edited at PayPal',
 ): void {
 	if (differences.length === 0) return;
 	throw refusal(
-		`The draft ${nameOf(draft)} has been edited at PayPal: it ${bothSides(draft, fields)}`,
+		`The draft ${nameOf(draft)} ${what}: it ${bothSides(draft, fields)}`,
 		`${listed(differences)} To send the draft as it is, use Send. To bill this item instead, delete the draft and run this again.`,
 		{ correlationId: draft.correlationId },
 	);
@@ -173,7 +174,12 @@ export async function asRepeat(
 	if (willBeSent && differences.length === 0)
 		requireUnedited(invoice, fields, billingDifferences(fields, invoice.fields));
 	if (willBeSent && bill.refusesEditedDates)
-		requireUnedited(invoice, fields, editedDates(fields, invoice, today(PAYPAL_ZONE)));
+		requireUnedited(
+			invoice,
+			fields,
+			editedDates(fields, invoice, today(PAYPAL_ZONE)),
+			'has other dates at PayPal',
+		);
 	return differences.length > 0
 		? { ...repeat(await revise(gateway, invoice, fields, notice)), revised: true }
 		: repeat(invoice);

@@ -1,7 +1,7 @@
 const { setTimeout: delay } = require('node:timers/promises');
 const { freePort, waitFor } = require('../../support/net');
 const { plainNode, runNode, startNode } = require('../../support/engine');
-const { fc, useSimulator } = require('../../support/jest');
+const { clock, fc, useSimulator } = require('../../support/jest');
 const { asJson, FROM_ITEM, INVOICE, locator } = require('../../support/shop');
 
 const { onBoth, simulator } = useSimulator({ latencyMs: 20 });

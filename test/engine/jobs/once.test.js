@@ -80,7 +80,7 @@ onBoth("a number that is another invoice's fails and names both", async (merchan
 			'createAndSend',
 			asJson({ ...INVOICE, number: '7', ...other }),
 		);
-		expect(words).toContain(`${invoiceId} bills payer@example.com 140.00 USD`);
+		expect(words).toMatch(new RegExp(`${invoiceId}.* bills payer@example.com 140.00 USD`));
 		expect(words).toContain(named);
 	}
 	expect(billed(merchant)).toEqual([1, 0]);

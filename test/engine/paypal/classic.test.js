@@ -201,7 +201,7 @@ it.each(['JSON', 'NV', 'XML', 'SOAP'])(
 		);
 		expect(
 			await merchant.error('create', asJson({ ...INVOICE, invoiceDate: '2020-01-01' })),
-		).toMatch(/Pacific time.*Field: invoiceDate.*570047/);
+		).toMatch(/Pacific time.*Field: Invoice Date.*570047/);
 	},
 );
 

@@ -6,11 +6,13 @@ const { on } = require('../../support/shop');
 const { shop } = useSimulator();
 const play = async (api, credential) => {
 	const opened = await shop(api, credential);
-	// Version 1 sends a partial refund on Classic too; realPayPal.test.js has the other outcome.
+	// Only version 1 sends a partial refund on Classic too; recorded.test.js has the other outcome.
+	opened.typeVersion = 1;
 	opened.account.takesPartialRefunds = true;
 	return { steps: await playLifecycle(opened.run), opened };
 };
-const reference = play('rest');
+let reference;
+beforeAll(async () => (reference = await play('rest')));
 
 /** Without the two known differences: REST's name for a recorded refund, and its ignored Subject. */
 const alike = (steps) =>
@@ -27,7 +29,7 @@ const PAIRINGS = [
 ];
 
 it('takes an invoice through its whole life', async () => {
-	const { steps, opened } = await reference;
+	const { steps, opened } = reference;
 	const figures = Object.entries(steps).map(([name, step]) => [
 		name,
 		step.error
@@ -81,7 +83,7 @@ it.each(PAIRINGS)(
 	'gives the same output on Classic, from %s to %s',
 	async (requestFormat, responseFormat) => {
 		const { steps, opened } = await play('classic', { requestFormat, responseFormat });
-		expect(alike(steps)).toEqual(alike((await reference).steps));
+		expect(alike(steps)).toEqual(alike(reference.steps));
 		expect(new Set(opened.calls().map(({ operation }) => operation)).size).toBe(13);
 		expect(opened.account.emails[1]).toMatchObject({ subject: AWKWARD, note: AWKWARD });
 	},

@@ -78,12 +78,17 @@ describe('Classic', () => {
 		).toBe('markedAsRefunded');
 	});
 
-	onOne('classic', 'says so when a partial refund is taken for a full one', async (merchant) => {
-		const refund = { ...on(merchant.seed({ paid: '100.00' })), additionalFields: { amount: 5 } };
-		expect((await merchant.one('markAsRefunded', refund)).warnings).toEqual([
-			expect.stringMatching(/100.00.*not the 5.00/),
-		]);
-	});
+	onOne(
+		'classic',
+		'says so when a partial refund is taken for a full one at version 1',
+		async (merchant) => {
+			merchant.typeVersion = 1;
+			const refund = { ...on(merchant.seed({ paid: '100.00' })), additionalFields: { amount: 5 } };
+			expect((await merchant.one('markAsRefunded', refund)).warnings).toEqual([
+				expect.stringMatching(/100.00.*not the 5.00/),
+			]);
+		},
+	);
 
 	onOne('classic', "has today's advice for its errors", async (merchant) => {
 		expect(await merchant.error('markAsRefunded', on(merchant.seed()))).toMatch(
@@ -149,7 +154,7 @@ describe('REST', () => {
 			const change = { updateFields: { note: 'New' } };
 			expect(
 				await merchant.error('update', { ...on(invoice), billingInfo: { city: 'Newton' } }),
-			).toMatch(/billingInfo.address.countryCode/);
+			).toMatch(/Country Code in Billing Info/);
 			for (const target of [on(invoice), { resource: 'template', templateId: locator('id', 'T1') }])
 				expect((await merchant.one('update', { ...target, ...change })).warnings).toEqual([
 					expect.stringMatching(/address without a country/),

@@ -1,4 +1,4 @@
-const { randomBytes } = require('node:crypto');
+const { randomUUID } = require('node:crypto');
 const { Breach, insist } = require('../account');
 const { pacificTime } = require('../calendar');
 const { authenticate, claimant } = require('./auth');
@@ -51,7 +51,7 @@ function formatsOf({ exactHeaders: headers }) {
 const envelope = (ack) => ({
 	timestamp: pacificTime(Date.now()),
 	ack,
-	correlationId: randomBytes(7).toString('hex').slice(1),
+	correlationId: randomUUID().replaceAll('-', '').slice(-13),
 	build: '1',
 });
 

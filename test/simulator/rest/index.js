@@ -1,4 +1,4 @@
-const { randomBytes } = require('node:crypto');
+const { randomUUID } = require('node:crypto');
 const { Breach, insist } = require('../account');
 const { breachReply, errorReply } = require('./errors');
 const { bodies, faultsOf } = require('./schema');
@@ -74,7 +74,7 @@ async function perform(request, world) {
 }
 
 function finish({ status = 200, json, headers, body }) {
-	const debugId = randomBytes(7).toString('hex').slice(1);
+	const debugId = randomUUID().replaceAll('-', '').slice(-13);
 	const content = status >= 400 && json.name ? { ...json, debug_id: debugId } : json;
 	return {
 		status,

@@ -81,7 +81,7 @@ it.each(
 )('is refused before any call with $words', async ({ words, file, parameters }) => {
 	for (const typeVersion of [1.1, 1.2]) {
 		const merchant = Object.assign(await shop('rest'), { typeVersion });
-		const repeats = { options: { repeatedRows: 'duplicates', ...parameters?.options } };
+		const repeats = { repeatedRows: 'duplicates' };
 		expect((await run(merchant, file, { ...parameters, ...repeats })).text).toMatch(words);
 		expect(callsBeforeReading(merchant)).toEqual([]);
 	}

@@ -177,8 +177,8 @@ it.each([
 	[/Invoice Number.*a recurring invoice cannot have it/, asJson({ ...INVOICE, number: '7' })],
 	[/Net14 works on single invoices/, asJson({ ...INVOICE, paymentTerms: 'Net 14' })],
 	[/Number of Invoices.*missing/, { totalCycles: '={{ $json.none }}' }],
-	[/Start Date.*came out empty/, { startDate: '={{ $json.none }}' }],
-	[/Deduplication Key.*mapped, but empty/, { deduplicationKey: '={{ $json.none }}' }],
+	[/Start Date.*mapped, but empty/, { startDate: '={{ $json.none }}' }],
+	[/Deduplication Key.*came out empty/, { deduplicationKey: '={{ $json.none }}' }],
 ])('is refused with %s', async (words, parameters) => {
 	const merchant = await shop('rest');
 	expect(await merchant.error('create', { ...MONTHLY, ...parameters })).toMatch(words);

@@ -1,20 +1,19 @@
 // Random histories against the poll trigger.
 const assert = require('node:assert/strict');
-const { APIS, clock, fc, useSimulator } = require('../../../support/jest');
-const { daysFromNow } = require('../../../support/seed');
-const { Breach, paidOn, refundedOn, statusOf } = require('../../../simulator/account');
-const { openShop } = require('../../../support/shop');
-const { hostPoller } = require('../../../support/poller');
-const { transportTo } = require('../../../support/transport');
-const { openDispute, resolveDispute } = require('../../../simulator/rest/disputes');
-const { add, toUnits } = require('../../../simulator/amounts');
+const { clock, fc, useSimulator } = require('../jest');
+const { daysFromNow } = require('../seed');
+const { Breach, paidOn, refundedOn, statusOf } = require('../../simulator/account');
+const { openShop } = require('../shop');
+const { hostPoller } = require('../poller');
+const { transportTo } = require('../transport');
+const { openDispute, resolveDispute } = require('../../simulator/rest/disputes');
+const { add, toUnits } = require('../../simulator/amounts');
 
 const HISTORIES = 1000;
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 const STEPS = [1, 7, 30];
 const EVENTS = 'canceled dueSoon overdue paid partiallyPaid paymentPending refunded'.split(' ');
 const ON_DISPUTES = ['disputeOpened', 'disputeResolved', 'reversed'];
-const { simulator } = useSimulator();
 
 const which = fc.nat(20);
 const part = fc.constantFrom('10.00', '10.00', '25.00', undefined);
@@ -180,9 +179,9 @@ async function play(paypal, api, { before, after, lags }) {
 	return events;
 }
 
-it.each(APIS)(
-	`over ${HISTORIES} histories on %s, each invoice's events add up to what was paid and refunded`,
-	async (api) => {
+function testPollHistories(api) {
+	const { simulator } = useSimulator();
+	it(`over ${HISTORIES} histories on ${api}, each invoice's events add up to what was paid and refunded`, async () => {
 		const paypal = await simulator();
 		const seen = new Set();
 		await fc.assert(
@@ -192,5 +191,7 @@ it.each(APIS)(
 			{ numRuns: HISTORIES },
 		);
 		expect(seen).toEqual(new Set(api === 'rest' ? [...EVENTS, ...ON_DISPUTES] : EVENTS));
-	},
-);
+	});
+}
+
+module.exports = { testPollHistories };

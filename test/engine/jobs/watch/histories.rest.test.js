@@ -1,0 +1,1 @@
+require('../../../support/histories/poll').testPollHistories('rest');
