@@ -4,8 +4,12 @@ import nodesBase from 'eslint-plugin-n8n-nodes-base';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCircle } from './scripts/importCircles.mjs';
 
 const SOURCE = ['{nodes,credentials}/**/*.ts'];
+
+const OVER_PAYPAL = ['shared', 'jobs'];
+const OVER_INVOICE = [...OVER_PAYPAL, 'paypal', 'orders'];
 
 const forbidImports = (files, ...patterns) => ({
 	files,
@@ -17,7 +21,8 @@ const unbundled = {
 };
 const above = (...layers) => ({
 	regex: `^(\\.\\./)+(nodes/)?(${['PayPalInvoice\\w*', 'credentials', ...layers].join('|')})/`,
-	message: 'Imports point down: the nodes → shared/ → paypal/ → invoice/ → reading/.',
+	message:
+		'Imports point down: the nodes → shared/ → jobs/ → paypal/ and orders/ → invoice/ → reading/.',
 });
 const apis = {
 	regex: '/(classic|rest)/',
@@ -25,7 +30,7 @@ const apis = {
 };
 const n8n = {
 	regex: '^n8n-workflow$',
-	message: 'This folder is pure: it imports nothing from n8n.',
+	message: 'This folder imports nothing from n8n.',
 };
 
 export default defineConfig(
@@ -40,7 +45,9 @@ export default defineConfig(
 		files: SOURCE,
 		extends: [js.configs.recommended, typescript.configs.recommendedTypeChecked],
 		languageOptions: { parserOptions: { projectService: true } },
+		plugins: { layout: { rules: { 'no-circle': noCircle } } },
 		rules: {
+			'layout/no-circle': 'error',
 			'no-console': 'error',
 			'@typescript-eslint/explicit-module-boundary-types': 'error',
 			'@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
@@ -82,9 +89,16 @@ export default defineConfig(
 		above(),
 		apis,
 	),
-	forbidImports(['nodes/paypal/**/*.ts'], unbundled, above('shared'), apis),
-	forbidImports(['nodes/invoice/**/*.ts'], unbundled, above('shared', 'paypal'), n8n),
-	forbidImports(['nodes/reading/**/*.ts'], unbundled, above('shared', 'paypal', 'invoice'), n8n),
+	forbidImports(['nodes/PayPalInvoice/fields/**/*.ts'], unbundled, above(), apis, {
+		regex: '^\\.\\./(input|operations|run)/|/(jobs|paypal)/',
+		allowTypeImports: true,
+		message: 'fields/ only declares: reading belongs in input/, and work in jobs/.',
+	}),
+	forbidImports(['nodes/jobs/**/*.ts'], unbundled, above('shared'), apis, n8n),
+	forbidImports(['nodes/paypal/**/*.ts'], unbundled, above(...OVER_PAYPAL, 'orders'), apis),
+	forbidImports(['nodes/orders/**/*.ts'], unbundled, above(...OVER_PAYPAL, 'paypal'), n8n),
+	forbidImports(['nodes/invoice/**/*.ts'], unbundled, above(...OVER_INVOICE), n8n),
+	forbidImports(['nodes/reading/**/*.ts'], unbundled, above(...OVER_INVOICE, 'invoice'), n8n),
 	{
 		files: ['test/simulator/**/*.js'],
 		rules: {

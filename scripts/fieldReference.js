@@ -40,8 +40,11 @@ const table = (rows) =>
 const membersOf = (group) => leavesOf(group.options[0].values ?? group.options);
 
 function versionOf({ displayOptions }) {
-	const [version] = displayOptions?.show?.['@version'] ?? [];
-	return version && (version === 1 ? 'Version 1 only' : 'From version 1.1');
+	const versions = displayOptions?.show?.['@version'];
+	if (!versions) return undefined;
+	return versions.includes(invoice.defaultVersion)
+		? `From version ${versions[0]}`
+		: `Up to version ${versions.at(-1)}`;
 }
 
 function choicesOf({ name, options, modes }) {

@@ -69,6 +69,10 @@ function nodeOf(type, parameters, credential, settings) {
 	};
 }
 
+const binaryOf = (file) => ({
+	data: { mimeType: 'text/csv', data: Buffer.from(file).toString('base64') },
+});
+
 function workflowOf({ types, ...definition }) {
 	const all = {
 		payPalInvoice: invoiceNode,
@@ -111,11 +115,7 @@ function startNode(
 			: itemsOf(rounds++).map((json, index) => ({
 					json,
 					pairedItem: 0,
-					...(files && {
-						binary: {
-							data: { mimeType: 'text/csv', data: Buffer.from(files[index]).toString('base64') },
-						},
-					}),
+					...(files && { binary: binaryOf(files[index]) }),
 				})),
 	]);
 	const to = (node) => ({ main: [[{ node, type: 'main', index: 0 }]] });
@@ -149,29 +149,36 @@ async function runNode(parameters, options) {
 
 const workflowsByShape = new Map();
 
-/**
- * Calls the node in n8n's own context but without the engine around it, for tests of thousands of
- * runs. The parameters hold no expressions, and `transport` stands in for n8n's HTTP helper.
- */
-async function executeNode(parameters, credential, transport, items = [{}]) {
+/** n8n's own context for one call of the node, without the engine around it. The parameters hold no expressions. */
+function contextFor(
+	parameters,
+	credential,
+	input,
+	{ type = 'payPalInvoice', contextData = {} } = {},
+) {
 	const { authentication, operation, inputMode } = parameters;
-	const shape = [authentication, operation, inputMode, ...Object.keys(parameters)].join();
-	if (!workflowsByShape.has(shape))
-		workflowsByShape.set(
-			shape,
-			workflowOf({ nodes: [nodeOf('payPalInvoice', parameters, credential)] }),
-		);
+	const shape = [type, authentication, operation, inputMode, ...Object.keys(parameters)].join();
+	if (!workflowsByShape.has(shape)) {
+		const nodes = [nodeOf(type, parameters, credential)];
+		workflowsByShape.set(shape, workflowOf({ types: { [type]: invoiceNode }, nodes }));
+	}
 	const workflow = workflowsByShape.get(shape);
 	const node = workflow.getNode('PayPal');
 	Object.assign(node.parameters, parameters);
-	const input = items.map((json) => ({ json }));
-	const runData = { resultData: { runData: {} }, executionData: { contextData: {} } };
+	const runData = { resultData: { runData: {} }, executionData: { contextData } };
 	const data = { main: [input] };
-	const context = new core.ExecuteContext(
+	return new core.ExecuteContext(
 		...[workflow, node, additionalDataFor(credential), 'manual', runData, 0, input, data],
 		{ node, data, source: null },
 		[],
 	);
+}
+
+/** For tests of thousands of runs. `transport` stands in for n8n's HTTP helper. */
+async function executeNode(parameters, credential, transport, file) {
+	const context = contextFor(parameters, credential, [
+		{ json: {}, binary: file && binaryOf(file) },
+	]);
 	context.helpers.httpRequest = transport;
 	return await invoiceNode.execute.call(context).then(
 		([output]) => ({ json: output.map(({ json }) => json) }),
@@ -204,6 +211,7 @@ module.exports = {
 	startNode,
 	runNode,
 	executeNode,
+	contextFor,
 	testCredential,
 	listSearch,
 	plainNode,

@@ -10,6 +10,7 @@ import {
 	INVOICE_WORDS,
 	SWITCHES,
 } from '../../invoice/stored/fingerprint';
+import { orderInKey } from '../../invoice/stored/orderKey';
 import { hasKey } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
 import { ifFound, type PayPalError, refusal } from '../../paypal/errors';
@@ -43,6 +44,10 @@ function notTheSame(
 	const advice = [
 		listed(differences),
 		obstacle && `The invoice was not revised, as ${obstacle}.`,
+		isKeys &&
+			orderInKey(key) &&
+			!sameEmail(existing.payerEmail, fields.payerEmail) &&
+			'If this order comes from a second shop, set Shop Name in Options.',
 		`For a new invoice, use ${howToBillAgain(bill)}.`,
 		!isKeys &&
 			bill.preferredNumber &&

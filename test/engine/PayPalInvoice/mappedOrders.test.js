@@ -1,12 +1,12 @@
-// Version 1.1: the right amount, or nothing.
+// The right amount, or nothing.
 const { fromUnits, toUnits } = require('../../simulator/amounts');
-const { runNode } = require('../../support/engine');
+const { NEWEST, runNode } = require('../../support/engine');
 const { fc, useSimulator } = require('../../support/jest');
 const { daysFromNow } = require('../../support/seed');
 const { asJson, FROM_ITEM, INVOICE, LINE, on } = require('../../support/shop');
 
 const { onBoth, onOne } = useSimulator();
-const preview = (parameters, items, typeVersion = 1.1) =>
+const preview = (parameters, items, typeVersion = NEWEST) =>
 	runNode({ operation: 'preview', ...parameters }, { items, settings: { typeVersion } });
 const order = (fields, more) => ({ ...asJson({ ...INVOICE, ...fields }), ...more });
 const line = (more) => ({ items: [{ ...LINE, ...more }] });

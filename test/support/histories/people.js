@@ -140,7 +140,7 @@ async function play(paypal, api, { first, steps, lags }, seen) {
 			await run({
 				operation,
 				deduplicationKey: name,
-				...(numbering === 'series' && { numberSeries: 'S-001' }),
+				...(numbering === 'series' && api === 'rest' && { numberSeries: 'S-001' }),
 				...asJson({
 					number: numbering === 'own' ? `N-${name}` : undefined,
 					payerEmail: PAYER,

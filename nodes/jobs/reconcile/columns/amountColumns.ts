@@ -68,6 +68,8 @@ export function findAmountColumns(
 			tax: tax && (heading === 'net' || withTax(tax) > agrees(amount)) ? tax : undefined,
 		};
 	};
+	// Who names the net amount although there is a total means it.
+	if (named?.heading === 'net' && headed('total').length > 0) return { amount: named };
 	if (named) return withItsParts(named);
 
 	const hasBothSides =

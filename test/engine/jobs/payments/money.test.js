@@ -216,3 +216,79 @@ describe('transactions', () => {
 		).toMatch(/tick Accept payments under Features/);
 	});
 });
+
+describe('Refund, after what people did by hand', () => {
+	test('returns only what is still held', async (merchant) => {
+		const invoice = paid(merchant);
+		merchant.dashboard.recordRefund(invoice, '80.00');
+		expect(await merchant.error('refund', asked(invoice, { amount: 30 }))).toContain('20.00');
+		expect((await merchant.one('refund', asked(invoice, { refundScope: 'all' }))).amount).toBe(
+			'20.00',
+		);
+	});
+
+	test('does not call a part "everything"', async (merchant) => {
+		const invoice = paid(merchant);
+		await merchant.one('refund', asked(invoice, { amount: 30 }));
+		expect(await merchant.error('refund', asked(invoice, { refundScope: 'all' }))).toContain(
+			'30.00',
+		);
+		expect(refunded(invoice)).toEqual([3000]);
+	});
+
+	test('does not repeat a pending refund from another payment', async (merchant) => {
+		const invoice = paid(merchant, ['50.00', '50.00']);
+		merchant.account.refundStatus = 'PENDING';
+		const from = ({ id }) => asked(invoice, { amount: 10, paymentId: id });
+		expect((await merchant.one('refund', from(invoice.payments[0]))).status).toBe('pending');
+		await merchant.run('refund', from(invoice.payments[1]));
+		expect(merchant.account.apiRefunds.size).toBe(1);
+	});
+});
+
+describe('what PayPal really answers', () => {
+	const SINCE_TODAY = { resource: 'transaction', dateFrom: daysFromNow(-1) };
+
+	test('a window that the statement has not reached is empty, with a hint', async (merchant) => {
+		merchant.account.statementLagMs = 3 * 864e5;
+		const { json, text, hints } = await merchant.run('getAll', SINCE_TODAY);
+		expect([json, text, hints]).toEqual([[], undefined, [expect.stringMatching(/hours behind/)]]);
+	});
+
+	test('a currency conversion can be told from a payment', async (merchant) => {
+		merchant.account.pay(merchant.seed(), { viaPayPal: true, at: Date.now() - 60_000 });
+		merchant.account.otherTransactions.push({
+			at: Date.now() - 60_000,
+			transaction_info: {
+				transaction_id: 'CONVERSION',
+				transaction_event_code: 'T0200',
+				transaction_amount: { currency_code: 'EUR', value: '90.00' },
+			},
+		});
+		expect((await merchant.all('getAll', SINCE_TODAY)).map(({ kind }) => kind).sort()).toEqual([
+			'currencyConversion',
+			'payment',
+		]);
+	});
+
+	test('the balance is an item for each currency', async (merchant) => {
+		paid(merchant, [undefined], { currency: 'EUR' });
+		expect(await merchant.all('getAll', { resource: 'balance' })).toMatchObject([
+			{ currencyCode: 'USD', total: '0.00', isPrimary: true },
+			{ currencyCode: 'EUR', total: '97.10', available: '97.10' },
+		]);
+	});
+
+	test("a refund's refusal comes with advice", async (merchant) => {
+		merchant.strike(/refund capture/, {
+			status: 422,
+			body: JSON.stringify({
+				name: 'UNPROCESSABLE_ENTITY',
+				details: [{ issue: 'REFUND_TIME_LIMIT_EXCEEDED' }],
+			}),
+		});
+		expect(await merchant.error('refund', asked(paid(merchant), { amount: 1 }))).toMatch(
+			/Mark as Refunded/,
+		);
+	});
+});

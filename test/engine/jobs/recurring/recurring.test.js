@@ -1,5 +1,5 @@
 const { setTimeout: delay } = require('node:timers/promises');
-const { fc, useSimulator } = require('../../../support/jest');
+const { clock, fc, useSimulator } = require('../../../support/jest');
 const { asJson, INVOICE, locator } = require('../../../support/shop');
 const { daysFromNow } = require('../../../support/seed');
 const { listSearch } = require('../../../support/engine');
@@ -183,4 +183,32 @@ it.each([
 	const merchant = await shop('rest');
 	expect(await merchant.error('create', { ...MONTHLY, ...parameters })).toMatch(words);
 	expect(merchant.account.calls).toEqual([]);
+});
+
+describe("within PayPal's limits", () => {
+	const UPDATE = { ...byKey, updateFields: { note: 'New' } };
+
+	test('a running one is updated without its past start date, and an update that did not take is an error', async (merchant) => {
+		await merchant.one('create', MONTHLY);
+		clock.advance(40 * 864e5);
+		merchant.account.ignoresRecurringUpdates = true;
+		expect(await merchant.error('update', UPDATE)).toMatch(/Note/);
+		merchant.account.ignoresRecurringUpdates = false;
+		await merchant.one('update', UPDATE);
+		expect([...merchant.account.series.values()][0].content.detail.note).toBe('New');
+	});
+
+	test('one that is older than the search reaches is not made again', async (merchant) => {
+		await merchant.one('create', MONTHLY);
+		clock.advance(4 * 365 * 864e5);
+		expect((await merchant.one('create', MONTHLY)).alreadyExisted).toBe(true);
+		expect(statuses(merchant)).toEqual(['ACTIVE']);
+	});
+
+	test('too long an interval and too many invoices are refused before any call', async (merchant) => {
+		expect(
+			await merchant.error('create', { ...MONTHLY, intervalCount: 53, totalCycles: 100 }),
+		).toMatch(/52.*99/);
+		expect(merchant.account.calls).toEqual([]);
+	});
 });
