@@ -13,7 +13,7 @@ const OVER_INVOICE = [...OVER_PAYPAL, 'paypal', 'orders'];
 
 const forbidImports = (files, ...patterns) => ({
 	files,
-	rules: { 'no-restricted-imports': ['error', { patterns }] },
+	rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
 const unbundled = {
 	regex: '^(?!\\.|n8n-workflow$|luxon$|node:crypto$)',

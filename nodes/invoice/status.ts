@@ -32,3 +32,6 @@ export function wireStatus(
 export function statusName({ status, unknownStatus }: Invoice): string {
 	return status ?? unknownStatus ?? 'not given';
 }
+
+export const PAID_STATES = ['unpaid', 'partiallyPaid', 'paid', 'refunded', 'canceled'] as const;
+export type PaidState = (typeof PAID_STATES)[number];

@@ -1,4 +1,5 @@
-import type { Dispute, ReadDispute } from '../invoice/disputes';
+import type { Dispute, PaymentClue, ReadDispute } from '../invoice/disputes';
+import type { eventOn, InvoiceEvent } from '../invoice/event';
 import type {
 	Api,
 	Fees,
@@ -159,3 +160,9 @@ export interface RestGateway extends Gateway {
 export function isRest(gateway: Gateway): gateway is RestGateway {
 	return gateway.api === 'rest';
 }
+
+/** What a delivery is about. A dispute and a reversal come for all of an account's payments, and name no invoice for sure. */
+export type Delivered =
+	| { facts: InvoiceEvent; invoice: Invoice }
+	| { facts: Pick<InvoiceEvent, 'event' | 'eventId' | 'raw'>; read: ReadDispute }
+	| { facts: Parameters<typeof eventOn>[1]; payment: PaymentClue };

@@ -1,4 +1,4 @@
-import type { IExecuteFunctions } from 'n8n-workflow';
+import type { IExecuteFunctions, IWorkflowExecutionCustomData } from 'n8n-workflow';
 import { textAt } from '../reading/json';
 
 /** n8n cuts a value off after this. */
@@ -8,7 +8,9 @@ const SEARCHABLE = { deduplicationKey: 'deduplicationKey', invoiceNumber: 'numbe
 
 /** Puts keys and invoice numbers into the execution's custom data, so that a deal can be searched for in n8n's history. */
 export function makeSearchable(context: IExecuteFunctions, outputs: object[]): void {
-	const customData = context.getWorkflowDataProxy(0).$execution?.customData;
+	const { customData } = (context.getWorkflowDataProxy(0).$execution ?? {}) as {
+		customData?: IWorkflowExecutionCustomData;
+	};
 	for (const [name, field] of Object.entries(SEARCHABLE)) {
 		const earlier = customData?.get(name);
 		const values = new Set(earlier ? earlier.split(', ') : []);

@@ -27,6 +27,7 @@ function loadExample(name, { api, credentials, office, simulator, account }) {
 				baseUrl: simulator.url,
 			});
 		} else if (type.includes('.payPalInvoice')) node.credentials = credentials;
+		else node.credentials = office.credentials?.[type];
 	}
 	return workflow;
 }

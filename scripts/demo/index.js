@@ -6,10 +6,12 @@ const { waitFor } = require('../../test/support/net');
 const { check, suite } = require('../../test/support/checks');
 const { exampleNames, loadExample } = require('./examples');
 const { playLoop, playOverdue, post } = require('./plays');
-const { dealOf, startOffice } = require('./office');
+const { connectOffice, dealOf, startOffice } = require('./office');
+const { playOrders } = require('./orders');
 
 const PUBLISHED = ['crm-deal-to-invoice', 'paid-to-crm'];
 const PLAYED = [...PUBLISHED, 'deals-against-invoices', 'overdue-reminders'];
+const SHOP = 'woocommerce-orders';
 
 async function setUp(api, world) {
 	const { n8n, simulator } = world;
@@ -81,11 +83,17 @@ async function checkShop(shop) {
 	await check(`${api}: an invoice past two steps gets one reminder`, async () =>
 		assert.equal((await playOverdue(shop)).length, 1),
 	);
+	if (api === 'rest')
+		await check(
+			"a shop's orders are billed with nothing mapped, and the paid one is marked",
+			async () => assert.deepEqual((await playOrders(shop, SHOP)).marked, ['727']),
+		);
 }
 
 async function start({ n8n: line, check: isCheck }) {
 	const [simulator, office] = [await startSimulator(), await startOffice()];
 	const n8n = await startN8n({ line, port: isCheck ? undefined : 5678 });
+	await connectOffice(n8n, office);
 	const world = { simulator, office, n8n };
 	return [await setUp('rest', world), await setUp('classic', world)];
 }
@@ -96,6 +104,8 @@ async function present(options) {
 		await playLoop(shop);
 		await playOverdue(shop);
 	}
+	console.log('\n== A WooCommerce shop, with nothing mapped ==');
+	await playOrders(shops[0], SHOP);
 	const [{ n8n, dealUrl }] = shops;
 	const unpaid = await post(dealUrl, dealOf('D-1043'));
 	console.log(`

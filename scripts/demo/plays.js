@@ -15,7 +15,9 @@ async function playLoop({ api, dealUrl, office, simulator, n8n, workflows }) {
 	console.log(`The CRM posts it again: ${repeat.number}, alreadyExisted: ${repeat.alreadyExisted}`);
 
 	await post(`${simulator.links.payer({ id: invoice.invoiceId })}/pay`);
-	const payment = await waitFor('the payment to reach the CRM', () => office.payments.shift());
+	const payment = await waitFor('the payment to reach the CRM', () =>
+		office.payments.find(({ number }) => number === invoice.number),
+	);
 	console.log('The customer pays, and the second workflow tells the CRM:', payment);
 
 	office.deals = [{ ...deal, paid: payment.dealId === deal.id }];
@@ -28,16 +30,14 @@ async function playLoop({ api, dealUrl, office, simulator, n8n, workflows }) {
 }
 
 /** An invoice falls overdue while the workflow is off. Gives the reminders that were emailed. */
-async function playOverdue({ n8n, account, workflows }) {
+async function playOverdue({ n8n, account, workflows }, numbers = ['LATE-1']) {
 	const id = workflows['overdue-reminders'];
 	await n8n.setActive(id, true);
 	await waitFor('the trigger to take stock', async () => await n8n.hasStaticData(id));
 	await n8n.setActive(id, false);
-	const { number } = seedInvoice(account, {
-		number: 'LATE-1',
-		date: daysFromNow(-38),
-		due: daysFromNow(-8),
-	});
+	const [{ number }] = numbers.map((each) =>
+		seedInvoice(account, { number: each, date: daysFromNow(-38), due: daysFromNow(-8) }),
+	);
 	await n8n.setActive(id, true);
 	const reminders = () => account.emails.filter(({ kind }) => kind === 'reminder');
 	await waitFor('the reminder', () => reminders().length > 0);

@@ -106,7 +106,7 @@ const orderFields: INodeProperties[] = [
 	},
 	{
 		...currencyField,
-		options: [{ name: 'Taken From the Order', value: '' }, ...(currencyField.options ?? [])],
+		options: [{ name: 'As in the Order', value: '' }, ...(currencyField.options ?? [])],
 		default: '',
 		description:
 			'The currency to bill in. Choose one if the order names none. Amounts are never converted.',

@@ -1,7 +1,7 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { labelOf } from '../../invoice/input/problems';
+import { PAID_STATES } from '../../invoice/status';
 import type { Column } from '../../jobs/reconcile/model';
-import { PAID_STATES } from '../../jobs/reconcile/paidStates';
 import { before, choice, notice, shownWhen, since, text, toggle } from './build';
 import { formatOptions } from './options';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../invoice/input/problems';
+import { PAID_STATES } from '../../invoice/status';
 import { type Source, type Table, wishOf } from '../../jobs/reconcile/books';
 import { type Column, type LedgerSettings, REPEATED_ROWS } from '../../jobs/reconcile/model';
-import { PAID_STATES } from '../../jobs/reconcile/paidStates';
 import { isEmptyRow } from '../../reading/columns';
 import { readEncoding } from '../../reading/encodings';
 import { Refusal } from '../../reading/reader';

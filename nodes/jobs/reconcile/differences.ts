@@ -3,11 +3,10 @@ import { isBilled } from '../../invoice/balance';
 import { chargedBack, type Dispute } from '../../invoice/disputes';
 import type { Invoice, Status } from '../../invoice/model';
 import { sameAmount, sum, ZERO } from '../../invoice/money';
-import { statusName } from '../../invoice/status';
+import { type PaidState, statusName } from '../../invoice/status';
 import { formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
 import type { FindingKind, LedgerEntry } from './model';
-import type { PaidState } from './paidStates';
 
 export interface Difference {
 	kind: FindingKind;

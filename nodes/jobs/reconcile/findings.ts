@@ -4,6 +4,7 @@ import type { Dispute } from '../../invoice/disputes';
 import type { Fees, Invoice, Status } from '../../invoice/model';
 import { ZERO } from '../../invoice/money';
 import { numberKey } from '../../invoice/numbers';
+import type { PaidState } from '../../invoice/status';
 import { keyOf } from '../../invoice/stored/tag';
 import type { Day } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
@@ -13,7 +14,6 @@ import type { Big } from '../../vendor';
 import { chargebackOn, type Difference, differencesOf, lineItemAdvice } from './differences';
 import { withoutLeadingZeros } from './matching';
 import type { FindingKind, LedgerEntry, LedgerSettings } from './model';
-import type { PaidState } from './paidStates';
 import { SKIP_REASONS, type SkippedRow } from './skipping';
 
 const MAX_ROW_LENGTH = 300;

@@ -1,9 +1,10 @@
 import type { Invoice } from '../../invoice/model';
+import type { PaidState } from '../../invoice/status';
 import type { Day } from '../../reading/calendar';
 import type { Settings } from '../../reading/reader';
 import type { TableRow } from '../../reading/tables/table';
 import type { Big } from '../../vendor';
-import type { OwnWords, PaidState } from './paidStates';
+import type { OwnWords } from './paidStates';
 
 /** The parts that a column can play. All but the last two are parameters too. */
 export const COLUMNS = [

@@ -1,9 +1,7 @@
+import { PAID_STATES, type PaidState } from '../../invoice/status';
 import { readDay } from '../../reading/dates';
 import { quote, type Reader, Refusal } from '../../reading/reader';
 import { readText, squash } from '../../reading/texts';
-
-export const PAID_STATES = ['unpaid', 'partiallyPaid', 'paid', 'refunded', 'canceled'] as const;
-export type PaidState = (typeof PAID_STATES)[number];
 
 /** Without accents, spaces or punctuation. */
 const plain = (word: string): string => squash(word.normalize('NFKD'));

@@ -1,4 +1,5 @@
 import { sum, ZERO } from '../../invoice/money';
+import type { PaidState } from '../../invoice/status';
 import { readExactAmount } from '../../reading/amounts';
 import { decimalsOf, minorUnitsIn } from '../../reading/decimals';
 import { amountWithExponent } from '../../reading/exponents';
@@ -15,7 +16,7 @@ import { dateFormatOf, numberFormatOf } from '../../reading/tables/formats';
 import type { TableRow } from '../../reading/tables/table';
 import { Big } from '../../vendor';
 import { type Column, COLUMNS, type LedgerSettings } from './model';
-import { isDate, type PaidState, paidStateReader } from './paidStates';
+import { isDate, paidStateReader } from './paidStates';
 import { datevPosting, readSign } from './rowKinds';
 
 const AMOUNTS = [

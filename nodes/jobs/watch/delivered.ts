@@ -2,8 +2,7 @@
 import { eventOn, type InvoiceEvent, withoutKey } from '../../invoice/event';
 import type { Invoice } from '../../invoice/model';
 import { attempt, PayPalError } from '../../paypal/errors';
-import type { Gateway, RestGateway } from '../../paypal/gateway';
-import type { Delivered } from '../../paypal/rest/webhooks/event';
+import type { Delivered, Gateway, RestGateway } from '../../paypal/gateway';
 import { KeyLookup } from '../find';
 import { invoiceOfDispute, invoiceOfPayment } from '../payments/disputes';
 import { disputeEvent } from './disputes';

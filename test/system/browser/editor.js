@@ -56,8 +56,10 @@ class Editor {
 		await this.byId(id).getByText(text).first().waitFor();
 	}
 
-	async shot(name, target = this.page) {
-		await target.screenshot({ path: path.join(SHOTS, `${name}.png`), animations: 'disabled' });
+	async shot(name, target = this.page, options = {}) {
+		const file = path.join(SHOTS, `${name}.png`);
+		await target.screenshot({ path: file, animations: 'disabled', ...options });
+		return file;
 	}
 }
 

@@ -18,7 +18,7 @@ async function photographOperations(editor, { api, credentials }) {
 			(api === 'rest' || operation.resource === 'invoice'),
 	);
 	const nodes = shown.map(({ resource, value }, index) => ({
-		...invoiceNode({ authentication: api, resource, operation: value }, credentials, 1.1),
+		...invoiceNode({ authentication: api, resource, operation: value }, credentials),
 		name: `${resource} ${value}`,
 		position: [(index % 6) * 220, Math.floor(index / 6) * 200],
 	}));

@@ -1,4 +1,5 @@
-// A new user's first hour, in real n8n and a real browser. Screenshots go to test-results/.
+// A new user's first hour, in real n8n and a real browser. The first steps are the README's.
+// Screenshots go to test-results/.
 const assert = require('node:assert/strict');
 const { startN8n } = require('../n8n/instance');
 const {
@@ -16,9 +17,17 @@ const { ipnParameters, ipnPayment } = require('../../support/ipnCases');
 const { waitFor } = require('../../support/net');
 const { seedInvoice } = require('../../support/seed');
 const { check, suite } = require('../../support/checks');
+const { operations } = require('../../support/descriptions');
 const { openEditor } = require('./editor');
 const { photographOperations } = require('./gallery');
-const { startOffice } = require('../../../scripts/demo/office');
+const {
+	assertAllTaken,
+	photographExamples,
+	photographFirstScreen,
+	picture,
+} = require('./pictures');
+const { addModel } = require('../n8n/model');
+const { connectOffice, startOffice } = require('../../../scripts/demo/office');
 const { nightlyReport } = require('../n8n/nightly');
 const { loadExample } = require('../../../scripts/demo/examples');
 
@@ -53,8 +62,17 @@ async function setUpCredential(editor, api, data) {
 }
 
 suite('browser', async () => {
-	const world = { simulator: await startSimulator(), n8n: await startN8n() };
-	const { simulator, n8n } = world;
+	const world = {
+		simulator: await startSimulator(),
+		n8n: await startN8n(),
+		office: await startOffice(),
+	};
+	const { simulator, n8n, office } = world;
+	await connectOffice(n8n, office);
+	office.credentials['@n8n/n8n-nodes-langchain.lmChatOpenAi'] = await addModel(
+		n8n,
+		function* () {},
+	);
 	const editor = await openEditor(n8n);
 	const { page } = editor;
 	const step = (name, work) =>
@@ -109,7 +127,7 @@ suite('browser', async () => {
 			);
 			await editor.byId('output-panel').getByText('Schema').click();
 			await editor.field('payerEmail').evaluate((field) => field.scrollIntoView({ block: 'end' }));
-			await editor.shot('create-and-send');
+			await picture(editor, 'first-invoice');
 		},
 	);
 
@@ -190,7 +208,7 @@ suite('browser', async () => {
 
 	await step("the next node can map an invoice's fields before the first run", async () => {
 		const { credentials } = await addMerchant(world, 'rest');
-		const bill = invoiceNode({ payerEmail: 'a@example.com' }, credentials, 1.1);
+		const bill = invoiceNode({ payerEmail: 'a@example.com' }, credentials);
 		await editor.open(await n8n.addWorkflow(chain(manual(), bill, base('Next', 'set', 3.4))));
 		await editor.openNode('Next');
 		await editor.expectText('ndv-input-panel', 'payerViewUrl');
@@ -207,7 +225,7 @@ suite('browser', async () => {
 	});
 
 	await step("the nightly example's report shows the ledger's text as text", async () => {
-		const shop = { ...world, ...(await addMerchant(world, 'rest')), office: await startOffice() };
+		const shop = { ...world, ...(await addMerchant(world, 'rest')) };
 		const { html } = await nightlyReport(shop, loadExample('nightly-reconciliation', shop));
 		const mail = await page
 			.context()
@@ -215,10 +233,37 @@ suite('browser', async () => {
 			.newPage({ viewport: { width: 760, height: 600 } });
 		await mail.setContent(html);
 		await mail.getByText('<b>2031-0009</b>').waitFor();
-		await editor.shot('report', mail.locator('body'));
+		await picture(editor, 'report', mail.locator('body'));
+		await mail.setViewportSize({ width: 360, height: 600 });
+		assert.equal(await mail.evaluate('document.documentElement.scrollWidth'), 360);
+		await editor.shot('report-on-a-phone', mail.locator('body'));
 		await mail.getByRole('link', { name: '2031-0002' }).click();
 		await mail.getByText('Invoice 2031-0002').waitFor();
 		await mail.close();
+	});
+
+	await step('order mode comes first, and shows at most six fields before Options', async () => {
+		const { credentials } = await addMerchant(world, 'rest');
+		await openWith(manual(), invoiceNode({}, credentials));
+		await editor.field('inputMode').click();
+		await page.getByRole('option').filter({ visible: true }).first().click();
+		await editor.field('order').waitFor();
+		const lines = (await editor.byId('node-parameters').innerText()).split('\n');
+		const shown = new Set(
+			operations
+				.find(({ value }) => value === 'createAndSend')
+				.fields.map(({ displayName }) => displayName),
+		);
+		const before = lines.slice(0, lines.indexOf('Options')).filter((line) => shown.has(line));
+		await editor.shot('order-mode');
+		assert.ok(before.includes('Order') && before.length <= 6, before.join());
+	});
+
+	await step("the README's picture and each example's are taken", async () => {
+		const shop = { ...world, ...(await addMerchant(world, 'rest')) };
+		await photographFirstScreen(editor, shop);
+		await photographExamples(editor, shop);
+		assertAllTaken();
 	});
 
 	for (const api of ['rest', 'classic']) {

@@ -17,8 +17,20 @@ const RECORDED = {
 		/^invoices\.get 200: \/refunds\/transactions\/\d must have required property 'method' $/,
 };
 
-function addNewerStatuses({ document }) {
-	document.components.schemas.invoice_status.enum.push(...NEWER_STATUSES);
+/** From PayPal's documentation too, by the schema that they belong to. */
+const NEWER_FIELDS = {
+	configuration: {
+		save_item_for_future: { type: 'boolean' },
+		payment_method_overrides: { type: 'array' },
+	},
+	tax: { tax_note: { type: 'string', maxLength: 40 } },
+	detail: { viewed_by_recipient: { type: 'boolean', readOnly: true } },
+};
+
+function addDocumented({ components: { schemas } }) {
+	schemas.invoice_status.enum.push(...NEWER_STATUSES);
+	for (const [name, fields] of Object.entries(NEWER_FIELDS))
+		Object.assign(schemas[name].properties ?? schemas[name].allOf.at(-1).properties, fields);
 }
 
-module.exports = { RECORDED, addNewerStatuses };
+module.exports = { RECORDED, addDocumented };

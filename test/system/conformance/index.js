@@ -8,7 +8,7 @@ const { classicFaults } = require('./classic');
 const { checkExamples } = require('./examples');
 const { OpenApi } = require('./openapi');
 const { classicTraffic, restTraffic } = require('./traffic');
-const { addNewerStatuses, RECORDED } = require('./departures');
+const { addDocumented, RECORDED } = require('./departures');
 
 function readSpec(name) {
 	if (!process.argv[2])
@@ -44,10 +44,10 @@ async function checkClassic(exchanges, spec) {
 	);
 }
 
-async function checkRest(exchanges, invoicing, webhooks, payments, reporting) {
+async function checkRest(exchanges, invoicing, webhooks, ...others) {
 	const succeeded = new Set();
 	const faults = exchanges.flatMap(({ request, reply }) => {
-		const spec = [invoicing, webhooks, payments, reporting].find((each) => each.find(request));
+		const spec = [invoicing, webhooks, ...others].find((each) => each.find(request));
 		if (!spec) return [`${request.method} ${request.path} is not in the spec`];
 		const operation = spec.find(request);
 		if (reply.status < 300) succeeded.add(operation);
@@ -79,14 +79,25 @@ async function checkRest(exchanges, invoicing, webhooks, payments, reporting) {
 		for (const word of ['status', 'term', 'invoice_date'])
 			assert.match(invoicing.requestFaults(create, { query: [], body }).join(), new RegExp(word));
 	});
-	await check('REST: the capture, refund and transaction calls are among them', () =>
-		assert.deepEqual(
-			[...payments.operations, ...reporting.operations]
-				.filter((each) => succeeded.has(each))
-				.map(({ operationId }) => operationId)
-				.sort(),
-			['captures.get', 'captures.refund', 'refunds.get', 'search.get'],
-		),
+	await check(
+		'REST: the capture, refund, transaction, balance and dispute calls are among them',
+		() =>
+			assert.deepEqual(
+				others
+					.flatMap(({ operations }) => operations)
+					.filter((each) => succeeded.has(each))
+					.map(({ operationId }) => operationId)
+					.sort(),
+				[
+					'balances.get',
+					'captures.get',
+					'captures.refund',
+					'disputes.get',
+					'disputes.list',
+					'refunds.get',
+					'search.get',
+				],
+			),
 	);
 
 	const missed = invoicing.operations
@@ -106,8 +117,12 @@ suite('conformance', async () => {
 		'notifications_webhooks_v1',
 		'payments_payment_v2',
 		'reporting_transactions_v1',
-	].map((name) => new OpenApi(readSpec(`rest/${name}.json`)));
-	addNewerStatuses(invoicing);
+		'customer_disputes_v1',
+	].map((name) => {
+		const document = readSpec(`rest/${name}.json`);
+		if (name === 'invoicing_v2') addDocumented(document);
+		return new OpenApi(document);
+	});
 	const simulator = await startSimulator();
 	const exchanges = [];
 	// The token's call is in neither OpenAPI file.

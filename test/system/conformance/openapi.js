@@ -12,7 +12,14 @@ class OpenApi {
 		const regExp = (pattern) =>
 			pattern.startsWith('(?i)') ? new RegExp(pattern.slice(4), 'i') : new RegExp(pattern);
 		this.ajv = addFormats(
-			new Ajv({ strict: false, allErrors: true, logger: false, code: { regExp } }),
+			// One of PayPal's lists of carriers has a name twice, which Ajv would take for a broken schema.
+			new Ajv({
+				strict: false,
+				validateSchema: false,
+				allErrors: true,
+				logger: false,
+				code: { regExp },
+			}),
 		);
 		this.queryAjv = new Ajv({ strict: false, logger: false, coerceTypes: true, code: { regExp } });
 		this.operations = Object.entries(document.paths).flatMap(([path, methods]) =>

@@ -1,4 +1,5 @@
 // Makes the node send every kind of request that it can.
+const { openDispute, resolveDispute } = require('../../simulator/rest/disputes');
 const { playLifecycle, richInvoice } = require('../../support/lifecycle');
 const { startListener } = require('../../support/listener');
 const { daysFromNow } = require('../../support/seed');
@@ -67,6 +68,10 @@ async function moveMoney(shop) {
 	await shop.error('refund', { ...part, deduplicationKey: 'R 2', amount: 1000 });
 	await shop.one('refund', { ...on(invoice), deduplicationKey: 'R 3', refundScope: 'all' });
 	await shop.all('getAll', { resource: 'transaction', dateFrom: daysFromNow(-40) });
+	await shop.all('getAll', { resource: 'balance' });
+	resolveDispute(shop.account, openDispute(shop.account, invoice), 'payer');
+	await shop.one('get', { ...on(invoice), options: { includeDisputes: true } });
+	await shop.all('getAll', { options: { includeDisputes: true } });
 }
 
 async function classicTraffic(simulator) {
@@ -77,7 +82,9 @@ async function classicTraffic(simulator) {
 		});
 		// So that a partly refunded invoice and a second refund are among the traffic.
 		shop.account.takesPartialRefunds = true;
-		await playLifecycle(shop.run);
+		await playLifecycle((operation, parameters, options) =>
+			shop.run(operation, parameters, { ...options, settings: { typeVersion: 1 } }),
+		);
 		await payThroughPayPal(shop);
 		await searchEveryWay(shop, { origin: 'Web' });
 		shop.account.warning = 'A warning';
@@ -101,6 +108,8 @@ async function restTraffic(simulator) {
 		{ source: 'webhook', events: ['canceled'] },
 		{ credential: shop.credential },
 	);
+	await listener.activate();
+	listener.parameters.events = ['paid', 'disputeOpened', 'disputeResolved', 'reversed'];
 	await listener.activate();
 	listener.parameters.events = [];
 	await listener.activate();
@@ -132,6 +141,10 @@ async function restTraffic(simulator) {
 		),
 	);
 	await shop.bill({ invoiceDate: daysFromNow(5) });
+	await shop.bill(
+		{ items: [{ ...LINE, taxName: 'VAT', taxRate: 0 }] },
+		{ options: { payByBank: true, taxNote: 'Reverse charge' } },
+	);
 	await shop.one('update', {
 		...invoice,
 		notifyPayer: true,

@@ -3,6 +3,7 @@ const { setTimeout: delay } = require('node:timers/promises');
 const { parseArgs } = require('node:util');
 const fc = require('fast-check');
 const { openShop } = require('../../support/shop');
+const { Cache } = require('../../../dist/nodes/paypal/cache');
 const { pLimit } = require('../../../dist/nodes/vendor');
 const { startSimulator } = require('../../simulator');
 const WRITES = require('./writes');
@@ -133,8 +134,13 @@ async function scenariosFor(simulator, seed) {
 
 async function main() {
 	const { values } = parseArgs({
-		options: { seed: { type: 'string', default: '1' }, unprotected: { type: 'boolean' } },
+		options: {
+			seed: { type: 'string', default: '1' },
+			unprotected: { type: 'boolean' },
+			cache: { type: 'boolean' },
+		},
 	});
+	Cache.isOn = Boolean(values.cache);
 	if (values.unprotected) removeProtection();
 	const simulator = await startSimulator({ keepsRequests: false });
 	const scenarios = await scenariosFor(simulator, Number(values.seed));

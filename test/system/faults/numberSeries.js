@@ -1,5 +1,5 @@
 // Three workers bill the same deals in one number series, through faults and a search that lags out of order.
-const { fc } = require('../../support/jest');
+const fc = require('fast-check');
 const { asJson, INVOICE, openShop } = require('../../support/shop');
 
 const DEALS = ['A', 'B', 'C', 'D', 'E'];
@@ -20,7 +20,7 @@ const raceOf = (faults) =>
 	});
 
 async function playRace(simulator, { orders, lags, strikes }) {
-	const shop = openShop(simulator, 'rest', {}, 1.1);
+	const shop = openShop(simulator, 'rest');
 	const { account } = shop;
 	const faults = new Map(strikes);
 	account.unevenLag = () => lags[account.revision % lags.length];

@@ -12,23 +12,19 @@ function removeProtection() {
 	};
 
 	// Takes the next number without waiting to see whose the last one is.
-	dist('paypal/once/seriesCounter').SeriesCounter.prototype.showsNext = async function () {
-		return this.taken.add(this.next);
+	dist('jobs/billing/numberCounter').NumberCounter.prototype.holderOf = async function (number) {
+		this.taken.set(this.next, { number });
+		return { number };
 	};
 
-	// Looks once for the key, and does not wait for its own series to show.
-	dist('paypal/once/newSeries').createSeriesOnce = async (gateway, order) => {
-		const [known] = await dist('paypal/queries/series').seriesWithKey(
-			gateway,
-			order.fields.tag?.key ?? '',
-		);
-		const series =
+	// Looks once for the key, and does not wait for its own recurring invoice to show.
+	dist('jobs/recurring/create').createRecurringOnce = async (gateway, order) => {
+		const { recurringWithKey } = dist('jobs/recurring/list');
+		const { activateRecurringOnce } = dist('jobs/recurring/change');
+		const [known] = await recurringWithKey(gateway, order.fields.tag?.key ?? '');
+		const made =
 			known ?? (await gateway.recurring.get((await gateway.recurring.create(order)).seriesId));
-		return {
-			series: order.activate
-				? await dist('paypal/once/series').activateSeriesOnce(gateway, series)
-				: series,
-		};
+		return { recurring: order.activate ? await activateRecurringOnce(gateway, made) : made };
 	};
 }
 

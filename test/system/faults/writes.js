@@ -7,6 +7,7 @@ const emails = ({ account }, kind) => account.emails.filter((email) => email.kin
 const made = ({ account }) => [account.invoices.size];
 const billed = (shop) => [...made(shop), emails(shop, 'invoice')];
 const KEYED = { ...asJson(INVOICE), deduplicationKey: 'D-1042' };
+const ORDER = require('../../cases/systems.json').cases[0].input;
 const amount = (value, more) => ({ additionalFields: { amount: value, ...more } });
 
 const onSeeded = (seed, parameters) => (shop) => ({
@@ -53,7 +54,22 @@ const ruleIsSet = ({ account }) => [
 	).length,
 ];
 
-const REVISED = [
+const KEYED_WRITES = [
+	{
+		name: 'revise a changed deal',
+		operation: 'createAndSend',
+		effects: (shop) => [...billed(shop), emails(shop, 'update')],
+		async arrange(shop) {
+			await shop.bill({ shippingAmount: 5 }, { deduplicationKey: KEYED.deduplicationKey });
+			return { ...KEYED, options: { whenChanged: 'revise' } };
+		},
+	},
+	{
+		name: "bill a shop's order",
+		operation: 'createAndSend',
+		arrange: () => ({ inputMode: 'order', order: ORDER }),
+		effects: billed,
+	},
 	{
 		name: 'bill with a key and an expected total',
 		operation: 'createAndSend',
@@ -162,13 +178,14 @@ const REVISED = [
 			},
 		},
 	].map((write) => ({ ...write, isRestOnly: true })),
-].map((write) => ({ isRepeatable: true, typeVersion: 1.1, ...write }));
+].map((write) => ({ isRepeatable: true, ...write }));
 
 // `isRepeatable`: the user may run it again in a new execution, as a CRM that posts twice does.
 module.exports = [
-	...REVISED,
+	...KEYED_WRITES,
 	{
 		name: 'create with a key',
+		typeVersion: 1,
 		operation: 'create',
 		arrange: () => KEYED,
 		effects: made,
@@ -270,6 +287,8 @@ module.exports = [
 	},
 	{
 		name: 'refund the same part again',
+		// Only version 1 records part of a refund on Classic.
+		typeVersion: 1,
 		operation: 'markAsRefunded',
 		arrange(shop) {
 			shop.account.takesPartialRefunds = true;

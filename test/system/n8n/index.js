@@ -1,6 +1,6 @@
 // What only a real n8n can show: its HTTP endpoint, its storage, its own nodes beside ours.
 const { parseArgs } = require('node:util');
-const { startOffice } = require('../../../scripts/demo/office');
+const { connectOffice, startOffice } = require('../../../scripts/demo/office');
 const { startSimulator } = require('../../simulator');
 const { createAuthority, serverTls } = require('../../support/certificates');
 const { suite } = require('../../support/checks');
@@ -36,6 +36,7 @@ suite('n8n', async () => {
 			env: { NODE_EXTRA_CA_CERTS: trust.NODE_EXTRA_CA_CERTS },
 		}),
 	};
+	await connectOffice(world.n8n, world.office);
 	for (const part of positionals.length > 0 ? positionals : PARTS)
 		await require(`./checks/${part}`)(world);
 });

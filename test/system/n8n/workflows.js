@@ -1,4 +1,5 @@
 const { randomUUID } = require('node:crypto');
+const { NEWEST_VERSION } = require('../../../dist/nodes/PayPalInvoice/versions');
 const { ipnParameters } = require('../../support/ipnCases');
 const { postWhenListening } = require('../../support/net');
 
@@ -11,7 +12,7 @@ const base = (name, type, typeVersion, parameters = {}) => ({
 	parameters,
 });
 const manual = () => base('Start', 'manualTrigger', 1);
-const invoiceNode = (parameters, credentials, typeVersion = 1) => ({
+const invoiceNode = (parameters, credentials, typeVersion = NEWEST_VERSION) => ({
 	name: 'PayPal',
 	type: `${PACKAGE}.payPalInvoice`,
 	typeVersion,

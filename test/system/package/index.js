@@ -51,7 +51,7 @@ suite('package', async () => {
 	const { size } = fs.statSync(archive);
 	await check(`the archive holds only what runs, in ${Math.round(size / 1000)} KB`, () => {
 		const allowed =
-			/^package\/(package\.json|index\.js|README\.md|LICENSE|dist\/THIRD-PARTY-NOTICES\.txt|dist\/(nodes|credentials)\/.*\.(js|svg|node\.json)|dist\/nodes\/PayPalInvoice\/__schema__\/.*\.json)$/;
+			/^package\/(package\.json|index\.js|README\.md|LICENSE|dist\/THIRD-PARTY-NOTICES\.txt|dist\/(nodes|credentials)\/.*\.(js|svg|node\.json)|dist\/nodes\/\w+\/__schema__\/.*\.json)$/;
 		assert.deepEqual(
 			tar('-tzf', archive)
 				.trim()

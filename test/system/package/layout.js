@@ -8,11 +8,15 @@ const { check } = require('../../support/checks');
 
 const REFUSED = [
 	['nodes/jobs/keyIndex.ts', "export type { Clue } from './find';", 'layout/no-circle'],
-	['nodes/invoice/numbers.ts', "export { Cache } from '../paypal/cache';", 'no-restricted-imports'],
+	[
+		'nodes/invoice/numbers.ts',
+		"export { Cache } from '../paypal/cache';",
+		'@typescript-eslint/no-restricted-imports',
+	],
 	[
 		'nodes/paypal/cache.ts',
 		"export { KeyIndex } from '../jobs/keyIndex';",
-		'no-restricted-imports',
+		'@typescript-eslint/no-restricted-imports',
 	],
 ];
 

@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
+const { checkLayoutRules } = require('./layout');
 const { pack } = require('../n8n/instance');
 const { check, suite } = require('../../support/checks');
 const { root, run, scratchFolder } = require('../../../scripts/shell');
@@ -40,6 +41,8 @@ suite('scan', async () => {
 		const text = `export const fields = ${literal(new PayPalInvoice().description.properties)};`;
 		return expectPass(folderWith({ 'nodes/PayPalInvoice/fields.ts': text }), ['**/*.ts']);
 	});
+
+	await checkLayoutRules();
 
 	await check('the scanner fails what it should', async () => {
 		const { details } = await analyzePackage(

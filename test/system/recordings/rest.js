@@ -20,6 +20,7 @@ const deliver = (client, event) =>
 		{ body: Buffer.from(JSON.stringify(event)), headers: SIGNATURE },
 		{ webhookId: 'W1', url: HOOK_URL },
 		client,
+		async ({ facts }) => facts,
 	);
 const listWith = (filter) => (gateway) => gateway.searches(filter, 'UTC')[0].read(1, 10);
 const isReceipt = ({ correlationId }, _, { headers }) =>

@@ -1,10 +1,10 @@
 import { wireDay, wireInstant } from '../../../invoice/days';
-import type { PaymentClue, ReadDispute } from '../../../invoice/disputes';
-import { type EventName, eventOn, type InvoiceEvent } from '../../../invoice/event';
+import { type EventName, eventOn } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';
 import { at, listAt, textAt } from '../../../reading/json';
+import type { Delivered } from '../../gateway';
 import { readDispute } from '../disputes';
 import { fullInvoice, money } from '../replies';
 import { PAYPAL_EVENTS } from './registration';
@@ -36,12 +36,6 @@ function causeOf(transactions: Transaction[], occurredAt: string | null): Transa
 		? recent[0]
 		: undefined;
 }
-
-/** What a delivery is about. A dispute and a reversal come for all of an account's payments, and name no invoice for sure. */
-export type Delivered =
-	| { facts: InvoiceEvent; invoice: Invoice }
-	| { facts: Pick<InvoiceEvent, 'event' | 'eventId' | 'raw'>; read: ReadDispute }
-	| { facts: Parameters<typeof eventOn>[1]; payment: PaymentClue };
 
 /** Its resource is the reversal, which links to its payment, or else the payment itself. */
 function reversalIn(delivery: object, eventId: string): Delivered {

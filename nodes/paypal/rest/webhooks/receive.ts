@@ -1,8 +1,9 @@
 import type { InvoiceEvent, Verdict } from '../../../invoice/event';
 import { isRecord, parseTree, textAt } from '../../../reading/json';
 import { attempt, PayPalError } from '../../errors';
+import type { Delivered } from '../../gateway';
 import type { RestClient } from '../client';
-import { type Delivered, deliveredIn } from './event';
+import { deliveredIn } from './event';
 import { listRegistrations } from './registration';
 
 const SIGNATURE_FIELDS = [

@@ -21,7 +21,7 @@ module.exports = async (world) => {
 			const { account, credentials } = await addMerchant(world, 'rest');
 			arrange?.(account);
 			const tool = (name, operation) => ({
-				...invoiceNode({ ...ASKED, operation }, credentials, 1.1),
+				...invoiceNode({ ...ASKED, operation }, credentials),
 				name,
 			});
 			return {

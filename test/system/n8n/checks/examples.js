@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
 const { exampleNames, loadExample } = require('../../../../scripts/demo/examples');
 const { postWhenListening, waitFor } = require('../../../support/net');
 const { seedInvoice } = require('../../../support/seed');
@@ -7,12 +8,38 @@ const { addMerchant, executionsOf } = require('../workflows');
 const { dealOf } = require('../../../../scripts/demo/office');
 const { nightlyReport } = require('../nightly');
 const { playOverdue } = require('../../../../scripts/demo/plays');
+const { playOrders } = require('../../../../scripts/demo/orders');
 const { addModel } = require('../model');
 
+const REFUSALS = {
+	rest: { status: 422, body: '{"name":"UNPROCESSABLE_ENTITY"}' },
+	classic: {
+		status: 200,
+		body: 'responseEnvelope.ack=Failure&error(0).errorId=580022&error(0).message=No',
+	},
+};
 const ORDERS =
 	'\ufeffOrder,Email,Currency,Item,Quantity,Price\nA1,a@example.com,USD,Design,2,70\nA2,b@example.com,eur,Hosting,1,"9,90"\n,,,,,\nA1,a@example.com,USD,Print,1,$5.50\n';
 
+const WORKBOOK = require.resolve('../../../cases/workbooks/dates1900-libreoffice.xlsx');
+
+const billsOrders = (name, totals, paidId) => async (shop, workflow) => {
+	const workflows = { [name]: await shop.n8n.addWorkflow(workflow) };
+	const { invoices, repeats, marked } = await playOrders({ ...shop, workflows }, name);
+	assert.deepEqual(
+		[invoices.map(({ total }) => total), repeats.map(({ alreadyExisted }) => alreadyExisted)],
+		[totals, [true, true]],
+	);
+	assert.deepEqual([shop.account.emails.length, marked], [2, [paidId]]);
+};
+
 const PLAYS = {
+	'woocommerce-orders': billsOrders('woocommerce-orders', ['157.19', '46.49'], '727'),
+	'salesforce-opportunities': billsOrders(
+		'salesforce-opportunities',
+		['126.00', '33.75'],
+		'006727',
+	),
 	async 'crm-deal-to-invoice'({ n8n, account }, workflow) {
 		await n8n.deploy(workflow);
 		const deal = dealOf(7, { currency: 'usd', total: 153.97 });
@@ -68,18 +95,30 @@ const PLAYS = {
 	async 'nightly-reconciliation'(shop, workflow) {
 		const { subject, text } = await nightlyReport(shop, workflow);
 		assert.match(subject, /4 differences, 1 overdue$/);
+		assert.match(text, /Payment differs \(1\)\n- 2031-0002: .*unpaid.*marked as paid. \(line 7\)/);
+
+		const { account, n8n, office } = shop;
+		for (const [number, amount] of [
+			['1001', '2380.00'],
+			['1002', '297.50'],
+		])
+			seedInvoice(account, { number, amount, currency: 'EUR' });
+		office.export = fs.readFileSync(WORKBOOK);
+		await n8n.runManually(await n8n.addWorkflow(workflow), 'Every Night');
 		assert.match(
-			text,
-			/Payment differs \(1\)\n- 2031-0002: The ledger says unpaid; PayPal says marked as paid. \(line 7\)/,
+			office.reports.pop().text,
+			/Amount differs \(1\)\n- 1002: 309.40 EUR in the books, 297.50 EUR at PayPal/,
 		);
 	},
 
 	async 'overdue-reminders'(shop, workflow) {
 		seedInvoice(shop.account);
-		const reminders = await playOverdue({
-			...shop,
-			workflows: { 'overdue-reminders': await shop.n8n.addWorkflow(workflow) },
-		});
+		const refusals = [REFUSALS[shop.api]];
+		shop.account.fault = ({ operation }) =>
+			/remind/i.test(operation) ? refusals.shift() : undefined;
+		const workflows = { 'overdue-reminders': await shop.n8n.addWorkflow(workflow) };
+		const reminders = await playOverdue({ ...shop, workflows }, ['LATE-1', 'LATE-2']);
+		assert.deepEqual(refusals, []);
 		assert.equal(reminders.length, 1);
 	},
 

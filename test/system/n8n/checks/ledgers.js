@@ -75,7 +75,6 @@ module.exports = async (world) => {
 				invoiceDateTo: '31.03.2026',
 			},
 			credentials,
-			1.1,
 		);
 	async function expectOf(file, nodes, message) {
 		world.office.export = file;
@@ -126,8 +125,8 @@ module.exports = async (world) => {
 		base('Workbook', 'convertToFile', 1.1, { operation: 'xlsx', options: { headerRow: false } }),
 	);
 	const sheet = `Ledger,,,\n${CLEAN}Total,,1343.50,\n`;
-	await check('a workbook given as a file is named as one', () =>
-		expectOf(sheet, [...workbook, reconcile('file')], /is a workbook.*Extract From File/),
+	await check('a workbook given as a file reconciles', () =>
+		expectOf(sheet, [...workbook, reconcile('file')]),
 	);
 	await check('a workbook with a title reconciles through Extract From File', () =>
 		expectOf(sheet, [

@@ -10,7 +10,7 @@ module.exports = async (world) => {
 		(await outputsOf(n8n, id, 'Next')).map(({ event, number }) => `${event} ${number}`);
 
 	await check(
-		'with no webhook URL, an invoice paid while n8n was stopped starts the workflow once, on both APIs',
+		'with no webhook URL, an invoice paid while n8n was stopped or PayPal was down starts the workflow once, on both APIs',
 		async () => {
 			await n8n.restart({ WEBHOOK_URL: undefined });
 			const shops = [];
@@ -34,10 +34,18 @@ module.exports = async (world) => {
 			for (const shop of shops)
 				await waitFor('the run', async () => (await ran(shop)).length > 0, 90_000);
 
-			// A second payment shows that the polls after a further restart have run.
+			// After a further restart PayPal is down, and a second payment is made before it is back.
 			await n8n.stop();
-			for (const { account } of shops) seedInvoice(account, { number: 'B', paid: '100.00' });
+			for (const { account } of shops) account.fault = () => ({ status: 400, body: '' });
 			await n8n.start();
+			await waitFor(
+				'both to log',
+				() => n8n.process.log.match(/tries again at its next poll/g)?.length === 2,
+			);
+			for (const { account } of shops) {
+				seedInvoice(account, { number: 'B', paid: '100.00' });
+				account.fault = undefined;
+			}
 			for (const shop of shops) {
 				await waitFor('the second run', async () => (await ran(shop)).includes('paid B'), 90_000);
 				assert.deepEqual(await ran(shop), ['paid A', 'paid B']);
