@@ -93,7 +93,7 @@ export class PayPalInvoicingClassicApi implements ICredentialType {
 			type: 'string',
 			typeOptions: { password: true },
 			default: '',
-			description: 'Only if the private key is encrypted',
+			description: 'You need this only if the private key is encrypted',
 			displayOptions: { show: { authMethod: ['certificate'] } },
 		},
 		{
@@ -139,7 +139,7 @@ export class PayPalInvoicingClassicApi implements ICredentialType {
 			name: 'deviceIpAddress',
 			type: 'string',
 			default: '127.0.0.1',
-			description: 'Sent with every call, as PayPal requires',
+			description: 'An IP address that is sent with every call, as PayPal requires',
 		},
 		{ displayName: 'Device ID', name: 'deviceId', type: 'string', default: '' },
 		{

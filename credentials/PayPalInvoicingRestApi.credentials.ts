@@ -33,7 +33,7 @@ export class PayPalInvoicingRestApi implements ICredentialType {
 			default: '',
 			required: true,
 			description:
-				"From Apps & Credentials in PayPal's developer dashboard. The app needs the Invoicing feature.",
+				"You find it under Apps & Credentials in PayPal's developer dashboard. The app needs the Invoicing feature.",
 		},
 		{
 			displayName: 'Client Secret',

@@ -27,7 +27,8 @@ export const environmentFields: INodeProperties[] = [
 		default: '',
 		required: true,
 		placeholder: 'e.g. http://127.0.0.1:4010',
-		description: 'HTTPS, or HTTP on this computer only. Your secrets are sent to this address.',
+		description:
+			'The address that your secrets are sent to. It must use HTTPS, unless it is on this computer.',
 		displayOptions: { show: { environment: ['custom'] } },
 	},
 ];

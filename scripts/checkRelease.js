@@ -1,7 +1,7 @@
 // Runs before `npm publish`, and refuses a release that lacks what only its publisher can supply.
 const RESERVED = /(^|[.@/])example(\.(com|org|net))?($|[/:])|\.(invalid|test|localhost)$/;
 
-function gapsIn({ repository, author }) {
+function gapsIn({ repository, author, homepage = '' }) {
 	const { name, email = '' } = author ?? {};
 	const url = repository?.url ?? '';
 	return [
@@ -9,6 +9,8 @@ function gapsIn({ repository, author }) {
 			'"repository": { "type": "git", "url": "git+https://…" }, the public repository that builds the release',
 		(!name || !email.includes('@') || RESERVED.test(email)) &&
 			'"author": { "name": "…", "email": "…" }, with an address that reaches the maintainer',
+		(!homepage.startsWith('https://') || RESERVED.test(homepage)) &&
+			'"homepage": "https://…", the page of that repository or of the package on npm',
 	].filter(Boolean);
 }
 

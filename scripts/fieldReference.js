@@ -1,4 +1,4 @@
-// Writes docs/fields.md from the node descriptions; with --check, fails if it is out of date.
+// Writes docs/reference/fields.md from the node descriptions; with --check, fails if it is out of date.
 const fs = require('node:fs');
 const path = require('node:path');
 const {
@@ -13,7 +13,7 @@ const {
 } = require('../test/support/descriptions');
 const { root } = require('./shell');
 
-const FILE = path.join(root, 'docs/fields.md');
+const FILE = path.join(root, 'docs/reference/fields.md');
 const API_NAMES = { rest: 'REST', classic: 'Classic' };
 
 /** The collections that several operations share. Each is described once, by its first and fullest use. */
@@ -184,6 +184,6 @@ const text = `${[
 
 if (!process.argv.includes('--check')) fs.writeFileSync(FILE, text);
 else if (fs.readFileSync(FILE, 'utf8') !== text) {
-	console.error('docs/fields.md is out of date: run `npm run docs`');
+	console.error('docs/reference/fields.md is out of date: run `npm run docs`');
 	process.exit(1);
 }

@@ -20,7 +20,7 @@ export class PayPalInvoicePollTrigger implements INodeType {
 		version: 1,
 		subtitle: '={{ $parameter["events"].join(", ") || "all events" }}',
 		description:
-			'Starts the workflow when a PayPal invoice is paid, refunded or overdue. Needs no public address.',
+			'Starts the workflow when a PayPal invoice is paid, refunded or overdue. It needs no public address.',
 		defaults: { name: 'PayPal Invoice Poll Trigger' },
 		builderHint: {
 			searchHint:

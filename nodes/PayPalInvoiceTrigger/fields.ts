@@ -8,19 +8,23 @@ export const triggerFields: INodeProperties[] = [
 		type: 'options',
 		noDataExpression: true,
 		options: [
-			{ name: 'Webhook', value: 'webhook', description: 'Sets itself up, using a REST credential' },
+			{
+				name: 'Webhook',
+				value: 'webhook',
+				description: 'The trigger sets itself up at PayPal, using a REST credential',
+			},
 			{
 				name: 'IPN',
 				value: 'ipn',
 				description:
-					'Instant Payment Notification: needs no credential, and you paste its URL into PayPal',
+					"PayPal's older Instant Payment Notification. It needs no credential, and you paste its URL into PayPal.",
 			},
 		],
 		default: 'webhook',
 	},
 	{
 		displayName:
-			"After you change the credential, its Environment or n8n's WEBHOOK_URL, unpublish this workflow and publish it again, or restart n8n: until then PayPal delivers nothing. Events also stop while the credential is deleted or cannot be read, and one that arrives just as n8n starts can be missed. The PayPal Invoice Poll Trigger catches up by itself.",
+			"After you change the credential or n8n's address, unpublish this workflow and then publish it. Until then PayPal delivers nothing. An event that arrives just as n8n starts can be missed. If you cannot afford that, use the PayPal Invoice Poll Trigger.",
 		name: 'webhookNotice',
 		type: 'notice',
 		default: '',
@@ -100,7 +104,7 @@ export const triggerFields: INodeProperties[] = [
 		default: '',
 		placeholder: 'e.g. http://127.0.0.1:4010',
 		description:
-			'HTTPS, or HTTP on this computer only. This address is trusted to say which messages are genuine.',
+			'The address that is trusted to say which messages are genuine. It must use HTTPS, unless it is on this computer.',
 		displayOptions: { show: { source: ['ipn'], environment: ['custom'] } },
 	},
 	// Keeps n8n from parsing the body, which fails when the header names windows-1252.

@@ -32,7 +32,7 @@ export const authenticationFields: INodeProperties[] = [
 			{
 				name: 'Classic (API Username and Password)',
 				value: 'classic',
-				description: 'Deprecated by PayPal',
+				description: "PayPal's older API, which it may turn off",
 			},
 		],
 		default: 'rest',

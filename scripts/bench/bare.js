@@ -5,6 +5,10 @@ const { invoiceType } = require('../../dist/nodes/paypal/classic/requests');
 const { invoiceBody } = require('../../dist/nodes/paypal/rest/requests');
 const { compact } = require('../../dist/nodes/reading/json');
 
+const EXPRESSIONS = Object.fromEntries(
+	['number', 'email', 'product', 'price'].map((name) => [name, `={{ $json.${name} }}`]),
+);
+
 const bytes = (body) => Buffer.from(JSON.stringify(body));
 
 function classicWork(credential, invoices) {
@@ -58,9 +62,13 @@ function restWork(credential, invoices) {
 	};
 }
 
+/** Given `EXPRESSIONS` as its parameters, it has n8n evaluate them for each item, as the node must. */
 function bareNode(api, credential, invoices, concurrency) {
 	const work = (api === 'rest' ? restWork : classicWork)(credential, invoices);
-	return plainNode('bare', async function () {
+	const node = plainNode('bare', async function () {
+		const names = Object.keys(EXPRESSIONS).filter((name) => this.getNode().parameters[name]);
+		for (const index of invoices.keys())
+			for (const name of names) this.getNodeParameter(name, index);
 		const queue = (await work(poster(this))).values();
 		await Promise.all(
 			Array.from({ length: concurrency }, async () => {
@@ -69,6 +77,12 @@ function bareNode(api, credential, invoices, concurrency) {
 		);
 		return [[]];
 	});
+	node.description.properties = Object.keys(EXPRESSIONS).map((name) => ({
+		name,
+		type: 'string',
+		default: '',
+	}));
+	return node;
 }
 
 /** Reads a listing's pages one after the other. */
@@ -84,4 +98,4 @@ function barePager(credential, pages) {
 	});
 }
 
-module.exports = { bareNode, barePager };
+module.exports = { bareNode, barePager, EXPRESSIONS };

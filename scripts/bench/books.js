@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const findings = require('../../dist/nodes/jobs/reconcile/findings');
 const { findingNames, plantedBooks, RECONCILE } = require('../../test/support/ledger');
-const { measure, rounded } = require('./harness');
+const { measure, median, rounded } = require('./harness');
 const { runNode } = require('../../test/support/engine');
 
 const { findingsOf } = findings;
@@ -41,14 +41,17 @@ async function reconcile(api, size, ledgerSource, collects) {
 async function figuresOf(api) {
 	await reconcile(api, 2000, 'items');
 	await reconcile(api, 2000, 'file');
+	const typical = async (size, source) => {
+		const runs = [];
+		for (let round = 0; round < (size < 100_000 ? 3 : 1); round++)
+			runs.push(await reconcile(api, size, source));
+		return runs.find(({ seconds }) => seconds === median(runs.map((run) => run.seconds)));
+	};
 	const [reconcile10k, reconcile100k] = [
-		await reconcile(api, 10_000, 'items'),
-		await reconcile(api, 100_000, 'items'),
+		await typical(10_000, 'items'),
+		await typical(100_000, 'items'),
 	];
-	const [file10k, file100k] = [
-		await reconcile(api, 10_000, 'file'),
-		await reconcile(api, 100_000, 'file'),
-	];
+	const [file10k, file100k] = [await typical(10_000, 'file'), await typical(100_000, 'file')];
 	return {
 		reconcileGrowth10x: rounded(reconcile100k.seconds / reconcile10k.seconds),
 		fileGrowth10x: rounded(file100k.seconds / file10k.seconds),

@@ -1,7 +1,7 @@
 const { parseArgs } = require('node:util');
 const { close } = require('./harness');
 
-const PARTS = ['throughput', 'roundTrips', 'books', 'polling'];
+const PARTS = ['throughput', 'roundTrips', 'orders', 'books', 'workbooks', 'polling'];
 
 /** Each target with the worse API's figure. */
 function judged({ apis, atLeast = {}, atMost = {} }, figures) {

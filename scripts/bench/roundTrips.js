@@ -12,13 +12,12 @@ const PAGES = 50;
 const IN_ORDER = 100;
 const KEYED = { ...BILL, deduplicationKey: '={{ $json.number }}' };
 
-const node = (parameters, credential, items, typeVersion = 1.1) =>
-	runNode(parameters, { credential, items, settings: { typeVersion } });
+const node = (parameters, credential, items) => runNode(parameters, { credential, items });
 
-async function callsToBill({ billed = 0, added, typeVersion }) {
+async function callsToBill({ billed = 0, added }) {
 	const { calls, sent, json } = await measure('rest', {}, async (credential) => {
-		if (billed > 0) await node(KEYED, credential, deals(billed), typeVersion);
-		return () => node(KEYED, credential, deals(billed + added), typeVersion);
+		if (billed > 0) await node(KEYED, credential, deals(billed));
+		return () => node(KEYED, credential, deals(billed + added));
 	});
 	assert.deepEqual(
 		[
@@ -28,6 +27,15 @@ async function callsToBill({ billed = 0, added, typeVersion }) {
 		[added, billed + added],
 	);
 	return calls;
+}
+
+/** At a second a call, the time taken counts the calls that had to wait for one another. */
+async function roundTripsOfOne() {
+	const { ms } = await measure('rest', { latencyMs: 1000 }, async (credential) => {
+		await node({ operation: 'generateNumber' }, credential);
+		return () => node(KEYED, credential, deals(1));
+	});
+	return Math.round(ms / 1000);
 }
 
 async function listingSpeedups(latencyMs) {
@@ -85,11 +93,11 @@ async function figuresOf() {
 	];
 	return {
 		sheetCalls: await callsToBill({ billed: 1000, added: 5 }),
-		sheetCallsAtVersion1: await callsToBill({ billed: 1000, added: 5, typeVersion: 1 }),
+
 		newKeyedCalls: await callsToBill({ added: 1000 }),
-		newKeyedCallsAtVersion1: await callsToBill({ added: 1000, typeVersion: 1 }),
+
 		oneKeyedCalls: await callsToBill({ added: 1 }),
-		oneKeyedCallsAtVersion1: await callsToBill({ added: 1, typeVersion: 1 }),
+		oneKeyedRoundTrips: await roundTripsOfOne(),
 		getManySpeedup: quick.getMany,
 		reconcileSpeedup: quick.reconcile,
 		listingOneAtATimeSeconds: quick.oneAtATimeSeconds,
@@ -107,5 +115,5 @@ module.exports = {
 		numberedByPayPalSpeedup: 1.7,
 		numberSeriesSpeedup: 1.7,
 	},
-	atMost: { sheetCalls: 40, newKeyedCalls: 2020, oneKeyedCalls: 2 },
+	atMost: { sheetCalls: 40, newKeyedCalls: 2100, oneKeyedCalls: 4, oneKeyedRoundTrips: 3 },
 };

@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const { asInvoice, BILL, deals } = require('./deals');
 const { measure, median, rounded } = require('./harness');
 const { runNode } = require('../../test/support/engine');
-const { bareNode } = require('./bare');
+const { bareNode, EXPRESSIONS } = require('./bare');
 
 const LATENCY_MS = 100;
 const CONCURRENCY = 10;
@@ -11,12 +11,12 @@ const NUMBERED = { ...BILL, number: '={{ $json.number }}', options: { concurrenc
 
 const shareOfLimit = ({ calls, ms }) => rounded((calls * LATENCY_MS) / CONCURRENCY / ms);
 
-async function bill(api, count, { latencyMs, bareAt, collects } = {}) {
+async function bill(api, count, { latencyMs, bareAt, evaluates, collects } = {}) {
 	const items = deals(count);
 	const { json, ...figures } = await measure(api, { latencyMs, collects }, (credential) => {
 		if (!bareAt) return () => runNode({ ...NUMBERED, authentication: api }, { credential, items });
 		const type = bareNode(api, credential, items.map(asInvoice), bareAt);
-		return () => runNode({}, { type, items });
+		return () => runNode(evaluates ? EXPRESSIONS : {}, { type, items });
 	});
 	assert.equal(figures.sent, count);
 	return figures;
@@ -27,19 +27,29 @@ async function figuresOf(api) {
 	await bill(api, 300, { bareAt: CONCURRENCY });
 	const ours = await bill(api, 1000, { latencyMs: LATENCY_MS });
 	const bare = await bill(api, 1000, { latencyMs: LATENCY_MS, bareAt: CONCURRENCY });
+	const evaluating = await bill(api, 1000, {
+		latencyMs: LATENCY_MS,
+		bareAt: CONCURRENCY,
+		evaluates: true,
+	});
 	const sequential = await bill(api, 100, { latencyMs: LATENCY_MS, bareAt: 1 });
 	const pairs = [];
 	for (let round = 0; round < 3; round++)
-		pairs.push([await bill(api, 1000), await bill(api, 1000, { bareAt: CONCURRENCY })]);
+		pairs.push([
+			await bill(api, 1000),
+			await bill(api, 1000, { bareAt: CONCURRENCY }),
+			await bill(api, 1000, { bareAt: CONCURRENCY, evaluates: true }),
+		]);
+	const cpuOver = (place) => rounded(median(pairs.map((runs) => runs[0].cpu / runs[place].cpu)));
 	const large = await bill(api, 10_000, { collects: true });
 	return {
 		shareOfLimit: shareOfLimit(ours),
 		bareShareOfLimit: shareOfLimit(bare),
 		shareOfBare: rounded(shareOfLimit(ours) / shareOfLimit(bare)),
 		speedupOverSequential: rounded(1000 / ours.ms / (100 / sequential.ms)),
-		cpuOverBareRequests: rounded(
-			median(pairs.map(([node, yardstick]) => node.cpu / yardstick.cpu)),
-		),
+		shareOfEvaluatingBare: rounded(shareOfLimit(ours) / shareOfLimit(evaluating)),
+		cpuOverBareRequests: cpuOver(2),
+		cpuOverBareWithoutExpressions: cpuOver(1),
 		growth10x: rounded(large.ms / median(pairs.map(([node]) => node.ms))),
 		extraHeapMb: Math.round(large.heapMb),
 		invoicesPerSecond: rounded(1e6 / ours.ms),

@@ -22,7 +22,8 @@ export const addressFields = [
 	text('postalCode'),
 	text('countryCode', {
 		placeholder: 'e.g. US',
-		description: 'Needed with any address: a two-letter code, or the name in English',
+		description:
+			'The country as a two-letter code or by its English name, such as DE or Germany. Every address needs one.',
 	}),
 	only('classic', text('type', { displayName: 'Address Type' })),
 ];

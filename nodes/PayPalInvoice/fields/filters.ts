@@ -11,12 +11,12 @@ const statuses = STATUSES.toSorted().map((value) => ({
 }));
 
 export const filtersField = collection('filters', 'Add Filter', [
-	text('payerEmail', { description: 'The address, or its start' }),
+	text('payerEmail', { description: "The customer's email address, or how it starts" }),
 	text('recipientName', {
 		description: "The customer's first name, last name or both, or their start",
 	}),
 	text('businessName', { description: "The customer's business name, or its start" }),
-	text('number', { description: 'The number, or its start' }),
+	text('number', { description: "The invoice's number, or how it starts, such as 2031-" }),
 	text('deduplicationKey', { description: 'The whole key that the invoice was made with' }),
 	text('status', {
 		type: 'multiOptions',
@@ -26,8 +26,12 @@ export const filtersField = collection('filters', 'Add Filter', [
 		),
 	}),
 	currencyField,
-	text('lowerAmount', { description: 'Needs a Currency Code' }),
-	text('upperAmount', { description: 'Needs a Currency Code' }),
+	text('lowerAmount', {
+		description: "A limit on the invoice's total, such as 100.00. It needs a Currency Code.",
+	}),
+	text('upperAmount', {
+		description: "A limit on the invoice's total, such as 100.00. It needs a Currency Code.",
+	}),
 	text('memo', { description: 'Your Merchant Memo, or its start' }),
 	only(
 		'classic',
@@ -53,7 +57,7 @@ export const filtersField = collection('filters', 'Add Filter', [
 		default: 7,
 		typeOptions: { minValue: 0 },
 		description:
-			'Only unpaid invoices due from today to this many days ahead. With Overdue, both kinds are listed.',
+			'Lists only the unpaid invoices that fall due within this many days. If Overdue is on too, both kinds are listed.',
 	}),
 	...DATES.flatMap((name) => [
 		day(`${name}From`, 'The first day to include'),

@@ -26,7 +26,7 @@ export const currencyField = choice(
 );
 export const payerEmailField = text('payerEmail', {
 	placeholder: 'e.g. customer@example.com',
-	description: 'The customer who gets the invoice',
+	description: 'The email address that the invoice is sent to, such as name@example.com',
 });
 export const numberField = text('number', { placeholder: 'e.g. 2031-0042' });
 
@@ -64,61 +64,83 @@ export const termsFields: INodeProperties[] = [
 	// In the alphabetical order that n8n's review asks for.
 	since('readsAnyNetTerms', {
 		...paymentTerms([10, 14, 15, 30, 45, 60, 7, 90].map(net)),
-		description: 'For another number of days, use an expression such as Net 21',
+		description:
+			'The time that the customer has to pay. For a number of days that is not listed, use an expression such as Net 21.',
 	}),
-	text('discountPercent', { placeholder: 'e.g. 10', description: 'Taken off all line items' }),
+	text('discountPercent', {
+		placeholder: 'e.g. 10',
+		description: 'The percentage that is taken off all line items, such as 10',
+	}),
 	text('discountAmount', {
 		placeholder: 'e.g. 25.00',
-		description: 'Taken off the sum of the line items',
+		description: 'The amount that is taken off the sum of the line items, such as 20.00',
 	}),
 	before('taxAfterDiscount', taxAfterDiscount),
 	since('taxAfterDiscount', { ...taxAfterDiscount, default: true }),
 	toggle('taxInclusive', 'Whether the prices already include tax'),
 	text('shippingAmount', { placeholder: 'e.g. 4.90' }),
 	text('shippingTaxName', { placeholder: 'e.g. VAT' }),
-	text('shippingTaxRate', { placeholder: 'e.g. 19', description: 'In percent' }),
+	text('shippingTaxRate', {
+		placeholder: 'e.g. 19',
+		description: 'The rate of the tax on shipping in percent, such as 19',
+	}),
 	text('customAmountLabel', {
 		placeholder: 'e.g. Packing',
 		description: 'The name of one further charge or credit',
 	}),
-	text('customAmountValue', { placeholder: 'e.g. 2.50', description: 'Negative for a credit' }),
+	text('customAmountValue', {
+		placeholder: 'e.g. 2.50',
+		description: 'The amount of that charge, such as 15.00. A negative amount is a credit.',
+	}),
 	toggle('allowPartialPayments', 'Whether the customer may pay in instalments'),
 	only(
 		'rest',
 		text('minimumAmountDue', {
 			placeholder: 'e.g. 20.00',
-			description: 'The smallest instalment. Needs Allow Partial Payments.',
+			description:
+				'The smallest instalment that you accept, such as 50.00 or 25%. It needs Allow Partial Payments.',
 		}),
 	),
 	only('rest', toggle('allowTip', 'Whether the customer may add a tip')),
 	longText('note', 'A message to the customer, printed on the invoice'),
 	longText('terms', 'Your general terms, printed on the invoice'),
-	longText('merchantMemo', 'For your own records. The customer does not see it.'),
-	only('classic', longText('receiptDetails', 'Printed on the receipt once the invoice is paid')),
-	only('rest', text('reference', { description: "Such as the customer's purchase order number" })),
+	longText('merchantMemo', 'A note for your own records. The customer does not see it.'),
+	only(
+		'classic',
+		longText('receiptDetails', 'The text that is printed on the receipt once the invoice is paid'),
+	),
+	only(
+		'rest',
+		text('reference', {
+			description:
+				"A reference that is printed on the invoice, such as the customer's purchase order number",
+		}),
+	),
 	only('classic', text('referrerCode', { description: 'A PayPal partner code' })),
 	text('logoUrl', { placeholder: 'e.g. https://example.com/logo.png' }),
 	only(
 		'rest',
 		text('ccEmails', {
 			placeholder: 'e.g. accounts@example.com',
-			description: 'Who else gets the invoice, separated by commas',
+			description: 'The addresses that get a copy of the invoice, separated by commas',
 		}),
 	),
-	text('merchantEmail', { description: "The sender's address, if not the credential's" }),
+	text('merchantEmail', {
+		description: 'The address that the invoice comes from, if it is not the one in the credential',
+	}),
 ];
 
 export const optionalFields: INodeProperties[] = [
 	...termsFields,
 	day(
 		'invoiceDate',
-		'Today if not set. On REST, sending an invoice with a future date schedules it for that day.',
+		'The date on the invoice, which is today unless you set it. On REST, an invoice with a future date is sent on that day.',
 	),
-	day('dueDate', 'Use this instead of Payment Terms'),
+	day('dueDate', 'The last day to pay, such as 2031-03-04. Set either this or Payment Terms.'),
 	only('rest', {
 		...templateLocator,
 		description:
-			"Sets the layout. PayPal may also fill in the template's content where you give none.",
+			"The template that sets the invoice's layout. PayPal may also fill in its content where you give none.",
 	}),
 ];
 
@@ -210,7 +232,7 @@ export function changeFields(fields: INodeProperties[]): INodeProperties[] {
 		type: 'multiOptions',
 		options,
 		default: [],
-		description: 'Fields to remove. An empty value elsewhere changes nothing.',
+		description: 'The fields to remove from the invoice. Leaving a field empty does not remove it.',
 	});
 	return inEitherMode(
 		[

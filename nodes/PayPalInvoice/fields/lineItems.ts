@@ -4,12 +4,21 @@ import { labelOf } from '../../invoice/input/problems';
 import { choice, collection, day, longText, only, shownWhen, text } from './build';
 
 const lineDetails = collection('details', 'Add Tax, Discount or Detail', [
-	longText('description', 'Printed under the name'),
+	longText('description', "The text that is printed under the line's name"),
 	day('date', 'The day the work was done or the goods were delivered'),
 	text('discountPercent', { placeholder: 'e.g. 10' }),
-	text('discountAmount', { placeholder: 'e.g. 5.00', description: 'Taken off the whole line' }),
-	text('taxName', { placeholder: 'e.g. VAT', description: 'Needs a Tax Rate' }),
-	text('taxRate', { placeholder: 'e.g. 19', description: 'In percent. Needs a Tax Name.' }),
+	text('discountAmount', {
+		placeholder: 'e.g. 5.00',
+		description: 'The amount that is taken off the whole line, such as 5.00',
+	}),
+	text('taxName', {
+		placeholder: 'e.g. VAT',
+		description: 'The name that the invoice shows for the tax, such as VAT. It needs a Tax Rate.',
+	}),
+	text('taxRate', {
+		placeholder: 'e.g. 19',
+		description: 'The rate of the tax in percent, such as 19. It needs a Tax Name.',
+	}),
 	only('classic', text('imageUrl')),
 	only(
 		'rest',
@@ -18,7 +27,11 @@ const lineDetails = collection('details', 'Add Tax, Discount or Detail', [
 			[
 				{ name: 'Quantity', value: 'quantity' },
 				{ name: 'Hours', value: 'hours' },
-				{ name: 'Amount Only', value: 'amount', description: 'Hides the quantity and unit price' },
+				{
+					name: 'Amount Only',
+					value: 'amount',
+					description: 'The invoice shows no quantity and no unit price',
+				},
 			],
 			'quantity',
 		),

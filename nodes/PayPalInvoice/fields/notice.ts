@@ -12,7 +12,9 @@ export const copyMerchantOption = toggle(
 );
 export const ccOption = only(
 	'rest',
-	text('ccEmails', { description: 'Who else gets this email, separated by commas' }),
+	text('ccEmails', {
+		description: 'The addresses that get a copy of this email, separated by commas',
+	}),
 );
 
 export const sendOptions = [

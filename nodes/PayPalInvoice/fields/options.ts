@@ -66,7 +66,7 @@ export const commonOptions: INodeProperties[] = [
 		typeOptions: { minValue: 1, maxValue: CONCURRENCY.most },
 		default: 5,
 		description:
-			'How many calls to make at once. With this set, invoices that PayPal numbers may get their numbers out of order.',
+			'The number of calls that the node makes to PayPal at once. If you set it, invoices that PayPal numbers may get their numbers out of order.',
 	},
 	{
 		displayName: 'Simplify',

@@ -17,7 +17,8 @@ export function fieldPicker(output: object = {}): INodeProperties[] {
 			type: 'multiOptions',
 			default: [],
 			options,
-			description: 'The only fields to give, beside the ID and any warnings',
+			description:
+				'The fields that you want in the output. The ID and any warnings always come with them.',
 		}),
 	];
 }

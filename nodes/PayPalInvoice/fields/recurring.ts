@@ -26,16 +26,21 @@ export const recurringLocator: INodeProperties = {
 };
 
 export const planFields: INodeProperties[] = [
-	count('intervalCount', 1, 'With the Interval Unit, the time from one invoice to the next', {
-		minValue: 1,
-		maxValue: MAX_INTERVAL,
-	}),
+	count(
+		'intervalCount',
+		1,
+		'The number of days, weeks, months or years from one invoice to the next, up to 52',
+		{
+			minValue: 1,
+			maxValue: MAX_INTERVAL,
+		},
+	),
 	choice(
 		'intervalUnit',
 		INTERVAL_UNITS.map((value) => ({ name: `${labelOf(value)}s`, value })),
 		'month',
 	),
-	day('startDate', 'The day of the first invoice. Today if not set.'),
+	day('startDate', 'The day of the first invoice, which is today unless you set it'),
 	{
 		...count('totalCycles', 0, 'How many invoices to send in all, or 0 for no end', {
 			minValue: 0,

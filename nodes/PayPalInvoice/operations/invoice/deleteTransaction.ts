@@ -11,7 +11,10 @@ function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): Re
 		choice,
 		fields: [
 			invoiceLocator,
-			text('transactionId', { required: true, description: `From "${list}" in the output of Get` }),
+			text('transactionId', {
+				required: true,
+				description: `The ID of the entry to remove. Get lists it under "${list}".`,
+			}),
 		],
 		isRestOnly: true,
 		writes: true,

@@ -22,12 +22,12 @@ export const markAsPaid: Operation = {
 			text('amount', {
 				placeholder: 'e.g. 50.00',
 				description:
-					'For a partial payment. Without this field, all that is due is marked as paid.',
+					'The amount of a partial payment, such as 40.00. Without this field, all that is due is marked as paid.',
 			}),
-			day('date', 'The day the money arrived. Today if not set.'),
-			longText('note', 'Kept with the payment'),
+			day('date', 'The day on which the money arrived, which is today unless you set it'),
+			longText('note', 'A note that PayPal keeps with the payment'),
 			transactionKeyField(
-				"Added to the payment's note, so that a later run with the same key records nothing",
+				"Your own ID for this payment, such as the bank's reference. A later run with the same key records nothing.",
 			),
 		]),
 	],

@@ -28,13 +28,13 @@ export const markAsRefunded: Operation = {
 			text('amount', {
 				placeholder: 'e.g. 50.00',
 				description:
-					'For a partial refund, which PayPal supports on REST only. Without this field, all that was paid is marked as refunded.',
+					'The amount of a partial refund, which only the REST API can record. Without this field, all that was paid is marked as refunded.',
 			}),
-			day('date', 'The day the money went back. Today if not set.'),
-			only('classic', longText('note', 'Kept with the refund')),
+			day('date', 'The day on which the money went back, which is today unless you set it'),
+			only('classic', longText('note', 'A note that PayPal keeps with the refund')),
 			only('rest', methodField('Other', 'Refund Method')),
 			transactionKeyField(
-				'A later run with the same key records nothing. On REST, set the Date too, as PayPal keeps no key with a refund.',
+				'Your own ID for this refund. A later run with the same key records nothing. On REST that run may stop and ask you to check, as PayPal keeps no key with a refund.',
 			),
 		]),
 	],

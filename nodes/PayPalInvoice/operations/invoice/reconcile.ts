@@ -26,7 +26,11 @@ export const reconcileLedger: Operation = {
 		choice(
 			'output',
 			[
-				{ name: 'Every Finding', value: 'all', description: 'One item for each, matches included' },
+				{
+					name: 'Every Finding',
+					value: 'all',
+					description: 'Each finding is one item, and so is each match',
+				},
 				{ name: 'Differences Only', value: 'differences' },
 				{
 					name: 'Summary',

@@ -37,7 +37,7 @@ export const refund: RestOperation = {
 			required: true,
 			placeholder: "e.g. the return's or credit note's ID",
 			hint: 'One key refunds an invoice once, however often this runs',
-			description: 'Whatever identifies this refund in your own system',
+			description: 'Your own ID for this refund, such as the number of the return',
 		}),
 		choice(
 			'refundScope',
@@ -52,12 +52,11 @@ export const refund: RestOperation = {
 			text('amount', { required: true, placeholder: 'e.g. 50.00' }),
 		),
 		text('paymentId', {
-			hint: 'Needed only if the invoice has several payments',
-			description:
-				'Which of several payments to refund: a transactionId from "payments" in the output of Get',
+			hint: 'You need this only if the invoice has several payments',
+			description: 'The ID of the payment to send back. Get lists it under "payments".',
 		}),
 	],
-	options: [...formatOptions, longText('note', 'Shown to the customer with the refund')],
+	options: [...formatOptions, longText('note', 'A message that the customer sees with the refund')],
 	isRestOnly: true,
 	writes: true,
 	prepare(input) {

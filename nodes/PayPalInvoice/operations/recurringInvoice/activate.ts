@@ -11,7 +11,7 @@ export const activateRecurring: RestOperation = {
 		name: 'Activate',
 		value: 'activate',
 		action: 'Activate recurring invoice',
-		description: 'Start billing with recurring invoice that is draft',
+		description: 'Start billing with a recurring invoice that is still a draft',
 	},
 	fields: [recurringLocator],
 	isRestOnly: true,

@@ -9,7 +9,8 @@ export const cancelRecurring: RestOperation = {
 		name: 'Cancel',
 		value: 'cancel',
 		action: 'Cancel recurring invoice',
-		description: 'End recurring invoice for good. The invoices that it has sent stay as they are.',
+		description:
+			'End a recurring invoice for good. The invoices that it has sent stay as they are.',
 	},
 	fields: [recurringLocator],
 	isRestOnly: true,

@@ -23,7 +23,7 @@ export const createRecurring: RestOperation = {
 		name: 'Create',
 		value: 'create',
 		action: 'Create recurring invoice',
-		description: 'Have PayPal bill customer again and again',
+		description: 'Have PayPal bill a customer on a schedule, such as every month',
 	},
 	fields: [
 		...billFields(),

@@ -9,7 +9,7 @@ export const deleteRecurring: RestOperation = {
 		name: 'Delete',
 		value: 'delete',
 		action: 'Delete draft recurring invoice',
-		description: 'Delete recurring invoice that has not been activated',
+		description: 'Delete a recurring invoice that has not been activated',
 	},
 	fields: [recurringLocator],
 	isRestOnly: true,

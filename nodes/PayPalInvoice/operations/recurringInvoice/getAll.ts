@@ -13,12 +13,12 @@ export const getManyRecurring: RestOperation = {
 		name: 'Get Many',
 		value: 'getAll',
 		action: 'Get many recurring invoices',
-		description: 'List recurring invoice, such as active ones',
+		description: 'List your recurring invoices, such as the active ones',
 	},
 	fields: [
 		...limitFields,
 		collection('filters', 'Add Filter', [
-			text('payerEmail', { description: 'The address, or its start' }),
+			text('payerEmail', { description: "The customer's email address, or how it starts" }),
 			text('status', {
 				type: 'multiOptions',
 				default: [],

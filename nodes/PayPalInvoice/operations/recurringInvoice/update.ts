@@ -16,7 +16,7 @@ export const updateRecurring: RestOperation = {
 		name: 'Update',
 		value: 'update',
 		action: 'Update recurring invoice',
-		description: 'Change invoices that recurring invoice will send, or when it sends them',
+		description: 'Change what a recurring invoice will bill, or when it does',
 	},
 	fields: [
 		recurringLocator,

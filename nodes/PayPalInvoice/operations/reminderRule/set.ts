@@ -17,7 +17,7 @@ export const setReminderRule: RestOperation = {
 		name: 'Set',
 		value: 'set',
 		action: 'Set reminder rule',
-		description: 'Have PayPal remind your customers before or after due date',
+		description: 'Have PayPal remind your customers before or after the due date',
 	},
 	fields: [
 		notice(
@@ -34,10 +34,15 @@ export const setReminderRule: RestOperation = {
 		),
 		toggle('enabled', 'Whether PayPal sends these reminders', { default: true }),
 		whenOn(
-			count('days', 3, 'How many days from the due date, and between repeats', {
-				minValue: 1,
-				maxValue: MOST,
-			}),
+			count(
+				'days',
+				3,
+				'The number of days between the due date and the reminder, and between one reminder and the next',
+				{
+					minValue: 1,
+					maxValue: MOST,
+				},
+			),
 		),
 		shownWhen(
 			{ ruleType: ['afterDue'] },

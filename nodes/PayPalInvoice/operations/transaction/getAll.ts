@@ -25,7 +25,7 @@ export const getTransactions: RestOperation = {
 			...day('dateFrom', `The first day to include, up to ${YEARS_KEPT} years back`),
 			required: true,
 		},
-		day('dateTo', 'The last day to include. Today if not set.'),
+		day('dateTo', 'The last day to include, which is today unless you set it'),
 		...limitFields,
 	],
 	options: [dateFormatOption],

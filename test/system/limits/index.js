@@ -1,0 +1,36 @@
+// What is within Reconcile's stated limits fits the heap that this is run with, and more is refused.
+const assert = require('node:assert/strict');
+const { getHeapStatistics } = require('node:v8');
+const { startSimulator } = require('../../simulator');
+const { check, suite } = require('../../support/checks');
+const { openShop } = require('../../support/shop');
+
+const [MOST_ROWS, MOST_BYTES] = [250_000, 50_000_000];
+
+function ledger(rows, width) {
+	const lines = Array.from({ length: rows }, (_, index) =>
+		`R-${index},${10 + (index % 990)}.50,Open,Café €`.padEnd(width - 4, 'x'),
+	);
+	return Buffer.from(['Invoice,Total,Status,Note', ...lines].join('\n'));
+}
+
+suite('limits', async () => {
+	assert.ok(getHeapStatistics().heap_size_limit < 600 * 2 ** 20, 'Run this through its npm script');
+	const shop = openShop(await startSimulator({ keepsRequests: false }), 'rest');
+	shop.seed({ number: 'R-0', amount: '10.50' });
+	const reconcile = (file, output) =>
+		shop.run('reconcile', { ledgerSource: 'file', output }, { files: [file] });
+
+	await check(
+		'50 MB in 250,000 rows, nearly all of them a finding, fit a heap of 512 MB',
+		async () => {
+			const file = ledger(MOST_ROWS - 1, MOST_BYTES / MOST_ROWS - 1);
+			assert.ok(file.length > 0.98 * MOST_BYTES);
+			const { json, text } = await reconcile(file, 'all');
+			assert.deepEqual([text, json.length], [undefined, MOST_ROWS - 1]);
+		},
+	);
+	await check('more rows are refused', async () =>
+		assert.match((await reconcile(ledger(4 * MOST_ROWS, 0), 'summary')).text, /250,000 rows/),
+	);
+});
