@@ -147,6 +147,7 @@ async function installN8n(line) {
 		version,
 		PATH,
 		node: path.join(nodeHome, 'bin/node'),
+		compileCache: path.join(modules, '.compiled'),
 		cli: path.join(modules, 'n8n/bin/n8n'),
 	};
 }

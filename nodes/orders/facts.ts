@@ -98,3 +98,6 @@ export const stateAmong = (
 	states: Record<string, string>,
 	state: string | undefined,
 ): string | undefined => new Map(Object.entries(states)).get(state?.toLowerCase() ?? '');
+
+/** A CRM numbers no invoices, and a deal's bare ID could be any other invoice's number. */
+export const dealNumber = (id?: string): string | undefined => id && `DEAL-${id}`;

@@ -1,6 +1,6 @@
 // A HubSpot deal, as one line. The older API, which n8n's node uses for Get, wraps each property as `{ value }`.
 import { at, type Fields, flagAt, isRecord, textAt } from '../reading/json';
-import { figureAt, neededAt, type OrderReader } from './facts';
+import { dealNumber, figureAt, neededAt, type OrderReader } from './facts';
 
 function propertiesOf(deal: Fields): Fields {
 	const properties = isRecord(deal.properties) ? Object.entries(deal.properties) : [];
@@ -35,6 +35,7 @@ export const hubSpot: OrderReader = {
 		const properties = propertiesOf(deal);
 		const total = neededAt({ properties }, 'properties', 'amount');
 		return {
+			number: dealNumber(hubSpot.idOf(deal)),
 			currencyCode: textAt(properties, 'deal_currency_code'),
 			lines: [{ name: textAt(properties, 'dealname') ?? 'Deal', amount: total }],
 			total,

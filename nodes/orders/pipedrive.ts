@@ -1,6 +1,6 @@
 // A Pipedrive deal, as one line. Only version 1 of its API has the person's email address in a deal.
 import { flagAt, listAt, textAt } from '../reading/json';
-import { neededAt, type OrderReader, stateAmong } from './facts';
+import { dealNumber, neededAt, type OrderReader, stateAmong } from './facts';
 
 export const pipedrive: OrderReader = {
 	label: 'Pipedrive',
@@ -16,6 +16,7 @@ export const pipedrive: OrderReader = {
 		const [firstName, ...others] =
 			(textAt(deal, 'person_id', 'name') ?? textAt(deal, 'person_name'))?.split(' ') ?? [];
 		return {
+			number: dealNumber(textAt(deal, 'id')),
 			email: textAt(emails.find((email) => flagAt(email, 'primary')) ?? emails[0], 'value'),
 			billing: {
 				firstName,

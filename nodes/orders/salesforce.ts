@@ -4,6 +4,7 @@ import {
 	amountAt,
 	contactAt,
 	cutShort,
+	dealNumber,
 	figureAt,
 	neededAt,
 	type OrderFacts,
@@ -40,6 +41,7 @@ function read(deal: Fields): OrderFacts {
 		flagAt(role, 'IsPrimary'),
 	);
 	return {
+		number: dealNumber(salesforce.idOf(deal)),
 		email: textAt(primary, 'Contact', 'Email'),
 		billing: contactAt(deal.Account, CONTACT),
 		currencyCode: textAt(deal, 'CurrencyIsoCode'),

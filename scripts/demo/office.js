@@ -62,7 +62,11 @@ async function startOffice() {
 		if (!path) return response.writeHead(404).end();
 		const body = request.method === 'GET' ? undefined : await json(request);
 		response
-			.writeHead(200, { 'Content-Type': 'application/json' })
+			// WordPress always sends a link, and n8n's node looks in it for a next page.
+			.writeHead(200, {
+				'Content-Type': 'application/json',
+				Link: `<${office.url}/wp-json/>; rel="api"`,
+			})
 			.end(JSON.stringify(answer(path.exec(pathname), body, searchParams)));
 	});
 	await once(server.listen(0, '127.0.0.1'), 'listening');

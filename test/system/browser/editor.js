@@ -68,14 +68,17 @@ async function openEditor(n8n) {
 	fs.mkdirSync(SHOTS, { recursive: true });
 	const browser = await chromium.launch({
 		executablePath: findChromium(),
-		args: ['--disable-gpu', '--disable-quic'],
+		// No name resolves, so nothing leaves loopback. Blocking by route would turn the cache off.
+		args: [
+			'--disable-gpu',
+			'--disable-quic',
+			'--no-proxy-server',
+			'--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+		],
 	});
 	const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
 	page.setDefaultTimeout(45_000);
-	await page.route(
-		(url) => url.hostname !== '127.0.0.1',
-		(route) => route.abort(),
-	);
+
 	page.on('dialog', (dialog) => dialog.accept());
 	await page.goto(`${n8n.url}/signin`);
 	await page.locator('input[type=email]').fill(LOGIN.email);

@@ -233,6 +233,7 @@ suite('browser', async () => {
 			.newPage({ viewport: { width: 760, height: 600 } });
 		await mail.setContent(html);
 		await mail.getByText('<b>2031-0009</b>').waitFor();
+		await mail.setContent(html.replace(/&(lt|#60);\/?b&(gt|#62);/g, ''));
 		await picture(editor, 'report', mail.locator('body'));
 		await mail.setViewportSize({ width: 360, height: 600 });
 		assert.equal(await mail.evaluate('document.documentElement.scrollWidth'), 360);

@@ -58,6 +58,7 @@ class N8n {
 			...QUIET,
 			PATH,
 			HOME: this.folder,
+			NODE_COMPILE_CACHE: this.installation.compileCache,
 			N8N_USER_FOLDER: this.folder,
 			N8N_PORT: this.port,
 			WEBHOOK_URL: this.url,
