@@ -308,8 +308,8 @@ class Account extends EventEmitter {
 	}
 
 	refund(invoice, details = {}) {
-		// Money moves whatever has been recorded on the invoice by hand.
-		const refunds = invoice.refunds.filter(({ viaPayPal }) => viaPayPal || !details.viaPayPal);
+		// A payment's own refund moves money, whatever has been recorded on the invoice by hand.
+		const refunds = invoice.refunds.filter(({ viaPayPal }) => viaPayPal || !details.paymentId);
 		const left = paidOn(invoice) - refundedOn({ refunds });
 		insist(left > 0n, 'nothingToRefund');
 		const refund = this.transaction(invoice, details, left);

@@ -26,20 +26,22 @@ onOne(
 	"an agent's tool calls each have their own journal",
 	async ({ credential, account }) => {
 		const contextData = {};
-		const call = async (json) => {
-			const parameters = { operation: 'createAndSend', ...asJson({ ...INVOICE, ...json }) };
-			const context = contextFor(parameters, credential, [{ json }], {
+		const call = async (payerEmail, count) => {
+			const parameters = { operation: 'createAndSend', ...asJson({ ...INVOICE, payerEmail }) };
+			const input = Array(count).fill({ json: { payerEmail } });
+			const context = contextFor(parameters, credential, input, {
 				type: 'payPalInvoiceTool',
 				contextData,
 			});
 			return await invoiceNode.execute.call(context).catch(() => undefined);
 		};
+		// The first call fails after its first item, and so leaves a record of that item behind.
 		account.fault = ({ operation }) =>
-			operation === 'send' ? { status: 422, body: '{}' } : undefined;
-		await call({ note: 'First' });
+			operation === 'create' && account.invoices.size > 0 ? { status: 422, body: '{}' } : undefined;
+		await call('first@example.com', 2);
 		account.fault = undefined;
-		await call({ note: 'Second' });
-		expect([...account.invoices.values()].map(({ stage }) => stage)).toEqual(['DRAFT', 'SENT']);
+		await call('second@example.com', 1);
+		expect(account.emails.map(({ to }) => to)).toEqual(['first@example.com', 'second@example.com']);
 	},
 );
 

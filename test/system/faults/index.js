@@ -109,6 +109,8 @@ async function play(
 			write.effects(shop).some((count) => count < times);
 		verdict.words += again.text ?? again.json[0].error ?? '';
 	}
+	// The simulator looks through all its accounts for each call.
+	simulator.accounts.splice(simulator.accounts.indexOf(account), 1);
 	return {
 		...verdict,
 		duplicates: write.effects(shop).reduce((sum, count) => sum + Math.max(0, count - times), 0),
