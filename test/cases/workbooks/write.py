@@ -68,5 +68,5 @@ with tempfile.TemporaryDirectory() as scratch:
         source = pathlib.Path(scratch, f'dates{name}-libreoffice.xlsx')
         sample(is_1904).save(source)
         convert(source)
-        for kind in ['xls', 'ods']:
+    for kind in ['xls', 'ods']:
         convert(HERE / 'dates1900-libreoffice.xlsx', kind=kind)
