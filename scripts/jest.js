@@ -9,6 +9,8 @@ const folder = scratchFolder('jest');
 const results = path.join(folder, 'results.json');
 const env = { ...process.env, ...createAuthority(folder), N8N_USER_FOLDER: folder };
 const args = [
+	// The tests make much short-lived garbage.
+	'--max-semi-space-size=64',
 	require.resolve('jest/bin/jest'),
 	'--json',
 	`--outputFile=${results}`,

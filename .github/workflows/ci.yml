@@ -26,7 +26,7 @@ jobs:
       - run: npm test
       - run: npm run format:check && npm run lint && npm run typecheck && npm run docs -- --check
       - run: npm run scan
-      - run: npm run test:histories && npm run test:limits
+      - run: npm run test:seeded && npm run test:limits
       - run: npm run test:faults
       - run: npm run demo -- --check
       - run: npm run demo -- --check --n8n 1

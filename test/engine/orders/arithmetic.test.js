@@ -2,9 +2,10 @@ const { payerOf } = require('../../simulator/account');
 const { executeNode } = require('../../support/engine');
 const { APIS, fc, useSimulator } = require('../../support/jest');
 const { BUILDERS, PAYER } = require('../../support/orders');
+const { rounds } = require('../../support/rounds');
 const { transportTo } = require('../../support/transport');
 
-const ORDERS = 100;
+const ORDERS = rounds(200);
 const { shop, simulator } = useSimulator();
 
 const line = fc.record({

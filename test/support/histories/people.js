@@ -8,8 +8,9 @@ const { clock, fc, forgetBetweenRuns, useSimulator } = require('../jest');
 const { hostPoller } = require('../poller');
 const { asJson, locator, openShop } = require('../shop');
 const { transportTo } = require('../transport');
-const { HISTORIES } = require('./count');
+const { rounds } = require('../rounds');
 
+const HISTORIES = rounds(1000);
 const [LAG_MS, DAY_MS] = [20_000, 86_400_000];
 const PAYER = 'payer@example.com';
 

@@ -6,10 +6,11 @@ const { Breach, paidOn, refundedOn, statusOf } = require('../../simulator/accoun
 const { openShop } = require('../shop');
 const { hostPoller } = require('../poller');
 const { transportTo } = require('../transport');
-const { HISTORIES } = require('./count');
+const { rounds } = require('../rounds');
 const { openDispute, resolveDispute } = require('../../simulator/rest/disputes');
 const { add, toUnits } = require('../../simulator/amounts');
 
+const HISTORIES = rounds(1000);
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 const STEPS = [1, 7, 30];
 const EVENTS = 'canceled dueSoon overdue paid partiallyPaid paymentPending refunded'.split(' ');
