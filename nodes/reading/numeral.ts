@@ -11,6 +11,8 @@ export interface Numeral {
 }
 
 const MAX_LENGTH = 64;
+/** What nearly every cell of a large ledger holds, and what can mean only one thing. */
+const PLAIN = /^\d{1,15}(\.\d\d?)?$/;
 const GROUPED = /^[1-9]\d{0,2}(?:(?:#\d{3})+|(?:#\d{2})+#\d{3})$/;
 const PARTS =
 	/^([-+]?) ?([^\d\s.,+-]*(?:\. )?) ?([-+]?) ?([.,]?\d(?:[\d.,' ]*\d)?) ?([^\d\s.,-][^\d\s-]*)? ?(-?)$/;
@@ -53,6 +55,7 @@ export function parseNumeral(input: unknown): Numeral | Refusal {
 	if (typeof input === 'number' && Number.isFinite(input)) {
 		return { value: withoutFloatNoise(new Big(input)), mark: '' };
 	}
+	if (typeof input === 'string' && PLAIN.test(input)) return { value: new Big(input), mark: '' };
 	const parts =
 		typeof input === 'string' && input.length <= MAX_LENGTH ? PARTS.exec(tidy(input)) : null;
 	if (parts) {

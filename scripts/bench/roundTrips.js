@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { asInvoice, BILL, deals } = require('./deals');
 const { runNode } = require('../../test/support/engine');
-const { measure, rounded } = require('./harness');
+const { measure, median, rounded } = require('./harness');
 const { bareNode, barePager } = require('./bare');
 const { plantedBooks, RECONCILE } = require('../../test/support/ledger');
 
@@ -48,9 +48,14 @@ async function listingSpeedups(latencyMs) {
 		(credential) => () => node({ operation: 'getAll', returnAll: true }, credential),
 	);
 	const { rows, planted, invoices } = plantedBooks(size);
-	const reconcile = await timed(
-		(credential) => () => node({ ...RECONCILE, operation: 'reconcile' }, credential, rows),
-	);
+	const runs = [];
+	for (let round = 0; round < 3; round++)
+		runs.push(
+			await timed(
+				(credential) => () => node({ ...RECONCILE, operation: 'reconcile' }, credential, rows),
+			),
+		);
+	const reconcile = { json: runs[0].json, ms: median(runs.map(({ ms }) => ms)) };
 	assert.deepEqual([getMany.json.length, reconcile.json.length], [invoices.length, planted.length]);
 	return {
 		oneAtATimeSeconds: rounded(baseline.ms / 1000),

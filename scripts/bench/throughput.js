@@ -24,7 +24,7 @@ async function bill(api, count, { latencyMs, bareAt, evaluates, collects } = {})
 
 async function figuresOf(api) {
 	await bill(api, 300);
-	await bill(api, 300, { bareAt: CONCURRENCY });
+	await bill(api, 300, { bareAt: CONCURRENCY, evaluates: true });
 	const ours = await bill(api, 1000, { latencyMs: LATENCY_MS });
 	const bare = await bill(api, 1000, { latencyMs: LATENCY_MS, bareAt: CONCURRENCY });
 	const evaluating = await bill(api, 1000, {

@@ -39,6 +39,8 @@ export class RowReader {
 	private readonly places: Map<Column, number>;
 	private readonly formats = new Map<Column, Settings['numberFormat']>();
 	private settings: Settings;
+	/** The settings for each currency and format, as copying them for each cell is slow. */
+	private readonly variants = new Map<string, Settings>();
 	/** Set for books that write every invoice with a minus, or on the credit side. */
 	isReversed = false;
 	/** Set where the paid state is a date, so that an empty cell says unpaid. */
@@ -133,13 +135,20 @@ export class RowReader {
 				? expanded.div(minorUnitsIn(currencyCode))
 				: expanded;
 
-		const settings = { ...this.settings, currencyCode };
+		const settings = this.settingsFor(currencyCode);
 		const numberFormat = this.formats.get(column);
 		// A currency without decimals settles "1,234" by itself, whatever the other rows' currencies do.
 		const alone =
 			numberFormat && decimalsOf(currencyCode) > 0 ? undefined : readExactAmount(cell, settings);
 		return !alone || (alone instanceof Refusal && numberFormat)
-			? readExactAmount(cell, { ...settings, numberFormat })
+			? readExactAmount(cell, this.settingsFor(currencyCode, numberFormat))
 			: alone;
+	}
+
+	private settingsFor(currencyCode?: string, numberFormat = this.settings.numberFormat): Settings {
+		const name = `${currencyCode} ${numberFormat}`;
+		const settings = this.variants.get(name) ?? { ...this.settings, currencyCode, numberFormat };
+		this.variants.set(name, settings);
+		return settings;
 	}
 }

@@ -117,10 +117,10 @@ async function play(
 	};
 }
 
-async function scenariosFor(simulator, seed) {
+async function scenariosFor(simulator, writes, seed) {
 	const plain = [];
 	for (const api of ['classic', 'rest']) {
-		for (const write of WRITES.filter(({ isRestOnly }) => api === 'rest' || !isRestOnly)) {
+		for (const write of writes.filter(({ isRestOnly }) => api === 'rest' || !isRestOnly)) {
 			const clean = await play(simulator, { api, write });
 			if (!clean.hasSucceeded || clean.isFalseSuccess)
 				throw new Error(`"${write.name}" fails on ${api} without any fault: ${clean.words}`);
@@ -145,7 +145,9 @@ async function main() {
 	Cache.isOn = Boolean(values.cache);
 	if (values.unprotected) removeProtection();
 	const simulator = await startSimulator({ keepsRequests: false });
-	const scenarios = await scenariosFor(simulator, Number(values.seed));
+	// Without the protection, only the writes whose duplicates are counted by kind need to be struck.
+	const writes = WRITES.filter(({ counts }) => counts || !values.unprotected);
+	const scenarios = await scenariosFor(simulator, writes, Number(values.seed));
 	const verdicts = await pLimit(60).map(scenarios, async (scenario) => ({
 		scenario,
 		...(await play(simulator, scenario)),

@@ -1,7 +1,7 @@
 // Plays the invoice lifecycle against PayPal's sandbox and against the simulator, and reports every
 // difference in the node's output and in the shape of the replies.
 const { setTimeout: delay } = require('node:timers/promises');
-const { runNode } = require('../../support/engine');
+const { NEWEST, runNode } = require('../../support/engine');
 const { comparable, playLifecycle } = require('../../support/lifecycle');
 const { openShop } = require('../../support/shop');
 const { startSimulator } = require('../../simulator');
@@ -83,7 +83,7 @@ async function compare(api, credential, env) {
 		const how = { payerEmail: env.PAYPAL_PAYER_EMAIL, prefix, settle, paidInvoiceId };
 		return {
 			...(await playLifecycle(runAt(1), how)),
-			...(api === 'rest' && (await playGettingPaid(runAt(1.1), how))),
+			...(api === 'rest' && (await playGettingPaid(runAt(NEWEST), how))),
 		};
 	}
 
