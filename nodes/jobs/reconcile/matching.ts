@@ -64,6 +64,8 @@ export class NumberIndex {
 			const bare = [
 				number,
 				number.replace(/^#\s*/, ''),
+				// A program that takes a number for an amount gives it decimals.
+				number.replace(/^(\d+)[.,]0{1,2}$/, '$1'),
 				...prefixes.flatMap((prefix) =>
 					number.startsWith(prefix) ? number.slice(prefix.length) : [],
 				),

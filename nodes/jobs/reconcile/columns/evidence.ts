@@ -4,6 +4,7 @@ import type { Invoice } from '../../../invoice/model';
 import { sum } from '../../../invoice/money';
 import { MAX_KEY_LENGTH } from '../../../invoice/stored/tag';
 import { currenciesWritten } from '../../../reading/amounts';
+import { amountWithExponent } from '../../../reading/exponents';
 import { deepEqual, textAt } from '../../../reading/json';
 import { parseNumeral } from '../../../reading/numeral';
 import { isBlank, quote, Refusal } from '../../../reading/reader';
@@ -36,6 +37,8 @@ const figures = new WeakMap<Candidate, Figures>();
 export function figuresIn(column: Candidate): Figures {
 	if (figures.has(column)) return figures.get(column) ?? [];
 	const read = column.cells.map((cell) => {
+		const expanded = amountWithExponent(cell);
+		if (expanded) return expanded instanceof Refusal ? undefined : expanded;
 		const numeral = parseNumeral(cell);
 		return numeral instanceof Refusal || (numeral.mark && !currenciesWritten(cell)?.length)
 			? undefined

@@ -94,6 +94,13 @@ it('counts the rows that are no invoices, and says where a number was decorated'
 	expect(json.find(({ finding }) => finding === 'matched').note).toContain('#001001');
 });
 
+it.each([
+	['numbers with a decimal point', /,(100\d),/g, ',$1.0,'],
+	['totals with an exponent', /[\d.]+$/gm, (total) => Number(total).toExponential(5)],
+])('reads %s', async (_, pattern, written) =>
+	expectFindings((await reconcile(cases[0].text.replace(pattern, written))).json),
+);
+
 it('takes the file from an expression', async () => {
 	expectFindings(
 		(await reconcile(cases[0].text, { inputBinaryField: '={{ $input.item.binary.data }}' })).json,
