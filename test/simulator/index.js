@@ -16,6 +16,7 @@ const { deliveriesOf, webhookDeliveries } = require('./rest/webhooks');
 
 class Simulator {
 	accounts = [];
+	opened = 0;
 	tokens = new Map();
 	ipn = new IpnService();
 	/** Called with every API request and its reply. */
@@ -56,7 +57,7 @@ class Simulator {
 			: http.createServer(listener);
 	}
 
-	addAccount(email = `shop${this.accounts.length}@example.com`, secrets = {}) {
+	addAccount(email = `shop${this.opened++}@example.com`, secrets = {}) {
 		const account = new Account(email, secrets);
 		addStandardTemplates(account);
 		account.on('change', (what, invoice, transaction) => {
