@@ -59,3 +59,9 @@ it('every picture and every example is in the manual, and each example says what
 	expect(files.filter((file) => !manual.includes(`/${path.basename(file)})`))).toEqual([]);
 	expect(examples.filter((file) => !read(file).includes('What to change'))).toEqual([]);
 });
+
+it('never advises publishing again without unpublishing first, which does nothing', () => {
+	const texts = [...PAGES.map(read), JSON.stringify([trigger, poller])];
+	const advice = texts.flatMap((text) => all(text, /([^.]*publish(?:ed| it)? again)/gi));
+	expect(advice.filter((sentence) => !/unpublish/i.test(sentence))).toEqual([]);
+});
