@@ -22,7 +22,7 @@ const reconcile = async (file, parameters, api) =>
 /** A finding in the cases may name several kinds that are equally right. */
 function expectFindings(json, wanted = COMMON) {
 	const named = json.map(({ finding, number }) => {
-		const digits = Number(number.replace(/\D/g, ''));
+		const digits = Number(/\d+/.exec(number)[0]);
 		const fits = (each) => each.endsWith(` ${digits}`) && each.split(/[| ]/).includes(finding);
 		return wanted.find(fits) ?? `${finding} ${digits}`;
 	});
