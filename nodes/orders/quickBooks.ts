@@ -1,5 +1,6 @@
 // QuickBooks Online. A line's amount never includes tax, and tax is given for the whole invoice.
 import type { Charge } from '../invoice/charges/model';
+import { discountable } from '../invoice/charges/prices';
 import { sum, ZERO } from '../invoice/money';
 import { at, type Fields, listAt, textAt } from '../reading/json';
 import type { Big } from '../vendor';
@@ -53,23 +54,14 @@ function codesTaxed(tax: unknown, lines: CodedCharge[], discount: Big): string[]
 		.filter((code) => code !== 'NON')
 		.slice(0, MAX_TAX_CODES);
 	const taxable = figureAt(tax, 'TaxLineDetail', 'NetAmountTaxable');
-	const goods = sum(
-		lines
-			.filter(({ isShipping, amount }) => !isShipping && amount.gt(0))
-			.map(({ amount }) => amount),
-	);
+	const goods = discountable(lines);
 	const subsets = codes
 		.reduce<string[][]>((all, code) => [...all, ...all.map((subset) => [...subset, code])], [[]])
 		.slice(1);
 	const fits = (subset: string[]): boolean => {
 		const own = lines.filter(({ code }) => subset.includes(code));
 		const whole = sum(own.map(({ amount }) => amount));
-		const discounted = sum(
-			own
-				.filter(({ isShipping, amount }) => !isShipping && amount.gt(0))
-				.map(({ amount }) => amount),
-		);
-		const share = goods.eq(0) ? ZERO : discount.times(discounted).div(goods);
+		const share = goods.eq(0) ? ZERO : discount.times(discountable(own)).div(goods);
 		return [whole, whole.minus(share)].some((base) =>
 			taxable?.minus(base).abs().lte(TAXABLE_SLACK),
 		);

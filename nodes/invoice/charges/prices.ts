@@ -11,10 +11,15 @@ const MAX_QUANTITY_DECIMALS = 5;
 /** Past this share of a line, the discount that evens out a price would mislead. */
 const MAX_EVENING_SHARE = '0.1';
 
+const takesShare = ({ isShipping, amount }: Charge): boolean => !isShipping && amount.gt(0);
+
+/** The amount over which a discount on all these lines is shared. */
+export const discountable = (lines: Charge[]): Big =>
+	sum(lines.filter(takesShare).map(({ amount }) => amount));
+
 /** The lines with a discount on them all shared out by their amounts, to the last coin. */
 export function withSharedDiscount(lines: Charge[], discount: Big, currencyCode: string): Charge[] {
-	const takesShare = ({ isShipping, amount }: Charge): boolean => !isShipping && amount.gt(0);
-	const whole = sum(lines.filter(takesShare).map(({ amount }) => amount));
+	const whole = discountable(lines);
 	if (discount.eq(0) || whole.eq(0)) return lines;
 	let [passed, given] = [ZERO, ZERO];
 	return lines.map((line) => {

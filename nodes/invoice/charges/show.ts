@@ -7,7 +7,7 @@ import { sum, ZERO } from '../money';
 import { breakdownOf } from '../totals';
 import type { Charge, Charges, TaxedCharge } from './model';
 import { pricedLine, withSharedDiscount } from './prices';
-import { TaxRates } from './taxRates';
+import { chargedTaxes, TaxRates } from './taxRates';
 
 export interface Shown {
 	fields: InvoiceFields;
@@ -15,8 +15,7 @@ export interface Shown {
 	allowance: Big;
 }
 
-const isTaxed = ({ taxes = [] }: Charge): boolean =>
-	taxes.some(({ rate, amount }) => !(amount ?? rate ?? ZERO).eq(0));
+const isTaxed = (line: Charge): boolean => chargedTaxes(line).length > 0;
 
 /** An invoice's prices all include their tax, or none does. */
 function inOneStyle(lines: Charge[]): { lines: Charge[]; taxInclusive: boolean } {

@@ -19,7 +19,7 @@ const SIMPLEST_FIRST = [
 	[5, 1],
 ];
 
-const chargedTaxes = ({ taxes = [] }: Charge): StatedTax[] =>
+export const chargedTaxes = ({ taxes = [] }: Charge): StatedTax[] =>
 	taxes.filter(({ rate, amount }) => !(amount ?? rate ?? ZERO).eq(0));
 
 const nameOfTaxes = (taxes: StatedTax[]): string =>

@@ -5,6 +5,7 @@ import { listAt, textAt } from '../../reading/json';
 import { refusal } from '../errors';
 import type { Disputes } from '../gateway';
 import { anyPage, having, type RestClient, segment } from './client';
+import { linkOf } from './links';
 import { money } from './replies';
 
 const DISPUTES = '/v1/customer/disputes';
@@ -90,10 +91,7 @@ export class RestDisputes implements Disputes {
 			for (const { dispute } of listAt(raw, 'items').map(readDispute))
 				found.set(dispute.disputeId, dispute);
 			// Only the token is taken from the link, so that no call goes to another address.
-			const next = textAt(
-				listAt(raw, 'links').find((link) => textAt(link, 'rel') === 'next'),
-				'href',
-			);
+			const next = linkOf(raw, 'next');
 			token = new URLSearchParams(next?.split('?')[1]?.replaceAll('+', '%2B')).get(
 				'next_page_token',
 			);

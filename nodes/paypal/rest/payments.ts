@@ -15,6 +15,7 @@ import { at, compact, countAt, flagAt, listAt, nameFinder, textAt } from '../../
 import { ifFound } from '../errors';
 import type { Payments } from '../gateway';
 import { type Answer, anyPage, having, type RestClient, segment } from './client';
+import { paymentLinkedBy } from './links';
 import { money } from './replies';
 
 const PAYMENTS = '/v2/payments';
@@ -40,7 +41,7 @@ const ENTRY_KINDS: Array<[RegExp, StatementEntry['kind']]> = [
 function refundOf({ raw, correlationId, status: httpStatus }: Answer): Refund {
 	const spelling = textAt(raw, 'status');
 	const status = refundStatusNamed(spelling) ?? null;
-	const up = listAt(raw, 'links').find((link) => textAt(link, 'rel') === 'up');
+
 	return {
 		raw,
 		correlationId,
@@ -48,7 +49,7 @@ function refundOf({ raw, correlationId, status: httpStatus }: Answer): Refund {
 		refundId: textAt(raw, 'id') ?? '',
 		status,
 		amount: money(raw, 'amount') ?? money(raw, 'seller_payable_breakdown', 'gross_amount') ?? null,
-		paymentId: /\/captures\/(\w+)$/.exec(textAt(up, 'href') ?? '')?.[1],
+		paymentId: paymentLinkedBy(raw),
 		mark: textAt(raw, 'custom_id'),
 		createdAt: wireInstant(textAt(raw, 'create_time')),
 		isReplay: httpStatus === 200,

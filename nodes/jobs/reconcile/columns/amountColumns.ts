@@ -1,13 +1,13 @@
 // Which columns make up an invoice's total. A header's promise outranks agreement with PayPal:
 // to pick "Paid" because it agrees more often than "Total" would hide the very differences sought.
 import type { Invoice } from '../../../invoice/model';
-import type { Column } from '../model';
 import {
 	added,
 	agreement,
 	type Candidate,
 	clearWinner,
 	distinct,
+	type Figures,
 	figuresIn,
 	holdsAmounts,
 	isEmptyColumn,
@@ -29,6 +29,9 @@ const WHAT = "the invoice's total";
 /** With fewer matched invoices, a column that agrees with none may still be right. */
 const LEAST_TO_DOUBT = 3;
 
+const totalsIn = ({ amount, tax }: AmountLayout): Figures =>
+	tax ? added(figuresIn(amount), figuresIn(tax)) : figuresIn(amount);
+
 export function findAmountColumns(
 	all: Candidate[],
 	matched: Map<Invoice, number[]>,
@@ -43,10 +46,10 @@ export function findAmountColumns(
 	const headed = (heading?: Heading): Candidate[] =>
 		distinct(columns.filter((column) => column.heading === heading));
 	const agrees = (column: Candidate): number => agreement(matched, figuresIn(column));
-	const oneOfThe = (heading: Heading, role: Column = 'amountField'): Candidate | undefined => {
+	const oneOfThe = (heading: Heading): Candidate | undefined => {
 		const rivals = headed(heading);
 		const winner = clearWinner(rivals, agrees);
-		if (rivals.length > 0 && !winner) throw whichColumn(role, WHAT, rivals, all);
+		if (rivals.length > 0 && !winner) throw whichColumn('amountField', WHAT, rivals, all);
 		return winner;
 	};
 	const ages = columns.filter(({ heading }) => heading === 'age');
@@ -86,9 +89,7 @@ export function findAmountColumns(
 	);
 	if (promised) {
 		const layout = withItsParts(promised);
-		const figures = layout.tax
-			? added(figuresIn(promised), figuresIn(layout.tax))
-			: figuresIn(promised);
+
 		const rivals = [
 			...unnamed,
 			...headed('amount').filter((column) => agrees(column) > matched.size / 2),
@@ -96,7 +97,7 @@ export function findAmountColumns(
 		if (
 			!layout.isBalance &&
 			matched.size >= LEAST_TO_DOUBT &&
-			agreement(matched, figures) === 0 &&
+			agreement(matched, totalsIn(layout)) === 0 &&
 			rivals.length > 0
 		)
 			throw whichColumn('amountField', WHAT, [promised, rivals[0]], all);
@@ -110,11 +111,8 @@ export function findAmountColumns(
 }
 
 /** The column of what is still owed on each invoice. A running balance of the whole account is none. */
-export function findBalanceColumn(
-	all: Candidate[],
-	{ amount, tax }: AmountLayout,
-): Candidate | undefined {
-	const totals = tax ? added(figuresIn(amount), figuresIn(tax)) : figuresIn(amount);
+export function findBalanceColumn(all: Candidate[], layout: AmountLayout): Candidate | undefined {
+	const totals = totalsIn(layout);
 	const isOwed = (column: Candidate): boolean => {
 		const balances = figuresIn(column);
 		const isStep = (_: string, row: number): boolean =>
@@ -129,7 +127,7 @@ export function findBalanceColumn(
 	};
 	return all.find(
 		(column) =>
-			column !== amount &&
+			column !== layout.amount &&
 			column.heading === 'balance' &&
 			!isEmptyColumn(column) &&
 			holdsAmounts(column) &&

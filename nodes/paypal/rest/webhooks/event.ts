@@ -3,9 +3,10 @@ import { type EventName, eventOn } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';
-import { at, listAt, textAt } from '../../../reading/json';
+import { at, textAt } from '../../../reading/json';
 import type { Delivered } from '../../gateway';
 import { readDispute } from '../disputes';
+import { paymentLinkedBy } from '../links';
 import { fullInvoice, money } from '../replies';
 import { PAYPAL_EVENTS } from './registration';
 
@@ -40,11 +41,7 @@ function causeOf(transactions: Transaction[], occurredAt: string | null): Transa
 /** Its resource is the reversal, which links to its payment, or else the payment itself. */
 function reversalIn(delivery: object, eventId: string): Delivered {
 	const resource = at(delivery, 'resource');
-	const up = textAt(
-		listAt(resource, 'links').find((link) => textAt(link, 'rel') === 'up'),
-		'href',
-	);
-	const paymentId = /\/captures\/(\w+)$/.exec(up ?? '')?.[1] ?? textAt(resource, 'id') ?? '';
+	const paymentId = paymentLinkedBy(resource) ?? textAt(resource, 'id') ?? '';
 	const amount = money(resource, 'amount')?.replace(/^-/, '');
 	return {
 		facts: {
