@@ -52,7 +52,7 @@ function view(series) {
 }
 
 function fill(series, { plan_detail: plan, recurring_info: content }) {
-	const start = plan.start_series_date ?? series.plan?.start_series_date ?? pacificDay();
+	const start = plan.start_series_date ?? pacificDay();
 	insist(content.items?.length > 0, 'noItems');
 	insist(!(plan.start_series_date < pacificDay()), 'startInPast');
 	return Object.assign(series, { plan: { ...plan, start_series_date: start }, content });
