@@ -22,7 +22,7 @@ export interface Dispute {
 
 /** What a dispute or a reversal says of its payment. Other sales have invoice numbers too, so only the ID proves an invoice. */
 export interface PaymentClue {
-	paymentIds: string[];
+	paymentId: string;
 	invoiceNumber?: string;
 	amount?: Decimal;
 	currencyCode?: string;

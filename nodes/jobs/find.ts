@@ -8,7 +8,7 @@ import { fingerprintOf } from '../invoice/stored/fingerprint';
 import { hasKey, keyOf, tagStart } from '../invoice/stored/tag';
 import { ifFound } from '../paypal/errors';
 import { type Gateway, isRest } from '../paypal/gateway';
-import { fitsInCalls, listInvoices, PAGE_SIZE, readEach } from '../paypal/listing';
+import { listInvoices, listWithin, PAGE_SIZE, readEach } from '../paypal/listing';
 import type { Decimal } from '../reading/decimals';
 import { KeyIndex } from './keyIndex';
 
@@ -55,15 +55,12 @@ export class KeyLookup {
 
 	/** Brings these keys into the index: by searches for each, or by listing the account if that takes fewer calls. */
 	async look(clues: Clue[]): Promise<void> {
-		const everything = this.gateway.searches({}, 'UTC');
-		if (
-			!this.hasEveryNumber &&
-			(await fitsInCalls(everything, SEARCHES_FOR_A_KEY * clues.length))
-		) {
+		if (!this.hasEveryNumber) {
 			const keys = new Set<string | null>(clues.map(({ key }) => key));
 			const trim = (invoice: Invoice): Invoice =>
 				keys.has(keyOf(invoice)) ? invoice : { ...invoice, raw: undefined };
-			this.takeAccount(await listInvoices(everything, { withRaw: true, trim }));
+			const account = await listWithin(SEARCHES_FOR_A_KEY * clues.length, this.gateway.searches({}, 'UTC'), { withRaw: true, trim });
+			if (account) this.takeAccount(account);
 		}
 		if (this.hasEveryMemo) return;
 		const open = clues.filter(({ key }) => {
@@ -159,12 +156,17 @@ export class KeyLookup {
 			const { invoiceId, number } = invoice;
 			if ((keyInNumber(number) ?? key) !== key) return invoice;
 			const reading =
-				this.reads.get(invoiceId) ?? ifFound(async () => await this.gateway.get(invoiceId));
+				this.reads.get(invoiceId) ?? findById(this.gateway, invoiceId);
 			this.reads.set(invoiceId, reading);
 			return await reading;
 		});
 		return read.filter((invoice) => invoice !== undefined);
 	}
+}
+
+/** Undefined if it has been deleted, or never was. */
+export async function findById(gateway: Gateway, id: string): Promise<FullInvoice | undefined> {
+	return await ifFound(async () => await gateway.get(id));
 }
 
 export async function inFull(

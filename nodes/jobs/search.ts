@@ -2,11 +2,10 @@
 import type { Invoice, InvoiceFilter } from '../invoice/model';
 import { MAX_NUMBER_LENGTH, numberKey } from '../invoice/numbers';
 import { tagPrefix } from '../invoice/stored/tag';
-import { ifFound } from '../paypal/errors';
 import { type Gateway, isRest } from '../paypal/gateway';
-import { fitsInCalls, listInvoices, readEach, type Selection } from '../paypal/listing';
+import { listInvoices, listWithin, readEach, type Selection } from '../paypal/listing';
 import { compact } from '../reading/json';
-import { KeyLookup } from './find';
+import { findById, KeyLookup } from './find';
 
 const begins = (text: string | null | undefined, start?: string): boolean =>
 	!start || numberKey(text ?? null).startsWith(numberKey(start));
@@ -57,14 +56,11 @@ export async function findByIds(
 	gateway: Gateway,
 	ids: string[],
 ): Promise<Map<string | null, Invoice>> {
-	const everything = gateway.searches({}, 'UTC');
 	const lookup = new KeyLookup(gateway);
-	const listsAll = await fitsInCalls(everything, ids.length);
-	const read = listsAll
-		? await listInvoices(everything)
-		: await readEach(ids, async (id) => await ifFound(async () => await gateway.get(id)));
+	const account = await listWithin(ids.length, gateway.searches({}, 'UTC'));
+	if (account) lookup.takeAccount(account);
+	const read = account ?? (await readEach(ids, async (id) => await findById(gateway, id)));
 	const invoices = read.filter((invoice) => invoice !== undefined);
-	if (listsAll) lookup.takeAccount(invoices);
 	await lookup.markCopies(invoices);
 	return new Map(invoices.map((invoice) => [invoice.invoiceId, invoice]));
 }

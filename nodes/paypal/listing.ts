@@ -103,10 +103,27 @@ export async function readEach<T, R>(entries: T[], read: (entry: T) => Promise<R
 	}
 }
 
-/** Whether listing all that these searches find takes no more than this many calls. */
-export async function fitsInCalls(searches: Search[], calls: number): Promise<boolean> {
-	if (searches.length === 0 || calls <= 2 * searches.length) return false;
-	const probes = await Promise.all(searches.map(async (search) => await search.read(1, 1)));
-	const total = probes.reduce((count, probe) => count + (probe.total ?? Infinity), 0);
-	return total <= Math.min(calls * PAGE_SIZE, searches[0].reach);
+/** The search with its first page already read. A further pass reads that page anew. */
+function afterFirstPage(search: Search, first: Page): Search {
+	const unused = [first];
+	return {
+		...search,
+		read: async (page, pageSize) => unused.pop() ?? (await search.read(page, pageSize)),
+	};
+}
+
+/** All that the searches find, unless listing it takes more than this many calls. */
+export async function listWithin(
+	calls: number,
+	searches: Search[],
+	selection?: Pick<Selection, 'withRaw' | 'trim'>,
+): Promise<Invoice[] | undefined> {
+	if (searches.length === 0 || calls <= 2 * searches.length) return undefined;
+	const firsts = await Promise.all(searches.map(async (each) => await each.read(1, PAGE_SIZE)));
+	const total = firsts.reduce((count, page) => count + (page.total ?? Infinity), 0);
+	if (total > Math.min(calls * PAGE_SIZE, searches[0].reach)) return undefined;
+	return await listInvoices(
+		searches.map((search, index) => afterFirstPage(search, firsts[index])),
+		selection,
+	);
 }

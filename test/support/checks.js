@@ -2,10 +2,12 @@
 const counts = { passed: 0, failed: 0 };
 
 async function check(name, work) {
+	const started = Date.now();
 	try {
 		await work();
 		counts.passed++;
-		console.log(`ok   ${name}`);
+		const seconds = Math.round((Date.now() - started) / 1000);
+		console.log(`ok   ${name}${seconds > 1 ? ` (${seconds} s)` : ''}`);
 	} catch (error) {
 		counts.failed++;
 		console.log(`FAIL ${name}\n${error.stack}`);

@@ -127,10 +127,13 @@ function checkClassic(invoice: Draft, problems: Problems): void {
 }
 
 function checkRest(invoice: Draft, problems: Problems): void {
-	for (const key of ['items', 'ccEmails'] as const) {
+	for (const [key, fix] of [
+		['items', 'Combine some of the lines, or split the invoice in two, each with its own key.'],
+		['ccEmails', 'Remove some of the addresses.'],
+	] as const) {
 		const count = invoice[key]?.length ?? 0;
 		if (count > MAX_REST_ENTRIES)
-			problems.add(key, `has ${count} entries, and PayPal takes ${MAX_REST_ENTRIES}. Use fewer.`);
+			problems.add(key, `has ${count} entries, and PayPal takes ${MAX_REST_ENTRIES}. ${fix}`);
 	}
 	checkLengths(invoice, REST_LENGTHS, '', problems);
 	const over = invoice.tag ? [...(writeMemo(invoice) ?? '')].length - REST_LENGTHS.merchantMemo : 0;

@@ -4,7 +4,6 @@ import type { Invoice, InvoiceFields, InvoiceFilter } from '../../invoice/model'
 import type { NumberSeries, UsedNumber } from '../../invoice/numberSeries';
 import { hasKey } from '../../invoice/stored/tag';
 import { Cache } from '../../paypal/cache';
-import { ifFound } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, PAGE_SIZE } from '../../paypal/listing';
 import { pLimit } from '../../vendor';
@@ -116,7 +115,7 @@ export class NumberCounter {
 			// Since an earlier run, a person may have deleted its draft or given it another number.
 			const invoice =
 				made.seenAt <= this.startedAt
-					? await ifFound(async () => await this.gateway.get(made.invoice.invoiceId))
+					? await findById(this.gateway, made.invoice.invoiceId)
 					: made.invoice;
 			if (invoice) this.learn([invoice]);
 			if (!invoice || !this.taken.has(this.next)) return void this.shared.made.delete(this.next);

@@ -2,10 +2,9 @@
 import type { Dispute, PaymentClue, ReadDispute } from '../../invoice/disputes';
 import type { FullInvoice, Invoice, InvoiceFilter } from '../../invoice/model';
 import { invoiceIdIn } from '../../invoice/numbers';
-import { ifFound } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
-import { inFull } from '../find';
+import { findById, inFull } from '../find';
 
 /** How many invoices of a payment's amount are read, where its number leads nowhere. */
 const MOST_CANDIDATES = 25;
@@ -16,15 +15,13 @@ const paymentIdsOf = ({ payments }: FullInvoice): string[] =>
 /** Undefined for a payment that is no invoice's. */
 export async function invoiceOfPayment(
 	gateway: RestGateway,
-	{ paymentIds, invoiceNumber, amount, currencyCode }: PaymentClue,
+	{ paymentId, invoiceNumber, amount, currencyCode }: PaymentClue,
 ): Promise<FullInvoice | undefined> {
 	const hasIt = (invoice?: FullInvoice): boolean =>
-		Boolean(invoice && paymentIdsOf(invoice).some((id) => paymentIds.includes(id)));
-	const read = async (id: string): Promise<FullInvoice | undefined> =>
-		await ifFound(async () => await gateway.get(id));
+		Boolean(invoice && paymentIdsOf(invoice).includes(paymentId));
 	const invoiceId = invoiceIdIn(invoiceNumber ?? '');
 	const named = invoiceId
-		? await read(invoiceId)
+		? await findById(gateway, invoiceId)
 		: invoiceNumber
 			? await gateway.findByNumber(invoiceNumber)
 			: undefined;
@@ -43,9 +40,8 @@ export async function invoiceOfPayment(
 	];
 	for (const filter of filters) {
 		const listed = await listInvoices(gateway.searches(filter, 'UTC'), { limit: MOST_CANDIDATES });
-		const found = (await readEach(listed, async (invoice) => await read(invoice.invoiceId))).find(
-			hasIt,
-		);
+		const read = await readEach(listed, async (each) => await findById(gateway, each.invoiceId));
+		const found = read.find(hasIt);
 		if (found) return found;
 	}
 	return undefined;
@@ -57,7 +53,7 @@ export async function invoiceOfDispute(
 ): Promise<{ invoice: FullInvoice; paymentId: string } | undefined> {
 	for (const payment of payments) {
 		const invoice = await invoiceOfPayment(gateway, payment);
-		if (invoice) return { invoice, paymentId: payment.paymentIds[0] };
+		if (invoice) return { invoice, paymentId: payment.paymentId };
 	}
 	return undefined;
 }

@@ -4,7 +4,7 @@ import type { Dispute } from '../../invoice/disputes';
 import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
 import type { Gateway, Search } from '../../paypal/gateway';
-import { fitsInCalls, listInvoices, readEach } from '../../paypal/listing';
+import { listInvoices, listWithin, readEach } from '../../paypal/listing';
 import { addDays } from '../../reading/calendar';
 import { KeyLookup } from '../find';
 import { readBooks, type Source } from './books';
@@ -85,8 +85,9 @@ async function lookOutside(
 	// With many numbers to find, listing all the rest takes fewer calls than asking for each. It also shows those that PayPal decorates.
 	const match = how.findsColumns ? index.looseMatcher(numbers) : () => [];
 	const isDecorated = unfound.some((number) => match(number).length > 0);
-	if (await fitsInCalls(outside, isDecorated ? Infinity : unfound.length))
-		return index.add(await listInvoices(outside, { trim: trimmer() }));
+	const calls = isDecorated ? Infinity : unfound.length;
+	const rest = await listWithin(calls, outside, { trim: trimmer() });
+	if (rest) return index.add(rest);
 
 	const widths = [
 		...new Set([

@@ -3,7 +3,7 @@ import type { EventName } from '../../invoice/event';
 import type { FullInvoice, Invoice, InvoiceFilter } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
 import { MAX_WATCHED } from '../../invoice/stored/watchState';
-import { attempt, ifFound, type PayPalError, refusal } from '../../paypal/errors';
+import { attempt, type PayPalError, refusal } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
 import { type Day, dayAt } from '../../reading/calendar';
@@ -103,6 +103,6 @@ export async function readInTime(
 	// However late the listing ends, some are read, or a backlog would never shrink.
 	return await readEach([...ids.entries()], async ([index, id]): Promise<SingleRead> => {
 		if (index > 0 && Date.now() > deadline) return undefined;
-		return (await attempt(async () => await ifFound(async () => await gateway.get(id)))) ?? 'gone';
+		return (await attempt(async () => await findById(gateway, id))) ?? 'gone';
 	});
 }

@@ -43,7 +43,7 @@ export function readDispute(node: unknown): ReadDispute {
 			updatedAt: wireInstant(textAt(node, 'update_time')),
 		},
 		payments: listAt(node, 'disputed_transactions').map((transaction) => ({
-			paymentIds: [textAt(transaction, 'seller_transaction_id') ?? ''],
+			paymentId: textAt(transaction, 'seller_transaction_id') ?? '',
 			invoiceNumber: textAt(transaction, 'invoice_number'),
 			amount: money(transaction, 'gross_amount'),
 			currencyCode: textAt(transaction, 'gross_amount', 'currency_code'),

@@ -61,10 +61,11 @@ async function play(
 	account.answersWithLinksOnly = answersWithLinksOnly;
 	const parameters = await write.arrange(shop);
 	const { times = 1 } = write;
-	const run = () =>
+	// Only a run that is struck gives up after a second, so a busy machine fails no other.
+	const run = (isStruck) =>
 		shop.run(
 			write.operation,
-			{ ...parameters, options: { ...parameters.options, timeout: 1 } },
+			{ ...parameters, options: { ...parameters.options, ...(isStruck && { timeout: 1 }) } },
 			{ items: Array(times).fill({}), settings: { retryOnFail, onError, waitBetweenTries: 1 } },
 		);
 
@@ -77,7 +78,7 @@ async function play(
 		if (kind === 'laggingSearch') account.searchLagMs = SEARCH_LAG_MS;
 		return kind === 'laggingSearch' ? 'dropAfter' : kind;
 	};
-	const { json, text } = await run();
+	const { json, text } = await run(fault !== undefined);
 	account.fault = undefined;
 	const successes = json.filter((output) => !output.error);
 	const atReturn = write.effects(shop);
@@ -103,7 +104,7 @@ async function play(
 		words,
 	};
 	if (write.isRepeatable) {
-		const again = await run();
+		const again = await run(false);
 		verdict.isStuck =
 			Boolean(again.text ?? again.json[0].error) ||
 			write.effects(shop).some((count) => count < times);

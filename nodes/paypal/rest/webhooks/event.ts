@@ -53,7 +53,7 @@ function reversalIn(delivery: object, eventId: string): Delivered {
 			raw: delivery,
 		},
 		payment: {
-			paymentIds: [paymentId],
+			paymentId,
 			invoiceNumber: textAt(resource, 'invoice_id'),
 			amount,
 			currencyCode: textAt(resource, 'amount', 'currency_code'),

@@ -76,6 +76,16 @@ it.each([
 	expect((await reconcile(workbook(name))).text).toMatch(words),
 );
 
+it.each([
+	[200_000_001, /unpacks to more than the limit of 200 MB/],
+	[100, /is a workbook that is damaged/],
+])('a sheet that says it unpacks to %i bytes is refused', async (size, words) => {
+	const bytes = workbook('0-openpyxl.xlsx');
+	// In the archive's directory, a part's size stands 22 bytes before its name.
+	bytes.writeUInt32LE(size, bytes.lastIndexOf('xl/worksheets/sheet1.xml') - 22);
+	expect((await reconcile(bytes)).text).toMatch(words);
+});
+
 it('a column that the user names wins, and the report says which were used', async () => {
 	const { json } = await reconcile(cases[0].text, { amountField: 'Subtotal', output: 'report' });
 	expect(json[0].text).toMatch(/"Invoice No".*"Subtotal"/);

@@ -57,6 +57,10 @@ it.each(
 		[/is a PDF.*as CSV/, '%PDF-1.7\n'],
 		[/is a workbook that is damaged/, 'PK\x03\x04....xl/workbook.xml'],
 		[/Excel workbook/, Buffer.from('d0cf11e0a1b11ae1', 'hex')],
+		[
+			/is a workbook with a password.*remove the password/,
+			Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]),
+		],
 		[/is an archive.*Unpack/, 'PK\x03\x04....ledger.csv'],
 		[/web page.*login/, '<!DOCTYPE html><html>'],
 		[/is JSON/, '[{"Invoice":1}]'],

@@ -3,6 +3,7 @@ const { ipnCases, ipnDelivery, ipnParameters, ipnPayment } = require('../../../s
 const { waitFor } = require('../../../support/net');
 const { seedInvoice } = require('../../../support/seed');
 const { check } = require('../../../support/checks');
+const { openDispute, resolveDispute } = require('../../../simulator/rest/disputes');
 const { addMerchant, base, chain, executionsOf, triggerNode, triggerUrl } = require('../workflows');
 
 const NEXT = base('Next', 'noOp', 1);
@@ -97,4 +98,21 @@ module.exports = async (world) => {
 			await waitFor('the removal', () => account.webhooks.size === 0);
 		},
 	);
+
+	await check('a chargeback starts the workflow at each step, naming its invoice', async () => {
+		const { account, credentials } = await addMerchant(world, 'rest');
+		const events = ['disputeOpened', 'disputeResolved', 'reversed'];
+		const invoice = seedInvoice(account);
+		account.pay(invoice, { viaPayPal: true });
+		const { url, id } = await listen({ events }, credentials);
+		await waitFor('the registration', () => account.webhooks.size === 1);
+		await postWhenListening({ url, body: '{}' });
+		resolveDispute(account, openDispute(account, invoice), 'payer');
+		const told = (await runsOf(id, events.length)).flatMap(({ output }) => output('Next'));
+		assert.deepEqual(
+			told.map(({ event, invoiceId }) => `${event} ${invoiceId}`).sort(),
+			events.map((event) => `${event} ${invoice.id}`),
+		);
+		await n8n.setActive(id, false);
+	});
 };
