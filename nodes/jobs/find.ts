@@ -59,7 +59,11 @@ export class KeyLookup {
 			const keys = new Set<string | null>(clues.map(({ key }) => key));
 			const trim = (invoice: Invoice): Invoice =>
 				keys.has(keyOf(invoice)) ? invoice : { ...invoice, raw: undefined };
-			const account = await listWithin(SEARCHES_FOR_A_KEY * clues.length, this.gateway.searches({}, 'UTC'), { withRaw: true, trim });
+			const account = await listWithin(
+				SEARCHES_FOR_A_KEY * clues.length,
+				this.gateway.searches({}, 'UTC'),
+				{ withRaw: true, trim },
+			);
 			if (account) this.takeAccount(account);
 		}
 		if (this.hasEveryMemo) return;
@@ -155,8 +159,7 @@ export class KeyLookup {
 		const read = await readEach(listed, async (invoice) => {
 			const { invoiceId, number } = invoice;
 			if ((keyInNumber(number) ?? key) !== key) return invoice;
-			const reading =
-				this.reads.get(invoiceId) ?? findById(this.gateway, invoiceId);
+			const reading = this.reads.get(invoiceId) ?? findById(this.gateway, invoiceId);
 			this.reads.set(invoiceId, reading);
 			return await reading;
 		});

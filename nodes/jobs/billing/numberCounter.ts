@@ -7,6 +7,7 @@ import { Cache } from '../../paypal/cache';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, PAGE_SIZE } from '../../paypal/listing';
 import { pLimit } from '../../vendor';
+import { findById } from '../find';
 import type { KeyIndex } from '../keyIndex';
 import { type Holder, takeNumber } from './numbered';
 

@@ -7,6 +7,7 @@ import { attempt, type PayPalError, refusal } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
 import { type Day, dayAt } from '../../reading/calendar';
+import { findById } from '../find';
 import type { DueSteps } from './dueSteps';
 import { WATCHED_STATUSES } from './listed';
 

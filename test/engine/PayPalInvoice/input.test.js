@@ -107,7 +107,7 @@ it.each(
 		[{ items: [] }, /Add at least one line item/],
 		[{ items: '[{' }, /not valid JSON/],
 		[{ items: Array(1001).fill(LINE) }, /the most is 1000/],
-		[{ items: Array(101).fill(LINE) }, /PayPal takes 100\. Combine some of the lines/],
+		[{ items: Array(101).fill(LINE) }, /PayPal takes 100.*Combine some of the lines/],
 		[{ currencyCode: '$' }, /several currencies/],
 		[{ currencyCode: undefined }, /Currency Code.*is missing/],
 		[{ discountPercent: 5, discountAmount: 5 }, /cannot be used together/],

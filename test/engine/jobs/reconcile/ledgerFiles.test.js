@@ -59,7 +59,10 @@ it.each(
 		[/Excel workbook/, Buffer.from('d0cf11e0a1b11ae1', 'hex')],
 		[
 			/is a workbook with a password.*remove the password/,
-			Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]),
+			Buffer.concat([
+				Buffer.from('d0cf11e0a1b11ae1', 'hex'),
+				Buffer.from('EncryptedPackage', 'utf16le'),
+			]),
 		],
 		[/is an archive.*Unpack/, 'PK\x03\x04....ledger.csv'],
 		[/web page.*login/, '<!DOCTYPE html><html>'],
