@@ -9,8 +9,11 @@ const folder = scratchFolder('jest');
 const results = path.join(folder, 'results.json');
 const env = { ...process.env, ...createAuthority(folder), N8N_USER_FOLDER: folder };
 const args = [
-	// The tests make much short-lived garbage.
+	// The tests make much short-lived garbage, and the workers leave no core free to help collect it.
+	'--min-semi-space-size=64',
 	'--max-semi-space-size=64',
+	'--initial-old-space-size=1024',
+	'--single-threaded-gc',
 	require.resolve('jest/bin/jest'),
 	'--json',
 	`--outputFile=${results}`,

@@ -4,9 +4,13 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { pki, md } = require('node-forge');
 
-function issue(commonName, extensions, authority) {
-	const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
-	const key = privateKey.export({ type: 'pkcs1', format: 'pem' });
+const newKey = () =>
+	generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({
+		type: 'pkcs1',
+		format: 'pem',
+	});
+
+function issue(commonName, extensions, authority, key = newKey()) {
 	const ownKey = pki.privateKeyFromPem(key);
 	const certificate = pki.createCertificate();
 	certificate.publicKey = pki.setRsaPublicKey(ownKey.n, ownKey.e);
@@ -48,6 +52,9 @@ function serverTls(env = process.env) {
 	};
 }
 
-const clientCertificate = (userId, env = process.env) => issue(userId, [], authorityIn(env));
+// A key is slow to make, and the simulator tells clients apart by name.
+let clientKey;
+const clientCertificate = (userId, env = process.env) =>
+	issue(userId, [], authorityIn(env), (clientKey ??= newKey()));
 
 module.exports = { createAuthority, serverTls, clientCertificate };

@@ -1,5 +1,6 @@
 // The sandbox check, with a second simulator in PayPal's place.
-const { execFile } = require('node:child_process');
+const { spawnSync } = require('node:child_process');
+const { checkSandbox } = require('../../system/sandbox/check');
 const { useSimulator } = require('../../support/jest');
 const { seedInvoice } = require('../../support/seed');
 
@@ -20,20 +21,12 @@ async function runCheck(arrange) {
 		SIGNATURE: account.signature,
 	};
 	arrange(account, settings);
-	const env = {
-		PATH: process.env.PATH,
-		...Object.fromEntries(
-			Object.entries(settings).map(([name, value]) => [`PAYPAL_${name}`, value]),
-		),
-	};
-	return await new Promise((resolve) =>
-		execFile(
-			process.execPath,
-			[require.resolve('../../system/sandbox')],
-			{ env },
-			(error, stdout, stderr) => resolve({ code: error?.code ?? 0, text: stdout + stderr }),
-		),
+	const env = Object.fromEntries(
+		Object.entries(settings).map(([name, value]) => [`PAYPAL_${name}`, value]),
 	);
+	let text = '';
+	const code = await checkSandbox(env, (line) => (text += `${line}\n`));
+	return { code, text };
 }
 
 it('finds no difference where there is none', async () => {
@@ -61,9 +54,15 @@ it('names a different value and a different outcome', async () => {
 	);
 });
 
-it('says what it needs instead of passing without credentials', async () => {
-	expect(await runCheck((_, settings) => delete settings.PAYER_EMAIL)).toEqual({
-		code: 2,
-		text: expect.stringContaining('PAYPAL_CLIENT_ID'),
+it('says what it needs instead of passing without credentials', () => {
+	const env = {
+		PAYPAL_CLIENT_ID: 'id',
+		PAYPAL_MERCHANT_EMAIL: 'merchant@example.com',
+		PAYPAL_BASE_URL: 'http://127.0.0.1',
+	};
+	const command = [require.resolve('../../system/sandbox')];
+	expect(spawnSync(process.execPath, command, { env, encoding: 'utf8' })).toMatchObject({
+		status: 2,
+		stdout: expect.stringContaining('PAYPAL_CLIENT_ID'),
 	});
 });
