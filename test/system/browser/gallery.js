@@ -11,7 +11,7 @@ const NOTICES = {
 
 /** Opens every operation, and saves its panel on contact sheets: operations-<api>-<scheme>-<n>. */
 async function photographOperations(editor, { api, credentials }) {
-	const { page, n8n } = editor;
+	const { page } = editor;
 	const shown = operations.filter(
 		(operation) =>
 			[undefined, api].includes(onlyOn(operation)) &&
@@ -23,13 +23,14 @@ async function photographOperations(editor, { api, credentials }) {
 		position: [(index % 6) * 220, Math.floor(index / 6) * 200],
 	}));
 	await page.setViewportSize({ width: 1440, height: 1400 });
-	await editor.open(await n8n.addWorkflow({ ...chain(...nodes), connections: {} }));
+	await editor.open({ ...chain(...nodes), connections: {} });
 
 	const panels = { light: [], dark: [] };
 	for (const [index, { name }] of nodes.entries()) {
 		await editor.openNode(name);
 		await editor.expectText('node-parameters', NOTICES[shown[index].value] ?? 'Options');
-		for (const colorScheme of SCHEMES) {
+		// Each panel starts in the scheme that the last one ended in, as changing it is slow.
+		for (const colorScheme of index % 2 ? SCHEMES.toReversed() : SCHEMES) {
 			await page.emulateMedia({ colorScheme });
 			panels[colorScheme].push(
 				await editor.byId('node-parameters').screenshot({ animations: 'disabled' }),

@@ -83,15 +83,16 @@ suite('browser', async () => {
 			}),
 		);
 	const openWith = async (...nodes) => {
-		await editor.open(await n8n.addWorkflow(chain(...nodes)));
+		await editor.open(chain(...nodes));
 		await editor.openNode('PayPal');
 	};
-	const execute = () => editor.byId('node-execute-button').click();
+	// While a run is ending, the same button would stop it.
+	const execute = () => editor.byId('node-execute-button').filter({ hasNotText: /stop/i }).click();
 	const account = simulator.addAccount();
 	const data = simulator.credentials(account);
 
 	await step('searching "PayPal invoice" finds the node', async () => {
-		await editor.open();
+		await editor.openNew();
 		await editor.byId('canvas-plus-button').click();
 		await editor.byId('node-creator-search-bar').fill('PayPal invoice');
 		await editor.byId('item-iterator-item').filter({ hasText: 'PayPal Invoice' }).first().click();
@@ -209,7 +210,7 @@ suite('browser', async () => {
 	await step("the next node can map an invoice's fields before the first run", async () => {
 		const { credentials } = await addMerchant(world, 'rest');
 		const bill = invoiceNode({ payerEmail: 'a@example.com' }, credentials);
-		await editor.open(await n8n.addWorkflow(chain(manual(), bill, base('Next', 'set', 3.4))));
+		await editor.open(chain(manual(), bill, base('Next', 'set', 3.4)));
 		await editor.openNode('Next');
 		await editor.expectText('ndv-input-panel', 'payerViewUrl');
 		await editor.shot('schema-preview');

@@ -35,19 +35,15 @@ async function photographExamples(editor, shop) {
 	for (const name of exampleNames) {
 		const workflow = loadExample(name, shop);
 		workflow.nodes = workflow.nodes.filter(({ type }) => !type.endsWith('stickyNote'));
-		await editor.open(await editor.n8n.addWorkflow(workflow));
-		await editor
-			.byId('canvas-node')
-			.nth(workflow.nodes.length - 1)
-			.waitFor();
-		await editor.page.waitForLoadState('networkidle');
+		await editor.open(workflow);
+		await editor.page.waitForFunction('[...document.images].every((image) => image.complete)');
 		await picture(editor, name, editor.page, { clip: await areaOfNodes(editor) });
 	}
 }
 
 /** Three nodes that bill a shop's orders, and below them what came out. */
 async function photographFirstScreen(editor, shop) {
-	const { page, n8n } = editor;
+	const { page } = editor;
 	const [, fetch, bill] = loadExample('woocommerce-orders', shop).nodes.map(
 		({ position, ...node }) => node,
 	);
@@ -60,9 +56,7 @@ async function photographFirstScreen(editor, shop) {
 	];
 	stockShop(shop.office);
 	await page.setViewportSize({ width: 1280, height: 640 });
-	await editor.open(
-		await n8n.addWorkflow({ ...chain(manual(), fetch, bill), name: 'Bill my orders' }),
-	);
+	await editor.open({ ...chain(manual(), fetch, bill), name: 'Bill my orders' });
 	await editor.byId('execute-workflow-button').click();
 	await editor.byId('logs-overview-header').click();
 	await editor.byId('logs-panel').getByText('46.49').first().waitFor();

@@ -59,6 +59,8 @@ class N8n {
 			PATH,
 			HOME: this.folder,
 			NODE_COMPILE_CACHE: this.installation.compileCache,
+			// Otherwise 2.x compiles its expression library anew for every request.
+			N8N_EXPRESSION_ENGINE_COMPILE_CACHE: 'true',
 			N8N_USER_FOLDER: this.folder,
 			N8N_PORT: this.port,
 			WEBHOOK_URL: this.url,
