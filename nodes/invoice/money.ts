@@ -5,9 +5,15 @@ import type { Discount } from './model';
 const DECIMAL = /^-?(\d+|\d*\.\d+)$/;
 
 export const ZERO = new Big(0);
+const HUNDREDTH = new Big('0.01');
 
 export function sum(values: Array<Big | Decimal>): Big {
 	return values.reduce<Big>((total, value) => total.plus(value), ZERO);
+}
+
+/** Exact, and several times faster than dividing by 100. */
+export function percentOf(amount: Big, percent: Big | Decimal): Big {
+	return amount.times(percent).times(HUNDREDTH);
 }
 
 /** A number from one of PayPal's messages, or undefined if it holds none. */

@@ -1,7 +1,7 @@
 import { type Decimal, formatMoney, roundMoney } from '../reading/decimals';
 import { Big } from '../vendor';
 import type { Discount, InvoiceFields } from './model';
-import { sum, ZERO } from './money';
+import { percentOf, sum, ZERO } from './money';
 
 type LineFigure = 'amount' | 'discount' | 'net' | 'tax';
 type Figure =
@@ -18,14 +18,15 @@ export function taxOn(
 	isIncluded: boolean,
 	currencyCode: string,
 ): Big {
-	return roundMoney(base.times(rate).div(isIncluded ? new Big(rate).plus(100) : 100), currencyCode);
+	const tax = isIncluded ? base.times(rate).div(new Big(rate).plus(100)) : percentOf(base, rate);
+	return roundMoney(tax, currencyCode);
 }
 
 /** Totals an invoice as PayPal's published sample does: each line's figures rounded half up. */
 function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const round = (value: Big): Big => roundMoney(value, invoice.currencyCode);
 	const discountOn = (amount: Big, { discountPercent, discountAmount }: Discount): Big =>
-		discountPercent ? round(amount.times(discountPercent).div(100)) : new Big(discountAmount ?? 0);
+		discountPercent ? round(percentOf(amount, discountPercent)) : new Big(discountAmount ?? 0);
 
 	const taxes = new Map<string, Totals<Big>['taxes'][number]>();
 	const levy = (base: Big, name = '', rate?: Decimal): Big => {
@@ -44,8 +45,7 @@ function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const net = sum(priced.map((line) => line.net));
 	const invoiceDiscount = discountOn(net, invoice);
 	const afterInvoiceDiscount = (lineNet: Big): Big => {
-		if (invoice.discountPercent)
-			return lineNet.minus(lineNet.times(invoice.discountPercent).div(100));
+		if (invoice.discountPercent) return lineNet.minus(percentOf(lineNet, invoice.discountPercent));
 		return net.eq(0) ? lineNet : lineNet.minus(lineNet.times(invoiceDiscount).div(net));
 	};
 	const lines = priced.map(({ item, ...line }) => {

@@ -1,4 +1,5 @@
 // A Salesforce opportunity: its products if the query asked for them, and otherwise one line.
+import { percentOf } from '../invoice/money';
 import { type Fields, flagAt, listAt, textAt } from '../reading/json';
 import {
 	amountAt,
@@ -32,10 +33,10 @@ function read(deal: Fields): OrderFacts {
 		unitPrice: figureAt(item, 'UnitPrice'),
 		amount:
 			figureAt(item, 'TotalPrice') ??
-			neededAt(item, 'UnitPrice')
-				.times(neededAt(item, 'Quantity'))
-				.times(amountAt(item, 'Discount').neg().plus(100))
-				.div(100),
+			percentOf(
+				neededAt(item, 'UnitPrice').times(neededAt(item, 'Quantity')),
+				amountAt(item, 'Discount').neg().plus(100),
+			),
 	}));
 	const primary = listAt(deal, 'OpportunityContactRoles', 'records').find((role) =>
 		flagAt(role, 'IsPrimary'),

@@ -9,7 +9,7 @@ const LATENCY_MS = 100;
 const CONCURRENCY = 10;
 const NUMBERED = { ...BILL, number: '={{ $json.number }}', options: { concurrency: CONCURRENCY } };
 
-const shareOfLimit = ({ calls, ms }) => rounded((calls * LATENCY_MS) / CONCURRENCY / ms);
+const shareOfLimit = ({ calls, ms }) => (calls * LATENCY_MS) / CONCURRENCY / ms;
 
 async function bill(api, count, { latencyMs, bareAt, evaluates, collects } = {}) {
 	const items = deals(count);
@@ -22,37 +22,46 @@ async function bill(api, count, { latencyMs, bareAt, evaluates, collects } = {})
 	return figures;
 }
 
+/** Makes each of these runs three times, in turn, and gives a function for the median of a figure. */
+async function rounds(api, runs) {
+	const results = [{}, {}, {}];
+	for (const result of results)
+		for (const [name, [count, setup]] of Object.entries(runs))
+			result[name] = await bill(api, count, setup);
+	return (figureOf) => rounded(median(results.map(figureOf)));
+}
+
 async function figuresOf(api) {
+	const [bare, evaluating] = [{ bareAt: CONCURRENCY }, { bareAt: CONCURRENCY, evaluates: true }];
+	const latencyMs = LATENCY_MS;
 	await bill(api, 300);
-	await bill(api, 300, { bareAt: CONCURRENCY, evaluates: true });
-	const ours = await bill(api, 1000, { latencyMs: LATENCY_MS });
-	const bare = await bill(api, 1000, { latencyMs: LATENCY_MS, bareAt: CONCURRENCY });
-	const evaluating = await bill(api, 1000, {
-		latencyMs: LATENCY_MS,
-		bareAt: CONCURRENCY,
-		evaluates: true,
+	await bill(api, 300, evaluating);
+	const sequential = await bill(api, 100, { latencyMs, bareAt: 1 });
+	const slow = await rounds(api, {
+		ours: [1000, { latencyMs }],
+		bare: [1000, { latencyMs, ...bare }],
+		evaluating: [1000, { latencyMs, ...evaluating }],
 	});
-	const sequential = await bill(api, 100, { latencyMs: LATENCY_MS, bareAt: 1 });
-	const pairs = [];
-	for (let round = 0; round < 3; round++)
-		pairs.push([
-			await bill(api, 1000),
-			await bill(api, 1000, { bareAt: CONCURRENCY }),
-			await bill(api, 1000, { bareAt: CONCURRENCY, evaluates: true }),
-		]);
-	const cpuOver = (place) => rounded(median(pairs.map((runs) => runs[0].cpu / runs[place].cpu)));
+	const fast = await rounds(api, {
+		ours: [1000],
+		bare: [1000, bare],
+		evaluating: [1000, evaluating],
+	});
 	const large = await bill(api, 10_000, { collects: true });
+	const share = (run, other) => slow((runs) => shareOfLimit(runs[run]) / shareOfLimit(runs[other]));
+	const cpuOver = (other) => fast((runs) => runs.ours.cpu / runs[other].cpu);
 	return {
-		shareOfLimit: shareOfLimit(ours),
-		bareShareOfLimit: shareOfLimit(bare),
-		shareOfBare: rounded(shareOfLimit(ours) / shareOfLimit(bare)),
-		speedupOverSequential: rounded(1000 / ours.ms / (100 / sequential.ms)),
-		shareOfEvaluatingBare: rounded(shareOfLimit(ours) / shareOfLimit(evaluating)),
-		cpuOverBareRequests: cpuOver(2),
-		cpuOverBareWithoutExpressions: cpuOver(1),
-		growth10x: rounded(large.ms / median(pairs.map(([node]) => node.ms))),
+		shareOfLimit: slow(({ ours }) => shareOfLimit(ours)),
+		bareShareOfLimit: slow((runs) => shareOfLimit(runs.bare)),
+		shareOfBare: share('ours', 'bare'),
+		shareOfEvaluatingBare: share('ours', 'evaluating'),
+		bestShareOfBare: share('evaluating', 'bare'),
+		speedupOverSequential: slow(({ ours }) => 1000 / ours.ms / (100 / sequential.ms)),
+		cpuOverBareRequests: cpuOver('evaluating'),
+		cpuOverBareWithoutExpressions: cpuOver('bare'),
+		growth10x: fast(({ ours }) => large.ms / ours.ms),
 		extraHeapMb: Math.round(large.heapMb),
-		invoicesPerSecond: rounded(1e6 / ours.ms),
+		invoicesPerSecond: slow(({ ours }) => 1e6 / ours.ms),
 	};
 }
 

@@ -18,7 +18,7 @@ export interface Task<G extends Gateway = Gateway> {
 	/** What tells its write from any other, however the item that asks for it has changed. */
 	write?: unknown;
 	/** The same for two items that may share a claim: they ask for one thing. */
-	content?: string;
+	content?(): string;
 	run(gateway: G, turn: Turn): Promise<Output[]>;
 }
 

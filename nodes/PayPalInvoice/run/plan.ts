@@ -30,6 +30,9 @@ function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJ
 	}
 }
 
+const contentOf = ({ work }: PlannedJob): string | undefined =>
+	Array.isArray(work) ? undefined : work?.content?.();
+
 /** Items that share a key but differ are most likely one order's rows, and the first must not go out alone. */
 function stopRivals(jobs: PlannedJob[]): void {
 	const claimants = new Map<string, PlannedJob[]>();
@@ -39,11 +42,7 @@ function stopRivals(jobs: PlannedJob[]): void {
 		}
 	}
 	for (const [claim, rivals] of claimants) {
-		if (
-			new Set(rivals.map(({ work }) => (Array.isArray(work) ? undefined : work?.content))).size ===
-			1
-		)
-			continue;
+		if (rivals.length === 1 || new Set(rivals.map(contentOf)).size === 1) continue;
 		const failure = new InputError([
 			`The ${claim} is on ${itemRanges(rivals)}, which differ, so none of them was sent. If they are the rows of one order, set Group Rows By in Options; if not, give each its own.`,
 		]);

@@ -1,7 +1,7 @@
 // PayPal takes one rate for a line, and works out the tax itself.
 import { coinOf, roundMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
-import { sum, ZERO } from '../money';
+import { percentOf, sum, ZERO } from '../money';
 import { taxOn } from '../totals';
 import type { Charge, StatedTax, TaxedCharge } from './model';
 
@@ -69,7 +69,7 @@ export class TaxRates {
 		const added = sum(rates);
 		if (!charged || this.missOf(line, added, charged) <= 1) return withRate(added);
 		const compounded = rates.reduce(
-			(total, rate) => total.plus(rate).plus(total.times(rate).div(100)),
+			(total, rate) => total.plus(rate).plus(percentOf(total, rate)),
 			ZERO,
 		);
 		if (this.missOf(line, compounded, charged) <= 1) return withRate(compounded);

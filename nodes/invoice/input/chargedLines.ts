@@ -6,7 +6,7 @@ import { Big } from '../../vendor';
 import type { Charge } from '../charges/model';
 import { showCharges, type Shown } from '../charges/show';
 import type { InvoiceFields, LineItem } from '../model';
-import { sum, ZERO } from '../money';
+import { percentOf, sum, ZERO } from '../money';
 import { INVOICE, LINE_ITEM, MAX_LINE_ITEMS } from './invoiceShape';
 import { InputError, type Problems } from './problems';
 import type { Field, Shape } from './shape';
@@ -51,7 +51,7 @@ function chargeOf(
 	].map(big);
 	const listed = unitPrice?.times(quantity);
 	const discounted = listed?.minus(
-		line.discountPercent ? listed.times(line.discountPercent).div(100) : (line.discountAmount ?? 0),
+		line.discountPercent ? percentOf(listed, line.discountPercent) : (line.discountAmount ?? 0),
 	);
 	// A price that was rounded can be off by a coin for each unit.
 	const slack = coinOf(currencyCode).times(quantity.abs().plus(1));
@@ -98,12 +98,7 @@ export function withChargedLines(given: Partial<InvoiceFields>, problems: Proble
 	);
 	problems.throwIfAny();
 	const discount = discountPercent
-		? roundMoney(
-				sum(lines.map(({ amount }) => amount))
-					.times(discountPercent)
-					.div(100),
-				currencyCode,
-			)
+		? roundMoney(percentOf(sum(lines.map(({ amount }) => amount)), discountPercent), currencyCode)
 		: new Big(discountAmount ?? 0);
 	const shown = problems.take('items', showCharges({ lines, discount }, currencyCode));
 	if (!shown) throw new InputError(problems.list);

@@ -7,7 +7,7 @@ import { Big } from '../../vendor';
 import { applyChanges, type Changes } from '../changes';
 import { daysToPay, PAYPAL_ZONE } from '../days';
 import type { Discount, InvoiceFields } from '../model';
-import { sameAmount } from '../money';
+import { percentOf, sameAmount } from '../money';
 import { totalOf } from '../totals';
 import { INVOICE } from './invoiceShape';
 import { checkCurrency, checkLimits, isUnnamed, withNameThatFits } from './limits';
@@ -132,7 +132,7 @@ function withMinimumAsAmount(fields: InvoiceFields): InvoiceFields {
 	const { minimumAmountDue: minimum, currencyCode } = fields;
 	if (!minimum?.endsWith('%')) return fields;
 	const amount = roundMoney(
-		new Big(totalOf(fields)).times(minimum.slice(0, -1)).div(100),
+		percentOf(new Big(totalOf(fields)), minimum.slice(0, -1)),
 		currencyCode,
 	);
 	return { ...fields, minimumAmountDue: formatMoney(amount, currencyCode) };

@@ -42,18 +42,16 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 	return {
 		lane: fields.number ? numberKey(fields.number) : sharedLane,
 		write: lock ?? essenceOf(fields, run.isTool),
-		content:
-			input.claims.size === 0
-				? undefined
-				: [
-						fields.tag?.fingerprint ?? fingerprintOf(fields),
-						bill.key,
-						fields.number,
-						fields.invoiceDate,
-						fields.dueDate,
-						fields.paymentTerms,
-						bill.preferredNumber,
-					].join(),
+		content: () =>
+			[
+				fields.tag?.fingerprint ?? fingerprintOf(fields),
+				bill.key,
+				fields.number,
+				fields.invoiceDate,
+				fields.dueDate,
+				fields.paymentTerms,
+				bill.preferredNumber,
+			].join(),
 		async run(gateway, turn) {
 			// A second item with the same number waits until the first is sent.
 			const place = fields.number ? { ...turn, release: () => undefined } : turn;

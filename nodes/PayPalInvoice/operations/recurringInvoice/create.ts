@@ -68,7 +68,7 @@ export const createRecurring: RestOperation = {
 		return {
 			lane: key,
 			write: key ?? [fields.payerEmail?.toLowerCase(), totalOf(fields), rhythmOf(plan)],
-			content: [fields.tag?.fingerprint, plan.startDate].join(),
+			content: () => [fields.tag?.fingerprint, plan.startDate].join(),
 			async run(gateway) {
 				const { recurring, alreadyExisted } = await createRecurringOnce(gateway, {
 					plan,
