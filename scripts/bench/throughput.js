@@ -49,6 +49,7 @@ async function figuresOf(api) {
 	});
 	const large = await bill(api, 10_000, { collects: true });
 	const share = (run, other) => slow((runs) => shareOfLimit(runs[run]) / shareOfLimit(runs[other]));
+	const speedup = (run) => slow((runs) => 1000 / runs[run].ms / (100 / sequential.ms));
 	const cpuOver = (other) => fast((runs) => runs.ours.cpu / runs[other].cpu);
 	return {
 		shareOfLimit: slow(({ ours }) => shareOfLimit(ours)),
@@ -56,7 +57,8 @@ async function figuresOf(api) {
 		shareOfBare: share('ours', 'bare'),
 		shareOfEvaluatingBare: share('ours', 'evaluating'),
 		bestShareOfBare: share('evaluating', 'bare'),
-		speedupOverSequential: slow(({ ours }) => 1000 / ours.ms / (100 / sequential.ms)),
+		speedupOverSequential: speedup('ours'),
+		bestSpeedup: speedup('evaluating'),
 		cpuOverBareRequests: cpuOver('evaluating'),
 		cpuOverBareWithoutExpressions: cpuOver('bare'),
 		growth10x: fast(({ ours }) => large.ms / ours.ms),
