@@ -22,32 +22,34 @@ async function bill(api, count, { latencyMs, bareAt, evaluates, collects } = {})
 	return figures;
 }
 
-/** Makes each of these runs three times, in turn, and gives a function for the median of a figure. */
-async function rounds(api, runs) {
-	const results = [{}, {}, {}];
-	for (const result of results)
+/** Makes these runs in turn, several times over, and gives a function for the median of a figure. */
+async function rounds(api, times, runs) {
+	const results = Array.from({ length: times }, () => ({}));
+	for (const result of results) {
+		// V8 drops code that has not run for a while, and the node's rests during the bare runs.
+		await bill(api, 300);
 		for (const [name, [count, setup]] of Object.entries(runs))
 			result[name] = await bill(api, count, setup);
+	}
 	return (figureOf) => rounded(median(results.map(figureOf)));
 }
 
 async function figuresOf(api) {
 	const [bare, evaluating] = [{ bareAt: CONCURRENCY }, { bareAt: CONCURRENCY, evaluates: true }];
 	const latencyMs = LATENCY_MS;
-	await bill(api, 300);
 	await bill(api, 300, evaluating);
-	const sequential = await bill(api, 100, { latencyMs, bareAt: 1 });
-	const slow = await rounds(api, {
+	const slow = await rounds(api, 3, {
 		ours: [1000, { latencyMs }],
 		bare: [1000, { latencyMs, ...bare }],
 		evaluating: [1000, { latencyMs, ...evaluating }],
 	});
-	const fast = await rounds(api, {
+	const sequential = await bill(api, 100, { latencyMs, bareAt: 1 });
+	const fast = await rounds(api, 5, {
 		ours: [1000],
 		bare: [1000, bare],
 		evaluating: [1000, evaluating],
 	});
-	const large = await bill(api, 10_000, { collects: true });
+	const large = await rounds(api, 3, { ours: [10_000, { collects: true }] });
 	const share = (run, other) => slow((runs) => shareOfLimit(runs[run]) / shareOfLimit(runs[other]));
 	const speedup = (run) => slow((runs) => 1000 / runs[run].ms / (100 / sequential.ms));
 	const cpuOver = (other) => fast((runs) => runs.ours.cpu / runs[other].cpu);
@@ -61,8 +63,8 @@ async function figuresOf(api) {
 		bestSpeedup: speedup('evaluating'),
 		cpuOverBareRequests: cpuOver('evaluating'),
 		cpuOverBareWithoutExpressions: cpuOver('bare'),
-		growth10x: fast(({ ours }) => large.ms / ours.ms),
-		extraHeapMb: Math.round(large.heapMb),
+		growth10x: rounded(large(({ ours }) => ours.ms) / fast(({ ours }) => ours.ms)),
+		extraHeapMb: Math.round(large(({ ours }) => ours.heapMb)),
 		invoicesPerSecond: slow(({ ours }) => 1e6 / ours.ms),
 	};
 }
