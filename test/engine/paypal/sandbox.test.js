@@ -63,6 +63,6 @@ it('says what it needs instead of passing without credentials', () => {
 	const command = [require.resolve('../../system/sandbox')];
 	expect(spawnSync(process.execPath, command, { env, encoding: 'utf8' })).toMatchObject({
 		status: 2,
-		stdout: expect.stringContaining('PAYPAL_CLIENT_ID'),
+		stderr: expect.stringContaining('PAYPAL_CLIENT_ID'),
 	});
 });

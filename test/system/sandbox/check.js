@@ -116,7 +116,7 @@ async function compare(api, credential, env, print) {
 async function checkSandbox(env, print) {
 	const credentials = credentialsFrom(env);
 	if (credentials.length === 0 || !env.PAYPAL_MERCHANT_EMAIL || !env.PAYPAL_PAYER_EMAIL) {
-		print(USAGE);
+		console.error(USAGE);
 		return 2;
 	}
 	let count = 0;
