@@ -40,6 +40,11 @@ const BEHAVIOURS = {
 	reportsOrder: 1.2,
 	/** Reconcile finds the columns and the kinds of row by itself, within a limit on rows. */
 	findsColumns: 1.2,
+
+	/** With an Amount Paid, the Expected Total is what is left to pay, and never the total before it. */
+	expectsOneTotal: 1.3,
+	/** A mapped Line Total does not overrule Tax Calculated After Discount. */
+	keepsTaxSwitch: 1.3,
 } as const;
 
 export type Behaviour = keyof typeof BEHAVIOURS;
@@ -52,6 +57,23 @@ export function behavioursOf(version: number): Behaviours {
 	return Object.fromEntries(
 		Object.entries(BEHAVIOURS).map(([name, brought]) => [name, version >= brought]),
 	) as Behaviours;
+}
+
+/** The behaviours that change how a single value is read. An order's values are a shop's in every version. */
+export function readingRulesOf(all: Behaviours, isOrder: boolean): Partial<Behaviours> {
+	const names = [
+		'taxAfterDiscount',
+		'refusesUnclearRates',
+		'refusesLostCharacters',
+		'refusesUnknownCurrency',
+		'readsListsOfOne',
+		'readsDurations',
+		'readsAnyNetTerms',
+	] as const;
+	return {
+		...Object.fromEntries(names.map((name) => [name, all[name]])),
+		readsShopValues: all.readsShopValues || isOrder,
+	};
 }
 
 /** For a field's `@version` condition. */

@@ -2,7 +2,7 @@ import type { IDataObject, IPollFunctions } from 'n8n-workflow';
 import { InputError } from '../invoice/input/problems';
 import {
 	packState,
-	spareStockName,
+	spareSnapshotName,
 	unpackState,
 	type WatchState,
 } from '../invoice/stored/watchState';
@@ -11,7 +11,7 @@ import { Refusal } from '../reading/reader';
 
 /**
  * Where n8n keeps a poller's state itself, it drops what the poll at activation has saved under the
- * node. The workflow's own data is saved all the same, so a first stock is kept there too, until
+ * node. The workflow's own data is saved all the same, so a first snapshot is kept there too, until
  * the node's data is known to hold.
  */
 export class PollMemory {
@@ -22,11 +22,11 @@ export class PollMemory {
 	constructor(context: IPollFunctions) {
 		this.own = context.getWorkflowStaticData('node');
 		this.workflow = context.getWorkflowStaticData('global');
-		this.spareName = spareStockName(context.getNode().id);
+		this.spareName = spareSnapshotName(context.getNode().id);
 	}
 
-	/** When stock was first to be taken, if that failed. */
-	get stockDueAt(): number | undefined {
+	/** When the snapshot was first to be taken, if that failed. */
+	get snapshotDueAt(): number | undefined {
 		return Date.parse(textAt(this.workflow, this.spareName, 'dueAt') ?? '') || undefined;
 	}
 
@@ -44,14 +44,14 @@ export class PollMemory {
 		if (hasEvents) this.dropSpare();
 	}
 
-	saveStock(state: WatchState): void {
+	saveSnapshot(state: WatchState): void {
 		this.own.watch = packState(state);
 		// n8n marks the objects that it saves with the workflow, and those need no spare.
 		if ('__dataChanged' in this.own) this.dropSpare();
 		else this.workflow[this.spareName] = { watch: packState(state) };
 	}
 
-	noteStockIsDue(): void {
+	noteSnapshotIsDue(): void {
 		this.workflow[this.spareName] ??= { dueAt: new Date().toISOString() };
 	}
 

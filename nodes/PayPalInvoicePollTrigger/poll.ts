@@ -4,7 +4,7 @@ import type { PollEvent } from '../jobs/watch/changes';
 import { pollSince } from '../jobs/watch/poll';
 import { sampleEvent } from '../jobs/watch/sampleEvent';
 import { startingWith, type Watch } from '../jobs/watch/scope';
-import { takeLateStock, takeStock, widenStock } from '../jobs/watch/stock';
+import { takeLateSnapshot, takeSnapshot, widenSnapshot } from '../jobs/watch/snapshot';
 import type { Gateway } from '../paypal/gateway';
 import { Sender } from '../paypal/transport/sender';
 import { isStartingUp } from '../shared/activation';
@@ -42,7 +42,7 @@ async function watching(
 	};
 }
 
-/** The state to go on from, or undefined if there is none and stock is to be taken. */
+/** The state to go on from, or undefined if there is none and a snapshot is to be taken. */
 async function stateBefore(
 	gateway: Gateway,
 	watch: Watch & PollSettings,
@@ -54,9 +54,9 @@ async function stateBefore(
 	// A prefix with a date in it used to be saved as it had come out.
 	const narrower = memory.load(scopeOf(gateway.accountId, watch.numberPrefix ?? ''));
 	if (narrower)
-		return await widenStock(gateway, watch, scope, narrower, startingWith(watch.numberPrefix));
-	const { stockDueAt } = memory;
-	return stockDueAt ? await takeLateStock(gateway, watch, scope, stockDueAt) : undefined;
+		return await widenSnapshot(gateway, watch, scope, narrower, startingWith(watch.numberPrefix));
+	const { snapshotDueAt } = memory;
+	return snapshotDueAt ? await takeLateSnapshot(gateway, watch, scope, snapshotDueAt) : undefined;
 }
 
 async function newEvents(
@@ -68,8 +68,8 @@ async function newEvents(
 	const scope = scopeOf(gateway.accountId, watch.numbers.name);
 	const saved = await stateBefore(gateway, watch, memory, scope);
 	if (!saved) {
-		const stock = await takeStock(gateway, watch, scope);
-		if (isCurrent()) memory.saveStock(stock);
+		const snapshot = await takeSnapshot(gateway, watch, scope);
+		if (isCurrent()) memory.saveSnapshot(snapshot);
 		return [];
 	}
 	const { events, state, failure } = await pollSince(gateway, watch, saved);
@@ -104,7 +104,7 @@ export async function poll(context: IPollFunctions): Promise<PollEvent[]> {
 		.catch((error: unknown) => {
 			// An error now would leave the workflow off for good, with nobody there to see it.
 			if (!isAtStartUp) throw error;
-			if (!context.getWorkflowStaticData('node').watch) memory.noteStockIsDue();
+			if (!context.getWorkflowStaticData('node').watch) memory.noteSnapshotIsDue();
 			context.logger.warn(
 				`PayPal Invoice Poll Trigger could not ask PayPal, and tries again at its next poll: ${explain(error).message}`,
 			);

@@ -15,8 +15,9 @@ import { type Admission, admit, confirmStart } from './repeats';
 import { chosenEvents, ipnSettings, isTest, restClient, usesIpn, webhookIdKey } from './settings';
 
 const MAX_BODY_BYTES = 64 * 1024;
-/** For all calls about one delivery. PayPal waits 30 seconds for the answer. */
 const VERIFY_WITHIN_MS = 10_000;
+/** For all calls about one delivery, of which a search can take 20 seconds. PayPal waits 30 for the answer. */
+const ANSWER_WITHIN_MS = 27_000;
 
 const CALLS_AT_ONCE = 8;
 
@@ -39,12 +40,14 @@ async function verify(context: IWebhookFunctions): Promise<Verdict> {
 	const body = await readBody(context);
 	if (!body)
 		return { kind: 'tooLarge', reason: 'The body is over 64 KB, which no message from PayPal is.' };
-	const sender = new Sender(context.helpers, {
-		timeoutMs: VERIFY_WITHIN_MS,
-		retries: false,
-		concurrency: CALLS_AT_ONCE,
-		stop: AbortSignal.timeout(VERIFY_WITHIN_MS + 2000),
-	});
+	const senderWithin = (ms: number): Sender =>
+		new Sender(context.helpers, {
+			timeoutMs: ms,
+			retries: false,
+			concurrency: CALLS_AT_ONCE,
+			stop: AbortSignal.timeout(ms + 2000),
+		});
+	const [sender, patient] = [VERIFY_WITHIN_MS, ANSWER_WITHIN_MS].map(senderWithin);
 	if (usesIpn(context)) return await receiveIpn(body, ipnSettings(context), sender);
 	const listener = {
 		webhookId: textAt(context.getWorkflowStaticData('node'), webhookIdKey(context)),
@@ -55,7 +58,8 @@ async function verify(context: IWebhookFunctions): Promise<Verdict> {
 		{ body, headers: context.getHeaderData() },
 		listener,
 		client,
-		async (delivered) => await eventOfDelivery(new RestInvoicing(client), delivered),
+		async (delivered) =>
+			await eventOfDelivery(new RestInvoicing(await restClient(context, patient)), delivered),
 	);
 }
 

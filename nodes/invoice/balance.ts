@@ -1,6 +1,5 @@
 import { type Decimal, formatMoney } from '../reading/decimals';
 import { Big } from '../vendor';
-import { daysPastDue, type Today } from './days';
 import type { Invoice, Status } from './model';
 import { ZERO } from './money';
 
@@ -45,16 +44,4 @@ export function balanceOf(
 		amountRefunded,
 		amountDue: status === 'canceled' ? zero : (given.due ?? rest),
 	};
-}
-
-/** Whole days past the due date; 0 when nothing is late. */
-export function daysOverdue(invoice: Invoice, today: Today): number {
-	const { status, dueDate } = invoice;
-	if (status === null || dueDate === null || !AWAITING_PAYMENT.includes(status)) return 0;
-	return Math.max(0, daysPastDue(invoice, dueDate, today));
-}
-
-/** Whether its payer still owes something, as far as its status says. */
-export function isOwing({ status }: Invoice): boolean {
-	return status === null || status === 'paymentPending' || AWAITING_PAYMENT.includes(status);
 }

@@ -1,6 +1,6 @@
 import type { Decimal } from '../reading/decimals';
 import type { Dispute } from './disputes';
-import type { Invoice } from './model';
+import type { Invoice, Transaction } from './model';
 import { orderInKey, type OrderName } from './stored/orderKey';
 import { keyOf } from './stored/tag';
 
@@ -43,6 +43,9 @@ export interface InvoiceEvent {
 	seriesId: string | null;
 	amount: Decimal | null;
 	fee: Decimal | null;
+	/** The invoice's total, and what is still due on it. IPN gives neither. */
+	total: Decimal | null;
+	amountDue: Decimal | null;
 	currencyCode: string | null;
 	payerEmail: string | null;
 	payerName: string | null;
@@ -73,6 +76,8 @@ export function eventOn(
 		seriesId: invoice.seriesId ?? null,
 		amount,
 		fee: null,
+		total: invoice.total,
+		amountDue: invoice.amountDue,
 		currencyCode,
 		payerEmail,
 		payerName,
@@ -94,3 +99,16 @@ export const withoutKey = <T extends InvoiceEvent>(event: T): T => ({
 export type Verdict =
 	| { kind: 'event'; event: InvoiceEvent }
 	| { kind: 'ignored' | 'forged' | 'undecided' | 'tooLarge'; reason: string };
+
+/** What can be said of an event that one of these payments or refunds has caused. */
+export function causedBy(
+	event: EventName,
+	[first, ...others]: Transaction[],
+): Pick<InvoiceEvent, 'amount' | 'transactionId'> {
+	const amount =
+		first && others.every((other) => other.amount === first.amount) ? first.amount : null;
+	return {
+		amount: amount && event === 'refunded' ? `-${amount}` : amount,
+		transactionId: first && others.length === 0 ? first.transactionId : null,
+	};
+}

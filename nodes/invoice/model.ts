@@ -181,10 +181,11 @@ export interface Invoice extends Receipt {
 	payerViewUrl: string | null;
 	merchantViewUrl: string | null;
 	/** Classic's listings give none of these. */
+	reference?: string;
 	tag?: Tag;
 	merchantMemo?: string;
 	createdAt?: string | null;
-	/** The recurring invoice that made it. */
+	/** The recurring invoice that made it. PayPal calls that a series; in this code a series is otherwise one of numbers. */
 	seriesId?: string;
 	/** Set once a lookup has found an older invoice with its tag. */
 	isCopy?: true;
@@ -199,6 +200,7 @@ export interface FullInvoice extends Invoice {
 	refunds: Transaction[];
 	createdAt: string | null;
 	updatedAt: string | null;
+	canceledOn?: Day;
 }
 
 /** What PayPal kept of an invoice's payments, and what was left of them. Refunds count in neither. */

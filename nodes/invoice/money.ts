@@ -1,4 +1,4 @@
-import { type Decimal, formatMoney } from '../reading/decimals';
+import { type Decimal, formatMoney, roundMoney } from '../reading/decimals';
 import { Big } from '../vendor';
 import type { Discount } from './model';
 
@@ -39,4 +39,17 @@ export function wireDiscount(discountPercent?: Decimal, discountAmount?: Decimal
 
 export function sameAmount(a: Decimal | null | undefined, b: Decimal | null | undefined): boolean {
 	return new Big(a ?? 0).eq(b ?? 0);
+}
+
+/** An amount shared out in proportion to these weights, to the last coin. */
+export function shareOut(amount: Big, weights: Big[], currencyCode: string): Big[] {
+	const whole = sum(weights);
+	if (amount.eq(0) || whole.eq(0)) return weights.map(() => ZERO);
+	let [passed, given] = [ZERO, ZERO];
+	return weights.map((weight) => {
+		passed = passed.plus(weight);
+		const share = roundMoney(amount.times(passed).div(whole), currencyCode).minus(given);
+		given = given.plus(share);
+		return share;
+	});
 }

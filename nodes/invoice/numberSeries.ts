@@ -43,7 +43,7 @@ export class NumberSeries {
 		return isOurs ? Number(digits) : undefined;
 	}
 
-	/** Where the series goes on: after its weightiest stretch of numbers, so that a stray one does not move it. */
+	/** The next number follows the longest run of used numbers, so that one mistyped number far ahead does not move the count. */
 	nextAfter(used: UsedNumber[]): number {
 		let stretch = { end: this.first - 1, weight: KEYED_WEIGHT };
 		let best = stretch;

@@ -1,6 +1,6 @@
 // Money that moves through PayPal itself.
 import { type Decimal, formatMoney } from '../reading/decimals';
-import type { Fees, Receipt } from './model';
+import type { Fees, Receipt, Transaction } from './model';
 import { sum } from './money';
 
 export const UNKNOWN_FEES: Fees = { fee: null, net: null };
@@ -78,3 +78,7 @@ export interface AccountBalance extends Receipt {
 	withheld: Decimal | null;
 	asOf: string | null;
 }
+
+/** The IDs of those that went through PayPal. */
+export const payPalIdsIn = (transactions: Transaction[]): string[] =>
+	transactions.flatMap(({ viaPayPal, transactionId }) => (viaPayPal && transactionId) || []);

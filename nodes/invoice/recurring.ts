@@ -11,7 +11,7 @@ export interface Plan {
 	intervalUnit?: (typeof INTERVAL_UNITS)[number];
 	intervalCount?: number;
 	startDate?: Day;
-	/** Unset for a series without an end. */
+	/** Unset if it never ends. */
 	totalCycles?: number;
 }
 

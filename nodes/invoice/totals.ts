@@ -23,7 +23,7 @@ export function taxOn(
 }
 
 /** Totals an invoice as PayPal's published sample does: each line's figures rounded half up. */
-function totalsOf(invoice: InvoiceFields): Totals<Big> {
+export function totalsOf(invoice: InvoiceFields): Totals<Big> {
 	const round = (value: Big): Big => roundMoney(value, invoice.currencyCode);
 	const discountOn = (amount: Big, { discountPercent, discountAmount }: Discount): Big =>
 		discountPercent ? round(percentOf(amount, discountPercent)) : new Big(discountAmount ?? 0);

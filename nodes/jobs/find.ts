@@ -20,6 +20,12 @@ const OTHER_TOTALS_READ = 10;
 const WIDE_REACH: Record<Api, number> = { rest: 5000, classic: 200 };
 const SEARCHES_FOR_A_KEY = 2;
 
+/**
+ * For an event, which must not wait long: `oneSearch` reads only the first page of a payer's
+ * invoices, and `listing` prefers the account's plain listing, which is quick even where searches are slow.
+ */
+export type Pace = 'oneSearch' | 'listing';
+
 /** What is known of a key's invoice beforehand. */
 export interface Clue {
 	key: string;
@@ -45,7 +51,10 @@ export class KeyLookup {
 	private readonly reads = new Map<string, Promise<FullInvoice | undefined>>();
 	private hasEveryNumber = false;
 
-	constructor(private readonly gateway: Gateway) {}
+	constructor(
+		private readonly gateway: Gateway,
+		private readonly pace?: Pace,
+	) {}
 
 	/** Takes a listing of the whole account, which spares the searches. */
 	takeAccount(invoices: Invoice[]): void {
@@ -60,7 +69,10 @@ export class KeyLookup {
 			const trim = (invoice: Invoice): Invoice =>
 				keys.has(keyOf(invoice)) ? invoice : { ...invoice, raw: undefined };
 			const account = await listWithin(
-				SEARCHES_FOR_A_KEY * clues.length,
+				Math.max(
+					SEARCHES_FOR_A_KEY * clues.length,
+					this.pace === 'listing' && clues.length > 0 ? WIDE_REACH.rest / PAGE_SIZE : 0,
+				),
 				this.gateway.searches({}, 'UTC'),
 				{ withRaw: true, trim },
 			);
@@ -117,21 +129,19 @@ export class KeyLookup {
 	private async findOriginals(invoices: Invoice[]): Promise<void> {
 		const doubtful = invoices.filter(mayBeCopy);
 		for (const invoice of doubtful) this.index.add([invoice]);
-		await this.look(
-			doubtful.map(({ tag, payerEmail, total }) => ({
-				key: tag?.key ?? '',
-				payerEmail,
-				total,
-				skipsNumber: true,
-			})),
-		);
-		if (doubtful.some(isAltered)) await this.lookWide();
+		const clues = doubtful.map(({ tag, payerEmail, total }) => ({
+			key: tag?.key ?? '',
+			payerEmail,
+			total,
+			skipsNumber: true,
+		}));
+		await Promise.all([this.look(clues), doubtful.some(isAltered) && this.lookWide()]);
 	}
 
 	private async searchFor({ key, payerEmail, total, skipsNumber }: Clue): Promise<void> {
 		const [tagged, payers, numbered] = await Promise.all([
 			this.list({ memo: tagStart('key', key) }),
-			payerEmail ? this.list({ payerEmail }, PAYER_REACH) : [],
+			payerEmail ? this.list({ payerEmail }, this.pace ? PAGE_SIZE : PAYER_REACH) : [],
 			skipsNumber || this.hasEveryNumber ? [] : this.list({ number: numberFromKey(key) }),
 		]);
 		const likely = payers.filter(

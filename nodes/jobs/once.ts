@@ -10,11 +10,11 @@ export interface Write<T> {
 	perform(): Promise<T>;
 	/** Looks at PayPal, and gives the result if the write has taken effect. Unset if nothing would show it. */
 	find?: () => Promise<T | undefined>;
-	/** Whether this refusal says that it is there, so that `find` is worth waiting for. */
+	/** Whether this refusal shows that the write has been made, so that `find` is worth waiting for. */
 	provesDone?(refusal: PayPalError): boolean;
 	/**
 	 * What a second go would do:
-	 * - `harmless`: it reaches a state, and it is all one who got there first
+	 * - `harmless`: repeating it changes nothing
 	 * - `refused`: PayPal would turn it down if the first went through
 	 * - `doubles`: it would happen twice
 	 */

@@ -26,12 +26,12 @@ export function withReceipt(invoice: Invoice, { correlationId, warnings, raw }: 
 /** For `Write.find`: the invoice as it is now, if that shows the write. */
 export function whenInvoice(
 	gateway: Gateway,
-	{ invoiceId }: Invoice,
+	{ invoiceId, isCopy }: Invoice,
 	shows: (now: FullInvoice) => boolean,
 ): () => Promise<FullInvoice | undefined> {
 	return async () => {
 		const now = await gateway.get(invoiceId);
-		return shows(now) ? now : undefined;
+		return shows(now) ? { ...now, isCopy } : undefined;
 	};
 }
 
@@ -47,14 +47,11 @@ export async function changeOnce(
 	const done = await writeOnce(gateway, write);
 	if ('invoiceId' in done) return done;
 	const after = await attempt(async () => await gateway.get(before.invoiceId));
-	if (!(after instanceof PayPalError)) return withReceipt(after, done);
-	const { invoiceId, tag, payerViewUrl, merchantViewUrl } = before;
+	if (!(after instanceof PayPalError))
+		return withReceipt({ ...after, isCopy: before.isCopy }, done);
 	const unknown: Invoice = {
+		...before,
 		...done,
-		invoiceId,
-		tag,
-		payerViewUrl,
-		merchantViewUrl,
 		number: null,
 		status: null,
 		payerEmail: null,

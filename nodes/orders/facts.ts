@@ -1,32 +1,13 @@
 // What every reader states of an order, and the means to read it. A reader does no arithmetic for PayPal.
-import type { Charge, Charges } from '../invoice/charges/model';
 import { InputError } from '../invoice/input/problems';
-import type { Contact } from '../invoice/model';
+import type { Address, Contact } from '../invoice/model';
 import { sum, ZERO } from '../invoice/money';
+import type { Charge, Sale } from '../invoice/sale/model';
 import { at, type Fields, isRecord, textAt } from '../reading/json';
 import { parseNumeral } from '../reading/numeral';
 import { valueAt } from '../reading/paths';
 import { isBlank, quote, Refusal } from '../reading/reader';
 import type { Big } from '../vendor';
-
-export interface OrderFacts extends Charges {
-	/** The order's own number, as the customer knows it. */
-	number?: string;
-	/** The payer's address, or several with the payer's first. */
-	email?: string;
-	billing?: Contact;
-	shipping?: Contact;
-	currencyCode?: string;
-	dueDate?: unknown;
-	reference?: string;
-	total: Big;
-	/** What is left to pay of the total, if the system says. */
-	owed?: Big;
-	/** What to call the difference, if it is not simply what was paid. */
-	differenceName?: string;
-	/** What the user should know before the order is billed. */
-	caution?: string;
-}
 
 export interface OrderReader {
 	/** The system's name, which is also that of n8n's node for it. */
@@ -37,7 +18,7 @@ export interface OrderReader {
 	idOf(order: Fields): string | undefined;
 	/** The state for which it is not to be billed, such as "paid". */
 	stateToSkip(order: Fields): string | undefined;
-	read(order: Fields): OrderFacts;
+	read(order: Fields): Sale;
 	/** For Preview: where in the order each thing is read from. */
 	sources: Partial<
 		Record<'payer' | 'currency' | 'lines' | 'tax' | 'total' | 'owed' | 'dueDate', string>
@@ -66,7 +47,7 @@ export function figureAt(tree: unknown, ...path: string[]): Big | undefined {
 
 export const amountAt = (tree: unknown, ...path: string[]): Big => figureAt(tree, ...path) ?? ZERO;
 
-export function neededAt(tree: unknown, ...path: string[]): Big {
+export function requiredAt(tree: unknown, ...path: string[]): Big {
 	const figure = figureAt(tree, ...path);
 	if (figure) return figure;
 	throw unreadableOrder(
@@ -81,16 +62,19 @@ export const sumAt = (entries: unknown[], ...path: string[]): Big =>
 export const extra = (name: string, amount: Big): Charge[] =>
 	amount.eq(0) ? [] : [{ name, amount }];
 
-/** A contact from a system's own names for its parts, in the order below. A dash stands for one that it lacks. */
-export function contactAt(node: unknown, names: string): Contact {
-	const [firstName, lastName, businessName, line1, line2, city, state, postalCode, countryCode] =
-		names.split(' ').map((name) => (isRecord(node) ? textAt(valueAt(node, name)) : undefined));
-	return {
-		firstName,
-		lastName,
-		businessName,
-		address: { line1, line2, city, state, postalCode, countryCode },
-	};
+/** Where a system keeps each part of a contact. */
+export type ContactPaths = Partial<
+	Record<'firstName' | 'lastName' | 'businessName' | keyof Address, string>
+>;
+
+export function contactAt(node: unknown, paths: ContactPaths): Contact {
+	const { firstName, lastName, businessName, ...address } = Object.fromEntries(
+		Object.entries(paths).map(([part, path]) => [
+			part,
+			isRecord(node) ? textAt(valueAt(node, path)) : undefined,
+		]),
+	);
+	return { firstName, lastName, businessName, address };
 }
 
 /** Gives our word for one of a system's states. */

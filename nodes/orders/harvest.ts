@@ -1,29 +1,22 @@
 // A Harvest invoice. Its two taxes and its discount are percentages of the whole, and it has no email address.
+import type { Sale } from '../invoice/sale/model';
 import { type Fields, flagAt, listAt, textAt } from '../reading/json';
-import {
-	amountAt,
-	cutShort,
-	figureAt,
-	neededAt,
-	type OrderFacts,
-	type OrderReader,
-	stateAmong,
-} from './facts';
+import { amountAt, cutShort, figureAt, type OrderReader, requiredAt, stateAmong } from './facts';
 
-function read(invoice: Fields): OrderFacts {
+function read(invoice: Fields): Sale {
 	const items = listAt(invoice, 'line_items');
 	if (items.length === 0) throw cutShort('line_items', 'Fetch the invoice with all its fields.');
 	return {
 		number: textAt(invoice, 'number'),
 		billing: { businessName: textAt(invoice, 'client', 'name') },
 		currencyCode: textAt(invoice, 'currency'),
-		dueDate: invoice.due_date,
+		dueDate: textAt(invoice, 'due_date'),
 		reference: textAt(invoice, 'purchase_order'),
 		lines: items.map((item) => ({
 			name: textAt(item, 'description') ?? textAt(item, 'kind') ?? 'Item',
 			quantity: figureAt(item, 'quantity'),
 			unitPrice: figureAt(item, 'unit_price'),
-			amount: neededAt(item, 'amount'),
+			amount: requiredAt(item, 'amount'),
 			taxes: [
 				...(flagAt(item, 'taxed') ? [{ name: 'Tax', rate: amountAt(invoice, 'tax') }] : []),
 				...(flagAt(item, 'taxed2') ? [{ name: 'Tax 2', rate: amountAt(invoice, 'tax2') }] : []),
@@ -31,7 +24,7 @@ function read(invoice: Fields): OrderFacts {
 		})),
 		discount: amountAt(invoice, 'discount_amount').abs(),
 		tax: amountAt(invoice, 'tax_amount').plus(amountAt(invoice, 'tax2_amount')),
-		total: neededAt(invoice, 'amount'),
+		total: requiredAt(invoice, 'amount'),
 		// An estimate has the same fields but this one.
 		owed: figureAt(invoice, 'due_amount'),
 	};

@@ -1,6 +1,6 @@
 // A HubSpot deal, as one line. The older API, which n8n's node uses for Get, wraps each property as `{ value }`.
 import { at, type Fields, flagAt, isRecord, textAt } from '../reading/json';
-import { dealNumber, figureAt, neededAt, type OrderReader } from './facts';
+import { dealNumber, figureAt, requiredAt, type OrderReader } from './facts';
 
 function propertiesOf(deal: Fields): Fields {
 	const properties = isRecord(deal.properties) ? Object.entries(deal.properties) : [];
@@ -33,7 +33,7 @@ export const hubSpot: OrderReader = {
 	},
 	read(deal) {
 		const properties = propertiesOf(deal);
-		const total = neededAt({ properties }, 'properties', 'amount');
+		const total = requiredAt({ properties }, 'properties', 'amount');
 		return {
 			number: dealNumber(hubSpot.idOf(deal)),
 			currencyCode: textAt(properties, 'deal_currency_code'),

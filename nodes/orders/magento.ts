@@ -1,5 +1,5 @@
 // Magento 2's REST API. Amounts whose names start with `base_` are in another currency.
-import type { Charge } from '../invoice/charges/model';
+import type { Charge, Sale } from '../invoice/sale/model';
 import { at, type Fields, listAt, textAt } from '../reading/json';
 import {
 	amountAt,
@@ -7,13 +7,22 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 	stateAmong,
 } from './facts';
 
-const CONTACT = 'firstname lastname company street.0 street.1 city region_code postcode country_id';
+const CONTACT = {
+	firstName: 'firstname',
+	lastName: 'lastname',
+	businessName: 'company',
+	line1: 'street.0',
+	line2: 'street.1',
+	city: 'city',
+	state: 'region_code',
+	postalCode: 'postcode',
+	countryCode: 'country_id',
+};
 /** Adobe Commerce takes these off the grand total. */
 const CREDITS = {
 	gift_cards_amount: 'Gift card',
@@ -43,7 +52,7 @@ function billedItems(items: unknown[]): unknown[] {
 
 function chargesOf(item: unknown): Charge[] {
 	const name = textAt(item, 'name') ?? 'Item';
-	const listed = neededAt(item, 'row_total');
+	const listed = requiredAt(item, 'row_total');
 	const fixedTax = amountAt(item, 'weee_tax_applied_row_amount');
 	return [
 		{
@@ -65,13 +74,13 @@ function chargesOf(item: unknown): Charge[] {
 	];
 }
 
-function read(order: Fields): OrderFacts {
+function read(order: Fields): Sale {
 	const items = billedItems(listAt(order, 'items'));
 	if (items.length === 0) throw cutShort('items', 'Fetch the order with all its fields.');
 	const shipping = amountAt(order, 'shipping_amount')
 		.minus(amountAt(order, 'shipping_discount_amount').abs())
 		.plus(amountAt(order, 'shipping_discount_tax_compensation_amount'));
-	const total = neededAt(order, 'grand_total');
+	const total = requiredAt(order, 'grand_total');
 	const billing = contactAt(at(order, 'billing_address'), CONTACT);
 	return {
 		number: textAt(order, 'increment_id'),

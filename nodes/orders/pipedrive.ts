@@ -1,6 +1,6 @@
 // A Pipedrive deal, as one line. Only version 1 of its API has the person's email address in a deal.
 import { flagAt, listAt, textAt } from '../reading/json';
-import { dealNumber, neededAt, type OrderReader, stateAmong } from './facts';
+import { dealNumber, requiredAt, type OrderReader, stateAmong } from './facts';
 
 export const pipedrive: OrderReader = {
 	label: 'Pipedrive',
@@ -11,7 +11,7 @@ export const pipedrive: OrderReader = {
 			? 'deleted'
 			: stateAmong({ lost: 'lost', deleted: 'deleted' }, textAt(deal, 'status')),
 	read(deal) {
-		const total = neededAt(deal, 'value');
+		const total = requiredAt(deal, 'value');
 		const emails = listAt(deal, 'person_id', 'email').filter((email) => textAt(email, 'value'));
 		const [firstName, ...others] =
 			(textAt(deal, 'person_id', 'name') ?? textAt(deal, 'person_name'))?.split(' ') ?? [];

@@ -1,7 +1,7 @@
 // QuickBooks Online. A line's amount never includes tax, and tax is given for the whole invoice.
-import type { Charge } from '../invoice/charges/model';
-import { discountable } from '../invoice/charges/prices';
 import { sum, ZERO } from '../invoice/money';
+import type { Charge, Sale } from '../invoice/sale/model';
+import { discountable } from '../invoice/sale/prices';
 import { at, type Fields, listAt, textAt } from '../reading/json';
 import type { Big } from '../vendor';
 import {
@@ -9,15 +9,21 @@ import {
 	contactAt,
 	cutShort,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 	stateAmong,
 	sumAt,
 	unreadableOrder,
 } from './facts';
 
-const CONTACT = '- - - Line1 Line2 City CountrySubDivisionCode PostalCode Country';
+const CONTACT = {
+	line1: 'Line1',
+	line2: 'Line2',
+	city: 'City',
+	state: 'CountrySubDivisionCode',
+	postalCode: 'PostalCode',
+	countryCode: 'Country',
+};
 /** Each doubles the ways in which a rate's taxable amount could be made up. */
 const MAX_TAX_CODES = 10;
 /** QuickBooks rounds the taxable amount after a discount. */
@@ -74,7 +80,7 @@ function codesTaxed(tax: unknown, lines: CodedCharge[], discount: Big): string[]
 	return only ?? codes.filter((code) => code !== 'shipping');
 }
 
-function read(invoice: Fields): OrderFacts {
+function read(invoice: Fields): Sale {
 	const all = listAt(invoice, 'Line');
 	const lines = salesLines(all);
 	if (lines.length === 0) throw cutShort('Line', 'Fetch the invoice with all its fields.');
@@ -98,14 +104,14 @@ function read(invoice: Fields): OrderFacts {
 		},
 		shipping: contactAt(at(invoice, 'ShipAddr'), CONTACT),
 		currencyCode: textAt(invoice, 'CurrencyRef', 'value'),
-		dueDate: invoice.DueDate,
+		dueDate: textAt(invoice, 'DueDate'),
 		lines: lines.map(({ code, ...line }) => ({
 			...line,
 			taxes: stated.filter(({ codes }) => codes.includes(code)).map(({ rate }) => ({ rate })),
 		})),
 		discount,
 		tax,
-		total: neededAt(invoice, 'TotalAmt'),
+		total: requiredAt(invoice, 'TotalAmt'),
 		owed: figureAt(invoice, 'Balance'),
 	};
 }

@@ -1,5 +1,6 @@
 // A Salesforce opportunity: its products if the query asked for them, and otherwise one line.
 import { percentOf } from '../invoice/money';
+import type { Sale } from '../invoice/sale/model';
 import { type Fields, flagAt, listAt, textAt } from '../reading/json';
 import {
 	amountAt,
@@ -7,21 +8,26 @@ import {
 	cutShort,
 	dealNumber,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 } from './facts';
 
-const CONTACT =
-	'- - Name BillingStreet - BillingCity BillingState BillingPostalCode BillingCountry';
+const CONTACT = {
+	businessName: 'Name',
+	line1: 'BillingStreet',
+	city: 'BillingCity',
+	state: 'BillingState',
+	postalCode: 'BillingPostalCode',
+	countryCode: 'BillingCountry',
+};
 
-function read(deal: Fields): OrderFacts {
+function read(deal: Fields): Sale {
 	if (flagAt(deal, 'OpportunityLineItems', 'done') === false)
 		throw cutShort(
 			'OpportunityLineItems',
 			'Fetch the rest of them, or leave them out of the query.',
 		);
-	const total = neededAt(deal, 'Amount');
+	const total = requiredAt(deal, 'Amount');
 	const products = listAt(deal, 'OpportunityLineItems', 'records').map((item) => ({
 		name:
 			textAt(item, 'Product2', 'Name') ??
@@ -34,7 +40,7 @@ function read(deal: Fields): OrderFacts {
 		amount:
 			figureAt(item, 'TotalPrice') ??
 			percentOf(
-				neededAt(item, 'UnitPrice').times(neededAt(item, 'Quantity')),
+				requiredAt(item, 'UnitPrice').times(requiredAt(item, 'Quantity')),
 				amountAt(item, 'Discount').neg().plus(100),
 			),
 	}));

@@ -1,6 +1,6 @@
 // Shopify's REST Admin API, and its webhooks: an order or a draft order.
-import type { Charge } from '../invoice/charges/model';
 import { sum, ZERO } from '../invoice/money';
+import type { Charge, Sale } from '../invoice/sale/model';
 import { at, type Fields, flagAt, listAt, textAt } from '../reading/json';
 import { Big } from '../vendor';
 import {
@@ -9,16 +9,24 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 	stateAmong,
 	sumAt,
 	unreadableOrder,
 } from './facts';
 
-const CONTACT =
-	'first_name last_name company address1 address2 city province_code zip country_code';
+const CONTACT = {
+	firstName: 'first_name',
+	lastName: 'last_name',
+	businessName: 'company',
+	line1: 'address1',
+	line2: 'address2',
+	city: 'city',
+	state: 'province_code',
+	postalCode: 'zip',
+	countryCode: 'country_code',
+};
 
 export const SHOPIFY_STATES = {
 	paid: 'paid',
@@ -60,7 +68,7 @@ function owedAbroad(order: Fields, total: Big): Big {
 	);
 }
 
-function read(order: Fields): OrderFacts {
+function read(order: Fields): Sale {
 	const currencyCode = textAt(order, 'presentment_currency') ?? textAt(order, 'currency');
 	const isAbroad = currencyCode !== (textAt(order, 'currency') ?? currencyCode);
 	const money = (node: unknown, name: string): Big | undefined => {
@@ -69,13 +77,13 @@ function read(order: Fields): OrderFacts {
 			? (inCustomers ??
 					(amountAt(node, name).eq(0)
 						? figureAt(node, name)
-						: neededAt(node, `${name}_set`, 'presentment_money', 'amount')))
+						: requiredAt(node, `${name}_set`, 'presentment_money', 'amount')))
 			: (figureAt(node, name) ?? inCustomers);
 	};
 	const chargeOf = (node: unknown, name: string): Charge & { quantity: Big } => {
 		const [quantity, unitPrice] = [
 			figureAt(node, 'quantity') ?? new Big(1),
-			money(node, 'price') ?? neededAt(node, 'price'),
+			money(node, 'price') ?? requiredAt(node, 'price'),
 		];
 		const allocated = listAt(node, 'discount_allocations').map(
 			(each) => money(each, 'amount') ?? ZERO,
@@ -132,7 +140,7 @@ function read(order: Fields): OrderFacts {
 	const total =
 		money(order, 'current_total_price') ??
 		money(order, 'total_price') ??
-		neededAt(order, 'total_price');
+		requiredAt(order, 'total_price');
 	return {
 		number: textAt(order, 'name'),
 		email:
@@ -142,7 +150,7 @@ function read(order: Fields): OrderFacts {
 		billing: contactAt(at(order, 'billing_address') ?? at(order, 'customer'), CONTACT),
 		shipping: contactAt(at(order, 'shipping_address'), CONTACT),
 		currencyCode,
-		dueDate: at(listAt(order, 'payment_terms', 'payment_schedules')[0], 'due_at'),
+		dueDate: textAt(listAt(order, 'payment_terms', 'payment_schedules')[0], 'due_at'),
 		reference: textAt(order, 'po_number'),
 		lines: [
 			...lines,

@@ -1,6 +1,6 @@
 // Shopify's GraphQL Admin API, which gives only the fields that a query asks for.
-import type { Charge } from '../invoice/charges/model';
 import { sum, ZERO } from '../invoice/money';
+import type { Charge, Sale } from '../invoice/sale/model';
 import { at, type Fields, flagAt, listAt, textAt } from '../reading/json';
 import { Big } from '../vendor';
 import {
@@ -8,15 +8,24 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 	stateAmong,
 	unreadableOrder,
 } from './facts';
 import { SHOPIFY_STATES, shopifyId, stillOrdered } from './shopify';
 
-const CONTACT = 'firstName lastName company address1 address2 city provinceCode zip countryCodeV2';
+const CONTACT = {
+	firstName: 'firstName',
+	lastName: 'lastName',
+	businessName: 'company',
+	line1: 'address1',
+	line2: 'address2',
+	city: 'city',
+	state: 'provinceCode',
+	postalCode: 'zip',
+	countryCode: 'countryCodeV2',
+};
 
 function nodesOf(order: Fields, name: string): unknown[] {
 	if (flagAt(order, name, 'pageInfo', 'hasNextPage'))
@@ -27,7 +36,7 @@ function nodesOf(order: Fields, name: string): unknown[] {
 	];
 }
 
-function read(order: Fields): OrderFacts {
+function read(order: Fields): Sale {
 	const items = nodesOf(order, 'lineItems');
 	if (items.length === 0) throw cutShort('lineItems', 'Ask for them in the query.');
 	const totalName = at(order, 'currentTotalPriceSet') ? 'currentTotalPriceSet' : 'totalPriceSet';
@@ -36,11 +45,11 @@ function read(order: Fields): OrderFacts {
 		at(items[0], 'originalUnitPriceSet', 'presentmentMoney');
 	const side = isInCustomers ? 'presentmentMoney' : 'shopMoney';
 	const money = (node: unknown, name: string): Big | undefined =>
-		at(node, name) ? neededAt(node, name, side, 'amount') : undefined;
+		at(node, name) ? requiredAt(node, name, side, 'amount') : undefined;
 	const chargeOf = (node: unknown, priceName: string): Charge & { quantity: Big } => {
 		const [quantity, unitPrice] = [
 			figureAt(node, 'quantity') ?? new Big(1),
-			neededAt(node, priceName, side, 'amount'),
+			requiredAt(node, priceName, side, 'amount'),
 		];
 		const allocated = listAt(node, 'discountAllocations').map(
 			(each) => money(each, 'allocatedAmountSet') ?? ZERO,
@@ -94,7 +103,7 @@ function read(order: Fields): OrderFacts {
 		currencyCode:
 			textAt(order, totalName, side, 'currencyCode') ??
 			textAt(order, isInCustomers ? 'presentmentCurrencyCode' : 'currencyCode'),
-		dueDate: at(listAt(order, 'paymentTerms', 'paymentSchedules', 'nodes')[0], 'dueAt'),
+		dueDate: textAt(listAt(order, 'paymentTerms', 'paymentSchedules', 'nodes')[0], 'dueAt'),
 		reference: textAt(order, 'poNumber'),
 		lines: [
 			...lines,
@@ -106,7 +115,7 @@ function read(order: Fields): OrderFacts {
 			...extra('Fees', money(order, 'currentTotalAdditionalFeesSet') ?? ZERO),
 		],
 		tax: money(order, 'currentTotalTaxSet') ?? money(order, 'totalTaxSet'),
-		total: neededAt(order, totalName, side, 'amount'),
+		total: requiredAt(order, totalName, side, 'amount'),
 		owed,
 	};
 }

@@ -1,6 +1,6 @@
 // A Stripe invoice, in API versions before and after 2025's. Amounts are in minor units.
-import type { Charge, StatedTax } from '../invoice/charges/model';
 import { ZERO } from '../invoice/money';
+import type { Charge, Sale, StatedTax } from '../invoice/sale/model';
 import { at, type Fields, flagAt, isRecord, listAt, textAt } from '../reading/json';
 import type { Big } from '../vendor';
 import {
@@ -9,15 +9,21 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 	stateAmong,
 	sumAt,
 } from './facts';
 
-const CONTACT =
-	'- - name address.line1 address.line2 address.city address.state address.postal_code address.country';
+const CONTACT = {
+	businessName: 'name',
+	line1: 'address.line1',
+	line2: 'address.line2',
+	city: 'address.city',
+	state: 'address.state',
+	postalCode: 'address.postal_code',
+	countryCode: 'address.country',
+};
 /** Stripe's own list. It counts HUF and TWD in hundredths, which PayPal does not. */
 const WITHOUT_DECIMALS = new Set(
 	'bif clp djf gnf jpy kmf krw mga pyg rwf vnd vuv xaf xof xpf'.split(' '),
@@ -28,7 +34,7 @@ const taxesIn = (node: unknown): unknown[] =>
 const isInclusive = (tax: unknown): boolean =>
 	Boolean(flagAt(tax, 'inclusive') ?? textAt(tax, 'tax_behavior') === 'inclusive');
 
-function read(invoice: Fields): OrderFacts {
+function read(invoice: Fields): Sale {
 	const items = listAt(invoice, 'lines', 'data');
 	if (items.length === 0 || flagAt(invoice, 'lines', 'has_more'))
 		throw cutShort(
@@ -55,7 +61,7 @@ function read(invoice: Fields): OrderFacts {
 	};
 	const lines = items.map((item): Charge => {
 		const credits = listAt(item, 'pretax_credit_amounts');
-		const listed = major(neededAt(item, 'amount'));
+		const listed = major(requiredAt(item, 'amount'));
 		const taxes = taxesIn(item);
 		// Where only some of a line's taxes are in its price, those are taken out.
 		const included = taxes.every(isInclusive) ? ZERO : sumAt(taxes.filter(isInclusive), 'amount');
@@ -85,7 +91,7 @@ function read(invoice: Fields): OrderFacts {
 		billing: contactAt({ name: invoice.customer_name, address: invoice.customer_address }, CONTACT),
 		shipping: contactAt(invoice.shipping_details ?? invoice.customer_shipping, CONTACT),
 		currencyCode,
-		dueDate: invoice.due_date,
+		dueDate: textAt(invoice, 'due_date'),
 		lines: [
 			...lines,
 			...extra('Shipping', major(amountAt(shipping, 'amount_total').minus(shippingTax))).map(
@@ -102,13 +108,13 @@ function read(invoice: Fields): OrderFacts {
 						sumAt(at(invoice, 'total_taxes') ? listAt(invoice, 'total_taxes') : allTaxes, 'amount'),
 					)
 				: figureAt(invoice, 'tax') && major(amountAt(invoice, 'tax')),
-		total: major(neededAt(invoice, 'total')),
+		total: major(requiredAt(invoice, 'total')),
 		owed: owed && major(owed),
-		differenceName: amountAt(invoice, 'starting_balance').gt(0)
-			? 'Earlier balance'
+		settledBy: amountAt(invoice, 'starting_balance').gt(0)
+			? 'earlierBalance'
 			: amountAt(invoice, 'amount_paid').eq(0)
-				? 'Credit'
-				: undefined,
+				? 'credit'
+				: 'paid',
 		caution:
 			invoice.collection_method === 'charge_automatically'
 				? 'Stripe may also charge the customer for this invoice by itself. Turn off its automatic collection.'

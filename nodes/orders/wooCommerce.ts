@@ -1,5 +1,5 @@
 // WooCommerce's REST API. Its lines never include tax, whatever `prices_include_tax` says.
-import type { Charge, StatedTax } from '../invoice/charges/model';
+import type { Charge, Sale, StatedTax } from '../invoice/sale/model';
 import { decodeEntities } from '../reading/entities';
 import { at, type Fields, listAt, textAt } from '../reading/json';
 import {
@@ -8,14 +8,23 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 	stateAmong,
 	sumAt,
 } from './facts';
 
-const CONTACT = 'first_name last_name company address_1 address_2 city state postcode country';
+const CONTACT = {
+	firstName: 'first_name',
+	lastName: 'last_name',
+	businessName: 'company',
+	line1: 'address_1',
+	line2: 'address_2',
+	city: 'city',
+	state: 'state',
+	postalCode: 'postcode',
+	countryCode: 'country',
+};
 const STATES = {
 	completed: 'completed',
 	cancelled: 'canceled',
@@ -25,7 +34,7 @@ const STATES = {
 	'auto-draft': 'not placed yet',
 };
 
-function read(order: Fields): OrderFacts {
+function read(order: Fields): Sale {
 	const rates = new Map(listAt(order, 'tax_lines').map((tax) => [textAt(tax, 'rate_id'), tax]));
 	const taxesOf = (line: unknown): StatedTax[] => {
 		const taxes = listAt(line, 'taxes').map((tax) => {
@@ -42,7 +51,7 @@ function read(order: Fields): OrderFacts {
 	};
 	const chargeOf = (line: unknown, name = 'Item'): Charge => ({
 		name,
-		amount: neededAt(line, 'total'),
+		amount: requiredAt(line, 'total'),
 		taxes: taxesOf(line),
 	});
 
@@ -55,7 +64,7 @@ function read(order: Fields): OrderFacts {
 		...listAt(order, 'fee_lines').map((line) => chargeOf(line, textAt(line, 'name') ?? 'Fee')),
 	];
 	if (lines.length === 0) throw cutShort('line_items', 'Fetch the order with all its fields.');
-	const total = neededAt(order, 'total');
+	const total = requiredAt(order, 'total');
 	const giftCards = [...listAt(order, 'gift_cards'), ...listAt(order, 'pw_gift_cards_redeemed')];
 	return {
 		number: textAt(order, 'number'),
@@ -74,7 +83,7 @@ function read(order: Fields): OrderFacts {
 		tax: figureAt(order, 'total_tax'),
 		total,
 		owed: total.minus(sumAt(listAt(order, 'refunds'), 'total').abs()),
-		differenceName: 'Refunded',
+		settledBy: 'refunded',
 	};
 }
 

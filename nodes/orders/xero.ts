@@ -1,19 +1,26 @@
 // Xero's Accounting API. A line has the tax charged and its type, but no rate.
+import type { Sale } from '../invoice/sale/model';
 import { at, type Fields, listAt, textAt } from '../reading/json';
 import {
 	amountAt,
 	contactAt,
 	cutShort,
 	figureAt,
-	neededAt,
-	type OrderFacts,
 	type OrderReader,
+	requiredAt,
 	stateAmong,
 } from './facts';
 
-const CONTACT = '- - - AddressLine1 AddressLine2 City Region PostalCode Country';
+const CONTACT = {
+	line1: 'AddressLine1',
+	line2: 'AddressLine2',
+	city: 'City',
+	state: 'Region',
+	postalCode: 'PostalCode',
+	countryCode: 'Country',
+};
 
-function read(invoice: Fields): OrderFacts {
+function read(invoice: Fields): Sale {
 	const items = listAt(invoice, 'LineItems');
 	if (items.length === 0)
 		throw cutShort(
@@ -36,7 +43,7 @@ function read(invoice: Fields): OrderFacts {
 			businessName: textAt(contact, 'Name'),
 		},
 		currencyCode: textAt(invoice, 'CurrencyCode'),
-		dueDate: invoice.DueDateString ?? invoice.DueDate,
+		dueDate: textAt(invoice, 'DueDateString') ?? textAt(invoice, 'DueDate'),
 		reference: textAt(invoice, 'Reference'),
 		lines: items
 			.filter((item) => textAt(item, 'Description') ?? !amountAt(item, 'LineAmount').eq(0))
@@ -49,11 +56,9 @@ function read(invoice: Fields): OrderFacts {
 				includesTax: textAt(invoice, 'LineAmountTypes')?.toLowerCase() === 'inclusive',
 			})),
 		tax: figureAt(invoice, 'TotalTax'),
-		total: neededAt(invoice, 'Total'),
+		total: requiredAt(invoice, 'Total'),
 		owed: figureAt(invoice, 'AmountDue'),
-		differenceName: amountAt(invoice, 'AmountCredited').gt(0)
-			? 'Already paid or credited'
-			: undefined,
+		settledBy: amountAt(invoice, 'AmountCredited').gt(0) ? 'paidOrCredited' : 'paid',
 	};
 }
 

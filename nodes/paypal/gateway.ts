@@ -10,6 +10,7 @@ import type {
 	NewTransaction,
 	Receipt,
 	Template,
+	Transaction,
 } from '../invoice/model';
 import type { AccountBalance, Refund, RefundRequest, StatementPage } from '../invoice/payments';
 import type { RecurringDraft, RecurringInvoice, RecurringStatus } from '../invoice/recurring';
@@ -95,6 +96,8 @@ export interface Payments {
 	/** Moves money. PayPal does it once for each mark, for 45 days. */
 	refund(request: RefundRequest): Promise<Refund>;
 	getRefund(refundId: string): Promise<Refund>;
+	/** When a payment or a refund was made, or NaN if PayPal does not say. */
+	timeOf(kind: 'captures' | 'refunds', id: string): Promise<number>;
 	/** Between two instants, both included, at most 31 days apart. */
 	statement(fromMs: number, toMs: number, page: number): Promise<StatementPage>;
 	balances(): Promise<AccountBalance[]>;
@@ -163,6 +166,6 @@ export function isRest(gateway: Gateway): gateway is RestGateway {
 
 /** What a delivery is about. A dispute and a reversal come for all of an account's payments, and name no invoice for sure. */
 export type Delivered =
-	| { facts: InvoiceEvent; invoice: Invoice }
+	| { facts: InvoiceEvent; invoice: Invoice; causes?: Transaction[] }
 	| { facts: Pick<InvoiceEvent, 'event' | 'eventId' | 'raw'>; read: ReadDispute }
 	| { facts: Parameters<typeof eventOn>[1]; payment: PaymentClue };

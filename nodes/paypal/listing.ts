@@ -78,19 +78,21 @@ export async function listInvoices(
 	searches: Search[],
 	selection: Selection = {},
 ): Promise<Invoice[]> {
-	const found = new Map<string, Invoice>();
-	for (const search of searches) {
-		if (found.size === selection.limit) break;
-		for (let pass = 1; !(await readPages(search, found, selection, pass === 1)); pass++) {
-			if (pass === MAX_PASSES) {
-				throw refusal(
-					'The invoices at PayPal kept changing while they were being listed',
-					'Run again when fewer are being changed, or narrow the filters.',
-				);
-			}
-		}
-	}
-	return [...found.values()];
+	const lists = await Promise.all(
+		searches.map(async (search) => {
+			const found = new Map<string, Invoice>();
+			for (let pass = 1; !(await readPages(search, found, selection, pass === 1)); pass++)
+				if (pass === MAX_PASSES)
+					throw refusal(
+						'The invoices at PayPal kept changing while they were being listed',
+						'Run again when fewer are being changed, or narrow the filters.',
+					);
+			return found;
+		}),
+	);
+	return [
+		...(lists.length === 1 ? lists[0] : new Map(lists.flatMap((found) => [...found]))).values(),
+	].slice(0, selection.limit);
 }
 
 /** One read for each entry. After a failure the rest are dropped, not left running unseen. */

@@ -2,7 +2,7 @@ import { Big } from '../vendor';
 import { currenciesFor } from './currency';
 import { type Decimal, decimalsOf, formatMoney, minorUnitsIn, roundMoney } from './decimals';
 import { notANumber, type Numeral, parseNumeral } from './numeral';
-import { quote, type Reader, Refusal, type Settings } from './reader';
+import { quote, type Reader, Refusal, Rounded, type Settings } from './reader';
 
 const MAX_FINE_DECIMALS = 5;
 
@@ -83,8 +83,10 @@ export const readAmount: Reader<Decimal> = (input, settings) => {
 	const rule = `${currencyCode ?? 'an amount'} has ${decimals === 0 ? 'no decimals at PayPal' : 'two decimals'}`;
 	if (settings.rounding === 'allowed') {
 		const rounded = formatMoney(roundMoney(value, currencyCode ?? ''), currencyCode);
-		settings.notes?.push(`The amount ${value.toFixed()} was rounded to ${rounded}, as ${rule}.`);
-		return rounded;
+		return new Rounded(
+			`The amount ${value.toFixed()} was rounded to ${rounded}, as ${rule}.`,
+			rounded,
+		);
 	}
 	const fix = settings.rounding
 		? 'Round it first, or set Expected Total and a Rounding Allowance.'
@@ -95,7 +97,8 @@ export const readAmount: Reader<Decimal> = (input, settings) => {
 function amountWhere(isAllowed: (amount: Decimal) => boolean, rule: string): Reader<Decimal> {
 	return (input, settings) => {
 		const amount = readAmount(input, settings);
-		return amount instanceof Refusal || isAllowed(amount)
+		const read = amount instanceof Rounded ? amount.nearest : amount;
+		return read instanceof Refusal || isAllowed(read)
 			? amount
 			: new Refusal(`${quote(input)} ${rule}`);
 	};
@@ -135,20 +138,21 @@ function secondsIn(input: unknown): Big | undefined {
 		: undefined;
 }
 
-function asHours(input: unknown, seconds: Big, notes?: string[]): Decimal {
+function asHours(input: unknown, seconds: Big): Decimal | Rounded {
 	const exact = seconds.div(SECONDS_IN.hours);
 	const quantity = exact.round(MAX_FINE_DECIMALS).toFixed();
-	if (!exact.eq(quantity)) notes?.push(`The time ${quote(input)} is billed as ${quantity} hours.`);
-	return quantity;
+	return exact.eq(quantity)
+		? quantity
+		: new Rounded(`The time ${quote(input)} is billed as ${quantity} hours.`, quantity);
 }
 
 export const readQuantity: Reader<Decimal> = (input, settings) => {
-	const { readsDurations, quantityUnit, notes } = settings;
+	const { readsDurations, quantityUnit } = settings;
 	const seconds = readsDurations ? secondsIn(input) : undefined;
-	if (seconds) return asHours(input, seconds, notes);
+	if (seconds) return asHours(input, seconds);
 	const count = readCount(input, settings);
 	return quantityUnit && !(count instanceof Refusal)
-		? asHours(input, new Big(count).times(SECONDS_IN[quantityUnit]), notes)
+		? asHours(input, new Big(count).times(SECONDS_IN[quantityUnit]))
 		: count;
 };
 
@@ -210,3 +214,9 @@ export function wholeNumber(min: number, max: number): Reader<number> {
 		return new Refusal(`${quote(input)} is not a whole number from ${min} to ${max}. Enter one.`);
 	};
 }
+
+/** The reader for amounts in this currency. */
+export const inCurrency =
+	<T>(read: Reader<T>, currencyCode: string | null | undefined): Reader<T> =>
+	(value, settings) =>
+		read(value, { ...settings, currencyCode: currencyCode ?? undefined });

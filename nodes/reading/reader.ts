@@ -3,6 +3,22 @@ export class Refusal {
 	constructor(readonly reason: string) {}
 }
 
+/** A value that could be read only by rounding it. A caller that does not take the nearest treats it as refused. */
+export class Rounded extends Refusal {
+	constructor(
+		warning: string,
+		readonly nearest: string,
+	) {
+		super(warning);
+	}
+}
+
+/** A result, with what the user should know about it. */
+export interface Warned<T> {
+	value: T;
+	warnings: string[];
+}
+
 export interface Settings {
 	timezone: string;
 	numberFormat?: '1,234.56' | '1.234,56';
@@ -18,13 +34,12 @@ export interface Settings {
 	readsShopValues?: boolean;
 	/** What becomes of an amount finer than its currency: with `offered`, the refusal names the way. */
 	rounding?: 'offered' | 'allowed';
-	/** Collects what the user should know about how a value was read. */
-	notes?: string[];
+
 	/** Unset while the currency is not known yet; checks that depend on it then wait. */
 	currencyCode?: string;
 }
 
-export type Reader<T> = (value: unknown, settings: Settings) => T | Refusal;
+export type Reader<T> = (value: unknown, settings: Readonly<Settings>) => T | Refusal;
 
 /** An empty cell, in any of the forms it arrives in. */
 export function isBlank(value: unknown): boolean {

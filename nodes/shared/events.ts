@@ -57,7 +57,7 @@ export function eventsField(
 export const EVENT_FIELDS: OutputFields = {
 	...typed(
 		'string',
-		'event eventId invoiceId number deduplicationKey seriesId amount fee currencyCode payerEmail payerName transactionId occurredAt',
+		'event eventId invoiceId number deduplicationKey seriesId amount fee total amountDue currencyCode payerEmail payerName transactionId occurredAt',
 	),
 	...typed('object', 'order dispute raw'),
 	warnings: 'array',

@@ -93,7 +93,7 @@ export function toNodeError(
 				{ message, description, itemIndex, httpCode: facts.httpStatus?.toString(), failure },
 			)
 		: new NodeOperationError(node, message, { description, itemIndex, failure });
-	// n8n swaps a message that holds a word such as ECONNRESET for a stock one.
+	// n8n swaps a message that holds a word such as ECONNRESET for one of its own.
 	nodeError.message = message;
 	// It also guesses a code from any number that it finds, such as PayPal's error ID.
 	if (nodeError instanceof NodeApiError) nodeError.httpCode = facts?.httpStatus?.toString() ?? null;

@@ -1,7 +1,10 @@
 const { parseArgs } = require('node:util');
 const { close } = require('./harness');
 
-const PARTS = ['throughput', 'roundTrips', 'orders', 'books', 'workbooks', 'polling'];
+const PARTS = ['throughput', 'roundTrips', 'orders', 'books', 'workbooks', 'polling', 'slowSearch'];
+
+/** These have no target of their own, and stay in the JSON. */
+const UNJUDGED = ['shareOfLimit', 'shareOfBare', 'speedupOverSequential', 'bestSpeedup'];
 
 /** Each target with the worse API's figure. */
 function judged({ apis, atLeast = {}, atMost = {} }, figures) {
@@ -30,9 +33,12 @@ async function main() {
 		rows.push(...judged(part, figures));
 	}
 	console.table(rows);
-	const shares = Object.values(figures).flatMap(({ shareOfLimit }) => shareOfLimit ?? []);
+	const leastOf = (key) =>
+		Object.values(figures)
+			.flatMap((each) => each[key] ?? [])
+			.sort((a, b) => a - b)[0];
 	const worst = {
-		...(shares.length > 0 && { shareOfLimit: Math.min(...shares) }),
+		...Object.fromEntries(UNJUDGED.map((key) => [key, leastOf(key)])),
 		...Object.fromEntries(rows.map(({ key, worse }) => [key, worse])),
 	};
 	if (values.json) console.log(JSON.stringify({ ...worst, ...figures }));

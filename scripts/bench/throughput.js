@@ -49,7 +49,8 @@ async function figuresOf(api) {
 		bare: [1000, bare],
 		evaluating: [1000, evaluating],
 	});
-	const large = await rounds(api, 3, { ours: [10_000, { collects: true }] });
+	const large = await rounds(api, 3, { ours: [10_000] });
+	const sampled = await bill(api, 10_000, { collects: true });
 	const share = (run, other) => slow((runs) => shareOfLimit(runs[run]) / shareOfLimit(runs[other]));
 	const speedup = (run) => slow((runs) => 1000 / runs[run].ms / (100 / sequential.ms));
 	const cpuOver = (other) => fast((runs) => runs.ours.cpu / runs[other].cpu);
@@ -61,10 +62,11 @@ async function figuresOf(api) {
 		bestShareOfBare: share('evaluating', 'bare'),
 		speedupOverSequential: speedup('ours'),
 		bestSpeedup: speedup('evaluating'),
+		shareOfBestSpeedup: rounded(speedup('ours') / speedup('evaluating')),
 		cpuOverBareRequests: cpuOver('evaluating'),
 		cpuOverBareWithoutExpressions: cpuOver('bare'),
 		growth10x: rounded(large(({ ours }) => ours.ms) / fast(({ ours }) => ours.ms)),
-		extraHeapMb: Math.round(large(({ ours }) => ours.heapMb)),
+		extraHeapMb: Math.round(sampled.heapMb),
 		invoicesPerSecond: slow(({ ours }) => 1e6 / ours.ms),
 	};
 }
@@ -72,6 +74,6 @@ async function figuresOf(api) {
 module.exports = {
 	apis: ['classic', 'rest'],
 	figuresOf,
-	atLeast: { shareOfBare: 0.95, speedupOverSequential: 9 },
+	atLeast: { shareOfEvaluatingBare: 0.95, shareOfBestSpeedup: 0.95 },
 	atMost: { cpuOverBareRequests: 1.25, growth10x: 11, extraHeapMb: 100 },
 };

@@ -40,7 +40,7 @@ async function playOrders({ n8n, office, account, workflows }, name) {
 	const [id, { stock, marked }] = [workflows[name], SYSTEMS[name]];
 	stock(office);
 	await n8n.setActive(id, true);
-	await waitFor('the trigger to take stock', () => n8n.hasStaticData(id));
+	await waitFor('the trigger to take its snapshot', () => n8n.hasStaticData(id));
 	await n8n.setActive(id, false);
 	const bill = async () => {
 		const { error, output } = await n8n.runManually(id, 'Every Hour');

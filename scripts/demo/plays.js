@@ -33,7 +33,7 @@ async function playLoop({ api, dealUrl, office, simulator, n8n, workflows }) {
 async function playOverdue({ n8n, account, workflows }, numbers = ['LATE-1']) {
 	const id = workflows['overdue-reminders'];
 	await n8n.setActive(id, true);
-	await waitFor('the trigger to take stock', async () => await n8n.hasStaticData(id));
+	await waitFor('the trigger to take its snapshot', async () => await n8n.hasStaticData(id));
 	await n8n.setActive(id, false);
 	const [{ number }] = numbers.map((each) =>
 		seedInvoice(account, { number: each, date: daysFromNow(-38), due: daysFromNow(-8) }),

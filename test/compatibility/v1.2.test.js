@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const {
 	packState,
-	spareStockName,
+	spareSnapshotName,
 	unpackState,
 } = require('../../dist/nodes/invoice/stored/watchState');
 const { cases } = require('../cases/systems.json');
@@ -35,5 +35,5 @@ it("reads a poll trigger's state with views, recorded payments, misses and dispu
 	const state = unpackState(watch, watch.scope);
 	expect(Object.fromEntries(state.invoices)).toMatchObject(invoices);
 	expect(Object.fromEntries(state.disputes.known)).toMatchObject(disputes);
-	expect([packState(state), spareStockName('node')]).toEqual([watch, spareName]);
+	expect([packState(state), spareSnapshotName('node')]).toEqual([watch, spareName]);
 });

@@ -70,6 +70,8 @@ class Account extends EventEmitter {
 	otherApps = [];
 	/** The features ticked on the REST app, by their part of the path. `customer` is Disputes. */
 	features = new Set(['invoicing', 'payments', 'reporting', 'customer']);
+	/** Which of its two ways to page the disputes PayPal links to. */
+	disputePaging = 'page';
 	/** Whether an update of a recurring invoice is answered as done and then not made. */
 	ignoresRecurringUpdates = false;
 	/** Whether Classic leaves `totalAmount` out of the reply to a create or an update. */
@@ -220,6 +222,7 @@ class Account extends EventEmitter {
 			['DRAFT', 'SCHEDULED', 'SENT', 'UNPAID', 'PARTIALLY_PAID'].includes(statusOf(invoice)),
 			'statusForbidsUpdate',
 		);
+		// Nothing is known of a total below what was paid, so it is taken, with an amount due below zero.
 		this.fill(invoice, content);
 		if (notifyPayer && invoice.sentAt) this.mail('update', invoice);
 		this.changed('updated', invoice);
@@ -262,6 +265,7 @@ class Account extends EventEmitter {
 		insist(invoice.stage !== 'DRAFT', 'cancelDraft');
 		insist(invoice.stage !== 'SCHEDULED', 'cancelScheduled');
 		invoice.stage = 'CANCELLED';
+		invoice.canceledAt = Date.now();
 		if (!notice.quiet && !notice.byPayer) this.mail('cancellation', invoice, notice);
 		this.changed(notice.byPayer ? 'canceledByPayer' : 'canceled', invoice);
 	}

@@ -55,6 +55,7 @@ function dashboardOf(account) {
 				'payments',
 				({ units }) => amount === undefined || units === toUnits(amount, invoice.currency),
 			),
+		removeRefunds: (invoice) => account.unrecord(invoice, 'refunds', () => true),
 		recordRefund: (invoice, amount) => account.refund(invoice, { amount }),
 	};
 }

@@ -19,12 +19,15 @@ class Simulator {
 	opened = 0;
 	tokens = new Map();
 	ipn = new IpnService();
+	/** How long a search takes, if longer than other calls. On a crowded account it took 20 seconds. */
+	searchLatencyMs = 0;
 	/** Called with every API request and its reply. */
 	onExchange;
 
 	links = {
 		payer: ({ id }) => `${this.url}/invoice/payerView/details/${id}`,
 		shared: ({ id }) => `${this.url}/invoice/p/#${id}`,
+		short: ({ id }) => `${this.url}/invoice/p/#${id.slice(5).replaceAll('-', '')}`,
 		series: ({ id }) => ({
 			href: `${this.url}/v2/invoicing/recurring-invoices/${id}`,
 			rel: 'self',
@@ -107,8 +110,11 @@ class Simulator {
 
 	async serve(incoming, response) {
 		const request = await this.read(incoming);
-		const due = this.latencyMs > 0 && delay(this.latencyMs);
+
 		const service = [classic, rest, this.ipn, page].find((candidate) => candidate.serves(request));
+		const latencyMs =
+			(/^search/i.test(service.operationOf?.(request)) && this.searchLatencyMs) || this.latencyMs;
+		const due = latencyMs > 0 && delay(latencyMs);
 		const account = service.claimant?.(request, this);
 		const call = {
 			api: service.api,

@@ -52,7 +52,7 @@ const paymentTerms = (counted: INodePropertyOptions[]): INodeProperties =>
 		'DueOnReceipt',
 	);
 
-/** What an invoice, a template and a series all may have. */
+/** What an invoice, a template and a recurring invoice all may have. */
 export const termsFields: INodeProperties[] = [
 	before(
 		'readsAnyNetTerms',

@@ -64,7 +64,7 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 
 	const { fields: plain, expectedTotal } = checkedInvoice(input, mapped);
 	const fields = key && behaviours.tagsKey ? tagged(input, plain, 'key', key) : plain;
-	const warnings = [...new Set(settings.notes), ...cautions(fields, settings)];
+	const warnings = [...input.problems.warnings, ...cautions(fields, settings)];
 	if (
 		!fields.number &&
 		!series &&

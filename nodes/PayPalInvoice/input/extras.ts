@@ -1,5 +1,5 @@
 // What Get, Get Many and Reconcile add on request, at the cost of further calls.
-import { daysOverdue } from '../../invoice/balance';
+import { daysOverdue } from '../../invoice/account';
 import { todayIn } from '../../invoice/days';
 import type { Dispute } from '../../invoice/disputes';
 import type { Fees, Invoice } from '../../invoice/model';

@@ -1,15 +1,15 @@
 // From what was mapped to a sound invoice that agrees with the figures of the user's own system.
-import { causeOfGap } from '../../invoice/charges/causes';
-import { paidLine } from '../../invoice/charges/show';
 import { atExpectedTotal } from '../../invoice/expectedTotal';
 import { withChargedLines } from '../../invoice/input/chargedLines';
 import { completeInvoice } from '../../invoice/input/invoice';
 import { hasCharges } from '../../invoice/input/lineMapping';
+import type { Problems } from '../../invoice/input/problems';
 import type { InvoiceFields, LineItem } from '../../invoice/model';
-import { sameAmount, ZERO } from '../../invoice/money';
+import { sameAmount, sum } from '../../invoice/money';
+import { paidLine } from '../../invoice/sale/show';
 import { breakdownOf, totalOf } from '../../invoice/totals';
 import { readUnsignedAmount } from '../../reading/amounts';
-import { coinOf, type Decimal, formatMoney, minorUnitsIn } from '../../reading/decimals';
+import { coinOf, type Decimal, formatMoney } from '../../reading/decimals';
 import { compact } from '../../reading/json';
 import type { Reader } from '../../reading/reader';
 import { readBoolean, readText } from '../../reading/texts';
@@ -24,27 +24,20 @@ export interface Checked {
 	expectedTotal?: Decimal;
 }
 
-function checkTax(
-	fields: InvoiceFields,
-	expected: Decimal,
-	{ run, index, settings, problems }: ItemInput,
-): void {
+function checkTax(fields: InvoiceFields, expected: Decimal, problems: Problems): void {
 	const { currencyCode, items, shippingTaxRate } = fields;
 	const { tax } = breakdownOf(fields);
 	const gap = new Big(expected).minus(tax).abs();
 	const slack = coinOf(currencyCode).times(items.length + (shippingTaxRate ? 1 : 0));
 	if (gap.lte(slack)) return;
-	const unit = settings.amountUnit === 'minor' ? minorUnitsIn(currencyCode) : 1;
-	const advice =
-		(sameAmount(tax, '0') ? undefined : causeOfGap(run.rows[index], gap, ZERO, unit)) ??
-		'Map the Tax Rate or the Tax Amount of each line, and check Tax Inclusive in Additional Fields.';
+
 	problems.add(
 		'expectedTax',
-		`is ${expected}, but the invoice shows ${tax} ${currencyCode} of tax, so nothing was sent. ${advice}`,
+		`is ${expected}, but the invoice shows ${tax} ${currencyCode} of tax, so nothing was sent. Map the Tax Rate or the Tax Amount of each line, and check Tax Inclusive in Additional Fields.`,
 	);
 }
 
-/** With an Amount Paid, an Expected Total may be the order's total or what is left of it. */
+/** Older versions take an Expected Total for the total before the Amount Paid, or after it, whichever is nearer. */
 function owedOf(expectedTotal: Decimal, paid: Decimal | undefined, fields: InvoiceFields): Decimal {
 	const rest = new Big(expectedTotal).minus(paid ?? 0);
 	const distance = (total: Big): Big => total.minus(totalOf(fields)).abs();
@@ -81,10 +74,16 @@ export function checkedInvoice(
 	const { run, settings, problems } = input;
 	const inMajorUnits: Reader<Decimal> = (value) =>
 		readUnsignedAmount(value, { ...settings, amountUnit: 'major', currencyCode: undefined });
-	const charged = hasCharges(linePaths(input)) ? withChargedLines(mapped, problems) : undefined;
-	const allowance = new Big(input.option('roundingAllowance', inMajorUnits) ?? 0)
-		.plus(charged?.allowance ?? 0)
-		.toFixed();
+	const charged = hasCharges(linePaths(input))
+		? withChargedLines(
+				mapped,
+				problems,
+				run.behaviours.keepsTaxSwitch ? mapped.taxCalculatedAfterDiscount : undefined,
+			)
+		: undefined;
+	const tolerance = new Big(input.option('roundingAllowance', inMajorUnits) ?? 0).plus(
+		charged?.tolerance ?? 0,
+	);
 	const given = charged?.fields ?? mapped;
 
 	const isPartPaid = amountPaid && !sameAmount(amountPaid, '0');
@@ -107,18 +106,21 @@ export function checkedInvoice(
 			'amountPaid',
 			'is the whole total, so there is nothing left to bill. Filter out the orders that are paid.',
 		);
-	if (expectedTax) checkTax(fields, expectedTax, input);
+	if (expectedTax) checkTax(fields, expectedTax, problems);
 
-	const total = expectedTotal && owedOf(expectedTotal, amountPaid, fields);
-	const expectation = total && {
-		total,
-		allowance,
-		amountUnit: settings.amountUnit,
-		item: run.rows[input.index],
-	};
-	const exact = expectation
-		? problems.take('expectedTotal', atExpectedTotal(fields, expectation, settings.notes ?? []))
-		: fields;
+	const total =
+		expectedTotal &&
+		(run.behaviours.expectsOneTotal ? expectedTotal : owedOf(expectedTotal, amountPaid, fields));
+	if (total && isPartPaid && sameAmount(sum([totalOf(fields), amountPaid]).toFixed(), total))
+		problems.add(
+			'expectedTotal',
+			`is ${total}, but with the Amount Paid taken off the invoice asks for ${totalOf(fields)}. Map what is left to pay.`,
+		);
+	const exact =
+		total && !problems.has('expectedTotal')
+			? problems.take('expectedTotal', atExpectedTotal(fields, total, tolerance))
+			: undefined;
 	problems.throwIfAny();
-	return { fields: exact ?? fields, expectedTotal: total };
+	problems.warn(...(exact?.warnings ?? []));
+	return { fields: exact?.value ?? fields, expectedTotal: total };
 }

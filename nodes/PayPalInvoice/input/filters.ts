@@ -1,6 +1,6 @@
 import { AWAITING_PAYMENT } from '../../invoice/balance';
 import { type DayRange, type InvoiceFilter, STATUSES } from '../../invoice/model';
-import { readUnsignedAmount, wholeNumber } from '../../reading/amounts';
+import { inCurrency, readUnsignedAmount, wholeNumber } from '../../reading/amounts';
 import { addDays, type Day } from '../../reading/calendar';
 import { readCurrency } from '../../reading/currency';
 import { readDay } from '../../reading/dates';
@@ -8,7 +8,7 @@ import type { Fields } from '../../reading/json';
 import { isBlank, type Reader } from '../../reading/reader';
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { DATES } from '../fields/filters';
-import { keyIn, needed } from './keys';
+import { keyIn, requiredKey } from './keys';
 import type { ItemInput } from './parameters';
 
 export function readRange(input: ItemInput, name: string, given: Fields): DayRange {
@@ -40,7 +40,8 @@ export function readFilter(input: ItemInput, today: Day): InvoiceFilter | undefi
 	const given = input.collection('filters');
 	const read = <T>(name: string, reader: Reader<T>): T | undefined =>
 		input.optional(name, reader, given[name] ?? null);
-	const currencyCode = (input.settings.currencyCode = read('currencyCode', readCurrency));
+	const currencyCode = read('currencyCode', readCurrency);
+	const readTotal = inCurrency(readUnsignedAmount, currencyCode);
 	const status = read('status', listOf(oneOf(STATUSES, { cancelled: 'canceled', unpaid: 'sent' })));
 	const filter: InvoiceFilter = {
 		payerEmail: read('payerEmail', readText)?.replace(/^.*<(.+)>$/, '$1'),
@@ -49,13 +50,13 @@ export function readFilter(input: ItemInput, today: Day): InvoiceFilter | undefi
 		number: read('number', readText),
 		status: status?.length ? [...new Set(status)] : undefined,
 		currencyCode,
-		lowerAmount: read('lowerAmount', readUnsignedAmount),
-		upperAmount: read('upperAmount', readUnsignedAmount),
+		lowerAmount: read('lowerAmount', readTotal),
+		upperAmount: read('upperAmount', readTotal),
 		memo: read('memo', readText),
 		// A key that came out empty must not turn into "every invoice".
 		deduplicationKey:
 			'deduplicationKey' in given
-				? needed(input, 'deduplicationKey', keyIn(input, 'filters'))
+				? requiredKey(input, 'deduplicationKey', keyIn(input, 'filters'))
 				: undefined,
 		origin: read('origin', oneOf(['API', 'Web'])),
 		reference: read('reference', readText),

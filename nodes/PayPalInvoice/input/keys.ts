@@ -87,15 +87,15 @@ export function keyIn(input: ItemInput, collection?: string): string | undefined
 		: readKey(input, name, value, written);
 }
 
-/** As the two above, where there must be a key. */
-export function needed(input: ItemInput, name: string, key: string | undefined): string {
+/** Notes a problem if there is no key. */
+export function requiredKey(input: ItemInput, name: string, key: string | undefined): string {
 	requireField(key, name, input.problems, 'is empty. Enter a value.');
 	return key ?? '';
 }
 
 /** The key in a locator whose mode is By Deduplication Key. */
 export function keyInLocator(input: ItemInput, name: string): string {
-	return needed(
+	return requiredKey(
 		input,
 		name,
 		readKey(

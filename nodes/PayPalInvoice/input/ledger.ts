@@ -7,7 +7,7 @@ import { readEncoding } from '../../reading/encodings';
 import { Refusal } from '../../reading/reader';
 import { gridsOfFile } from '../../reading/tables/fromFile';
 import { rowsOfItems } from '../../reading/tables/fromItems';
-import { Allowance, MAX_ROWS, rowsOfGrid } from '../../reading/tables/grid';
+import { FileBudget, MAX_ROWS, rowsOfGrid } from '../../reading/tables/grid';
 import { sampleOfGrid, sampleOfItems } from '../../reading/tables/sample';
 import type { TableRow } from '../../reading/tables/table';
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
@@ -98,13 +98,13 @@ export function sourcesLoader(input: ItemInput, how: LedgerSettings): () => Prom
 		sheet: input.option('sheet', readText),
 	};
 	return async () => {
-		const allowance = how.findsColumns ? new Allowance(MAX_ROWS) : undefined;
+		const budget = how.findsColumns ? new FileBudget(MAX_ROWS) : undefined;
 		const sources: Source[] = [];
 		for (const item of run.rows.keys()) {
 			const name = item > 0 ? `The file of item ${item}` : 'The file';
 			const bytes = await run.file(item);
 			const grids =
-				bytes instanceof Refusal ? bytes : await gridsOfFile(bytes, wish, options, allowance);
+				bytes instanceof Refusal ? bytes : await gridsOfFile(bytes, wish, options, budget);
 			if (grids instanceof Refusal) throw new InputError([`${name} ${grids.reason}`]);
 			const tables = grids.map((grid): Table => ({
 				sheet: grid.sheet,

@@ -10,7 +10,7 @@ import type { InvoiceFields, Tag } from '../../invoice/model';
 import { numberFromKey } from '../../invoice/stored/derivedNumber';
 import { fingerprintOf } from '../../invoice/stored/fingerprint';
 import { encodeKey, MAX_KEY_LENGTH } from '../../invoice/stored/tag';
-import { readUnsignedAmount } from '../../reading/amounts';
+import { inCurrency, readUnsignedAmount } from '../../reading/amounts';
 import { cellOf } from '../../reading/columns';
 import type { Decimal } from '../../reading/decimals';
 import { isBlank } from '../../reading/reader';
@@ -65,18 +65,15 @@ function readRow(input: ItemInput, first: ItemInput, currencyCode?: string): Row
 	}
 	const paths = linePaths(input);
 	const rounding = expectsTotal ? 'allowed' : run.behaviours.offersRounding ? 'offered' : undefined;
-	const order: MappedBill = readFields(
-		given,
-		{ ...settings, api: first.settings.api, currencyCode, rounding },
-		problems,
-		{ shape: hasCharges(paths) ? CHARGED_INVOICE : INVOICE },
-	);
+	const order: MappedBill = readFields(given, { ...settings, currencyCode, rounding }, problems, {
+		shape: hasCharges(paths) ? CHARGED_INVOICE : INVOICE,
+	});
 	if (paths && !hasCharges(paths)) nameTaxes(order.items);
 	claim(first, 'number', order.number);
 
-	settings.currencyCode = order.currencyCode ?? currencyCode;
+	const readFigure = inCurrency(readUnsignedAmount, order.currencyCode ?? currencyCode);
 	const [total, ...others] = [onForm, inJson].flatMap(
-		(value) => input.optional('expectedTotal', readUnsignedAmount, value ?? null) ?? [],
+		(value) => input.optional('expectedTotal', readFigure, value ?? null) ?? [],
 	);
 	if (others.some((other) => other !== total))
 		problems.add(
@@ -86,7 +83,7 @@ function readRow(input: ItemInput, first: ItemInput, currencyCode?: string): Row
 	if (key) order.deduplicationKey = key;
 	if (total) order.expectedTotal = total;
 	for (const name of ['expectedTax', 'amountPaid'] as const) {
-		const figure = input.optional(name, readUnsignedAmount);
+		const figure = input.optional(name, readFigure);
 		if (figure) order[name] = figure;
 	}
 	return { order, expectsTotal };
@@ -100,9 +97,9 @@ function readRows(first: ItemInput, items: number[]): Row {
 	for (const index of items)
 		currencyCode ??= readRow(new ItemInput(first.run, index), first).order.currencyCode;
 	const rows = inputs.map((input) => readRow(input, first, currencyCode));
-	for (const { index, problems, settings } of inputs) {
+	for (const { index, problems } of inputs) {
 		first.problems.list.push(...problems.list.map((problem) => `Item ${index}, ${problem}`));
-		first.settings.notes?.push(...(settings.notes ?? []));
+		first.problems.warn(...problems.warnings);
 	}
 	// Line numbers would be off in any further message.
 	first.problems.throwIfAny();

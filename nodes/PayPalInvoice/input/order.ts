@@ -1,17 +1,16 @@
 // An order just as its shop or CRM gives it, with the few fields that the user may set beside it.
-import { OWN_FORMATS, readFields } from '../../invoice/input/invoice';
+import { readFields } from '../../invoice/input/invoice';
 import { checkCurrency } from '../../invoice/input/limits';
 import { InputError, labelOf } from '../../invoice/input/problems';
 import { requireField } from '../../invoice/input/rules';
-import type { InvoiceFields } from '../../invoice/model';
 import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
+import type { Sale } from '../../invoice/sale/model';
+import { invoiceOfSale } from '../../invoice/sale/toInvoice';
 import { ORDER_SYSTEMS, orderKey, type OrderName } from '../../invoice/stored/orderKey';
-import type { OrderFacts } from '../../orders/facts';
 import { type KnownOrder, recogniseOrder } from '../../orders/recognise';
-import { invoiceOfOrder } from '../../orders/toInvoice';
 import { readCurrency } from '../../reading/currency';
 import { formatMoney } from '../../reading/decimals';
-import { compact, type Fields, overlay } from '../../reading/json';
+import { compact } from '../../reading/json';
 import { isBlank } from '../../reading/reader';
 import { oneOf, readText } from '../../reading/texts';
 import { formInput } from './invoiceInput';
@@ -43,14 +42,14 @@ function knownOrder(input: ItemInput): KnownOrder {
 	return known;
 }
 
-function currencyOf(input: ItemInput, facts: OrderFacts, label: string): string {
-	const { problems, settings } = input;
+function currencyOf(input: ItemInput, sale: Sale, label: string): string {
+	const { problems } = input;
 	const chosen = input.optional('currencyCode', readCurrency);
 	const own =
-		facts.currencyCode &&
+		sale.currencyCode &&
 		(chosen
-			? readCurrency(facts.currencyCode)
-			: problems.take('currencyCode', readCurrency(facts.currencyCode)));
+			? readCurrency(sale.currencyCode)
+			: problems.take('currencyCode', readCurrency(sale.currencyCode)));
 	const currencyCode = chosen ?? (typeof own === 'string' ? own : undefined);
 	requireField(
 		currencyCode,
@@ -60,37 +59,16 @@ function currencyOf(input: ItemInput, facts: OrderFacts, label: string): string 
 	);
 	checkCurrency(currencyCode, problems);
 	if (chosen && typeof own === 'string' && own !== chosen)
-		settings.notes?.push(
+		problems.warn(
 			`The order is in ${own}, but it was billed in ${chosen}, as Currency Code says. Its amounts were not converted.`,
 		);
 	return currencyCode ?? '';
 }
 
-/** What the user has set outranks what the order says. */
-function withOwnFields(
-	ordered: Fields,
-	own: Partial<InvoiceFields>,
-	input: ItemInput,
-): Partial<InvoiceFields> {
-	const { settings, problems } = input;
-	const outranked = [...Object.keys(own), ...(own.paymentTerms ? ['dueDate'] : [])].filter(
-		(name) => !name.endsWith('Info'),
-	);
-	const rest = Object.fromEntries(
-		Object.entries(ordered).filter(([name]) => !outranked.includes(name)),
-	);
-	const read = readFields(
-		rest,
-		{ ...settings, ...OWN_FORMATS, numberFormat: '1,234.56' },
-		problems,
-	);
-	return overlay(read, own);
-}
-
 /** The order's bill, unless its origin has a reason to skip it. */
 export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: MappedBill } {
 	const { problems, settings } = input;
-	settings.readsShopValues = true;
+
 	const { system, id, order, reader } = knownOrder(input);
 	const shop = input.option('shopName', readText);
 	const name = { system, id, ...(shop && { shop }) };
@@ -99,19 +77,19 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 
 	const state = reader.stateToSkip(order);
 	if (state) return { origin: { name, key, reasonToSkip: `The order is ${state}.` } };
-	const facts = reader.read(order);
-	const owed = facts.owed ?? facts.total;
+	const sale = reader.read(order);
+	const owed = sale.owed ?? sale.total;
 	if (owed.lte(0))
 		return {
 			origin: {
 				name,
 				key,
-				reasonToSkip: facts.total.gt(0) ? 'The order is paid.' : 'The order has nothing to pay.',
+				reasonToSkip: sale.total.gt(0) ? 'The order is paid.' : 'The order has nothing to pay.',
 			},
 		};
 	claim(input, 'deduplicationKey', key);
 
-	const currencyCode = currencyOf(input, facts, reader.label);
+	const currencyCode = currencyOf(input, sale, reader.label);
 	const own = readFields(
 		{
 			payerEmail: input.value('payerEmail'),
@@ -122,24 +100,22 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 		problems,
 	);
 	requireField(
-		own.payerEmail ?? facts.email,
+		own.payerEmail ?? sale.email,
 		'payerEmail',
 		problems,
 		`${reader.label} gives no email address with this order. Map the customer's address to this field.`,
 	);
 	problems.throwIfAny();
-	const ordered = problems.take(
-		'order',
-		invoiceOfOrder(facts, currencyCode, settings, (settings.notes ??= [])),
-	);
+	const ordered = invoiceOfSale(sale, { ...own, currencyCode }, settings, problems);
 	if (!ordered) throw new InputError(problems.list);
+	problems.warn(...ordered.warnings);
 
-	const number = readText(facts.number?.replace(/^#/, '') ?? '');
+	const number = readText(sale.number?.replace(/^#/, '') ?? '');
 	const setByUser = (field: string, value: unknown): string | undefined =>
 		isBlank(value) ? undefined : `the node's ${labelOf(field)}`;
 	return {
 		mapped: {
-			...withOwnFields(ordered, own, input),
+			...ordered.value,
 			deduplicationKey: key,
 			expectedTotal: formatMoney(owed, currencyCode),
 		},

@@ -6,12 +6,18 @@ import { Batch } from '../../jobs/billing/batch';
 import { type Fields, isRecord } from '../../reading/json';
 import { isBlank, quote, type Reader, readWith, Refusal, unwrapped } from '../../reading/reader';
 import { MAX_FILE_MEGABYTES } from '../../reading/tables/grid';
-import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
+import { fromText, listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { isTool } from '../../shared/nodeError';
-import { type Behaviours, behavioursOf } from '../versions';
+import { type Behaviours, behavioursOf, readingRulesOf } from '../versions';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
+const readNumberFormat = fromText(
+	(text) =>
+		(['auto', '1,234.56', '1.234,56'] as const).find((known) => known === text) ??
+		new Refusal('is not known. Choose one from the list.'),
+);
+const readApi = oneOf(['rest', 'classic']);
 const readAmountUnit = oneOf(['major', 'minor']);
 const readQuantityUnit = oneOf(['given', 'minutes', 'seconds', 'milliseconds']);
 const readNames = listOf(readText);
@@ -36,6 +42,8 @@ export class RunInput {
 	/** Whether an AI agent is calling. */
 	readonly isTool: boolean;
 	readonly behaviours: Behaviours;
+	/** What readers need to know before an item's own options. */
+	readonly settings: Readonly<InputSettings>;
 	readonly batch = new Batch();
 	/** Shown above the output, once for the whole run. */
 	readonly hints = new Set<string>();
@@ -46,6 +54,11 @@ export class RunInput {
 		this.isTool = isTool(context.getNode());
 		this.behaviours = behavioursOf(context.getNode().typeVersion);
 		this.timezone = context.getTimezone();
+		this.settings = {
+			api: this.api,
+			timezone: this.timezone,
+			...readingRulesOf(this.behaviours, this.parameter('inputMode', 0) === 'order'),
+		};
 		this.rows = context.getInputData().map((item) => item.json);
 	}
 
@@ -109,7 +122,7 @@ export class RunInput {
 
 /** One item's view of the parameters. What cannot be read is noted in `problems`. */
 export class ItemInput {
-	readonly settings: InputSettings;
+	readonly settings: Readonly<InputSettings>;
 	readonly options: Fields;
 	readonly shape: OutputShape;
 	/** The keys and numbers that this item bills under, as a message names them. */
@@ -123,19 +136,25 @@ export class ItemInput {
 		readonly problems = new Problems(),
 	) {
 		this.options = this.collection('options');
-		this.settings = { api: run.api, timezone: run.timezone, notes: [], ...run.behaviours };
-		const rateFormat = this.option('rateFormat', readRateFormat);
-		if (rateFormat !== 'auto') this.settings.rateFormat = rateFormat;
-		this.settings.amountUnit = this.option('amountUnit', readAmountUnit);
-		const quantityUnit = this.option('quantityUnit', readQuantityUnit);
-		if (quantityUnit !== 'given') this.settings.quantityUnit = quantityUnit;
-		const dateFormat = this.option('dateFormat', readDateFormat);
-		const numberFormat = this.option('numberFormat', readText);
-		if (dateFormat !== 'auto') this.settings.dateFormat = dateFormat;
-		if (numberFormat === '1,234.56' || numberFormat === '1.234,56')
-			this.settings.numberFormat = numberFormat;
-		else if (numberFormat && numberFormat !== 'auto')
-			problems.add('numberFormat', 'is not known. Choose one from the list.');
+		this.settings = run.settings;
+		const chosen = <T extends string>(
+			name: string,
+			read: Reader<T>,
+		): Exclude<T, 'auto' | 'given'> | undefined => {
+			const value = this.option(name, read);
+			return value === 'auto' || value === 'given'
+				? undefined
+				: (value as Exclude<T, 'auto' | 'given'>);
+		};
+		this.settings = {
+			...run.settings,
+			api: this.option('checkFor', readApi) ?? run.api,
+			rateFormat: chosen('rateFormat', readRateFormat),
+			amountUnit: chosen('amountUnit', readAmountUnit),
+			quantityUnit: chosen('quantityUnit', readQuantityUnit),
+			dateFormat: chosen('dateFormat', readDateFormat),
+			numberFormat: chosen('numberFormat', readNumberFormat),
+		};
 		this.shape = {
 			simplify: this.option('simplify', readBoolean) ?? true,
 			behaviours: run.behaviours,

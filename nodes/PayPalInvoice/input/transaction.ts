@@ -1,6 +1,6 @@
 import { readPaymentMethod } from '../../invoice/input/invoiceShape';
 import type { Invoice, NewTransaction } from '../../invoice/model';
-import { readPositiveAmount } from '../../reading/amounts';
+import { inCurrency, readPositiveAmount } from '../../reading/amounts';
 import { readDay } from '../../reading/dates';
 import { readText } from '../../reading/texts';
 import { keyIn } from './keys';
@@ -17,9 +17,9 @@ interface AskedTransaction {
 export function readTransaction(input: ItemInput): AskedTransaction {
 	const given = input.collection('additionalFields');
 	// An amount that was asked for and came out empty must not turn into "all of it".
-	const readAmount = (): string | undefined =>
+	const readAmount = (currencyCode?: string | null): string | undefined =>
 		'amount' in given
-			? input.required('amount', readPositiveAmount, given.amount ?? null)
+			? input.required('amount', inCurrency(readPositiveAmount, currencyCode), given.amount ?? null)
 			: undefined;
 	const transaction = {
 		method: input.optional(
@@ -35,8 +35,7 @@ export function readTransaction(input: ItemInput): AskedTransaction {
 		key,
 		write: [readAmount(), key],
 		on({ currencyCode }) {
-			input.settings.currencyCode = currencyCode ?? undefined;
-			const amount = readAmount();
+			const amount = readAmount(currencyCode);
 			input.problems.throwIfAny();
 			return { ...transaction, amount };
 		},

@@ -1,16 +1,17 @@
 // What each operation puts out. The editor's field picker and its preview of a node that has not
 // run yet are both made from this.
 import { type OutputFields, typed } from '../../shared/outputFields';
+import {
+	INVOICE_FIELDS,
+	RECURRING_FIELDS,
+	REFUND_FIELDS,
+	RULE_FIELDS,
+	TEMPLATE_FIELDS,
+} from '../run/shapes';
 import { type Behaviours, behavioursOf, NEWEST_VERSION } from '../versions';
 
 const RECEIPT: OutputFields = { correlationId: 'string', warnings: 'array' };
-const INVOICE: OutputFields = {
-	...typed(
-		'string',
-		'invoiceId number deduplicationKey status payerEmail payerName currencyCode total amountPaid amountRefunded amountDue invoiceDate dueDate payerViewUrl merchantViewUrl seriesId',
-	),
-	order: 'object',
-};
+
 const SKIPPED: OutputFields = { skipped: 'boolean', reason: 'string' };
 
 /** Its findings, which are what it gives unless another Output is chosen. */
@@ -27,17 +28,11 @@ const FINDING: OutputFields = {
 	overdue: 'boolean',
 	warnings: 'array',
 };
-const RECURRING = {
-	...typed(
-		'string',
-		'seriesId deduplicationKey status payerEmail currencyCode total nextDate intervalUnit startDate',
-	),
-	...typed('number', 'intervalCount totalCycles completedCycles'),
-};
+
 const CREATED: OutputFields = { alreadyExisted: 'boolean' };
 const DELETED: OutputFields = { deleted: 'boolean' };
 const READ: OutputFields = {
-	...INVOICE,
+	...INVOICE_FIELDS,
 	daysOverdue: 'number',
 	...typed('string', 'fee net'),
 	disputes: 'array',
@@ -45,9 +40,9 @@ const READ: OutputFields = {
 
 /** By operation, or else by resource. */
 const OUTPUTS: Record<string, OutputFields | undefined> = {
-	invoice: INVOICE,
-	'invoice.create': { ...INVOICE, ...CREATED, ...SKIPPED, revised: 'boolean' },
-	'invoice.createAndSend': { ...INVOICE, ...CREATED, ...SKIPPED, revised: 'boolean' },
+	invoice: INVOICE_FIELDS,
+	'invoice.create': { ...INVOICE_FIELDS, ...CREATED, ...SKIPPED, revised: 'boolean' },
+	'invoice.createAndSend': { ...INVOICE_FIELDS, ...CREATED, ...SKIPPED, revised: 'boolean' },
 	balance: {
 		...typed('string', 'currencyCode total available withheld asOf'),
 		isPrimary: 'boolean',
@@ -57,33 +52,19 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 	'invoice.get': { ...READ, ...typed('array', 'items payments refunds'), createdAt: 'string' },
 	'invoice.getAll': READ,
 	'invoice.preview': {
-		...INVOICE,
+		...INVOICE_FIELDS,
 		items: 'array',
 		breakdown: 'object',
 		...SKIPPED,
 		readFrom: 'object',
 	},
-	'invoice.refund': {
-		...typed(
-			'string',
-			'refundId status amount currencyCode paymentId invoiceId number deduplicationKey payerEmail',
-		),
-		...CREATED,
-	},
-	recurringInvoice: RECURRING,
-	'recurringInvoice.create': { ...RECURRING, ...CREATED },
+	'invoice.refund': REFUND_FIELDS,
+	recurringInvoice: RECURRING_FIELDS,
+	'recurringInvoice.create': { ...RECURRING_FIELDS, ...CREATED },
 	'recurringInvoice.delete': { ...DELETED, ...typed('string', 'seriesId deduplicationKey') },
-	'recurringInvoice.get': { ...RECURRING, invoice: 'object' },
-	reminderRule: {
-		...typed('string', 'ruleId ruleType'),
-		...typed('boolean', 'enabled copyMerchant'),
-		...typed('number', 'days repetitions'),
-	},
-	template: {
-		...typed('string', 'templateId name'),
-		...typed('boolean', 'isDefault isStandard'),
-		invoice: 'object',
-	},
+	'recurringInvoice.get': { ...RECURRING_FIELDS, invoice: 'object' },
+	reminderRule: RULE_FIELDS,
+	template: TEMPLATE_FIELDS,
 	'template.delete': { ...DELETED, templateId: 'string' },
 	transaction: typed(
 		'string',

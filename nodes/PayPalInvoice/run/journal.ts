@@ -38,7 +38,7 @@ const hashOf = (write: unknown): string =>
 export class Journal {
 	private readonly stored: Stored;
 	private readonly run: RunRecord;
-	/** The doubts of earlier tries that no item of this try has met. Each stands for one item. */
+	/** The writes that earlier tries left in doubt, until an item of this try asks for the same write. */
 	private readonly unmet: Map<string, Doubt[]>;
 
 	private readonly callName?: string;

@@ -7,6 +7,14 @@ import { totalOf } from '../../invoice/totals';
 import type { OrderOrigin } from '../input/order';
 import type { OutputShape } from '../input/parameters';
 import type { Output } from './operation';
+import {
+	absentFields,
+	cutTo,
+	INVOICE_FIELDS,
+	RECURRING_FIELDS,
+	RULE_FIELDS,
+	TEMPLATE_FIELDS,
+} from './shapes';
 
 /** Any answer from PayPal as an item. */
 export function receiptOutput(
@@ -56,26 +64,12 @@ export function invoiceOutput(
 	shape: OutputShape,
 	more: object = {},
 ): Output {
-	const json = {
-		invoiceId: invoice.invoiceId,
-		number: invoice.number,
-		...keyOutput(invoice, shape),
-		status: invoice.status,
-		payerEmail: invoice.payerEmail,
-		payerName: invoice.payerName,
-		currencyCode: invoice.currencyCode,
-		total: invoice.total,
-		amountPaid: invoice.amountPaid,
-		amountRefunded: invoice.amountRefunded,
-		amountDue: invoice.amountDue,
-		invoiceDate: invoice.invoiceDate,
-		dueDate: invoice.dueDate,
-		payerViewUrl: invoice.payerViewUrl,
-		merchantViewUrl: invoice.merchantViewUrl,
-		...(shape.behaviours.reportsKey && { seriesId: invoice.seriesId ?? null }),
-		...more,
-	};
-	return receiptOutput(json, invoice, shape);
+	const json = cutTo(
+		INVOICE_FIELDS,
+		{ ...invoice, ...keyOutput(invoice, shape) },
+		absentFields(shape.behaviours),
+	);
+	return receiptOutput(Object.assign(json, more), invoice, shape);
 }
 
 /** The fields as the user gave them: the tag shows only as `deduplicationKey`. */
@@ -93,24 +87,19 @@ export function detailsOf({ fields, payments, refunds, createdAt }: FullInvoice)
 }
 
 export function templateOutput(template: Template, shape: OutputShape): Output {
-	const { templateId, name, isDefault, isStandard, fields } = template;
 	return receiptOutput(
-		{ templateId, name, isDefault, isStandard, invoice: untagged(fields) },
+		cutTo(TEMPLATE_FIELDS, { ...template, invoice: untagged(template.fields) }),
 		template,
 		shape,
 	);
 }
 
 export function reminderRuleOutput(rule: ReminderRule, shape: OutputShape): Output {
-	const {
-		ruleId,
-		type: ruleType,
-		enabled,
-		days = null,
-		repetitions = null,
-		copyMerchant = false,
-	} = rule;
-	return receiptOutput({ ruleId, ruleType, enabled, days, repetitions, copyMerchant }, rule, shape);
+	return receiptOutput(
+		cutTo(RULE_FIELDS, { ...rule, ruleType: rule.type, copyMerchant: rule.copyMerchant ?? false }),
+		rule,
+		shape,
+	);
 }
 
 export function recurringOutput(
@@ -118,21 +107,14 @@ export function recurringOutput(
 	shape: OutputShape,
 	more: object = {},
 ): Output {
-	const { seriesId, status, fields, plan, total, nextDate, completedCycles } = recurring;
-	const json = {
-		seriesId,
-		deduplicationKey: fields.tag?.key ?? null,
-		status,
-		payerEmail: fields.payerEmail ?? null,
+	const { fields, plan, total } = recurring;
+	const json = cutTo(RECURRING_FIELDS, {
+		...recurring,
+		...plan,
+		deduplicationKey: fields.tag?.key,
+		payerEmail: fields.payerEmail,
 		currencyCode: fields.currencyCode || null,
 		total: total ?? (fields.items.length > 0 ? totalOf(fields) : null),
-		nextDate,
-		intervalUnit: plan.intervalUnit ?? null,
-		intervalCount: plan.intervalCount ?? null,
-		startDate: plan.startDate ?? null,
-		totalCycles: plan.totalCycles ?? null,
-		completedCycles,
-		...more,
-	};
-	return receiptOutput(json, recurring, shape);
+	});
+	return receiptOutput({ ...json, ...more }, recurring, shape);
 }

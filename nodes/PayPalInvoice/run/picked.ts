@@ -5,6 +5,7 @@ import type { RecurringInvoice } from '../../invoice/recurring';
 import { statusName } from '../../invoice/status';
 import type { Turn } from '../../jobs/billing/create';
 import { inFull, KeyLookup } from '../../jobs/find';
+import { inTurn } from '../../jobs/invoiceMemory';
 import { recurringWithKey } from '../../jobs/recurring/list';
 import { nameOf } from '../../jobs/results';
 import { attempt, noSuchInvoice, PayPalError } from '../../paypal/errors';
@@ -39,14 +40,6 @@ async function readPicked(
 	return invoice;
 }
 
-/** What is read back after a write does not know that it is a copy. */
-function asCopy(output: Output): Output {
-	const blanks = ['deduplicationKey', 'order']
-		.filter((name) => name in output.json)
-		.map((name) => [name, null] as const);
-	return { ...output, json: { ...output.json, ...Object.fromEntries(blanks) } };
-}
-
 /** A task on the invoice that the user picked, which is read first. `write` tells it from others on that invoice. */
 export function onInvoice<G extends Gateway>(
 	input: ItemInput,
@@ -67,18 +60,17 @@ export function onInvoice<G extends Gateway>(
 		lane: numberKey(name),
 		write: [numberKey(name), write],
 		async run(gateway, turn) {
-			const invoice = await readPicked(
-				gateway,
-				mode,
-				name,
-				input.run.behaviours.reportsKey || input.value('operation') === 'refund',
-			);
-			const result = await attempt(async () => await work(gateway, invoice, turn));
-			if (!(result instanceof PayPalError)) return [invoice.isCopy ? asCopy(result) : result];
-			if (result.facts.outcome !== 'refused' || !result.facts.errorId) throw result;
-			// The status is the usual reason for a refusal, and PayPal does not always say so.
-			const fix = `Invoice ${nameOf(invoice)} has the status ${statusName(invoice)}. ${result.facts.fix}`;
-			throw new PayPalError(result.message, { ...result.facts, fix });
+			const reportsKey = input.run.behaviours.reportsKey || input.value('operation') === 'refund';
+			const read = async (): Promise<FullInvoice> =>
+				await readPicked(gateway, mode, name, reportsKey);
+			return await inTurn(gateway, read, async (invoice) => {
+				const result = await attempt(async () => await work(gateway, invoice, turn));
+				if (!(result instanceof PayPalError)) return [result];
+				if (result.facts.outcome !== 'refused' || !result.facts.errorId) throw result;
+				// The status is the usual reason for a refusal, and PayPal does not always say so.
+				const fix = `Invoice ${nameOf(invoice)} has the status ${statusName(invoice)}. ${result.facts.fix}`;
+				throw new PayPalError(result.message, { ...result.facts, fix });
+			});
 		},
 	};
 }

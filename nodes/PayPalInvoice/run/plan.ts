@@ -66,7 +66,7 @@ export async function plan(run: RunInput, operation: Operation): Promise<Planned
 	for (const [count, { items, failure }] of groups.entries()) {
 		const job = planJob(run, operation, items);
 		job.failure ??= failure;
-		// An empty item can also be a mere signal to start, so it is skipped only as a sheet's gap.
+		// An empty item is skipped only among filled rows. Alone, it is a trigger's signal to start.
 		const isGap =
 			job.failure && hasFilledRow && items.every((index) => isEmptyRow(run.rows[index]));
 		if (!isGap) jobs.push(job);

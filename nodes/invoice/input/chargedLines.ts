@@ -3,10 +3,10 @@ import { readExactAmount, readQuantity } from '../../reading/amounts';
 import { coinOf, type Decimal, roundMoney } from '../../reading/decimals';
 import { Refusal } from '../../reading/reader';
 import { Big } from '../../vendor';
-import type { Charge } from '../charges/model';
-import { showCharges, type Shown } from '../charges/show';
 import type { InvoiceFields, LineItem } from '../model';
 import { percentOf, sum, ZERO } from '../money';
+import type { Charge } from '../sale/model';
+import { showCharges, type Shown } from '../sale/show';
 import { INVOICE, LINE_ITEM, MAX_LINE_ITEMS } from './invoiceShape';
 import { InputError, type Problems } from './problems';
 import type { Field, Shape } from './shape';
@@ -85,7 +85,11 @@ function chargeOf(
 }
 
 /** The fields with such lines turned into line items, and the rounding that this may take. Throws the problems noted. */
-export function withChargedLines(given: Partial<InvoiceFields>, problems: Problems): Shown {
+export function withChargedLines(
+	given: Partial<InvoiceFields>,
+	problems: Problems,
+	taxAfterDiscount?: boolean,
+): Shown {
 	const {
 		currencyCode = '',
 		taxInclusive = false,
@@ -100,7 +104,10 @@ export function withChargedLines(given: Partial<InvoiceFields>, problems: Proble
 	const discount = discountPercent
 		? roundMoney(percentOf(sum(lines.map(({ amount }) => amount)), discountPercent), currencyCode)
 		: new Big(discountAmount ?? 0);
-	const shown = problems.take('items', showCharges({ lines, discount }, currencyCode));
+	const shown = problems.take(
+		'items',
+		showCharges({ lines, discount }, currencyCode, taxAfterDiscount),
+	);
 	if (!shown) throw new InputError(problems.list);
 	const isTaxed = shown.fields.items.some(({ taxRate }) => taxRate);
 	return { ...shown, fields: { ...rest, ...shown.fields, ...(!isTaxed && { taxInclusive }) } };

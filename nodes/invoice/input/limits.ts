@@ -9,6 +9,7 @@ import {
 	PAYMENT_TERMS,
 	type PaymentTerms,
 } from '../model';
+import { MAX_NUMBER_LENGTH } from '../numbers';
 import { writeMemo } from '../stored/tag';
 import { PARTIES } from './invoiceShape';
 import type { Problems } from './problems';
@@ -22,7 +23,7 @@ const MAX_CLASSIC_QUANTITY = '10000';
 const MAX_REST_ENTRIES = 100;
 const MAX_REST_VALUE = '1000000';
 const REST_LENGTHS = {
-	number: 127,
+	number: MAX_NUMBER_LENGTH,
 	note: 4000,
 	terms: 4000,
 	merchantMemo: 500,

@@ -1,4 +1,4 @@
-import { Refusal } from '../../reading/reader';
+import { Refusal, Rounded } from '../../reading/reader';
 
 /** All that is wrong with one item's input. */
 export class InputError extends Error {
@@ -61,9 +61,10 @@ export function placeOfField(path: string): string {
 			: label;
 }
 
-/** Collects an item's problems, so that the user sees them together. */
+/** What reading an item gave beside its values: problems, which the user sees together, and warnings. */
 export class Problems {
 	readonly list: string[] = [];
+	readonly warnings = new Set<string>();
 	/** The paths that the user has written as JSON. Only those mean anything in a message. */
 	inJson?: RegExp;
 	private readonly paths = new Set<string>();
@@ -73,7 +74,7 @@ export class Problems {
 		return this.paths.has(path);
 	}
 
-	/** What PayPal has stored need not be valid input: what `check` finds is not the user's to mend. */
+	/** PayPal may store values that we would refuse. The problems that `check` finds in them are not reported. */
 	excuse(check: (stored: Problems) => void): void {
 		const stored = new Problems();
 		stored.inJson = this.inJson;
@@ -88,10 +89,15 @@ export class Problems {
 		this.paths.add(path);
 	}
 
+	warn(...warnings: string[]): void {
+		for (const warning of warnings) this.warnings.add(warning);
+	}
+
 	take<T>(path: string, result: T | Refusal): T | undefined {
 		if (!(result instanceof Refusal)) return result;
-		this.add(path, result.reason);
-		return undefined;
+		if (!(result instanceof Rounded)) return void this.add(path, result.reason);
+		this.warn(result.reason);
+		return result.nearest as T;
 	}
 
 	throwIfAny(): void {

@@ -3,7 +3,7 @@ import type { Day } from '../../reading/calendar';
 import type { Decimal } from '../../reading/decimals';
 import { countAt, nameFinder, textAt } from '../../reading/json';
 import { Refusal } from '../../reading/reader';
-import { type FullInvoice, type Status, STATUSES } from '../model';
+import { type Status, STATUSES, type Transaction } from '../model';
 import { numberKey } from '../numbers';
 import { shortHash } from './hash';
 
@@ -13,7 +13,7 @@ export const MAX_WATCHED = 20_000;
 /** An invoice as it was last reported. */
 export interface Watched {
 	status: Status | null;
-	/** Null if it was not read when stock was taken. */
+	/** Null if it was not read when the snapshot was taken. */
 	paid: Decimal | null;
 	refunded: Decimal | null;
 	dueDate: Day | null;
@@ -23,6 +23,8 @@ export interface Watched {
 	changedOn: Day;
 	/** The amounts of its recorded payments, which a person can remove, by a mark of each. Unset until it has been read. */
 	recorded?: Record<string, Decimal>;
+	/** The same of its recorded refunds. */
+	recordedRefunds?: Record<string, Decimal>;
 	/** Unset if that is not known. */
 	isViewed?: boolean;
 	/** How many polls in a row have not found it. */
@@ -60,22 +62,27 @@ export interface StoredState {
 const short = (day: Day | null): string => day?.replaceAll('-', '') ?? '';
 const long = (day: string): Day => day.replace(/^(\d{4})(\d\d)/, '$1-$2-');
 const statusNamed = nameFinder(STATUSES);
+const packMarks = (marks: Record<string, Decimal> = {}): string =>
+	Object.entries(marks)
+		.map((entry) => entry.join(':'))
+		.join('+');
+const unpackMarks = (marks?: string): Record<string, Decimal> | undefined =>
+	marks
+		? Object.fromEntries(
+				marks
+					.split('+')
+					.filter((mark) => mark !== '-')
+					.map((mark) => mark.split(':') as [string, Decimal]),
+			)
+		: undefined;
 
 /** The fields after `changedOn` are optional, and a release that does not know them passes over them. */
 function packLine([id, watched]: [string, Watched]): string {
-	const {
-		status,
-		paid,
-		refunded,
-		dueDate,
-		step,
-		changedOn,
-		recorded = {},
-		isViewed,
-		misses,
-	} = watched;
-	const marks = Object.entries(recorded).map((entry) => entry.join(':'));
+	const { status, paid, refunded, dueDate, step, changedOn, isViewed, misses, recordedRefunds } =
+		watched;
 	const viewed = isViewed === undefined ? '' : Number(isViewed);
+	// A dash tells "has no recorded refund" from "has not been read".
+	const refunds = recordedRefunds && Number(refunded) > 0 ? packMarks(recordedRefunds) || '-' : '';
 	return [
 		id,
 		status,
@@ -85,8 +92,9 @@ function packLine([id, watched]: [string, Watched]): string {
 		step,
 		short(changedOn),
 		viewed,
-		marks.join('+'),
+		packMarks(watched.recorded),
 		misses,
+		refunds,
 	]
 		.join(',')
 		.replace(/,+$/, '');
@@ -116,7 +124,7 @@ function unpackDispute(line: string): [string, WatchedDispute] {
 }
 
 function unpackLine(line: string): [string, Watched] {
-	const [id, status, paid, refunded, dueDate, step, changedOn, viewed, marks, misses] =
+	const [id, status, paid, refunded, dueDate, step, changedOn, viewed, marks, misses, refunds] =
 		line.split(',');
 	return [
 		id,
@@ -128,15 +136,14 @@ function unpackLine(line: string): [string, Watched] {
 			step: Number(step),
 			changedOn: long(changedOn),
 			isViewed: viewed ? viewed === '1' : undefined,
-			recorded: marks
-				? Object.fromEntries(marks.split('+').map((mark) => mark.split(':') as [string, Decimal]))
-				: undefined,
+			recorded: unpackMarks(marks),
+			recordedRefunds: unpackMarks(refunds),
 			misses: Number(misses) || undefined,
 		},
 	];
 }
 
-/** Undefined if nothing is stored for this scope, so that stock must be taken. */
+/** Undefined if nothing is stored for this scope, so that a snapshot must be taken. */
 export function unpackState(stored: unknown, scope: string): WatchState | Refusal | undefined {
 	if ((countAt(stored, 'format') ?? 0) > FORMAT)
 		return new Refusal(
@@ -160,10 +167,10 @@ export function unpackState(stored: unknown, scope: string): WatchState | Refusa
 export const scopeOf = (accountId: string, numbers: string): string =>
 	shortHash(JSON.stringify([accountId, numberKey(numbers)]), 16);
 
-/** An invoice's recorded payments by their marks. Classic gives them no ID. */
-export function recordedOn({ payments }: FullInvoice): Record<string, Decimal> {
+/** The recorded ones among these payments or refunds, by their marks. Classic gives them no ID. */
+export function recordedAmong(transactions: Transaction[]): Record<string, Decimal> {
 	const recorded: Record<string, Decimal> = {};
-	for (const { viaPayPal, transactionId, method, date, note, amount } of payments) {
+	for (const { viaPayPal, transactionId, method, date, note, amount } of transactions) {
 		if (viaPayPal || !amount) continue;
 		let mark = shortHash(transactionId ?? JSON.stringify([method, date, note, amount]), 8);
 		while (mark in recorded) mark = shortHash(mark, 8);
@@ -176,5 +183,5 @@ export function recordedOn({ payments }: FullInvoice): Record<string, Decimal> {
 export const pollEventId = (invoiceId: string, event: string, standing: unknown[]): string =>
 	`${invoiceId}:${event}:${shortHash(JSON.stringify(standing), 10)}`;
 
-/** In the workflow's static data: `{ watch }`, a copy of the first stock, or `{ dueAt }` while that is still to be taken. */
-export const spareStockName = (nodeId: string): string => `payPalInvoicePoll:${nodeId}`;
+/** In the workflow's static data: `{ watch }`, a copy of the first snapshot, or `{ dueAt }` while that is still to be taken. */
+export const spareSnapshotName = (nodeId: string): string => `payPalInvoicePoll:${nodeId}`;

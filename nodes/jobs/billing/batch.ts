@@ -2,6 +2,7 @@ import type { Invoice } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
 import { orderInKey } from '../../invoice/stored/orderKey';
 import { totalOf } from '../../invoice/totals';
+import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { sameEmail } from '../../reading/texts';
 import { type Clue, KeyLookup, mayBeCopy } from '../find';
@@ -65,10 +66,18 @@ export class Batch {
 		counter?: NumberCounter,
 		notice?: Notice,
 	): Promise<Invoice | undefined> {
-		await Promise.all([
-			(this.looked ??= lookup.look([...this.clues.values()])),
-			counter?.takeStock(),
-		]);
+		const failure = await attempt(
+			async () =>
+				await Promise.all([
+					(this.looked ??= lookup.look([...this.clues.values()])),
+					counter?.findStart(),
+				]),
+		);
+		if (failure instanceof PayPalError)
+			throw failure.retold(
+				"PayPal's search for an earlier invoice with this key failed, so no invoice was made",
+				{},
+			);
 		const known = lookup.index.invoiceOf(key);
 		// To send a copy whose original the searches have missed would be to bill twice.
 		if (notice && known?.status === 'draft' && mayBeCopy(known)) await lookup.lookWide();

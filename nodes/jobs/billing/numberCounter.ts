@@ -31,7 +31,7 @@ export class NumberCounter {
 	private readonly shared: Shared;
 	private readonly taken = new Map<number, Invoice>();
 	private next: number;
-	private stockTaken?: Promise<void>;
+	private startFound?: Promise<void>;
 
 	constructor(
 		private readonly gateway: Gateway,
@@ -45,8 +45,8 @@ export class NumberCounter {
 		this.next = series.first;
 	}
 
-	async takeStock(): Promise<void> {
-		await (this.stockTaken ??= this.findEnd());
+	async findStart(): Promise<void> {
+		await (this.startFound ??= this.findEnd());
 	}
 
 	/** Makes the invoice under the next number, unless one on the way there has its key. */

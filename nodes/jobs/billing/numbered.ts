@@ -4,7 +4,7 @@ import { attempt, PayPalError, refusal } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { isMadeSince, writeOnce } from '../once';
 
-/** Who has a number after a try at taking it. */
+/** The invoice that has a number, after we have tried to make one with it. */
 export interface Holder {
 	invoice: Invoice;
 	/** Whether it is known to be this try's own, and so needs no comparing. */

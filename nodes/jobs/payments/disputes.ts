@@ -2,6 +2,7 @@
 import type { Dispute, PaymentClue, ReadDispute } from '../../invoice/disputes';
 import type { FullInvoice, Invoice, InvoiceFilter } from '../../invoice/model';
 import { invoiceIdIn } from '../../invoice/numbers';
+import { payPalIdsIn } from '../../invoice/payments';
 import type { RestGateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
 import { findById, inFull } from '../find';
@@ -9,16 +10,13 @@ import { findById, inFull } from '../find';
 /** How many invoices of a payment's amount are read, where its number leads nowhere. */
 const MOST_CANDIDATES = 25;
 
-const paymentIdsOf = ({ payments }: FullInvoice): string[] =>
-	payments.flatMap(({ viaPayPal, transactionId }) => (viaPayPal && transactionId) || []);
-
 /** Undefined for a payment that is no invoice's. */
 export async function invoiceOfPayment(
 	gateway: RestGateway,
 	{ paymentId, invoiceNumber, amount, currencyCode }: PaymentClue,
 ): Promise<FullInvoice | undefined> {
 	const hasIt = (invoice?: FullInvoice): boolean =>
-		Boolean(invoice && paymentIdsOf(invoice).includes(paymentId));
+		Boolean(invoice && payPalIdsIn(invoice.payments).includes(paymentId));
 	const invoiceId = invoiceIdIn(invoiceNumber ?? '');
 	const named = invoiceId
 		? await findById(gateway, invoiceId)
@@ -66,7 +64,7 @@ export async function findDisputes(
 	const inFullEach = async (listed: Dispute[]): Promise<ReadDispute[]> =>
 		await readEach(listed, async ({ disputeId }) => await gateway.disputes.get(disputeId));
 	if (invoices.length === 1) {
-		const paymentIds = paymentIdsOf(await inFull(gateway, invoices[0]));
+		const paymentIds = payPalIdsIn((await inFull(gateway, invoices[0])).payments);
 		const listed = await readEach(paymentIds, async (id) => await gateway.disputes.ofPayment(id));
 		return new Map([
 			[invoices[0].invoiceId, (await inFullEach(listed.flat())).map(({ dispute }) => dispute)],

@@ -1,19 +1,16 @@
 // Recording a payment or refund once for each Deduplication Key, across runs.
+import { accountOf, heldOn } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { noteMark } from '../../invoice/stored/marks';
-import { Cache } from '../../paypal/cache';
-import { refusal } from '../../paypal/errors';
+import { attempt, PayPalError, refusal } from '../../paypal/errors';
 import { type Gateway, isRest } from '../../paypal/gateway';
+import { memoryOf } from '../invoiceMemory';
 import { nameOf, withWarning } from '../results';
-import { isLike, type List, NOUNS, recordOnce, remainder } from './transactions';
-
-const MOST_INVOICES_CACHED = 10_000;
-/** By invoice, the keys of the refunds that this process has recorded on REST. It only spares a refusal. */
-const refundKeys = new Cache<Map<string | null, string>>(MOST_INVOICES_CACHED);
+import { deleteTransactionOnce, type List, NOUNS, recordOnce } from './transactions';
 
 function asRecorded(
-	invoice: FullInvoice,
+	invoice: Invoice,
 	list: List,
 	earlier: Transaction,
 	{ amount }: NewTransaction,
@@ -31,27 +28,27 @@ function asRecorded(
 	);
 }
 
-/** REST has no place for a key on a refund. One that may be this one is never taken for it, nor for another. */
+/** REST has no place for a key on a refund. If an earlier refund could be this one, the user is asked. */
 async function recordRestRefund(
 	gateway: Gateway,
 	invoice: FullInvoice,
 	refund: NewTransaction,
 	key: string,
 ): Promise<Invoice> {
-	const keys = refundKeys.obtain(invoice.invoiceId, () => new Map());
+	const keys = memoryOf(gateway, invoice).refundKeys;
 	const own = invoice.refunds.find(({ transactionId }) => keys.get(transactionId) === key);
 	if (own) return asRecorded(invoice, 'refunds', own, refund);
 
-	const isAllRefunded =
-		invoice.refunds.length > 0 && sameAmount(remainder(invoice, 'refunds') ?? '1', '0');
+	// The date and the method prove nothing, as a repeat may have today's.
 	const unknown = invoice.refunds.filter(
-		(earlier) => !keys.has(earlier.transactionId) && isLike(earlier, refund),
+		({ viaPayPal, transactionId, amount }) =>
+			!viaPayPal && !keys.has(transactionId) && sameAmount(amount, refund.amount ?? amount),
 	);
-	// Whosever it is, the invoice is as this refund would leave it, and could take no other.
+	// With everything refunded, it does not matter which key the earlier refund had.
 	if (
-		isAllRefunded &&
 		unknown.length > 0 &&
-		(!refund.amount || sameAmount(refund.amount, invoice.amountPaid))
+		heldOn(accountOf(invoice)).eq(0) &&
+		sameAmount(refund.amount ?? invoice.amountPaid, invoice.amountPaid)
 	)
 		return withWarning(
 			invoice,
@@ -60,7 +57,7 @@ async function recordRestRefund(
 	if (refund.amount && unknown.length > 0)
 		throw refusal(
 			`Invoice ${nameOf(invoice)} has a refund of ${refund.amount} from ${unknown[0].date}, and PayPal keeps no key that would tell whether it is this one. Nothing was recorded`,
-			`If it is this one, there is nothing to do. If this is another refund, ${refund.date ? '' : 'add its Date or '}record it without a key.`,
+			`If it is this one, there is nothing to do. If this is another refund, record it without a key.`,
 		);
 	const after: Invoice & Partial<FullInvoice> = await recordOnce(
 		gateway,
@@ -77,7 +74,28 @@ async function recordRestRefund(
 	return after;
 }
 
-/** With a key, that goes into the note, where a later run finds it. */
+/** PayPal does not say which of two came later. Every run keeps the one with the lowest ID, so that one always stays. */
+async function withoutTwins(
+	gateway: Gateway,
+	invoice: FullInvoice,
+	list: List,
+	twins: Transaction[],
+): Promise<Invoice> {
+	if (!isRest(gateway))
+		return withWarning(
+			invoice,
+			`Two runs recorded this ${NOUNS[list]} at the same moment, and the Classic API cannot remove just one. Remove the second in PayPal.`,
+		);
+	let left: Invoice = invoice;
+	for (const id of twins
+		.map(({ transactionId }) => transactionId ?? '')
+		.sort()
+		.slice(1))
+		left = await deleteTransactionOnce(gateway, invoice, list, id);
+	return left;
+}
+
+/** The key goes into the note, where a later run finds it. */
 export async function recordKeyed(
 	gateway: Gateway,
 	invoice: FullInvoice,
@@ -89,10 +107,29 @@ export async function recordKeyed(
 	if (list === 'refunds' && isRest(gateway))
 		return await recordRestRefund(gateway, invoice, transaction, key);
 	const mark = noteMark(key);
-	const earlier = invoice[list].find(({ note }) => note?.includes(mark));
-	if (earlier) return asRecorded(invoice, list, earlier, transaction);
-	return await recordOnce(gateway, invoice, list, {
-		...transaction,
-		note: `${transaction.note ?? ''} ${mark}`.trim(),
-	});
+	const markedOn = (state: Invoice & Partial<FullInvoice>): Transaction[] =>
+		state[list]?.filter(({ note }) => note?.includes(mark)) ?? [];
+	const [earlier] = markedOn(invoice);
+	const after = earlier
+		? invoice
+		: await attempt(
+				async () =>
+					await recordOnce(gateway, invoice, list, {
+						...transaction,
+						note: `${transaction.note ?? ''} ${mark}`.trim(),
+					}),
+			);
+	// Another process may have recorded it at the same moment, which PayPal refuses only if too little is left.
+	if (after instanceof PayPalError && after.facts.outcome !== 'refused') throw after;
+	const now =
+		after instanceof PayPalError
+			? { ...invoice, ...(await gateway.get(invoice.invoiceId)) }
+			: after;
+	const marked = markedOn(now);
+	if (marked.length === 0 && after instanceof PayPalError) throw after;
+	const single =
+		marked.length > 1 ? await withoutTwins(gateway, now as FullInvoice, list, marked) : now;
+	return earlier || after instanceof PayPalError
+		? asRecorded(single, list, marked[0], transaction)
+		: single;
 }

@@ -1,19 +1,22 @@
-import type { FullInvoice, Transaction } from '../../invoice/model';
-import { sameAmount, sum, ZERO } from '../../invoice/money';
-import type { Refund, RefundRequest } from '../../invoice/payments';
+import { accountOf, heldOn, sumOf } from '../../invoice/account';
+import type { FullInvoice } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { payPalIdsIn, type Refund, type RefundRequest } from '../../invoice/payments';
 import { refundMark } from '../../invoice/stored/marks';
 import { attempt, ifFound, PayPalError, refusal } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
+import { DAY_MS } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import { quote } from '../../reading/reader';
-import { Big } from '../../vendor';
+import { memoryOf } from '../invoiceMemory';
 import { isMadeSince, writeOnce } from '../once';
 import { nameOf, withWarning } from '../results';
+import { readStatement } from './statement';
 
 const WORST_CLOCK_MS = 600_000;
-/** So many times a payment's amount. */
-const BEYOND_ANY_REFUND = 100;
+/** A refund stays pending for some days at most. */
+const PENDING_WITHIN_MS = 29 * DAY_MS;
 
 export interface AskedRefund extends Pick<RefundRequest, 'amount' | 'note'> {
 	key: string;
@@ -43,66 +46,40 @@ function paymentToRefund(invoice: FullInvoice, named: string | undefined): strin
 	);
 }
 
-/** The refunds through PayPal that the invoice shows. PayPal forgets a request's ID after 45 days, but these keep their mark. */
-async function refundsOn(gateway: RestGateway, { refunds }: FullInvoice): Promise<Refund[]> {
-	const ids = refunds.flatMap(({ viaPayPal, transactionId }) => (viaPayPal && transactionId) || []);
+/** PayPal's own limit on a payment does not count recorded refunds. */
+const hasRecordedRefund = ({ status, refunds }: FullInvoice): boolean =>
+	status === 'markedAsRefunded' || refunds.some(({ viaPayPal }) => !viaPayPal);
+
+/** The account's statement lists a pending refund, some hours late, if the app may read it. */
+async function pendingRefundIds(gateway: RestGateway, invoice: FullInvoice): Promise<string[]> {
+	const paymentIds = payPalIdsIn(invoice.payments);
+	// With one payment and nothing recorded, PayPal itself holds the limit and knows a repeat.
+	if (paymentIds.length < (hasRecordedRefund(invoice) ? 1 : 2)) return [];
+	const statement = await attempt(
+		async () => await readStatement(gateway, Date.now() - PENDING_WITHIN_MS, Date.now()),
+	);
+	if (statement instanceof PayPalError && statement.facts.kind === 'denied') return [];
+	if (statement instanceof PayPalError) throw statement;
+	return statement.entries
+		.filter(
+			({ kind, parentTransactionId }) =>
+				kind === 'refund' && paymentIds.includes(parentTransactionId ?? ''),
+		)
+		.map(({ transactionId }) => transactionId);
+}
+
+/** The invoice's refunds through PayPal. PayPal forgets a request's ID after 45 days, but these keep their mark. */
+async function refundsOn(gateway: RestGateway, invoice: FullInvoice): Promise<Refund[]> {
+	const ids = new Set([
+		...payPalIdsIn(invoice.refunds),
+		...memoryOf(gateway, invoice).refundIds,
+		...(await pendingRefundIds(gateway, invoice)),
+	]);
 	const all = await readEach(
-		ids,
+		[...ids],
 		async (id) => await ifFound(async () => await gateway.payments.getRefund(id)),
 	);
 	return all.filter((refund) => refund !== undefined);
-}
-
-/**
- * A pending refund does not show on its invoice, and a request's ID may hold for one payment only.
- * So each of these payments is asked, under that ID, for far more than it holds: PayPal answers
- * with the earlier refund if there is one, and otherwise refuses.
- */
-async function unlistedRefund(
-	gateway: RestGateway,
-	{ currencyCode }: FullInvoice,
-	payments: Transaction[],
-	mark: string,
-): Promise<Refund | undefined> {
-	for (const { transactionId, amount: paid } of payments) {
-		if (!transactionId || !paid) continue;
-		const amount = formatMoney(new Big(paid).times(BEYOND_ANY_REFUND), currencyCode);
-		const answer = await attempt(
-			async () =>
-				await gateway.payments.refund({ paymentId: transactionId, mark, amount, currencyCode }),
-		);
-		if (!(answer instanceof PayPalError))
-			return { ...answer, paymentId: answer.paymentId ?? transactionId };
-		if (
-			answer.facts.outcome !== 'refused' ||
-			/DUPLICATE|PREVIOUS_REQUEST/.test(answer.facts.errorId ?? '')
-		)
-			throw answer.retold(
-				'An earlier refund with this Deduplication Key may have been made, so no money moved now',
-				{
-					fix: "Run this again. If it fails the same way, check the invoice's refunds in PayPal.",
-				},
-			);
-	}
-	return undefined;
-}
-
-/** What a payment can still give back: what is left of it, and no more than the invoice still holds. */
-function stillHeld(invoice: FullInvoice, paymentId: string | undefined, refunds: Refund[]): Big {
-	const { status, payments, amountPaid, amountRefunded } = invoice;
-	const isListed = ({ refundId }: Refund): boolean =>
-		invoice.refunds.some(({ transactionId }) => transactionId === refundId);
-	const total = (these: Refund[]): Big => sum(these.map(({ amount }) => amount ?? ZERO));
-	const refunded =
-		amountRefunded ?? (status === 'markedAsRefunded' || status === 'refunded' ? amountPaid : '0');
-	const ofInvoice = new Big(amountPaid ?? 0)
-		.minus(refunded ?? 0)
-		.minus(total(refunds.filter((refund) => !isListed(refund))));
-	const paid = payments.find(({ transactionId }) => transactionId === paymentId)?.amount;
-	const ofPayment = paid
-		? new Big(paid).minus(total(refunds.filter((refund) => refund.paymentId === paymentId)))
-		: ofInvoice;
-	return ofPayment.lt(ofInvoice) ? ofPayment : ofInvoice;
 }
 
 async function requestRefund(
@@ -123,7 +100,8 @@ async function requestRefund(
 			fix: 'Run this again with the same Deduplication Key: it will not refund twice.',
 		},
 	});
-	// A first answer says itself whether it is a replay, so there a clock that runs fast must not make it one.
+	memoryOf(gateway, invoice).refundIds.add(refund.refundId);
+	// PayPal's first answer says whether the refund is an old one, so our clock need not be trusted there.
 	const madeAfter = tries === 1 ? startedAt - WORST_CLOCK_MS : startedAt;
 	const alreadyExisted =
 		(tries === 1 && refund.isReplay) ||
@@ -172,22 +150,13 @@ async function newRefund(
 	mark: string,
 	listed: Refund[],
 ): Promise<Refunded> {
-	const { currencyCode, status } = invoice;
+	const { currencyCode } = invoice;
 	const paymentId = paymentToRefund(invoice, asked.paymentId);
-	// PayPal's own limit knows nothing of refunds that were only recorded.
-	const hasRecorded =
-		status === 'markedAsRefunded' || invoice.refunds.some(({ viaPayPal }) => !viaPayPal);
-	const held = hasRecorded ? stillHeld(invoice, paymentId, listed) : undefined;
-	const isTooMuch = held && (held.lte(0) || held.lt(asked.amount ?? 0));
-
-	const others = invoice.payments.filter(
-		({ viaPayPal, transactionId }) => viaPayPal && transactionId !== paymentId,
-	);
-	const earlier = await unlistedRefund(gateway, invoice, others, mark);
-	if (earlier) return { refund: earlier, alreadyExisted: true };
-	if (isTooMuch)
+	const account = accountOf(invoice, listed);
+	const held = hasRecordedRefund(invoice) ? heldOn(account, paymentId) : undefined;
+	if (held && (held.lte(0) || held.lt(asked.amount ?? 0)))
 		throw refusal(
-			`Invoice ${nameOf(invoice)} was paid ${invoice.amountPaid} ${currencyCode} and is already refunded or marked as refunded by ${invoice.amountRefunded ?? 'all of that'}, so no money moved`,
+			`Invoice ${nameOf(invoice)} was paid ${invoice.amountPaid} ${currencyCode} and is already refunded or marked as refunded by ${formatMoney(sumOf(account, 'refunded'), currencyCode)}, so no money moved`,
 			`${held.gt(0) ? `Refund at most ${formatMoney(held, currencyCode)}` : 'Nothing is left to refund'}. If it was marked as refunded by mistake, use Delete Recorded Refund first.`,
 		);
 	const amount = asked.amount ?? (held && formatMoney(held, currencyCode));
@@ -213,7 +182,7 @@ export async function refundOnce(
 		? { refund: earlier, alreadyExisted: true }
 		: await newRefund(gateway, invoice, asked, mark, listed);
 	const reported = asReported(refund, asked, alreadyExisted);
-	const left = stillHeld(invoice, refund.paymentId, earlier ? listed : [...listed, refund]);
+	const left = heldOn(accountOf(invoice, [...listed, refund]), refund.paymentId);
 	if (alreadyExisted && !asked.amount && left.gt(0))
 		throw refusal(
 			`The Deduplication Key ${quote(asked.key)} belongs to the refund ${refund.refundId}, of ${refund.amount}, which was not everything. No more money moved`,

@@ -1,8 +1,9 @@
+import { accountOf, heldOn, owedOn } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { refusal } from '../../paypal/errors';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
-import { type Decimal, formatMoney } from '../../reading/decimals';
+import { formatMoney } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from '../results';
 
@@ -10,18 +11,7 @@ export type List = 'payments' | 'refunds';
 
 export const NOUNS = { payments: 'payment', refunds: 'refund' };
 
-/** How much can still be paid, or refunded. */
-export function remainder(
-	{ amountDue, amountPaid, amountRefunded, currencyCode }: Invoice,
-	list: List,
-): Decimal | null {
-	if (list === 'payments') return amountDue;
-	return amountPaid && amountRefunded
-		? formatMoney(new Big(amountPaid).minus(amountRefunded), currencyCode)
-		: null;
-}
-
-export function isLike(recorded: Transaction, asked: NewTransaction): boolean {
+function isLike(recorded: Transaction, asked: NewTransaction): boolean {
 	return (
 		!recorded.viaPayPal &&
 		(!asked.amount || sameAmount(recorded.amount, asked.amount)) &&
@@ -39,8 +29,11 @@ export async function recordOnce(
 	transaction: NewTransaction,
 ): Promise<Invoice> {
 	const { amount } = transaction;
-	const rest = remainder(invoice, list);
-	if (amount && rest && !sameAmount(rest, '0') && new Big(amount).gt(rest)) {
+	const rest = formatMoney(
+		(list === 'payments' ? owedOn : heldOn)(accountOf(invoice)),
+		invoice.currencyCode,
+	);
+	if (amount && !sameAmount(rest, '0') && new Big(amount).gt(rest)) {
 		throw refusal(
 			`The ${NOUNS[list]} of ${amount} is more than the ${rest} ${invoice.currencyCode} left on invoice ${nameOf(invoice)}`,
 			'Lower the amount, or leave it out to record all that is left.',

@@ -1,4 +1,5 @@
 // How one entry of the books differs from its invoice.
+import { accountOf, heldOn, sumOf } from '../../invoice/account';
 import { isBilled } from '../../invoice/balance';
 import { chargedBack, type Dispute } from '../../invoice/disputes';
 import type { Invoice, Status } from '../../invoice/model';
@@ -24,12 +25,12 @@ const AGREEING: Record<PaidState, Status[]> = {
 };
 
 /** Some books keep what was paid, and others what is left after refunds. */
-function paidDifference(
-	paid: Big | undefined,
-	{ amountPaid, amountRefunded }: Invoice,
-): Big | undefined {
-	const difference = amountPaid === null ? undefined : paid?.minus(amountPaid);
-	return difference?.eq(0) || difference?.plus(amountRefunded ?? 0).eq(0) ? undefined : difference;
+function paidDifference(paid: Big | undefined, invoice: Invoice): Big | undefined {
+	if (!paid || invoice.amountPaid === null) return undefined;
+	const account = accountOf(invoice);
+	return paid.eq(sumOf(account, 'paid')) || paid.eq(heldOn(account))
+		? undefined
+		: paid.minus(sumOf(account, 'paid'));
 }
 
 function balanceDifference(
@@ -49,7 +50,7 @@ function balanceDifference(
 
 function paymentDifference(entry: LedgerEntry, invoice: Invoice): Difference | undefined {
 	const kind = 'paymentMismatch';
-	const { status, amountPaid, amountRefunded } = invoice;
+	const { status, amountPaid } = invoice;
 	const { paidState } = entry;
 	const paid = paidDifference(entry.amountPaid, invoice);
 	if (paid) return { kind, difference: paid };
@@ -62,8 +63,7 @@ function paymentDifference(entry: LedgerEntry, invoice: Invoice): Difference | u
 		return balanceDifference(entry, invoice);
 
 	const claimed = paidState === 'paid' ? entry.amount : paidState === 'unpaid' ? ZERO : undefined;
-	const difference =
-		amountPaid === null ? undefined : claimed?.minus(amountPaid).plus(amountRefunded ?? 0);
+	const difference = amountPaid === null ? undefined : claimed?.minus(heldOn(accountOf(invoice)));
 	return {
 		kind,
 		difference,
@@ -100,7 +100,19 @@ export function differencesOf(
 	entry: LedgerEntry,
 	invoice: Invoice,
 	amountIsBalance: boolean,
+	prepaid = ZERO,
 ): Difference[] {
+	// The books may have the whole sale, of which the invoice asks only for the rest.
+	if (!prepaid.eq(0) && !amountIsBalance && !entry.amount.eq(invoice.total ?? 0)) {
+		const { amount, amountPaid, paidState } = entry;
+		const rest = {
+			...entry,
+			amount: amount.minus(prepaid),
+			amountPaid: amountPaid?.minus(prepaid),
+			paidState: paidState === 'partiallyPaid' && invoice.status === 'sent' ? 'unpaid' : paidState,
+		} as const;
+		return differencesOf(rest, invoice, false);
+	}
 	if (entry.currencyCode && entry.currencyCode !== invoice.currencyCode)
 		return [{ kind: 'currencyMismatch' }];
 	if (amountIsBalance) return [openItemDifference(entry, invoice)];

@@ -1,4 +1,4 @@
-import { daysOverdue } from '../../invoice/balance';
+import { daysOverdue } from '../../invoice/account';
 import type { Today } from '../../invoice/days';
 import type { Dispute } from '../../invoice/disputes';
 import type { Fees, Invoice, Status } from '../../invoice/model';
@@ -59,7 +59,10 @@ export interface Pairing {
 export interface Viewpoint {
 	today: Today;
 	amountIsBalance: boolean;
-	/** By invoice ID, if the user has asked for them. */ disputes?: Map<string, Dispute[]>;
+	/** What was paid before each invoice, where its lines have been read. */
+	prepaid: Map<Invoice, Big>;
+	/** By invoice ID, if the user has asked for them. */
+	disputes?: Map<string, Dispute[]>;
 	matchBy: LedgerSettings['matchBy'];
 }
 
@@ -174,7 +177,12 @@ export function findingsOf(
 			return [{ kind: 'duplicateInLedger', difference: entry.amount, note }];
 		}
 		if (invoice) {
-			const differences = differencesOf(entry, invoice, view.amountIsBalance);
+			const differences = differencesOf(
+				entry,
+				invoice,
+				view.amountIsBalance,
+				view.prepaid.get(invoice),
+			);
 			const lost = chargebackOn(view.disputes?.get(invoice.invoiceId), invoice, entry);
 			return lost.length > 0
 				? [...differences.filter(({ kind }) => kind !== 'matched'), ...lost]

@@ -1,11 +1,14 @@
-import { isBilled, isOwing } from '../../invoice/balance';
+import { isOwing } from '../../invoice/account';
+import { isBilled } from '../../invoice/balance';
 import { todayIn } from '../../invoice/days';
 import type { Dispute } from '../../invoice/disputes';
 import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
-import type { Gateway, Search } from '../../paypal/gateway';
+import { saleOf } from '../../invoice/sale/fromInvoice';
+import { type Gateway, isRest, type Search } from '../../paypal/gateway';
 import { listInvoices, listWithin, readEach } from '../../paypal/listing';
 import { addDays } from '../../reading/calendar';
+import type { Big } from '../../vendor';
 import { KeyLookup } from '../find';
 import { readBooks, type Source } from './books';
 import { type Finding, findingsOf, type Pairing, type Viewpoint } from './findings';
@@ -176,9 +179,21 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 	const lacking = [...needed].filter(
 		(invoice) => invoice.amountPaid === null || invoice.amountRefunded === null,
 	);
-	await readEach(lacking, async (invoice) =>
-		Object.assign(invoice, await gateway.get(invoice.invoiceId), { raw: undefined }),
+	// A listing's total leaves out what was paid before the invoice, which only its lines show.
+	const mayBePrepaid = pairings.flatMap(({ entry, candidates }) =>
+		candidates.filter(
+			({ total, tag }) =>
+				!amountIsBalance &&
+				entry.amount.gt(total ?? 0) &&
+				(tag || !isRest(gateway) || entry.amountPaid?.gt(0) || entry.amountDue?.lt(entry.amount)),
+		),
 	);
+	const prepaid = new Map<Invoice, Big>();
+	await readEach([...new Set([...lacking, ...mayBePrepaid])], async (invoice) => {
+		const { fields, ...read } = await gateway.get(invoice.invoiceId);
+		const { total, owed } = saleOf(fields);
+		prepaid.set(Object.assign(invoice, read, { raw: undefined }), total.minus(owed));
+	});
 
 	const invoices = [...new Set([...inRange, ...pairings.flatMap(({ candidates }) => candidates)])];
 	if (job.reportsKeys) await lookup.markCopies(invoices);
@@ -189,6 +204,7 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 		today: todayIn(settings.timezone),
 		matchBy,
 		amountIsBalance,
+		prepaid,
 		disputes: await job.disputesOf?.(invoices),
 	};
 	return {

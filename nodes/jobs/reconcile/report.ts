@@ -1,5 +1,5 @@
 // What a reconciliation found, in words for a bookkeeper.
-import { daysOverdue } from '../../invoice/balance';
+import { daysOverdue } from '../../invoice/account';
 import type { Today } from '../../invoice/days';
 import { labelOf } from '../../invoice/input/problems';
 import type { Invoice } from '../../invoice/model';

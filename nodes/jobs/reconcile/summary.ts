@@ -1,4 +1,5 @@
-import { daysOverdue, isBilled } from '../../invoice/balance';
+import { daysOverdue } from '../../invoice/account';
+import { isBilled } from '../../invoice/balance';
 import type { Today } from '../../invoice/days';
 import type { Fees, Invoice } from '../../invoice/model';
 import { sum } from '../../invoice/money';

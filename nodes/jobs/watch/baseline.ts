@@ -1,8 +1,9 @@
 // What an invoice is compared with at the next poll.
+import { accountOf, type Movement, type MovementKind } from '../../invoice/account';
 import type { FullInvoice, Invoice, Transaction } from '../../invoice/model';
-import { sameAmount, sum } from '../../invoice/money';
-import { recordedOn, type Watched } from '../../invoice/stored/watchState';
-import type { Day } from '../../reading/calendar';
+import { sameAmount, sum, ZERO } from '../../invoice/money';
+import { recordedAmong, type Watched } from '../../invoice/stored/watchState';
+import { addDays, type Day } from '../../reading/calendar';
 import type { Decimal } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import { type DueSteps, NOT_DUE, stepOf, stepReported } from './dueSteps';
@@ -28,7 +29,9 @@ export function watched(
 		dueDate,
 		step,
 		changedOn,
-		recorded: 'payments' in invoice ? recordedOn(invoice) : before?.recorded,
+		recorded: 'payments' in invoice ? recordedAmong(invoice.payments) : before?.recorded,
+		recordedRefunds:
+			'refunds' in invoice ? recordedAmong(invoice.refunds) : before?.recordedRefunds,
 		isViewed: before?.isViewed || (invoice.isViewed ?? before?.isViewed),
 	};
 }
@@ -50,33 +53,61 @@ export function unwatched(
 	};
 }
 
-/** What was paid before, without the recorded payments that have been removed since, as a cheque that bounced is. */
-function stillPaid({ paid, recorded, status }: Watched, invoice: FullInvoice): Decimal | null {
-	const now = recordedOn(invoice);
-	// All of it was recorded, so at most what is recorded now is left of it.
-	if (
-		!recorded &&
-		status === 'markedAsPaid' &&
-		invoice.payments.some(({ viaPayPal }) => viaPayPal) &&
-		Object.keys(now).length === 0
-	)
-		return '0';
-	const removed = Object.entries(recorded ?? {}).flatMap(([mark, amount]) =>
-		mark in now ? [] : amount,
+/** Past so many movements, their sums are not tried. */
+const MOST_COMBINED = 12;
+
+/** How much of what the invoice now shows as paid, or as refunded, has been reported. A person can remove what was recorded. */
+function reportedOf(
+	movements: Movement[],
+	total: Decimal | null,
+	removed: Decimal[] | undefined,
+	untilDay: Day,
+): Big {
+	const upToThen = sum(
+		movements.filter(({ day }) => (day ?? '') <= untilDay).map(({ amount }) => amount),
 	);
-	return paid && new Big(paid).minus(sum(removed)).toFixed();
+	if (total === null) return upToThen;
+	if (removed) return new Big(total).minus(sum(removed));
+	// Only the sum was kept. If no choice of today's movements comes to it, some have been removed since.
+	const isExplained =
+		movements.length > MOST_COMBINED ||
+		movements.some(({ day }) => !day) ||
+		movements
+			.reduce((sums, { amount }) => [...sums, ...sums.map((each) => each.plus(amount))], [ZERO])
+			.some((each) => each.eq(total));
+	return isExplained || upToThen.gt(total) ? new Big(total) : upToThen;
 }
 
-/** Where stock was taken without an invoice's amounts, its transactions up to that day stand in. */
-export function withAmounts(before: Watched, invoice: FullInvoice): Watched {
-	const { payments, refunds } = invoice;
-	const upToThen = (all: Transaction[]): Decimal =>
-		sum(
-			all.flatMap(({ amount, date }) => (amount && (date ?? '') <= before.changedOn ? amount : [])),
+/** What was last reported, without the movements that are gone. `sinceDay` is PayPal's day of the last poll. */
+export function withAmounts(before: Watched, invoice: FullInvoice, sinceDay: Day): Watched {
+	const account = accountOf(invoice);
+	const reported = (
+		kind: MovementKind,
+		total: Decimal | null,
+		marks: Watched['recorded'],
+		now: Transaction[],
+	): Decimal => {
+		const still = recordedAmong(now);
+		const removed =
+			marks && Object.entries(marks).flatMap(([mark, amount]) => (mark in still ? [] : amount));
+		return reportedOf(
+			account.filter((each) => each.kind === kind),
+			total,
+			removed,
+			total === null ? before.changedOn : addDays(sinceDay, -1),
 		).toFixed();
+	};
+	// An invoice that was only marked as paid had no payment through PayPal.
+	const isPaidAnew =
+		!before.recorded &&
+		before.status === 'markedAsPaid' &&
+		invoice.payments.every(({ viaPayPal }) => viaPayPal);
 	return {
 		...before,
-		paid: stillPaid(before, invoice) ?? upToThen(payments),
-		refunded: before.refunded ?? upToThen(refunds),
+		paid:
+			isPaidAnew && invoice.payments.length > 0
+				? '0'
+				: reported('paid', before.paid, before.recorded, invoice.payments),
+		refunded: reported('refunded', before.refunded, before.recordedRefunds, invoice.refunds),
 	};
 }

@@ -1,12 +1,12 @@
 // From what was last reported of an invoice, and the invoice now, to its events.
-import { daysOverdue } from '../../invoice/balance';
+import { accountOf, daysOverdue, owedOn, sumOf } from '../../invoice/account';
 import { type EventName, eventOn, type InvoiceEvent } from '../../invoice/event';
 import type { FullInvoice, Status, Transaction } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
-import { pollEventId, recordedOn, type Watched } from '../../invoice/stored/watchState';
+import { pollEventId, recordedAmong, type Watched } from '../../invoice/stored/watchState';
 import type { Day } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import { type DueSteps, eventAtStep, stepOf, stepReported } from './dueSteps';
 
 export interface PollEvent extends InvoiceEvent {
@@ -65,21 +65,17 @@ export function eventsSince(before: Watched, invoice: FullInvoice, steps: DueSte
 	const becomes = (...statuses: Array<Status | null>): boolean =>
 		statuses.includes(status) && !statuses.includes(before.status);
 
-	const paid = amountPaid === null ? ZERO : new Big(amountPaid).minus(before.paid ?? 0);
+	const account = accountOf(invoice);
+	const paid = sumOf(account, 'paid').minus(before.paid ?? 0);
 	// An invoice is also settled by lowering its total to what has been paid.
 	const isSettledAsItIs =
 		paid.eq(0) && becomes('paid', 'markedAsPaid') && sameAmount(before.refunded, '0');
 	if (invoice.isViewed && before.isViewed === false) add('viewed', [], total, null, null);
 	if (becomes('paymentPending')) add('paymentPending', [idsOf(payments)], null);
 	if (status !== 'paymentPending' && (paid.gt(0) || isSettledAsItIs)) {
-		// With an early-payment discount, less than the total settles it.
-		const isSettled =
-			(status === 'paid' || status === 'markedAsPaid') && sameAmount(amountDue, '0');
-		const isInFull =
-			isSettled ||
-			(status !== 'partiallyPaid' && (total === null || new Big(amountPaid ?? 0).gte(total)));
+		const isInFull = status !== 'partiallyPaid' && owedOn(account).eq(0);
 		const unnamed = payments.some(({ transactionId }) => !transactionId)
-			? Object.keys(recordedOn(invoice)).sort()
+			? Object.keys(recordedAmong(payments)).sort()
 			: [];
 		add(
 			isInFull ? 'paid' : 'partiallyPaid',
@@ -90,7 +86,7 @@ export function eventsSince(before: Watched, invoice: FullInvoice, steps: DueSte
 	}
 
 	const refunded =
-		amountRefunded === null ? ZERO : new Big(amountRefunded).minus(before.refunded ?? 0);
+		amountRefunded === null ? ZERO : sumOf(account, 'refunded').minus(before.refunded ?? 0);
 	if (refunded.gt(0))
 		add(
 			'refunded',

@@ -1,13 +1,14 @@
 // What a webhook's delivery leaves to be found out, once PayPal has confirmed it.
-import { eventOn, type InvoiceEvent, withoutKey } from '../../invoice/event';
-import type { Invoice } from '../../invoice/model';
+import { causedBy, eventOn, type InvoiceEvent, withoutKey } from '../../invoice/event';
+import type { Invoice, Transaction } from '../../invoice/model';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Delivered, Gateway, RestGateway } from '../../paypal/gateway';
+import { readEach } from '../../paypal/listing';
 import { KeyLookup } from '../find';
 import { invoiceOfDispute, invoiceOfPayment } from '../payments/disputes';
 import { disputeEvent } from './disputes';
 
-/** For so long a delivery is handed back if its key cannot be checked. After that, it is better given without one than lost. */
+/** If its key cannot be checked, PayPal is asked to deliver an event again for this long. After that, it is better given without one than lost. */
 const PATIENCE_MS = 3_600_000;
 
 async function withOwnKey(
@@ -15,7 +16,9 @@ async function withOwnKey(
 	event: InvoiceEvent,
 	invoice: Invoice,
 ): Promise<InvoiceEvent> {
-	const failure = await attempt(async () => await new KeyLookup(gateway).markCopies([invoice]));
+	const failure = await attempt(
+		async () => await new KeyLookup(gateway, 'oneSearch').markCopies([invoice]),
+	);
 	if (!(failure instanceof PayPalError)) return invoice.isCopy ? withoutKey(event) : event;
 	if (Date.parse(event.occurredAt ?? '') > Date.now() - PATIENCE_MS) throw failure;
 	const warning =
@@ -23,12 +26,41 @@ async function withOwnKey(
 	return { ...withoutKey(event), warnings: [...event.warnings, warning] };
 }
 
+/** PayPal announces a payment or a refund sooner than this. */
+const ANNOUNCED_WITHIN_MS = 600_000;
+
+/** Of several on one day, those made through PayPal have a time. Only the last one before the event can have caused it. */
+async function latestOf(
+	gateway: RestGateway,
+	{ event, occurredAt }: InvoiceEvent,
+	causes: Transaction[],
+): Promise<Transaction[]> {
+	const times = await readEach(causes, async ({ viaPayPal, transactionId }) => {
+		const kind = event === 'refunded' ? 'refunds' : 'captures';
+		return Number(
+			viaPayPal && transactionId
+				? await attempt(async () => await gateway.payments.timeOf(kind, transactionId))
+				: NaN,
+		);
+	});
+	const end = Date.parse(occurredAt ?? '');
+	const last = Math.max(end - ANNOUNCED_WITHIN_MS, ...times.filter((time) => time <= end));
+	return causes.filter((_, index) => !(times[index] < last));
+}
+
 /** The delivery's event, unless it is about a payment that is no invoice's. */
 export async function eventOfDelivery(
 	gateway: RestGateway,
 	delivered: Delivered,
 ): Promise<InvoiceEvent | undefined> {
-	if ('invoice' in delivered) return await withOwnKey(gateway, delivered.facts, delivered.invoice);
+	if ('invoice' in delivered) {
+		const { facts, invoice, causes = [] } = delivered;
+		const [event, latest] = await Promise.all([
+			withOwnKey(gateway, facts, invoice),
+			causes.length > 1 && latestOf(gateway, facts, causes),
+		]);
+		return { ...event, ...(latest && causedBy(event.event, latest)) };
+	}
 	if ('payment' in delivered) {
 		const invoice = await invoiceOfPayment(gateway, delivered.payment);
 		return invoice && (await withOwnKey(gateway, eventOn(invoice, delivered.facts), invoice));

@@ -9,7 +9,7 @@ import { invoiceOfDispute } from '../payments/disputes';
 import type { News } from './news';
 import { OVERLAP_MS, type Watch } from './scope';
 
-/** In the stock, for a resolved dispute whose outcome was never read. */
+/** In the snapshot, for a resolved dispute whose outcome was never read. */
 const SOME_OUTCOME = '?';
 /** PayPal's times have no fractions of a second. */
 const SECOND_MS = 1000;
@@ -73,7 +73,7 @@ const noted = (
 				: before?.outcome,
 });
 
-export async function stockOfDisputes(
+export async function snapshotOfDisputes(
 	gateway: Gateway,
 	watch: Watch,
 	from: number,

@@ -1,4 +1,4 @@
-// What a listing's word on an invoice is good for. Events come only from reading it singly.
+// Which listed invoices must be read in full. Events come only from reading an invoice, as a listing can be out of date.
 import type { EventName } from '../../invoice/event';
 import type { Invoice, Status } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';

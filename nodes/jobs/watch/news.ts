@@ -1,7 +1,7 @@
 import { withoutKey } from '../../invoice/event';
 import type { FullInvoice } from '../../invoice/model';
 import type { Gateway } from '../../paypal/gateway';
-import { KeyLookup } from '../find';
+import { KeyLookup, type Pace } from '../find';
 import type { PollEvent } from './changes';
 
 /** An invoice's events, before it is known whether the key in them is its own. */
@@ -10,8 +10,8 @@ export interface News {
 	events: PollEvent[];
 }
 
-export async function eventsOf(gateway: Gateway, news: News[]): Promise<PollEvent[]> {
+export async function eventsOf(gateway: Gateway, news: News[], pace?: Pace): Promise<PollEvent[]> {
 	const told = news.filter(({ events }) => events.length > 0);
-	await new KeyLookup(gateway).markCopies(told.map(({ invoice }) => invoice));
+	await new KeyLookup(gateway, pace).markCopies(told.map(({ invoice }) => invoice));
 	return told.flatMap(({ invoice, events }) => (invoice.isCopy ? events.map(withoutKey) : events));
 }

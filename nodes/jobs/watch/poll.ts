@@ -3,6 +3,7 @@
 import { isBilled } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { Invoice } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
 import type { Watched, WatchState } from '../../invoice/stored/watchState';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
@@ -14,10 +15,12 @@ import { isSettled, needsReading } from './listed';
 import { eventsOf, type News } from './news';
 import { listPaidSince, listWatched, OVERLAP_MS, readInTime, utcDay, type Watch } from './scope';
 
-/** For so long a recorded payment is expected to be removed and made again, as a cheque that bounces is. */
+/** For this many days, a recorded payment or refund may be replaced by another, as when a cheque bounces. */
 const BOUNCE_DAYS = 90;
-/** How many invoices a poll reads for a payment recorded again on the same day, which no listing shows. */
+/** How many invoices a poll reads for a payment or a refund that has replaced one of the same amount, which no listing shows. */
 const SAME_DAY_READS = 5;
+/** If listing took longer, PayPal's search is slow, and copies are told without a second one. */
+const SLOW_SEARCH_MS = 5000;
 /** After how many polls in a row an invoice that PayPal does not find is taken to be deleted. Only an unsent one should ever be. */
 const MOST_MISSES = { unsent: 3, sent: 500 };
 
@@ -29,6 +32,9 @@ export interface Poll {
 }
 
 const hasRecorded = ({ recorded = {} }: Watched): boolean => Object.keys(recorded).length > 0;
+
+const mayHideRefund = ({ refunded, recordedRefunds }: Watched): boolean =>
+	!sameAmount(refunded, '0') && (!recordedRefunds || Object.keys(recordedRefunds).length > 0);
 
 /** From a random place on, so that all get their turn if time is short. */
 function inTurns(ids: string[]): string[] {
@@ -59,9 +65,14 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 	const startedAt = Date.now();
 	const [day, createdFrom] = [utcDay(startedAt), utcDay(saved.since - OVERLAP_MS)];
 	const isNew = ({ createdAt }: Invoice): boolean => (createdAt ?? day) >= createdFrom;
-	const listed = new Map(
-		(await listWatched(gateway, watch, createdFrom)).map((invoice) => [invoice.invoiceId, invoice]),
-	);
+	// A search can take 20 seconds, so all go side by side. Payments are reported even while disputes cannot be read.
+	const [open, paidAgain, disputed] = await Promise.all([
+		listWatched(gateway, watch, createdFrom),
+		maybePaidAgain(gateway, watch, saved),
+		attempt(async () => await pollDisputes(gateway, watch, saved)),
+	]);
+	const isSlow = Date.now() - startedAt > SLOW_SEARCH_MS;
+	const listed = new Map(open.map((invoice) => [invoice.invoiceId, invoice]));
 	const invoices = new Map(saved.invoices);
 	const [changed, unclear]: string[][] = [[], []];
 
@@ -81,9 +92,21 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 			invoices.set(id, watched(invoice, steps, before?.changedOn ?? day, before));
 	}
 
+	const refundedAgain = [...saved.invoices].flatMap(([id, before]) =>
+		mayHideRefund(before) &&
+		addDays(before.changedOn, BOUNCE_DAYS) >= day &&
+		watch.wants('refunded')
+			? id
+			: [],
+	);
 	// Classic lists no amounts, so its partly paid invoices are read each time.
 	const ids = [
-		...new Set([...changed, ...(await maybePaidAgain(gateway, watch, saved)), ...inTurns(unclear)]),
+		...new Set([
+			...changed,
+			...paidAgain,
+			...inTurns(refundedAgain).slice(0, SAME_DAY_READS),
+			...inTurns(unclear),
+		]),
 	];
 	const readings = await readInTime(gateway, ids, watch);
 	const state: WatchState = { scope: saved.scope, since: startedAt, invoices };
@@ -102,7 +125,11 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 			else invoices.delete(id);
 		} else if (!numbers.matches(reading.number)) invoices.delete(id);
 		else {
-			const before = withAmounts(known ?? unwatched(reading, isNew(reading), day), reading);
+			const before = withAmounts(
+				known ?? unwatched(reading, isNew(reading), day),
+				reading,
+				dayAt(saved.since, PAYPAL_ZONE),
+			);
 			const events = eventsSince(before, reading, steps);
 			news.push({ invoice: reading, events: events.filter(({ event }) => watch.wants(event)) });
 			const isAsItWas = before.status === reading.status && events.length === 0;
@@ -110,8 +137,6 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 		}
 	}
 
-	// Payments are reported even while disputes cannot be read.
-	const disputed = await attempt(async () => await pollDisputes(gateway, watch, saved));
 	if (disputed instanceof PayPalError) {
 		failure ??= disputed;
 		Object.assign(state, { since: saved.since, disputes: saved.disputes });
@@ -119,7 +144,7 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 		state.disputes = disputed.disputes;
 		news.push(...disputed.news);
 	}
-	const events = await eventsOf(gateway, news);
+	const events = await eventsOf(gateway, news, isSlow ? 'listing' : 'oneSearch');
 	return {
 		events: events.sort((a, b) => (a.occurredAt ?? '9').localeCompare(b.occurredAt ?? '9')),
 		state,

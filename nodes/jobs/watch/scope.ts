@@ -11,6 +11,8 @@ import { findById } from '../find';
 import type { DueSteps } from './dueSteps';
 import { WATCHED_STATUSES } from './listed';
 
+/** Two rounds of calls. */
+const LEAST_READS = 16;
 /** Far longer than a search lags, and than two clocks differ. */
 export const OVERLAP_MS = 6 * 3_600_000;
 
@@ -64,7 +66,7 @@ export async function listWatched(
 	createdFrom: Day,
 ): Promise<Invoice[]> {
 	const number = numbers.start;
-	// In this order, an invoice made meanwhile is at least in the second list.
+
 	const filters: InvoiceFilter[] = [
 		{ number, status: WATCHED_STATUSES },
 		{ number, creationDate: { from: createdFrom } },
@@ -103,7 +105,7 @@ export async function readInTime(
 ): Promise<SingleRead[]> {
 	// However late the listing ends, some are read, or a backlog would never shrink.
 	return await readEach([...ids.entries()], async ([index, id]): Promise<SingleRead> => {
-		if (index > 0 && Date.now() > deadline) return undefined;
+		if (index >= LEAST_READS && Date.now() > deadline) return undefined;
 		return (await attempt(async () => await findById(gateway, id))) ?? 'gone';
 	});
 }

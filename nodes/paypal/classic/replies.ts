@@ -221,6 +221,7 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 		number: fields.number ?? null,
 		dueDate: fields.dueDate ?? dueDateOf(fields),
 		createdAt: wireInstant(textAt(details, 'createdDate')),
+		canceledOn: wireDay(textAt(details, 'canceledDate')),
 		updatedAt: wireInstant(textAt(details, 'lastUpdatedDate')),
 	};
 }

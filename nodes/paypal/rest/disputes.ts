@@ -1,6 +1,7 @@
 // No reply is recorded: this follows PayPal's specification alone.
 import { wireInstant } from '../../invoice/days';
 import { type Dispute, DISPUTES_REACH_MS, type ReadDispute } from '../../invoice/disputes';
+import type { Receipt } from '../../invoice/model';
 import { listAt, textAt } from '../../reading/json';
 import { refusal } from '../errors';
 import type { Disputes } from '../gateway';
@@ -76,26 +77,27 @@ export class RestDisputes implements Disputes {
 
 	private async list(filter: Record<string, string>): Promise<Dispute[]> {
 		const found = new Map<string, Dispute>();
-		let token: string | null | undefined;
+		let query: string | undefined = new URLSearchParams({
+			...filter,
+			page_size: String(DISPUTES_PER_PAGE),
+		}).toString();
 		for (let page = 0; page < MAX_PAGES; page++) {
-			const query = new URLSearchParams({
-				...filter,
-				page_size: String(DISPUTES_PER_PAGE),
-				...(token && { next_page_token: token }),
-			});
-			const { raw } = await this.client.read({
+			const { raw }: Receipt = await this.client.read({
 				method: 'GET',
-				path: `${DISPUTES}?${query.toString()}`,
+				path: `${DISPUTES}?${query}`,
 				accept: anyPage,
 			});
 			for (const { dispute } of listAt(raw, 'items').map(readDispute))
 				found.set(dispute.disputeId, dispute);
-			// Only the token is taken from the link, so that no call goes to another address.
-			const next = linkOf(raw, 'next');
-			token = new URLSearchParams(next?.split('?')[1]?.replaceAll('+', '%2B')).get(
-				'next_page_token',
-			);
-			if (!token) return [...found.values()];
+			// Only the link's query is taken, so that no call goes to another address.
+			const next = linkOf(raw, 'next')?.split('?')[1]?.replaceAll('+', '%2B');
+			query =
+				next &&
+				new URLSearchParams({
+					...filter,
+					...Object.fromEntries(new URLSearchParams(next)),
+				}).toString();
+			if (!query) return [...found.values()];
 		}
 		throw refusal(
 			`PayPal lists more than ${MAX_PAGES * DISPUTES_PER_PAGE} disputes`,

@@ -7,7 +7,7 @@ import type {
 	Receipt,
 } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
-import { MAX_NUMBER_LENGTH, numberKey } from '../../invoice/numbers';
+import { numberKey } from '../../invoice/numbers';
 import { compact, textAt } from '../../reading/json';
 import { attempt, PayPalError, refusal } from '../errors';
 import type {
@@ -214,10 +214,8 @@ export class RestInvoicing implements RestGateway {
 			limit: 1,
 			keep: (invoice: Invoice) => numberKey(invoice.number) === numberKey(number),
 		};
-		let [found] = await listInvoices(this.searches({ number }, 'UTC'), selection);
-		// A search takes only the start of a longer number, and may not match on that.
-		if (!found && number.length > MAX_NUMBER_LENGTH)
-			[found] = await listInvoices(this.searches({}, 'UTC'), selection);
+		const [found] = await listInvoices(this.searches({ number }, 'UTC'), selection);
+
 		return found ? await this.get(found.invoiceId) : undefined;
 	}
 

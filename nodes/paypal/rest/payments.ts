@@ -127,6 +127,15 @@ export class RestPayments implements Payments {
 		);
 	}
 
+	async timeOf(kind: 'captures' | 'refunds', id: string): Promise<number> {
+		const { raw } = await this.client.read({
+			method: 'GET',
+			path: `${PAYMENTS}/${kind}/${segment(id)}`,
+			accept: having('id'),
+		});
+		return Date.parse(textAt(raw, 'create_time') ?? '');
+	}
+
 	async getRefund(refundId: string): Promise<Refund> {
 		return refundOf(
 			await this.client.read({

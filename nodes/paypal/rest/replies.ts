@@ -201,6 +201,7 @@ export function listedInvoice({ correlationId, warnings }: Receipt, node: unknow
 		dueDate: wireDay(textAt(detail, 'payment_term', 'due_date')) ?? null,
 		...readMemo(textAt(detail, 'memo')),
 		createdAt: wireInstant(textAt(detail, 'metadata', 'create_time')),
+		reference: textAt(detail, 'reference'),
 		seriesId: textAt(node, 'recurring_Id') ?? textAt(node, 'recurring_id'),
 		payerViewUrl: textAt(detail, 'metadata', 'recipient_view_url') ?? null,
 		merchantViewUrl: textAt(detail, 'metadata', 'invoicer_view_url') ?? null,
@@ -215,6 +216,7 @@ export function fullInvoice(receipt: Receipt): FullInvoice {
 		payments: transactions(raw, 'payment'),
 		refunds: transactions(raw, 'refund'),
 		createdAt: wireInstant(textAt(raw, 'detail', 'metadata', 'create_time')),
+		canceledOn: wireDay(textAt(raw, 'detail', 'metadata', 'cancel_time')),
 		updatedAt: wireInstant(textAt(raw, 'detail', 'metadata', 'last_update_time')),
 	};
 }

@@ -11,15 +11,17 @@ import type {
 } from '../../invoice/model';
 import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
 import { writeMemo } from '../../invoice/stored/tag';
-import { instantOn } from '../../reading/calendar';
+import { addDays, instantOn, today } from '../../reading/calendar';
 import { splitPhone } from '../../reading/contacts';
 import type { Decimal } from '../../reading/decimals';
 import { compact, type Fields } from '../../reading/json';
 
 const MAX_STATUSES = 5;
 const MAX_FIRST_NAMES = 4;
-// REST wants both ends of a range; these stand for an open one.
-const ALL_TIME = { from: '1970-01-01', to: '2199-12-31' };
+// REST wants both ends of a range, and may not take one that ends in the far future.
+const FIRST_DAY = '1970-01-01';
+/** How many days ahead an open range ends: an invoice's own dates may lie years ahead, but nothing has happened tomorrow. */
+const DAYS_AHEAD = { planned: 3653, happened: 1 };
 const MAX_AMOUNT = '999999999';
 
 /** `Net30` as `NET_30`. */
@@ -179,14 +181,17 @@ const SPELLINGS: Partial<Record<Status, string[]>> = {
 const statusNames = (status: Status): Array<string | undefined> =>
 	SPELLINGS[status] ?? [constant(status)];
 
-function dayRange(range?: DayRange): { start: string; end: string } | undefined {
-	return range?.from || range?.to
-		? { start: range.from ?? ALL_TIME.from, end: range.to ?? ALL_TIME.to }
-		: undefined;
+function dayRange(
+	{ from, to }: DayRange = {},
+	daysAhead = DAYS_AHEAD.planned,
+): { start: string; end: string } | undefined {
+	if (!from && !to) return undefined;
+	const start = from ?? FIRST_DAY;
+	return { start, end: to ?? addDays([start, today('UTC')].sort()[1], daysAhead) };
 }
 
 function instantRange(range: DayRange | undefined, zone: string): Fields | undefined {
-	const days = dayRange(range);
+	const days = dayRange(range, DAYS_AHEAD.happened);
 	const utc = (day: string, time: string): string =>
 		new Date(instantOn(day, time, zone)).toISOString().replace('.000', '');
 	return days && { start: utc(days.start, '00:00'), end: utc(days.end, '23:59:59') };

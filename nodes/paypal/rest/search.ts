@@ -11,7 +11,7 @@ const MAX_PAGE_SIZE = 100;
 
 /** A listing has no links, but they follow from the ID. */
 function withLinks(invoice: Invoice, siteUrl: string): Invoice {
-	invoice.payerViewUrl ??= `${siteUrl}/invoice/p/#${invoice.invoiceId}`;
+	invoice.payerViewUrl ??= `${siteUrl}/invoice/p/#${invoice.invoiceId.replace(/^INV2|-/g, '')}`;
 	invoice.merchantViewUrl ??= `${siteUrl}/invoice/details/${invoice.invoiceId}`;
 	return invoice;
 }

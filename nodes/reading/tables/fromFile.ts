@@ -4,7 +4,7 @@ import { Refusal } from '../reader';
 import { sheetsOf } from '../workbook/workbook';
 import { binaryKind, isWorkbook, textKind } from './fileKinds';
 import {
-	Allowance,
+	FileBudget,
 	type Grid,
 	type GridRow,
 	MAX_ROW_LENGTH,
@@ -45,13 +45,13 @@ function hasLongLine(text: string): boolean {
 	return false;
 }
 
-function rowsOfText(text: string, delimiter: string, allowance: Allowance): GridRow[] | Refusal {
+function rowsOfText(text: string, delimiter: string, budget: FileBudget): GridRow[] | Refusal {
 	const rows: GridRow[] = [];
 	let line = 1;
 	const take = (cells: string[]): null => {
 		if (cells.some((cell) => cell.trim() !== '')) {
 			const packed = packRow(cells);
-			allowance.spend(packed.length, 1);
+			budget.spend(packed.length, 1);
 			rows.push({ line, packed });
 		}
 		line += 1 + breaksIn(cells);
@@ -74,7 +74,7 @@ export function gridOfText(
 	bytes: Buffer,
 	wish: HeaderWish,
 	encoding?: string,
-	allowance = new Allowance(),
+	budget = new FileBudget(),
 ): Grid | Refusal {
 	const kind = binaryKind(bytes);
 	if (kind) return kind;
@@ -99,7 +99,7 @@ export function gridOfText(
 			return found ? [{ ...found, delimiter }] : [];
 		})
 		.sort(byLikeness);
-	const rows = rowsOfText(text, header?.delimiter ?? ',', allowance);
+	const rows = rowsOfText(text, header?.delimiter ?? ',', budget);
 	return rows instanceof Refusal ? rows : { rows };
 }
 
@@ -108,9 +108,9 @@ export async function gridsOfFile(
 	bytes: Buffer,
 	wish: HeaderWish,
 	{ encoding, sheet }: { encoding?: string; sheet?: string },
-	allowance?: Allowance,
+	budget?: FileBudget,
 ): Promise<Grid[] | Refusal> {
-	if (isWorkbook(bytes)) return await sheetsOf(bytes, sheet, allowance ?? new Allowance(MAX_ROWS));
-	const grid = gridOfText(bytes, wish, encoding, allowance);
+	if (isWorkbook(bytes)) return await sheetsOf(bytes, sheet, budget ?? new FileBudget(MAX_ROWS));
+	const grid = gridOfText(bytes, wish, encoding, budget);
 	return grid instanceof Refusal ? grid : [grid];
 }

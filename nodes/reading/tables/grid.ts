@@ -54,7 +54,7 @@ export function cellsOf({ packed }: Pick<GridRow, 'packed'>): Cell[] {
 export class UnreadableFile extends Error {}
 
 /** Counts what is kept of one run's files, and stops at the limits within which that fits a small heap. */
-export class Allowance {
+export class FileBudget {
 	private rows = 0;
 	private characters = 0;
 

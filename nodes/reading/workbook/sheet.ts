@@ -2,7 +2,7 @@ import { Big } from '../../vendor';
 import { addDays, type Day } from '../calendar';
 import { isBlank, quote, Refusal } from '../reader';
 import {
-	type Allowance,
+	type FileBudget,
 	type Cell,
 	cellsOf,
 	type GridRow,
@@ -19,7 +19,7 @@ export interface SheetContext {
 	styles: NumberStyle[];
 	/** The day that a date's number counts from. */
 	epoch: Day;
-	allowance: Allowance;
+	budget: FileBudget;
 }
 
 const MAX_COLUMNS = 16_384;
@@ -77,7 +77,7 @@ function cellOfTag(
 }
 
 /** Cells merged down a column hold their value in each row. */
-function fillDown(rows: GridRow[], range: string, allowance: Allowance): void {
+function fillDown(rows: GridRow[], range: string, budget: FileBudget): void {
 	const [, first, top, bottom] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/i.exec(range) ?? [];
 	if (!first || top === bottom) return;
 	let [low, high] = [0, rows.length];
@@ -88,10 +88,10 @@ function fillDown(rows: GridRow[], range: string, allowance: Allowance): void {
 	}
 	if (rows[low]?.line !== Number(top) || columnOf(first) >= MAX_COLUMNS) return;
 	const value = cellsOf(rows[low])[columnOf(first)];
-	allowance.spend(1 + (rows[low].packed.length >> 4));
+	budget.spend(1 + (rows[low].packed.length >> 4));
 	for (let index = low + 1; value && rows[index]?.line <= Number(bottom); index++) {
 		const packed = packRow(Object.assign(cellsOf(rows[index]), { [columnOf(first)]: value }));
-		allowance.spend(Math.max(1 + (packed.length >> 4), packed.length - rows[index].packed.length));
+		budget.spend(Math.max(1 + (packed.length >> 4), packed.length - rows[index].packed.length));
 		rows[index].packed = packed;
 	}
 }
@@ -118,7 +118,7 @@ export async function rowsOfSheet(
 			else if (name === 'rPh') isPhonetic = true;
 			else if (name === 'row')
 				[line, column, length, cells] = [Number(addressIn(attributes) ?? line + 1), -1, 0, []];
-			else if (name === 'mergeCell') fillDown(rows, rangeIn(attributes) ?? '', context.allowance);
+			else if (name === 'mergeCell') fillDown(rows, rangeIn(attributes) ?? '', context.budget);
 		},
 		close(name) {
 			if (name === 'c') {
@@ -130,7 +130,7 @@ export async function rowsOfSheet(
 			} else if (name === 'rPh') isPhonetic = false;
 			else if (name === 'row' && cells.length > 0) {
 				const packed = packRow(cells);
-				context.allowance.spend(packed.length, 1);
+				context.budget.spend(packed.length, 1);
 				rows.push({ line, packed });
 				cells = [];
 			}

@@ -1,6 +1,6 @@
 // An .xlsx file: a zip of XML parts, which name each other through relationships.
 import { quote, Refusal } from '../reader';
-import { Allowance, type Grid, UnreadableFile } from '../tables/grid';
+import { FileBudget, type Grid, UnreadableFile } from '../tables/grid';
 import { namesOfColumns } from '../tables/header';
 import { Archive, damaged } from './archive';
 import { rowsOfSheet, type SheetContext } from './sheet';
@@ -34,7 +34,7 @@ async function tagsIn(archive: Archive, part: string, names: string[]): Promise<
 
 async function sharedStrings(chunks: AsyncIterable<string>): Promise<string[]> {
 	const strings: string[] = [];
-	const allowance = new Allowance(MAX_SHARED_STRINGS);
+	const budget = new FileBudget(MAX_SHARED_STRINGS);
 	let [runs, isPhonetic] = ['', false];
 	await readTags(chunks, {
 		open(name, _, text) {
@@ -44,7 +44,7 @@ async function sharedStrings(chunks: AsyncIterable<string>): Promise<string[]> {
 		close(name) {
 			if (name === 'rPh') isPhonetic = false;
 			if (name !== 'si') return;
-			allowance.spend(runs.length, 1);
+			budget.spend(runs.length, 1);
 			// A copy, as a slice would keep all of its chunk alive.
 			strings.push(Buffer.from(plainText(runs)).toString());
 			runs = '';
@@ -56,7 +56,7 @@ async function sharedStrings(chunks: AsyncIterable<string>): Promise<string[]> {
 async function readSheets(
 	bytes: Buffer,
 	wanted: string | undefined,
-	allowance: Allowance,
+	budget: FileBudget,
 ): Promise<Grid[]> {
 	const archive = new Archive(bytes);
 	const [sheets, [properties = '']] = await tagsIn(archive, 'xl/workbook.xml', [
@@ -93,7 +93,7 @@ async function readSheets(
 		strings: strings ? await sharedStrings(archive.text(strings)) : [],
 		styles: styles ? await numberStyles(archive.text(styles)) : [],
 		epoch: /^(1|true)$/.test(from1904In(properties) ?? '') ? EPOCHS.from1904 : EPOCHS.usual,
-		allowance,
+		budget,
 	};
 	const grids: Grid[] = [];
 	for (const { name, part } of chosen)
@@ -107,10 +107,10 @@ async function readSheets(
 export async function sheetsOf(
 	bytes: Buffer,
 	wanted: string | undefined,
-	allowance: Allowance,
+	budget: FileBudget,
 ): Promise<Grid[] | Refusal> {
 	// Any other error is a read past the end of the file, or the platform's word that a checksum is wrong.
-	return await readSheets(bytes, wanted, allowance).catch(
+	return await readSheets(bytes, wanted, budget).catch(
 		(error: unknown) => new Refusal((error instanceof UnreadableFile ? error : damaged()).message),
 	);
 }

@@ -43,10 +43,10 @@ it('a tax that is not the Expected Tax sends nothing', async () => {
 	expect(text).toMatch(/Expected Tax.*(4\.55.*5\.13|5\.13.*4\.55)/);
 });
 
-it('a total that differs names the field of the input that would explain it', async () => {
+it('a total that differs names the difference', async () => {
 	const item = { rows: ROWS.slice(0, 2), delivery: { cost: '4.90' } };
 	expect((await preview(mapped({}, { expectedTotal: '39.90' }), item)).text).toContain(
-		'delivery.cost',
+		'a difference of 4.90',
 	);
 });
 

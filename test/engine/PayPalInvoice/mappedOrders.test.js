@@ -102,14 +102,18 @@ describe('Expected Total', () => {
 	it.each([
 		[/Amount Unit/, {}, '14000'],
 		[
-			/Rate Format set to Fraction/,
+			/tax 0.28.*Rate Format/,
 			line({ taxName: 'VAT', taxRate: 0.2 }),
 			'168',
 			{ rateFormat: 'percent' },
 		],
-		[/Tax Inclusive turned on/, line(VAT), '140'],
-		[/Tax Calculated After Discount turned off/, line({ ...VAT, discountAmount: 40 }), '128'],
-		[/Discount Amount is per unit/, line({ discountAmount: 5 }), '130'],
+		[/difference of 28.00.*Tax Inclusive/, line(VAT), '140'],
+		[
+			/difference of 8.00.*Tax Calculated After Discount/,
+			line({ ...VAT, discountAmount: 40 }),
+			'128',
+		],
+		[/line discounts 5.00/, line({ discountAmount: 5 }), '130'],
 		[/Rounding Allowance in Options to 0.01/, {}, '140.01'],
 		[
 			/\(lines 140.00, shipping 4.00, tax 28.00\).*every line/,

@@ -83,6 +83,8 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 					order: null,
 					seriesId: null,
 					fee: source === 'ipn' ? '2.90' : null,
+					total: source === 'ipn' ? null : '100.00',
+					amountDue: source === 'ipn' ? null : '0.00',
 					currencyCode: 'USD',
 					payerEmail: 'a+b@example.com',
 					payerName: 'Zoë O’Example',

@@ -126,10 +126,10 @@ test("reports the draft's ID when sending fails, and Retry On Fail finishes that
 	]);
 });
 
-test('finds an invoice whose number is longer than a search takes', async (merchant) => {
+test('finds an invoice whose number is as long as PayPal allows', async (merchant) => {
 	const [first, second] = ['A', 'B'].map((end) => ({
 		...INVOICE,
-		number: `${'9'.repeat(30)}${end}`,
+		number: `${'9'.repeat(24)}${end}`,
 	}));
 	const again = await merchant.all('create', FROM_ITEM, { items: [first, second, first] });
 	expect(again.map(({ alreadyExisted }) => alreadyExisted)).toEqual([false, false, true]);

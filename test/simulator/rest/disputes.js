@@ -74,14 +74,18 @@ function list({ account, query, url }) {
 	const after = Date.parse(
 		query.get('update_time_after') ?? new Date(Date.now() - REACH_MS + 1000),
 	);
-	const [from, size] = [Number(query.get('next_page_token')), Number(query.get('page_size') ?? 10)];
+	const [page, size] = [Number(query.get('page') ?? 1), Number(query.get('page_size') ?? 10)];
+	const from = Number(query.get('next_page_token') ?? (page - 1) * size);
 	if (!(after >= Date.now() - REACH_MS && size <= 50)) return errorReply(400);
 	const paymentId = query.get('disputed_transaction_id');
 	const found = [...account.disputes.values()]
 		.filter(({ payment, updatedAt }) => (paymentId ? payment.id === paymentId : updatedAt >= after))
 		.reverse();
 	const next = new URL(url);
-	next.searchParams.set('next_page_token', from + size);
+	next.searchParams.set(
+		account.disputePaging,
+		account.disputePaging === 'page' ? page + 1 : from + size,
+	);
 	return {
 		json: {
 			items: found.length > 0 ? found.slice(from, from + size).map(listedView) : undefined,

@@ -1,6 +1,6 @@
 const QRCode = require('qrcode');
 const { begins, insist, payerOf, statusOf, within } = require('../account');
-const { fromUnits, toUnits } = require('../amounts');
+const { fromUnits, totals, toUnits } = require('../amounts');
 const { pacificMidnight } = require('../calendar');
 const { errorReply } = require('./errors');
 const { invoiceView, listedView } = require('./view');
@@ -70,6 +70,8 @@ function matcher(wanted) {
 function list({ account, method, query, body = {} }) {
 	const [page, size] = [Number(query.get('page') ?? 1), Number(query.get('page_size') ?? 20)];
 	if (!(page >= 1 && page <= 1000 && size >= 1 && size <= 100)) return errorReply(400);
+	// Whether PayPal takes a range that ends in the far future is not known.
+	if (Object.values(body).some((range) => range?.end > '2100')) return errorReply(400);
 	const found = account.search(`rest ${JSON.stringify(body)}`, matcher(body));
 	const items = found.slice((page - 1) * size, page * size).map((invoice) => {
 		const entry = listedView(invoice, account);
@@ -138,6 +140,10 @@ module.exports = [
 		ONE,
 		'invoice',
 		(call) => {
+			// As reported: a total sent back with changed lines is refused.
+			const { value } = call.body.amount ?? {};
+			if (value && toUnits(value, call.invoice.currency) !== totals(call.body).total)
+				return errorReply(400, [{ issue: 'calculation_error' }]);
 			checkContent(call.body, call.account);
 			call.account.update(call.invoice, call.body, call.query.get('send_to_recipient') !== 'false');
 			return { json: call.links.self(call.invoice) };

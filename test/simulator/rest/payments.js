@@ -23,7 +23,7 @@ function findOnInvoice({ account, ids: [id] }, list) {
 
 function getCapture(call) {
 	const {
-		entry: { id, units, hasNoFee },
+		entry: { id, units, hasNoFee, at },
 		money,
 	} = findOnInvoice(call, 'payments');
 	const fees = !hasNoFee && {
@@ -34,6 +34,7 @@ function getCapture(call) {
 		json: {
 			id,
 			status: 'COMPLETED',
+			create_time: instant(at),
 			amount: money(units),
 			seller_receivable_breakdown: { gross_amount: money(units), ...fees },
 		},
@@ -47,8 +48,9 @@ function refund(call) {
 	const requestId = headers['paypal-request-id'] && `${payment.id} ${headers['paypal-request-id']}`;
 	if (account.requestIds.has(requestId)) return { json: account.requestIds.get(requestId) };
 
-	const earlier = [...account.apiRefunds.values()].filter(
-		({ paymentId, json }) => paymentId === payment.id && json.status !== 'FAILED',
+	const pending = [...account.apiRefunds.values()].filter(({ json }) => json.status === 'PENDING');
+	const earlier = [...invoice.refunds, ...pending].filter(
+		({ paymentId }) => paymentId === payment.id,
 	);
 	const left = payment.units - add(earlier.map(({ units }) => units));
 	const units = body.amount ? toUnits(body.amount.value, invoice.currency) : left;
@@ -74,7 +76,7 @@ function refund(call) {
 		create_time: instant(Date.now()),
 		links: [links.capture(payment)],
 	};
-	account.apiRefunds.set(id, { paymentId: payment.id, units, json });
+	account.apiRefunds.set(id, { paymentId: payment.id, invoice, units, json, at: Date.now() });
 	if (requestId) account.requestIds.set(requestId, json);
 	return { status: 201, json };
 }
@@ -87,7 +89,15 @@ function getRefund(call) {
 		({ id, viaPayPal }) => viaPayPal && id === (entry.paymentId ?? id),
 	);
 	const links = payment && [call.links.capture(payment)];
-	return { json: { id: entry.id, status: 'COMPLETED', amount: money(entry.units), links } };
+	return {
+		json: {
+			id: entry.id,
+			status: 'COMPLETED',
+			amount: money(entry.units),
+			create_time: instant(entry.at),
+			links,
+		},
+	};
 }
 
 module.exports = [

@@ -155,7 +155,7 @@ const bodies = {
 		...content,
 		'detail!': {
 			...detail,
-			invoice_number: 127,
+			invoice_number: 25,
 			invoice_date: DAY,
 			payment_term: {
 				term_type: term,

@@ -47,6 +47,22 @@ function entriesOf(invoice) {
 	];
 }
 
+/** A pending refund shows here, though not on its invoice. */
+const pendingRefunds = ({ apiRefunds }) =>
+	[...apiRefunds.values()]
+		.filter(({ json }) => json.status === 'PENDING')
+		.map(({ json, paymentId, at }) => ({
+			at,
+			transaction_info: {
+				transaction_id: json.id,
+				transaction_initiation_date: instant(at),
+				transaction_status: 'P',
+				transaction_event_code: 'T1107',
+				transaction_amount: { ...json.amount, value: `-${json.amount.value}` },
+				paypal_reference_id: paymentId,
+			},
+		}));
+
 function list({ account, query }) {
 	const [start, end] = ['start_date', 'end_date'].map((name) => Date.parse(query.get(name)));
 	const [page, size] = [Number(query.get('page') ?? 1), Number(query.get('page_size') ?? 100)];
@@ -56,7 +72,7 @@ function list({ account, query }) {
 	if (start > refreshedAt) return errorReply(404, undefined, 'INVALID_REQUEST');
 	const found = [...account.invoices.values()]
 		.flatMap(entriesOf)
-		.concat(account.otherTransactions)
+		.concat(account.otherTransactions, pendingRefunds(account))
 		.filter(({ at }) => at <= refreshedAt && within(at - (at % 1000), start, end))
 		.map(({ at, ...entry }) => entry);
 	if (found.length > account.statementLimit)

@@ -36,10 +36,18 @@ const step = fc.oneof(
 		weight: 4,
 		arbitrary: byHand('renumber', 'note', 'price', 'payer', 'currency', 'copy', 'cancel', 'delete'),
 	},
-	{ weight: 4, arbitrary: byHand('pay', 'pay', 'cheque', 'bounce', 'recordRefund') },
 	{
-		weight: 1,
-		arbitrary: fc.record({ refundKey: fc.constantFrom('R-1', 'R-2'), deal, fault }),
+		weight: 4,
+		arbitrary: byHand('pay', 'pay', 'cheque', 'bounce', 'recordRefund', 'deleteRefunds'),
+	},
+	{
+		weight: 2,
+		arbitrary: fc.record({
+			refundKey: fc.constantFrom('R-1', 'R-2'),
+			isPending: fc.boolean(),
+			deal,
+			fault,
+		}),
 	},
 	{ weight: 1, arbitrary: fc.record({ polls: fc.constant(true), fault }) },
 );
@@ -50,6 +58,13 @@ const history = fc.record({
 });
 
 const dealOf = (invoice) => invoice.content.items[0].name;
+
+const pendingOn = ({ apiRefunds }, invoice) =>
+	add(
+		[...apiRefunds.values()]
+			.filter((each) => each.invoice === invoice && each.json.status === 'PENDING')
+			.map(({ units }) => units),
+	);
 
 function actsOf({ account, dashboard }) {
 	// The key is lost once the tag has moved, the payer is another and the number does not show it.
@@ -72,11 +87,14 @@ function actsOf({ account, dashboard }) {
 		pay: paying((invoice, amount) => account.pay(invoice, { amount, viaPayPal: true })),
 		cheque: paying(dashboard.recordPayment),
 		bounce(invoice) {
+			if (pendingOn(account, invoice) > 0n) return;
 			dashboard.removePayment(invoice);
 			// A cheque of the same amount and day could not be told from the one that bounced.
 			clock.advance(DAY_MS);
 		},
-		recordRefund: dashboard.recordRefund,
+		recordRefund: (invoice, amount) =>
+			pendingOn(account, invoice) > 0n || dashboard.recordRefund(invoice, amount),
+		deleteRefunds: dashboard.removeRefunds,
 	};
 }
 
@@ -151,7 +169,10 @@ async function play(paypal, api, { first, steps, lags }, seen) {
 			});
 		} else if (refundKey && api === 'rest') {
 			const invoiceId = locator('key', name);
+			account.refundStatus = each.isPending ? 'PENDING' : 'COMPLETED';
 			await run({ operation: 'refund', invoiceId, deduplicationKey: refundKey, amount: '30.00' });
+			for (const invoice of invoicesOf(name))
+				assert.ok(refundedOn(invoice) + pendingOn(account, invoice) <= paidOn(invoice));
 		} else if (polls) await poll();
 		else if (act) {
 			const invoice = invoicesOf(name).at(each.isOnCopy ? -1 : 0);

@@ -37,6 +37,10 @@ const step = fc.oneof(
 		}),
 	},
 	{
+		weight: 1,
+		arbitrary: fc.record({ act: fc.constant('replaceRefund'), which }),
+	},
+	{
 		weight: 2,
 		arbitrary: fc.record({ dispute: fc.constantFrom('open', 'open', 'payer', 'merchant'), which }),
 	},
@@ -87,7 +91,14 @@ function act(shop, { create, act: action, dispute, which, amount, viaPayPal, wai
 		invoice?.sentAt && (action === 'pay' || ['SENT', 'PARTIALLY_PAID'].includes(statusOf(invoice)));
 	if (!invoice || (['pay', 'promisePayment'].includes(action) && !isPayable)) return;
 	try {
-		shop.account[action](invoice, { amount, viaPayPal });
+		if (action !== 'replaceRefund')
+			return void shop.account[action](invoice, { amount, viaPayPal });
+		// A refund that was recorded by mistake is deleted, and a real one made. Classic cannot delete one.
+		if (shop.api !== 'rest' || !shop.mayDeleteRefunds) return;
+		const recorded = invoice.refunds.filter((refund) => !refund.viaPayPal);
+		shop.dashboard.removeRefunds(invoice);
+		(invoice.deletedRefunds ??= []).push(...recorded);
+		shop.account.refund(invoice, { amount: '7.77', viaPayPal: true });
 	} catch (error) {
 		if (!(error instanceof Breach)) throw error;
 	}
@@ -110,6 +121,9 @@ async function play(paypal, api, { before, after, lags }) {
 		transport: transportTo(paypal, api, refuse),
 	});
 	assert.deepEqual(await poller.start(), []);
+	// A snapshot keeps only sums, which a first poll turns into movements.
+	assert.deepEqual(await poller.poll(), []);
+	shop.mayDeleteRefunds = true;
 	const disputesAtStart = new Map([...account.disputes].map(([id, { wonBy }]) => [id, wonBy]));
 	const atStart = new Map(
 		[...account.invoices].map(([id, invoice]) => [
@@ -118,7 +132,7 @@ async function play(paypal, api, { before, after, lags }) {
 		]),
 	);
 
-	const events = [];
+	const [events, startedAt] = [[], Date.now()];
 	const poll = async (how) => {
 		const given = await poller[how]().catch(
 			(error) => (assert.match(error.message, /HTTP 400/), []),
@@ -147,7 +161,14 @@ async function play(paypal, api, { before, after, lags }) {
 		const total = (...names) => add(own(...names).map(({ amount }) => toUnits(amount, 'USD')));
 		const { paid = 0n, refunded = 0n, status } = atStart.get(id) ?? {};
 		assert.equal(total('paid', 'partiallyPaid'), paidOn(invoice) - paid);
-		assert.equal(total('refunded'), refunded - refundedOn(invoice));
+		// A deleted refund may have been reported, or may have stood before the first poll.
+		const deleted = add((invoice.deletedRefunds ?? []).map(({ units }) => units));
+		const since = add(invoice.refunds.filter(({ at }) => at > startedAt).map(({ units }) => units));
+		assert.ok(-total('refunded') >= since, 'a refund was lost');
+		assert.ok(
+			-total('refunded') <= refundedOn(invoice) + deleted - refunded,
+			'a refund was reported twice',
+		);
 		assert.equal(
 			own('paid').length,
 			Number(paid < paidOn(invoice) && paidOn(invoice) === invoice.totals.total),

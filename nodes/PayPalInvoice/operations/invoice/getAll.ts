@@ -1,4 +1,4 @@
-import { daysOverdue } from '../../../invoice/balance';
+import { daysOverdue } from '../../../invoice/account';
 import { todayIn } from '../../../invoice/days';
 import type { Invoice } from '../../../invoice/model';
 import { inFull, KeyLookup } from '../../../jobs/find';

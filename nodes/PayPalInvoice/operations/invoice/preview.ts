@@ -2,7 +2,6 @@ import { balanceOf } from '../../../invoice/balance';
 import { dueDateOf } from '../../../invoice/days';
 import { fullName } from '../../../invoice/model';
 import { breakdownOf } from '../../../invoice/totals';
-import { oneOf } from '../../../reading/texts';
 import { newInvoiceFields, newInvoiceOptions, orderDetails } from '../../fields/bill';
 import { choice } from '../../fields/build';
 import { readBill } from '../../input/bill';
@@ -33,7 +32,6 @@ export const preview: Operation = {
 	],
 	group: groupRows,
 	prepare(input, items) {
-		input.settings.api = input.option('checkFor', oneOf(['rest', 'classic'])) ?? input.settings.api;
 		const { bill, origin, warnings } = readBill(input, items);
 		if (!bill) return [skippedOutput(origin)];
 		const fields = {

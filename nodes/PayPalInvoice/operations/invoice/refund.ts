@@ -1,16 +1,17 @@
 import { keyOf } from '../../../invoice/stored/tag';
 import { refundOnce } from '../../../jobs/payments/refund';
-import { readPositiveAmount } from '../../../reading/amounts';
+import { inCurrency, readPositiveAmount } from '../../../reading/amounts';
 import type { Decimal } from '../../../reading/decimals';
 import { Refusal } from '../../../reading/reader';
 import { fromText, oneOf, readText } from '../../../reading/texts';
 import { choice, longText, notice, shownWhen, text } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
 import { formatOptions } from '../../fields/options';
-import { keyIn, needed } from '../../input/keys';
+import { keyIn, requiredKey } from '../../input/keys';
 import type { RestOperation } from '../../run/operation';
 import { receiptOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
+import { cutTo, REFUND_FIELDS } from '../../run/shapes';
 
 const MAX_NOTE_LENGTH = 255;
 
@@ -61,10 +62,10 @@ export const refund: RestOperation = {
 	writes: true,
 	prepare(input) {
 		const isAll = input.required('refundScope', oneOf(['amount', 'all'])) === 'all';
-		const readAsked = (): Decimal | undefined =>
-			isAll ? undefined : input.required('amount', readPositiveAmount);
+		const readAsked = (currencyCode?: string | null): Decimal | undefined =>
+			isAll ? undefined : input.required('amount', inCurrency(readPositiveAmount, currencyCode));
 		const asked = {
-			key: needed(input, 'deduplicationKey', keyIn(input)),
+			key: requiredKey(input, 'deduplicationKey', keyIn(input)),
 			paymentId: input.optional('paymentId', readText),
 			note: input.option('note', readNote),
 		};
@@ -73,27 +74,19 @@ export const refund: RestOperation = {
 		return onInvoice(
 			input,
 			async (gateway, invoice) => {
-				const { invoiceId, number, currencyCode, payerEmail } = invoice;
-				input.settings.currencyCode = currencyCode ?? undefined;
-				const amount = readAsked();
+				const amount = readAsked(invoice.currencyCode);
 				input.problems.throwIfAny();
 				const { refund: made, alreadyExisted } = await refundOnce(gateway, invoice, {
 					...asked,
 					amount,
 				});
 				return receiptOutput(
-					{
-						refundId: made.refundId,
-						status: made.status,
-						amount: made.amount,
-						currencyCode,
-						paymentId: made.paymentId ?? null,
-						invoiceId,
-						number,
+					cutTo(REFUND_FIELDS, {
+						...invoice,
+						...made,
 						deduplicationKey: keyOf(invoice),
-						payerEmail,
 						alreadyExisted,
-					},
+					}),
 					made,
 					input.shape,
 				);

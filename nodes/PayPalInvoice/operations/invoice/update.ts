@@ -64,7 +64,7 @@ export const update: Operation = {
 					{
 						...updated,
 						warnings: [
-							...new Set(settings.notes),
+							...input.problems.warnings,
 							...cautions(fields, settings),
 							...updated.warnings,
 						],

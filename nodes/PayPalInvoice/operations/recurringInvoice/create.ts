@@ -77,7 +77,7 @@ export const createRecurring: RestOperation = {
 					activate,
 				});
 				const warnings = [
-					...new Set(input.settings.notes),
+					...input.problems.warnings,
 					...cautions(fields, input.settings),
 					...recurring.warnings,
 				];

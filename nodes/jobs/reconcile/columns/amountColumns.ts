@@ -71,7 +71,7 @@ export function findAmountColumns(
 			tax: tax && (heading === 'net' || withTax(tax) > agrees(amount)) ? tax : undefined,
 		};
 	};
-	// Who names the net amount although there is a total means it.
+	// A user who names the net column, although there is a total, wants the net amounts compared.
 	if (named?.heading === 'net' && headed('total').length > 0) return { amount: named };
 	if (named) return withItsParts(named);
 

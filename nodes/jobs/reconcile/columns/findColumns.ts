@@ -1,4 +1,5 @@
-import { isBilled, isOwing } from '../../../invoice/balance';
+import { isOwing } from '../../../invoice/account';
+import { isBilled } from '../../../invoice/balance';
 import { InputError } from '../../../invoice/input/problems';
 import type { Invoice } from '../../../invoice/model';
 import { readCurrency } from '../../../reading/currency';

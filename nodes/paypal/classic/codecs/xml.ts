@@ -1,3 +1,4 @@
+import { decodeEntities } from '../../../reading/entities';
 import { at, type Fields, isRecord } from '../../../reading/json';
 import { XMLParser, XMLValidator } from '../../../vendor';
 
@@ -6,21 +7,9 @@ const SOAP_NAMESPACE = 'http://schemas.xmlsoap.org/soap/envelope/';
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 // A bare carriage return would reach PayPal as a line feed.
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 const escape = (text: string): string =>
 	text.replace(/[&<>\r]/g, (character) => ESCAPES[character]);
-
-function unescape(text: string): string {
-	return text.replace(
-		/&(?:(amp|lt|gt|quot|apos)|#(x[\da-fA-F]{1,6}|\d{1,7}));/g,
-		(whole, name?: string, code?: string) => {
-			if (name) return ENTITIES[name];
-			const point = Number(`0${code}`);
-			return point <= 0x10ffff ? String.fromCodePoint(point) : whole;
-		},
-	);
-}
 
 // Entities are decoded here in one pass, so that the parser expands nothing.
 const parser = new XMLParser({
@@ -32,7 +21,7 @@ const parser = new XMLParser({
 	ignorePiTags: true,
 	ignoreAttributes: (name) => name !== 'name',
 	attributeNamePrefix: '',
-	tagValueProcessor: (_, text) => unescape(text),
+	tagValueProcessor: (_, text) => decodeEntities(text),
 });
 
 function element(name: string, value: unknown): string {

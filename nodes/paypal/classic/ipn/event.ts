@@ -56,6 +56,8 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 		seriesId: null,
 		amount: wireMoney(message.mc_gross, currencyCode) ?? null,
 		fee: wireMoney(message.mc_fee, currencyCode) ?? null,
+		total: null,
+		amountDue: null,
 		currencyCode,
 		payerEmail: message.payer_email || null,
 		payerName: fullName(

@@ -1,5 +1,5 @@
 import { wireDay, wireInstant } from '../../../invoice/days';
-import { type EventName, eventOn } from '../../../invoice/event';
+import { causedBy, type EventName, eventOn } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';
@@ -25,17 +25,14 @@ function paymentEvent({ status, amountDue }: Invoice): EventName {
 	return status === 'partiallyPaid' ? 'partiallyPaid' : 'paymentPending';
 }
 
-/**
- * The event does not name its transaction, and PayPal orders them by day alone. A recorded one can
- * have any date, so of several only the sole one around the event's own day can be told apart.
- */
-function causeOf(transactions: Transaction[], occurredAt: string | null): Transaction | undefined {
-	if (transactions.length === 1) return transactions[0];
+/** The event does not name its transaction, and PayPal orders them by day alone. These are the ones that it could mean. */
+function possibleCauses(transactions: Transaction[], occurredAt: string | null): Transaction[] {
 	const day = occurredAt && wireDay(occurredAt);
 	const recent = transactions.filter(({ date }) => !day || !date || date >= day);
-	return day && recent.length === 1 && recent[0].date && recent[0].date <= addDays(day, 1)
-		? recent[0]
-		: undefined;
+	// A recorded one can have any date.
+	return day && recent.length > 0 && recent.every(({ date }) => date && date <= addDays(day, 1))
+		? recent
+		: transactions;
 }
 
 /** Its resource is the reversal, which links to its payment, or else the payment itself. */
@@ -86,15 +83,13 @@ function invoiceEventIn(delivery: object, eventId: string): Delivered | undefine
 	const transactions =
 		type === 'PAID' ? invoice.payments : type === 'REFUNDED' ? invoice.refunds : undefined;
 	const occurredAt = wireInstant(textAt(delivery, 'create_time'));
-	const transaction = causeOf(transactions ?? [], occurredAt);
-	const amount = transactions ? (transaction?.amount ?? null) : invoice.total;
+	const causes = transactions && possibleCauses(transactions, occurredAt);
 	const facts = eventOn(invoice, {
 		event,
 		eventId,
-		amount: amount && event === 'refunded' ? `-${amount}` : amount,
-		transactionId: transaction?.transactionId ?? null,
 		occurredAt,
 		raw: delivery,
+		...(causes ? causedBy(event, causes) : { amount: invoice.total, transactionId: null }),
 	});
-	return { facts, invoice };
+	return { facts, invoice, causes };
 }

@@ -181,7 +181,7 @@ describe('Mark as Refunded with a key', () => {
 			merchant.account.refund(invoice, { amount: '5.00', date });
 			expect(
 				await merchant.error('markAsRefunded', refund(invoice, { amount: 5, ...key('R-3') })),
-			).toMatch(/add its Date/);
+			).toMatch(/record it without a key/);
 			expect(
 				await merchant.error('markAsRefunded', refund(invoice, { amount: 5, date, ...key('R-3') })),
 			).toMatch(/keeps no key that would tell.*Nothing was recorded/);

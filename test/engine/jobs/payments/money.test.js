@@ -241,8 +241,12 @@ describe('Refund, after what people did by hand', () => {
 		merchant.account.refundStatus = 'PENDING';
 		const from = ({ id }) => asked(invoice, { amount: 10, paymentId: id });
 		expect((await merchant.one('refund', from(invoice.payments[0]))).status).toBe('pending');
-		await merchant.run('refund', from(invoice.payments[1]));
-		expect(merchant.account.apiRefunds.size).toBe(1);
+		expect(await merchant.error('refund', from(invoice.payments[1]))).toMatch(
+			/belongs to the refund.*no more money moved/,
+		);
+		expect(merchant.calls().filter(({ operation }) => operation === 'refund capture')).toHaveLength(
+			1,
+		);
 	});
 });
 

@@ -20,11 +20,14 @@ const reconcile = async (file, parameters, api) =>
 	await (await stocked(api)).run('reconcile', { ...FROM_FILE, ...parameters }, { files: [file] });
 
 /** A finding in the cases may name several kinds that are equally right. */
-function expectFindings(json, wanted = COMMON) {
+function expectFindings(json, findings = COMMON, spelling = '1009') {
+	// What PayPal does not have keeps the number that the books give it.
+	const wanted = findings.map((each) =>
+		each.replace('missingInPayPal 1009', `missingInPayPal ${spelling}`),
+	);
 	const named = json.map(({ finding, number }) => {
-		const digits = Number(/\d+/.exec(number)[0]);
-		const fits = (each) => each.endsWith(` ${digits}`) && each.split(/[| ]/).includes(finding);
-		return wanted.find(fits) ?? `${finding} ${digits}`;
+		const fits = (each) => each.endsWith(` ${number}`) && each.split(/[| ]/).includes(finding);
+		return wanted.find(fits) ?? `${finding} ${number}`;
 	});
 	expect(named.sort()).toEqual(wanted.toSorted());
 }
@@ -43,7 +46,7 @@ describe.each(cases.map((each, index) => ({ ...each, index })))('$why', (each) =
 		for (const words of each.refused ?? []) expect(error).toContain(words);
 		if (each.refused) return;
 		expect(error).toBeUndefined();
-		expectFindings(json, each.findings);
+		expectFindings(json, each.findings, each.why === 'decorated numbers' ? '#001009' : undefined);
 	});
 });
 
@@ -105,10 +108,10 @@ it('counts the rows that are no invoices, and says where a number was decorated'
 });
 
 it.each([
-	['numbers with a decimal point', /,(100\d),/g, ',$1.0,'],
+	['numbers with a decimal point', /,(100\d),/g, ',$1.0,', '1009.0'],
 	['totals with an exponent', /[\d.]+$/gm, (total) => Number(total).toExponential(5)],
-])('reads %s', async (_, pattern, written) =>
-	expectFindings((await reconcile(cases[0].text.replace(pattern, written))).json),
+])('reads %s', async (...[, pattern, written, spelling]) =>
+	expectFindings((await reconcile(cases[0].text.replace(pattern, written))).json, COMMON, spelling),
 );
 
 it('takes the file from an expression', async () => {

@@ -71,7 +71,9 @@ test('it takes mapped lines, and is not started at another total than the expect
 		itemsJson: '[{"plan":{"title":"Pro"},"n":1,"cents":4900}]',
 		itemFields: { name: 'plan.title', quantity: 'n', unitPrice: 'cents' },
 	};
-	expect(await merchant.error('create', { ...mapped, expectedTotal: '49.00' })).toMatch(/in cents/);
+	expect(await merchant.error('create', { ...mapped, expectedTotal: '49.00' })).toMatch(
+		/4900.00.*Amount Unit/,
+	);
 	expect(merchant.account.calls).toEqual([]);
 	merchant.account.on('series', (series) => (series.surcharge = 1n));
 	expect(

@@ -220,16 +220,17 @@ onOne(
 
 onBoth('a backlog is worked off over several polls', async (merchant) => {
 	const poller = await started(merchant);
-	for (const number of 'ABC') merchant.seed({ number, paid: '100.00' });
-	poller.budgetMs = 0;
+	const numbers = Array.from({ length: 40 }, (_, index) => `N${10 + index}`);
+	for (const number of numbers) merchant.seed({ number, paid: '100.00' });
+	poller.budgetMs = -1;
 	const polls = [
 		await poller.poll(),
 		await poller.start(),
 		await poller.poll(),
 		await poller.poll(),
 	];
-	expect(polls.map(({ length }) => length)).toEqual([1, 1, 1, 0]);
-	expect(brief(polls.flat())).toEqual(['paid A 100.00', 'paid B 100.00', 'paid C 100.00']);
+	expect(polls.map(({ length }) => length)).toEqual([16, 16, 8, 0]);
+	expect(brief(polls.flat())).toEqual(numbers.map((number) => `paid ${number} 100.00`));
 });
 
 onOne(

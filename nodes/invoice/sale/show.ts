@@ -5,14 +5,14 @@ import type { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
 import { sum, ZERO } from '../money';
 import { breakdownOf } from '../totals';
-import type { Charge, Charges, TaxedCharge } from './model';
+import { type Charge, type Charges, type Settlement, SETTLEMENTS, type TaxedCharge } from './model';
 import { pricedLine, withSharedDiscount } from './prices';
 import { chargedTaxes, TaxRates } from './taxRates';
 
 export interface Shown {
 	fields: InvoiceFields;
 	/** What rounding may account for: a coin for each line. */
-	allowance: Big;
+	tolerance: Big;
 }
 
 const isTaxed = (line: Charge): boolean => chargedTaxes(line).length > 0;
@@ -52,6 +52,7 @@ function shippingRowOf(lines: TaxedCharge[]): TaxedCharge | undefined {
 export function showCharges(
 	{ lines: given, discount = ZERO, tax }: Charges,
 	currencyCode: string,
+	taxAfterDiscount?: boolean,
 ): Shown | Refusal {
 	const rounded = given
 		.map((line) => ({ ...line, amount: roundMoney(line.amount, currencyCode) }))
@@ -77,22 +78,27 @@ export function showCharges(
 		}),
 	};
 
-	const allowance = coinOf(currencyCode).times(all.filter(({ amount }) => !amount.eq(0)).length);
+	const tolerance = coinOf(currencyCode).times(all.filter(({ amount }) => !amount.eq(0)).length);
 	const charged =
 		tax ??
 		(all.every((line) => line.charged) ? sum(all.map((line) => line.charged ?? ZERO)) : undefined);
 	const isNear = (shown: Decimal, stated?: Big): boolean =>
-		!stated || stated.minus(shown).abs().lte(allowance);
+		!stated || stated.minus(shown).abs().lte(tolerance);
 	// Some systems tax the price before its discount.
-	for (const taxCalculatedAfterDiscount of [true, false]) {
+	for (const taxCalculatedAfterDiscount of taxAfterDiscount === undefined
+		? [true, false]
+		: [taxAfterDiscount]) {
 		const breakdown = breakdownOf({ ...fields, taxCalculatedAfterDiscount });
 		if (
 			isNear(breakdown.tax, charged) &&
 			lines.every((line, index) => isNear(breakdown.lines[index].tax, line.charged))
 		)
-			return { fields: { ...fields, taxCalculatedAfterDiscount }, allowance };
+			return { fields: { ...fields, taxCalculatedAfterDiscount }, tolerance };
 	}
-	const breakdown = breakdownOf({ ...fields, taxCalculatedAfterDiscount: true });
+	const breakdown = breakdownOf({
+		...fields,
+		taxCalculatedAfterDiscount: taxAfterDiscount ?? true,
+	});
 	const off = lines.findIndex((line, index) => !isNear(breakdown.lines[index].tax, line.charged));
 	const [stated, shown] =
 		off < 0 ? [charged, breakdown.tax] : [lines[off].charged, breakdown.lines[off].tax];
@@ -102,6 +108,10 @@ export function showCharges(
 }
 
 /** What was paid before the invoice, as a line that changes no tax. */
-export function paidLine(amount: Big, currencyCode: string, name = 'Already paid'): LineItem {
-	return { name, quantity: '1', unitPrice: formatMoney(amount.neg(), currencyCode) };
+export function paidLine(amount: Big, currencyCode: string, kind: Settlement = 'paid'): LineItem {
+	return {
+		name: SETTLEMENTS[kind],
+		quantity: '1',
+		unitPrice: formatMoney(amount.neg(), currencyCode),
+	};
 }

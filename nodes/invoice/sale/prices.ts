@@ -1,7 +1,7 @@
 import { decimalsOf, formatMoney, roundMoney } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import type { LineItem } from '../model';
-import { sum, ZERO } from '../money';
+import { shareOut, sum, ZERO } from '../money';
 import type { Charge } from './model';
 
 const ONE = new Big(1);
@@ -19,16 +19,17 @@ export const discountable = (lines: Charge[]): Big =>
 
 /** The lines with a discount on them all shared out by their amounts, to the last coin. */
 export function withSharedDiscount(lines: Charge[], discount: Big, currencyCode: string): Charge[] {
-	const whole = discountable(lines);
-	if (discount.eq(0) || whole.eq(0)) return lines;
-	let [passed, given] = [ZERO, ZERO];
-	return lines.map((line) => {
-		if (!takesShare(line)) return line;
-		passed = passed.plus(line.amount);
-		const share = roundMoney(discount.times(passed).div(whole), currencyCode).minus(given);
-		given = given.plus(share);
-		return { ...line, listed: line.listed ?? line.amount, amount: line.amount.minus(share) };
-	});
+	if (discount.eq(0)) return lines;
+	const shares = shareOut(
+		discount,
+		lines.map((line) => (takesShare(line) ? line.amount : ZERO)),
+		currencyCode,
+	);
+	return lines.map((line, index) =>
+		takesShare(line)
+			? { ...line, listed: line.listed ?? line.amount, amount: line.amount.minus(shares[index]) }
+			: line,
+	);
 }
 
 /** A quantity, price and discount that come to exactly the charge's amount. */

@@ -1,5 +1,7 @@
+// What was sold. An order's reader gives a sale, and `saleOf` reads one back from an invoice.
 import type { Day } from '../../reading/calendar';
 import type { Big } from '../../vendor';
+import type { Contact } from '../model';
 
 /** A tax as another system states it: by its rate in percent, by the amount charged, or by both. */
 export interface StatedTax {
@@ -32,6 +34,35 @@ export interface Charges {
 	discount?: Big;
 	/** All the tax that it charged. */
 	tax?: Big;
+}
+
+/** Why an invoice asks for another amount than its sale's total, with the name of the line that shows it. Invoices already sent carry these names. */
+export const SETTLEMENTS = {
+	paid: 'Already paid',
+	paidOrCredited: 'Already paid or credited',
+	refunded: 'Refunded',
+	credit: 'Credit',
+	earlierBalance: 'Earlier balance',
+};
+export type Settlement = keyof typeof SETTLEMENTS;
+
+export interface Sale extends Charges {
+	/** Its own number, as the customer knows it. */
+	number?: string;
+	/** The payer's address, or several with the payer's first. */
+	email?: string;
+	billing?: Contact;
+	shipping?: Contact;
+	currencyCode?: string;
+	/** As its system writes it. */
+	dueDate?: string;
+	reference?: string;
+	total: Big;
+	/** What was left to pay when it was billed, if not the total. */
+	owed?: Big;
+	settledBy?: Settlement;
+	/** What the user should know before it is billed. */
+	caution?: string;
 }
 
 /** A charge with the one tax that PayPal allows a line. */

@@ -7,7 +7,7 @@ import type { Gateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
 import { dayAt } from '../../reading/calendar';
 import { watched } from './baseline';
-import { stockOfDisputes } from './disputes';
+import { snapshotOfDisputes } from './disputes';
 import {
 	listPaidSince,
 	listWatched,
@@ -19,7 +19,7 @@ import {
 } from './scope';
 
 /** Notes how everything stands, and reports nothing. */
-export async function takeStock(
+export async function takeSnapshot(
 	gateway: Gateway,
 	watch: Watch,
 	scope: string,
@@ -46,18 +46,18 @@ export async function takeStock(
 		invoices: new Map(
 			all.map((invoice) => [invoice.invoiceId, watched(invoice, watch.steps, utcDay(since))]),
 		),
-		disputes: await stockOfDisputes(gateway, watch, since),
+		disputes: await snapshotOfDisputes(gateway, watch, since),
 	};
 }
 
-/** Stock that could not be taken when it was due, at `dueAt`: the payments made since then are left to be reported. */
-export async function takeLateStock(
+/** A snapshot that could not be taken when it was due, at `dueAt`: the payments made since then are left to be reported. */
+export async function takeLateSnapshot(
 	gateway: Gateway,
 	watch: Watch,
 	scope: string,
 	dueAt: number,
 ): Promise<WatchState> {
-	const state = await takeStock(gateway, watch, scope);
+	const state = await takeSnapshot(gateway, watch, scope);
 	const day = dayAt(dueAt, PAYPAL_ZONE);
 	const paid = await readEach(
 		await listPaidSince(gateway, watch, day),
@@ -77,8 +77,8 @@ export async function takeLateStock(
 	return { ...state, since: dueAt, disputes: state.disputes && { from: dueAt, known: new Map() } };
 }
 
-/** A state that was kept for some of the trigger's numbers, with stock taken of the others. */
-export async function widenStock(
+/** A state that was kept for some of the trigger's numbers, with a snapshot taken of the others. */
+export async function widenSnapshot(
 	gateway: Gateway,
 	watch: Watch,
 	scope: string,
@@ -87,7 +87,7 @@ export async function widenStock(
 ): Promise<WatchState> {
 	const matches = (number: string | null): boolean =>
 		watch.numbers.matches(number) && !narrower.matches(number);
-	const others = await takeStock(
+	const others = await takeSnapshot(
 		gateway,
 		{ ...watch, numbers: { ...watch.numbers, matches } },
 		scope,
