@@ -45,6 +45,10 @@ const BEHAVIOURS = {
 	expectsOneTotal: 1.3,
 	/** A mapped Line Total does not overrule Tax Calculated After Discount. */
 	keepsTaxSwitch: 1.3,
+	/** An order that is not final, too old or of unknown state is not billed, and a test order is in the sandbox. */
+	asksIfOwed: 1.3,
+	/** An order that comes again cancels its invoice, or records its payment. */
+	followsOrders: 1.3,
 } as const;
 
 export type Behaviour = keyof typeof BEHAVIOURS;

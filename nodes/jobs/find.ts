@@ -1,6 +1,6 @@
 // The one key lookup. A key's invoice has its tag in the memo, or the number made from the key.
 // People change either, and a search is sure to match only the start of a memo.
-import type { Api, FullInvoice, Invoice, InvoiceFilter } from '../invoice/model';
+import type { Api, FullInvoice, Invoice, InvoiceFilter, Status } from '../invoice/model';
 import { sameAmount } from '../invoice/money';
 import { numberKey } from '../invoice/numbers';
 import { keyInNumber, numberFromKey } from '../invoice/stored/derivedNumber';
@@ -31,6 +31,8 @@ export interface Clue {
 	key: string;
 	payerEmail?: string | null;
 	total?: Decimal | null;
+	/** The number that it is likely to have. */
+	number?: string;
 	/** Set where the number made from the key needs no search: the create that follows tries it, or only tags matter. */
 	skipsNumber?: boolean;
 }
@@ -47,6 +49,8 @@ const isAltered = (invoice: Invoice | FullInvoice): boolean =>
 /** Finds keys for one piece of work, making no search or read twice. */
 export class KeyLookup {
 	readonly index = new KeyIndex();
+	/** Every listing that was made on the way. */
+	readonly lists: Invoice[][] = [];
 	private readonly searches = new Map<string, Promise<Invoice[]>>();
 	private readonly reads = new Map<string, Promise<FullInvoice | undefined>>();
 	private hasEveryNumber = false;
@@ -59,6 +63,7 @@ export class KeyLookup {
 	/** Takes a listing of the whole account, which spares the searches. */
 	takeAccount(invoices: Invoice[]): void {
 		this.index.add(invoices);
+		this.lists.push(invoices);
 		this.hasEveryNumber = true;
 	}
 
@@ -84,6 +89,28 @@ export class KeyLookup {
 			return !known || mayBeCopy(known);
 		});
 		await readEach(open, async (clue) => await this.searchFor(clue));
+	}
+
+	/** As `look`, where only invoices in these statuses matter. An account has far fewer of those to list. */
+	async lookAmong(status: Status[] | undefined, clues: Clue[]): Promise<void> {
+		if (this.hasEveryMemo) return;
+		const listed = await listWithin(
+			SEARCHES_FOR_A_KEY * clues.length,
+			this.gateway.searches({ status }, 'UTC'),
+		);
+		if (!listed) return await this.look(clues);
+		const names = new Set(
+			clues.flatMap(({ key, number }) => [numberFromKey(key), number ?? '']).map(numberKey),
+		);
+		const payers = new Set(clues.map(({ payerEmail }) => payerEmail?.toLowerCase()));
+		// Classic must read an invoice to see its key, so it leaves those that are settled unless their number fits.
+		const isLikely = ({ number, payerEmail, status: state }: Invoice): boolean =>
+			names.has(numberKey(number)) ||
+			(payers.has(payerEmail?.toLowerCase()) &&
+				state !== 'paid' &&
+				state !== 'markedAsPaid' &&
+				state !== 'canceled');
+		this.index.add(await this.withMemos(isRest(this.gateway) ? listed : listed.filter(isLikely)));
 	}
 
 	/** Takes in the account's newest invoices, for a key that searches may have missed. */
@@ -151,7 +178,11 @@ export class KeyLookup {
 				sameAmount(invoice.total, total) ||
 				hasKey(invoice, key),
 		);
-		for (const list of [numbered, tagged, likely]) this.index.add(await this.withMemos(list, key));
+		for (const list of [numbered, tagged, likely]) {
+			const read = await this.withMemos(list, key);
+			this.index.add(read);
+			this.lists.push(read);
+		}
 	}
 
 	private async list(filter: InvoiceFilter, limit?: number): Promise<Invoice[]> {

@@ -8,17 +8,35 @@ import { parseNumeral } from '../reading/numeral';
 import { valueAt } from '../reading/paths';
 import { isBlank, quote, Refusal } from '../reading/reader';
 import type { Big } from '../vendor';
+import type { Standing } from './states';
+
+/** What can be said of an order without its lines. Much may be missing from one that is not to be billed. */
+export interface Glance extends Partial<
+	Pick<Sale, 'number' | 'email' | 'currencyCode' | 'total' | 'owed' | 'settledBy'>
+> {
+	/** The money that has come, where that is not simply the total less what is owed. */
+	received?: Big;
+	/** When it was placed, or for a deal when it was won, as its system writes that. */
+	since?: string;
+	isTest?: boolean;
+	/** The IDs of the estimates that it was made from. */
+	madeFrom?: string[];
+}
 
 export interface OrderReader {
-	/** The system's name, which is also that of n8n's node for it. */
 	label: string;
+	/** How to get all of an order in n8n, if not with the node of that name. */
+	fetchWith?: string;
+	/** A deal states no tax. */
+	isDeal?: true;
 	knows(order: Fields): boolean;
 	/** Whether this only names an order, as some triggers do. */
 	isMention?(message: Fields): boolean;
 	idOf(order: Fields): string | undefined;
-	/** The state for which it is not to be billed, such as "paid". */
-	stateToSkip(order: Fields): string | undefined;
-	read(order: Fields): Sale;
+	glance(order: Fields): Glance;
+	standing(order: Fields): Standing;
+	/** The rest of the sale. */
+	read(order: Fields): Omit<Sale, keyof Glance> & Pick<Sale, 'total'>;
 	/** For Preview: where in the order each thing is read from. */
 	sources: Partial<
 		Record<'payer' | 'currency' | 'lines' | 'tax' | 'total' | 'owed' | 'dueDate', string>
@@ -77,11 +95,28 @@ export function contactAt(node: unknown, paths: ContactPaths): Contact {
 	return { firstName, lastName, businessName, address };
 }
 
-/** Gives our word for one of a system's states. */
-export const stateAmong = (
-	states: Record<string, string>,
-	state: string | undefined,
-): string | undefined => new Map(Object.entries(states)).get(state?.toLowerCase() ?? '');
+export const howToFetch = ({ label, fetchWith }: OrderReader): string =>
+	fetchWith ?? `the ${label} node`;
+
+/** For an order that shows signs of a payment, and not what is left. */
+export const owedIsMissing = (field: string, fetchWith: string): InputError =>
+	unreadableOrder(
+		`it may be partly paid, and has no ${quote(field)} to say what is left. Fetch that field with ${fetchWith}.`,
+	);
+
+/** After an edit, a line's discounts and taxes are still those of the quantity that was ordered. */
+export function stillOrdered(line: Charge, current = line.quantity): Charge {
+	const { quantity } = line;
+	if (!quantity || !current || current.eq(quantity) || quantity.eq(0)) return line;
+	const share = (amount: Big): Big => amount.times(current).div(quantity);
+	return {
+		...line,
+		quantity: current,
+		listed: line.listed && share(line.listed),
+		amount: share(line.amount),
+		taxes: line.taxes?.map((tax) => ({ ...tax, amount: tax.amount && share(tax.amount) })),
+	};
+}
 
 /** A CRM numbers no invoices, and a deal's bare ID could be any other invoice's number. */
 export const dealNumber = (id?: string): string | undefined => id && `DEAL-${id}`;

@@ -1,15 +1,37 @@
 // A Harvest invoice. Its two taxes and its discount are percentages of the whole, and it has no email address.
 import type { Sale } from '../invoice/sale/model';
 import { type Fields, flagAt, listAt, textAt } from '../reading/json';
-import { amountAt, cutShort, figureAt, type OrderReader, requiredAt, stateAmong } from './facts';
+import { amountAt, cutShort, figureAt, type OrderReader, owedIsMissing, requiredAt } from './facts';
+import {
+	canceled,
+	DRAFT,
+	ESTIMATE,
+	OWED,
+	PAID,
+	type Standing,
+	standingAmong,
+	unknownWithout,
+} from './states';
+
+const STATES = { paid: PAID, closed: canceled('written off'), declined: canceled('lost') };
+
+function standing(invoice: Fields): Standing {
+	const state = textAt(invoice, 'state');
+	const ended = standingAmong(STATES, state);
+	if (ended) return ended;
+	// An estimate has an invoice's fields, but for what is due and when.
+	if ('due_amount' in invoice)
+		return state ? (state === 'draft' ? DRAFT : OWED) : unknownWithout('"state"');
+	if (state !== 'open' && !('due_date' in invoice)) return ESTIMATE;
+	throw owedIsMissing('due_amount', "the Harvest node's Get");
+}
 
 function read(invoice: Fields): Sale {
 	const items = listAt(invoice, 'line_items');
 	if (items.length === 0) throw cutShort('line_items', 'Fetch the invoice with all its fields.');
 	return {
-		number: textAt(invoice, 'number'),
 		billing: { businessName: textAt(invoice, 'client', 'name') },
-		currencyCode: textAt(invoice, 'currency'),
+
 		dueDate: textAt(invoice, 'due_date'),
 		reference: textAt(invoice, 'purchase_order'),
 		lines: items.map((item) => ({
@@ -25,8 +47,6 @@ function read(invoice: Fields): Sale {
 		discount: amountAt(invoice, 'discount_amount').abs(),
 		tax: amountAt(invoice, 'tax_amount').plus(amountAt(invoice, 'tax2_amount')),
 		total: requiredAt(invoice, 'amount'),
-		// An estimate has the same fields but this one.
-		owed: figureAt(invoice, 'due_amount'),
 	};
 }
 
@@ -36,8 +56,15 @@ export const harvest: OrderReader = {
 	idOf: (invoice) =>
 		textAt(invoice, 'id') &&
 		`${'due_amount' in invoice ? '' : 'estimate-'}${textAt(invoice, 'id')}`,
-	stateToSkip: (invoice) =>
-		stateAmong({ paid: 'paid', closed: 'written off', declined: 'lost' }, textAt(invoice, 'state')),
+	glance: (invoice) => ({
+		number: textAt(invoice, 'number'),
+		currencyCode: textAt(invoice, 'currency'),
+		total: figureAt(invoice, 'amount'),
+		owed: figureAt(invoice, 'due_amount'),
+		since: textAt(invoice, 'issue_date'),
+		madeFrom: listAt(invoice, 'estimate').map((estimate) => `estimate-${textAt(estimate, 'id')}`),
+	}),
+	standing,
 	read,
 	sources: {
 		payer: 'client',

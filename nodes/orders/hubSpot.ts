@@ -1,6 +1,7 @@
 // A HubSpot deal, as one line. The older API, which n8n's node uses for Get, wraps each property as `{ value }`.
 import { at, type Fields, flagAt, isRecord, textAt } from '../reading/json';
-import { dealNumber, figureAt, requiredAt, type OrderReader } from './facts';
+import { dealNumber, figureAt, type OrderReader, requiredAt, unreadableOrder } from './facts';
+import { canceled, OPEN_DEAL, OWED, unknownWithout } from './states';
 
 function propertiesOf(deal: Fields): Fields {
 	const properties = isRecord(deal.properties) ? Object.entries(deal.properties) : [];
@@ -11,7 +12,10 @@ function propertiesOf(deal: Fields): Fields {
 
 export const hubSpot: OrderReader = {
 	label: 'HubSpot',
-	knows: (order) => at(order, 'properties', 'dealname') !== undefined,
+	isDeal: true,
+	knows: (order) =>
+		at(order, 'properties', 'dealname') !== undefined ||
+		('dealId' in order && isRecord(order.properties)),
 	isMention: (message) =>
 		'subscriptionType' in message || ('dealId' in message && 'portalId' in message),
 	idOf: (deal) =>
@@ -19,24 +23,39 @@ export const hubSpot: OrderReader = {
 		textAt(deal, 'dealId') ??
 		textAt(deal, 'objectId') ??
 		textAt(propertiesOf(deal), 'hs_object_id'),
-	stateToSkip(deal) {
-		if (flagAt(deal, 'archived') ?? flagAt(deal, 'isDeleted')) return 'deleted';
+	glance(deal) {
 		const properties = propertiesOf(deal);
+		return {
+			number: dealNumber(hubSpot.idOf(deal)),
+			currencyCode: textAt(properties, 'deal_currency_code'),
+			since: textAt(properties, 'hs_closed_won_date') ?? textAt(properties, 'closedate'),
+		};
+	},
+	standing(deal) {
+		if (flagAt(deal, 'archived') ?? flagAt(deal, 'isDeleted')) return canceled('deleted');
+		const properties = propertiesOf(deal);
+		const stage = textAt(properties, 'dealstage') ?? '';
+		const [isClosed, isWon, isLost] = ['', '_won', '_lost'].map((end) =>
+			flagAt(properties, `hs_is_closed${end}`),
+		);
+		const chance = figureAt(properties, 'hs_deal_stage_probability');
+		if (stage === 'closedlost' || isLost || (isClosed && (isWon === false || chance?.eq(0))))
+			return canceled('lost');
+		if (!('dealname' in properties))
+			throw unreadableOrder(
+				'it has no "dealname". In the HubSpot node, choose the properties dealname, amount, hs_is_closed and hs_is_closed_won.',
+			);
+		if (stage === 'closedwon' || isWon || (isClosed && isLost === false) || chance?.eq(1))
+			return OWED;
 		// A pipeline of the user's own has numbers for its stages.
-		const isLost =
-			textAt(properties, 'dealstage') === 'closedlost' ||
-			flagAt(properties, 'hs_is_closed_lost') ||
-			(flagAt(properties, 'hs_is_closed') &&
-				(flagAt(properties, 'hs_is_closed_won') === false ||
-					figureAt(properties, 'hs_deal_stage_probability')?.eq(0)));
-		return isLost ? 'lost' : undefined;
+		return isClosed === false || isWon === false || /^[a-z]+$/.test(stage)
+			? OPEN_DEAL
+			: unknownWithout('"hs_is_closed" and "hs_is_closed_won"');
 	},
 	read(deal) {
 		const properties = propertiesOf(deal);
 		const total = requiredAt({ properties }, 'properties', 'amount');
 		return {
-			number: dealNumber(hubSpot.idOf(deal)),
-			currencyCode: textAt(properties, 'deal_currency_code'),
 			lines: [{ name: textAt(properties, 'dealname') ?? 'Deal', amount: total }],
 			total,
 		};

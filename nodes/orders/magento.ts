@@ -7,10 +7,20 @@ import {
 	cutShort,
 	extra,
 	figureAt,
+	type Glance,
 	type OrderReader,
 	requiredAt,
-	stateAmong,
+	stillOrdered,
 } from './facts';
+import {
+	beingPaid,
+	canceled,
+	CASH_ON_DELIVERY,
+	OWED,
+	type Standing,
+	standingAmong,
+	unknownWithout,
+} from './states';
 
 const CONTACT = {
 	firstName: 'firstname',
@@ -54,10 +64,11 @@ function chargesOf(item: unknown): Charge[] {
 	const name = textAt(item, 'name') ?? 'Item';
 	const listed = requiredAt(item, 'row_total');
 	const fixedTax = amountAt(item, 'weee_tax_applied_row_amount');
-	return [
+	const quantity = figureAt(item, 'qty_ordered');
+	const lines: Charge[] = [
 		{
 			name,
-			quantity: figureAt(item, 'qty_ordered'),
+			quantity,
 			listed,
 			// Where prices include tax, so does the discount, and the compensation takes that tax out again.
 			amount: listed
@@ -72,6 +83,39 @@ function chargesOf(item: unknown): Charge[] {
 		},
 		...extra(`Fixed product tax: ${name}`, fixedTax),
 	];
+	const left = quantity?.minus(amountAt(item, 'qty_canceled'));
+	return left?.eq(0) ? [] : lines.map((line) => stillOrdered(line, left));
+}
+
+const STATES = {
+	canceled: canceled(),
+	closed: canceled('refunded'),
+	pending_payment: beingPaid('being paid'),
+	payment_review: beingPaid('under review'),
+};
+
+/** The grand total and the total due both still hold what was canceled. */
+function glance(order: Fields): Glance {
+	const total = figureAt(order, 'grand_total')?.minus(amountAt(order, 'total_canceled'));
+	const [unpaid, due] = [total?.minus(amountAt(order, 'total_paid')), figureAt(order, 'total_due')];
+	return {
+		number: textAt(order, 'increment_id'),
+		email: textAt(order, 'customer_email') ?? textAt(order, 'billing_address', 'email'),
+		currencyCode: textAt(order, 'order_currency_code'),
+		total,
+		owed: due && unpaid?.gt(due) ? due : unpaid,
+		since: textAt(order, 'created_at'),
+	};
+}
+
+function standing(order: Fields): Standing {
+	const state = textAt(order, 'state');
+	const stated = standingAmong(STATES, state);
+	if (stated) return stated;
+	if (amountAt(order, 'payment', 'amount_authorized').gte(figureAt(order, 'grand_total') ?? 1))
+		return beingPaid('authorised for payment');
+	if (textAt(order, 'payment', 'method') === 'cashondelivery') return CASH_ON_DELIVERY;
+	return state ? OWED : unknownWithout('"state"');
 }
 
 function read(order: Fields): Sale {
@@ -80,11 +124,8 @@ function read(order: Fields): Sale {
 	const shipping = amountAt(order, 'shipping_amount')
 		.minus(amountAt(order, 'shipping_discount_amount').abs())
 		.plus(amountAt(order, 'shipping_discount_tax_compensation_amount'));
-	const total = requiredAt(order, 'grand_total');
 	const billing = contactAt(at(order, 'billing_address'), CONTACT);
 	return {
-		number: textAt(order, 'increment_id'),
-		email: textAt(order, 'customer_email') ?? textAt(order, 'billing_address', 'email'),
 		billing: {
 			...billing,
 			firstName: billing.firstName ?? textAt(order, 'customer_firstname'),
@@ -94,7 +135,6 @@ function read(order: Fields): Sale {
 			at(listAt(order, 'extension_attributes', 'shipping_assignments')[0], 'shipping', 'address'),
 			CONTACT,
 		),
-		currencyCode: textAt(order, 'order_currency_code'),
 		reference: textAt(order, 'payment', 'po_number'),
 		lines: [
 			...items.flatMap(chargesOf),
@@ -110,9 +150,8 @@ function read(order: Fields): Sale {
 				),
 			),
 		],
-		tax: figureAt(order, 'tax_amount'),
-		total,
-		owed: figureAt(order, 'total_due') ?? total.minus(amountAt(order, 'total_paid')),
+		tax: figureAt(order, 'tax_amount')?.minus(amountAt(order, 'tax_canceled')),
+		total: requiredAt(order, 'grand_total').minus(amountAt(order, 'total_canceled')),
 	};
 }
 
@@ -121,11 +160,8 @@ export const magento: OrderReader = {
 	// Magento's invoices and credit memos have the same two fields, and name their order.
 	knows: (order) => 'increment_id' in order && 'grand_total' in order && !('order_id' in order),
 	idOf: (order) => textAt(order, 'entity_id') ?? textAt(order, 'increment_id'),
-	stateToSkip: (order) =>
-		stateAmong({ canceled: 'canceled', closed: 'refunded' }, textAt(order, 'state')) ??
-		(amountAt(order, 'payment', 'amount_authorized').gte(figureAt(order, 'grand_total') ?? 1)
-			? 'paid'
-			: undefined),
+	glance,
+	standing,
 	read,
 	sources: {
 		payer: 'customer_email, billing_address',

@@ -10,11 +10,12 @@ import {
 	cutShort,
 	figureAt,
 	type OrderReader,
+	owedIsMissing,
 	requiredAt,
-	stateAmong,
 	sumAt,
 	unreadableOrder,
 } from './facts';
+import { canceled, ESTIMATE, noBill, OWED, standingAmong, unknownWithout } from './states';
 
 const CONTACT = {
 	line1: 'Line1',
@@ -28,6 +29,17 @@ const CONTACT = {
 const MAX_TAX_CODES = 10;
 /** QuickBooks rounds the taxable amount after a discount. */
 const TAXABLE_SLACK = '0.02';
+
+const ESTIMATE_STATES = {
+	rejected: canceled('lost'),
+	closed: noBill('closed'),
+	converted: noBill('closed'),
+};
+
+const linked = (invoice: Fields, type: string): string[] =>
+	listAt(invoice, 'LinkedTxn').flatMap(
+		(link) => (textAt(link, 'TxnType') === type && textAt(link, 'TxnId')) || [],
+	);
 
 type CodedCharge = Charge & { code: string };
 
@@ -77,6 +89,8 @@ function codesTaxed(tax: unknown, lines: CodedCharge[], discount: Big): string[]
 		throw unreadableOrder(
 			'it does not say which of its lines each tax is on, and several would fit. Bill it with Input Mode set to Fields.',
 		);
+	// QuickBooks may tax the whole invoice although a line is marked as not taxed.
+	if (!only && fits([...codes, 'NON'])) return [...codes, 'NON'];
 	return only ?? codes.filter((code) => code !== 'shipping');
 }
 
@@ -96,14 +110,12 @@ function read(invoice: Fields): Sale {
 			codes: codesTaxed(line, lines, discount),
 		}));
 	return {
-		number: textAt(invoice, 'DocNumber'),
-		email: textAt(invoice, 'BillEmail', 'Address'),
 		billing: {
 			...contactAt(at(invoice, 'BillAddr'), CONTACT),
 			businessName: textAt(invoice, 'CustomerRef', 'name'),
 		},
 		shipping: contactAt(at(invoice, 'ShipAddr'), CONTACT),
-		currencyCode: textAt(invoice, 'CurrencyRef', 'value'),
+
 		dueDate: textAt(invoice, 'DueDate'),
 		lines: lines.map(({ code, ...line }) => ({
 			...line,
@@ -112,7 +124,6 @@ function read(invoice: Fields): Sale {
 		discount,
 		tax,
 		total: requiredAt(invoice, 'TotalAmt'),
-		owed: figureAt(invoice, 'Balance'),
 	};
 }
 
@@ -122,13 +133,24 @@ export const quickBooks: OrderReader = {
 		'TotalAmt' in order && listAt(order, 'Line').some((line) => textAt(line, 'DetailType')),
 	isMention: (message) => 'eventNotifications' in message,
 	idOf: (invoice) => textAt(invoice, 'Id'),
-	stateToSkip(invoice) {
-		if ('VendorRef' in invoice || 'EntityRef' in invoice) return 'a bill for you to pay';
-		if ('RemainingCredit' in invoice) return 'a credit memo';
-		return stateAmong(
-			{ rejected: 'lost', closed: 'closed', converted: 'closed' },
-			textAt(invoice, 'TxnStatus'),
-		);
+	glance: (invoice) => ({
+		number: textAt(invoice, 'DocNumber'),
+		email: textAt(invoice, 'BillEmail', 'Address'),
+		currencyCode: textAt(invoice, 'CurrencyRef', 'value'),
+		total: figureAt(invoice, 'TotalAmt'),
+		owed: figureAt(invoice, 'Balance'),
+		since: textAt(invoice, 'TxnDate'),
+		madeFrom: linked(invoice, 'Estimate'),
+	}),
+	standing(invoice) {
+		if ('VendorRef' in invoice || 'EntityRef' in invoice) return noBill('a bill for you to pay');
+		if ('RemainingCredit' in invoice) return noBill('a credit memo');
+		const status = textAt(invoice, 'TxnStatus');
+		if (status) return standingAmong(ESTIMATE_STATES, status) ?? ESTIMATE;
+		if (figureAt(invoice, 'Balance')) return OWED;
+		if (linked(invoice, 'Payment').length > 0 || amountAt(invoice, 'Deposit').gt(0))
+			throw owedIsMissing('Balance', "the QuickBooks Online node's Get");
+		return unknownWithout('"Balance"');
 	},
 	read,
 	sources: {

@@ -1,7 +1,7 @@
 import { ORDER_SYSTEMS, type OrderSystem } from '../invoice/stored/orderKey';
 import { type Fields, isRecord, parseTree } from '../reading/json';
 import { Refusal } from '../reading/reader';
-import type { OrderReader } from './facts';
+import { howToFetch, type OrderReader } from './facts';
 import { harvest } from './harvest';
 import { hubSpot } from './hubSpot';
 import { magento } from './magento';
@@ -77,7 +77,7 @@ function named(
 	return id
 		? { system, id, order, reader }
 		: new Refusal(
-				`has no ID, which is what keeps it from being billed twice. Fetch it with the ${reader.label} node, with all its fields.`,
+				`has no ID, which is what keeps it from being billed twice. Fetch it with ${howToFetch(reader)}, with all its fields.`,
 			);
 }
 
@@ -99,7 +99,7 @@ export function recogniseOrder(message: unknown, chosen?: OrderSystem): KnownOrd
 		.find((reader) => layers.some(([first]) => reader.isMention?.(first)));
 	if (mentioned)
 		return new Refusal(
-			`only names an order, without its figures. Put a ${mentioned.label} node before this one, to fetch the rest.`,
+			`only names an order, without its figures. Fetch the rest with ${howToFetch(mentioned)}, before this one.`,
 		);
 	const inner = layers.find(([first]) => !WRAPPERS.some((name) => isRecord(first[name])));
 	if (chosen && inner) return named(chosen, READERS[chosen][0], inner);

@@ -1,7 +1,7 @@
 // A Salesforce opportunity: its products if the query asked for them, and otherwise one line.
 import { percentOf } from '../invoice/money';
 import type { Sale } from '../invoice/sale/model';
-import { type Fields, flagAt, listAt, textAt } from '../reading/json';
+import { type Fields, flagAt, isRecord, listAt, textAt } from '../reading/json';
 import {
 	amountAt,
 	contactAt,
@@ -11,6 +11,7 @@ import {
 	type OrderReader,
 	requiredAt,
 } from './facts';
+import { canceled, OPEN_DEAL, OWED, unknownWithout } from './states';
 
 const CONTACT = {
 	businessName: 'Name',
@@ -19,6 +20,15 @@ const CONTACT = {
 	state: 'BillingState',
 	postalCode: 'BillingPostalCode',
 	countryCode: 'BillingCountry',
+};
+
+const COMPOUND_CONTACT = {
+	businessName: 'Name',
+	line1: 'BillingAddress.street',
+	city: 'BillingAddress.city',
+	state: 'BillingAddress.state',
+	postalCode: 'BillingAddress.postalCode',
+	countryCode: 'BillingAddress.country',
 };
 
 function read(deal: Fields): Sale {
@@ -44,14 +54,17 @@ function read(deal: Fields): Sale {
 				amountAt(item, 'Discount').neg().plus(100),
 			),
 	}));
-	const primary = listAt(deal, 'OpportunityContactRoles', 'records').find((role) =>
-		flagAt(role, 'IsPrimary'),
-	);
+	const account = isRecord(deal.Account) ? deal.Account : {};
 	return {
-		number: dealNumber(salesforce.idOf(deal)),
-		email: textAt(primary, 'Contact', 'Email'),
-		billing: contactAt(deal.Account, CONTACT),
-		currencyCode: textAt(deal, 'CurrencyIsoCode'),
+		billing: contactAt(
+			account,
+			isRecord(account.BillingAddress)
+				? COMPOUND_CONTACT
+				: {
+						...CONTACT,
+						...('BillingCountryCode' in account && { countryCode: 'BillingCountryCode' }),
+					},
+		),
 		lines:
 			products.length > 0 ? products : [{ name: textAt(deal, 'Name') ?? 'Deal', amount: total }],
 		total,
@@ -60,16 +73,34 @@ function read(deal: Fields): Sale {
 
 export const salesforce: OrderReader = {
 	label: 'Salesforce',
+	isDeal: true,
 	knows: (order) => textAt(order, 'attributes', 'type') === 'Opportunity',
 	idOf: (deal) => textAt(deal, 'Id') ?? /\w+$/.exec(textAt(deal, 'attributes', 'url') ?? '')?.[0],
-	stateToSkip(deal) {
-		if (flagAt(deal, 'IsDeleted')) return 'deleted';
-		const isWon = flagAt(deal, 'IsWon');
-		const isLost =
-			isWon === undefined
-				? /lost/i.test(textAt(deal, 'StageName') ?? '') || figureAt(deal, 'Probability')?.eq(0)
-				: flagAt(deal, 'IsClosed') && !isWon;
-		return isLost ? 'lost' : undefined;
+	glance: (deal) => ({
+		number: dealNumber(salesforce.idOf(deal)),
+		email: textAt(
+			listAt(deal, 'OpportunityContactRoles', 'records').find((role) => flagAt(role, 'IsPrimary')),
+			'Contact',
+			'Email',
+		),
+		currencyCode: textAt(deal, 'CurrencyIsoCode'),
+		since: textAt(deal, 'CloseDate'),
+	}),
+	standing(deal) {
+		if (flagAt(deal, 'IsDeleted')) return canceled('deleted');
+		const [isWon, isClosed, stage = ''] = [
+			flagAt(deal, 'IsWon'),
+			flagAt(deal, 'IsClosed'),
+			textAt(deal, 'StageName'),
+		] as const;
+		const chance = figureAt(deal, 'Probability');
+		if (isWon ?? (/\bwon\b/i.test(stage) || (isClosed && chance?.eq(100)))) return OWED;
+		if (isClosed === false) return OPEN_DEAL;
+		if ((isClosed && isWon === false) || /\blost\b/i.test(stage) || chance?.eq(0))
+			return canceled('lost');
+		return isWon === false || (stage && !isClosed)
+			? OPEN_DEAL
+			: unknownWithout('"IsWon" and "IsClosed"');
 	},
 	read,
 	sources: {

@@ -9,12 +9,26 @@ import {
 	cutShort,
 	extra,
 	figureAt,
+	type Glance,
 	type OrderReader,
+	owedIsMissing,
 	requiredAt,
-	stateAmong,
+	stillOrdered,
 	sumAt,
 	unreadableOrder,
 } from './facts';
+import {
+	beingPaid,
+	canceled,
+	CASH_ON_DELIVERY,
+	DRAFT,
+	noBill,
+	OWED,
+	PAID,
+	type Standing,
+	standingAmong,
+	unknownWithout,
+} from './states';
 
 const CONTACT = {
 	firstName: 'first_name',
@@ -28,30 +42,32 @@ const CONTACT = {
 	countryCode: 'country_code',
 };
 
-export const SHOPIFY_STATES = {
-	paid: 'paid',
-	authorized: 'paid',
-	refunded: 'refunded',
-	voided: 'voided',
-	completed: 'completed',
+const STATES = {
+	paid: PAID,
+	authorized: beingPaid('authorised for payment'),
+	refunded: canceled('refunded'),
+	voided: canceled('voided'),
+	completed: noBill('completed'),
 };
 
 /** The same for the REST and the GraphQL form of an order. */
+export function shopifyStanding(
+	id: string | undefined,
+	status: string | undefined,
+	gateways: unknown[],
+	statusField: string,
+): Standing {
+	const stated = standingAmong(STATES, status);
+	if (stated) return stated;
+	if (id?.startsWith('draft')) return DRAFT;
+	if (gateways.some((name) => /cash.on.delivery|\bcod\b/i.test(textAt(name) ?? '')))
+		return CASH_ON_DELIVERY;
+	return status ? OWED : unknownWithout(statusField);
+}
+
 export function shopifyId(gid: string | undefined): string | undefined {
 	const [, draft, id] = /^gid:\/\/shopify\/(Draft)?Order\/(\d+)/.exec(gid ?? '') ?? [];
 	return id && (draft ? `draft-${id}` : id);
-}
-
-/** After an edit, a line's discounts and taxes are still those of the quantity that was ordered. */
-export function stillOrdered(line: Charge & { quantity: Big }, current = line.quantity): Charge {
-	if (current.eq(line.quantity) || line.quantity.eq(0)) return line;
-	const share = (amount: Big): Big => amount.times(current).div(line.quantity);
-	return {
-		...line,
-		quantity: current,
-		amount: share(line.amount),
-		taxes: line.taxes?.map((tax) => ({ ...tax, amount: tax.amount && share(tax.amount) })),
-	};
 }
 
 /** What is outstanding may be given in either of an order's two currencies, so only the whole of it is beyond doubt. */
@@ -68,19 +84,52 @@ function owedAbroad(order: Fields, total: Big): Big {
 	);
 }
 
-function read(order: Fields): Sale {
-	const currencyCode = textAt(order, 'presentment_currency') ?? textAt(order, 'currency');
-	const isAbroad = currencyCode !== (textAt(order, 'currency') ?? currencyCode);
-	const money = (node: unknown, name: string): Big | undefined => {
-		const inCustomers = figureAt(node, `${name}_set`, 'presentment_money', 'amount');
-		return isAbroad
-			? (inCustomers ??
-					(amountAt(node, name).eq(0)
-						? figureAt(node, name)
-						: requiredAt(node, `${name}_set`, 'presentment_money', 'amount')))
-			: (figureAt(node, name) ?? inCustomers);
+const currencyOf = (order: Fields): string | undefined =>
+	textAt(order, 'presentment_currency') ?? textAt(order, 'currency');
+const isAbroad = (order: Fields): boolean =>
+	currencyOf(order) !== (textAt(order, 'currency') ?? currencyOf(order));
+
+/** Reads the order's amounts in the customer's currency. */
+const moneyOf =
+	(order: Fields) =>
+	(node: unknown, name: string): Big | undefined => {
+		const path = [`${name}_set`, 'presentment_money', 'amount'];
+		if (!isAbroad(order)) return figureAt(node, name) ?? figureAt(node, ...path);
+		return (
+			figureAt(node, ...path) ??
+			(amountAt(node, name).eq(0) ? figureAt(node, name) : requiredAt(node, ...path))
+		);
 	};
-	const chargeOf = (node: unknown, name: string): Charge & { quantity: Big } => {
+
+function glance(order: Fields): Glance {
+	const status = textAt(order, 'financial_status') ?? '';
+	const about = {
+		number: textAt(order, 'name'),
+		email:
+			textAt(order, 'email') ??
+			textAt(order, 'contact_email') ??
+			textAt(order, 'customer', 'email'),
+		currencyCode: currencyOf(order),
+		since: textAt(order, 'created_at'),
+		isTest: flagAt(order, 'test'),
+	};
+	const hasEnded = textAt(order, 'cancelled_at') ?? standingAmong(STATES, status);
+	if (hasEnded && isAbroad(order)) return about;
+	if (!hasEnded && status.startsWith('partially') && !figureAt(order, 'total_outstanding'))
+		throw owedIsMissing('total_outstanding', 'the Shopify node, without its Fields option');
+	const total =
+		moneyOf(order)(order, 'current_total_price') ?? moneyOf(order)(order, 'total_price');
+	return {
+		...about,
+		total,
+		owed:
+			total && isAbroad(order) ? owedAbroad(order, total) : figureAt(order, 'total_outstanding'),
+	};
+}
+
+function read(order: Fields): Sale {
+	const money = moneyOf(order);
+	const chargeOf = (node: unknown, name: string): Charge => {
 		const [quantity, unitPrice] = [
 			figureAt(node, 'quantity') ?? new Big(1),
 			money(node, 'price') ?? requiredAt(node, 'price'),
@@ -142,14 +191,8 @@ function read(order: Fields): Sale {
 		money(order, 'total_price') ??
 		requiredAt(order, 'total_price');
 	return {
-		number: textAt(order, 'name'),
-		email:
-			textAt(order, 'email') ??
-			textAt(order, 'contact_email') ??
-			textAt(order, 'customer', 'email'),
 		billing: contactAt(at(order, 'billing_address') ?? at(order, 'customer'), CONTACT),
 		shipping: contactAt(at(order, 'shipping_address'), CONTACT),
-		currencyCode,
 		dueDate: textAt(listAt(order, 'payment_terms', 'payment_schedules')[0], 'due_at'),
 		reference: textAt(order, 'po_number'),
 		lines: [
@@ -162,19 +205,25 @@ function read(order: Fields): Sale {
 		discount: figureAt(order, 'applied_discount', 'amount'),
 		tax: money(order, 'current_total_tax') ?? money(order, 'total_tax'),
 		total,
-		owed: isAbroad ? owedAbroad(order, total) : figureAt(order, 'total_outstanding'),
 	};
 }
 
 export const shopify: OrderReader = {
 	label: 'Shopify',
-	knows: (order) => shopifyId(textAt(order, 'admin_graphql_api_id')) !== undefined,
+	knows: (order) =>
+		shopifyId(textAt(order, 'admin_graphql_api_id')) !== undefined ||
+		('line_items' in order && 'financial_status' in order),
 	idOf: (order) => shopifyId(textAt(order, 'admin_graphql_api_id')) ?? textAt(order, 'id'),
-	stateToSkip(order) {
-		if (textAt(order, 'cancelled_at')) return 'canceled';
-		if (flagAt(order, 'test')) return 'a test';
-		return stateAmong(SHOPIFY_STATES, textAt(order, 'financial_status') ?? textAt(order, 'status'));
-	},
+	glance,
+	standing: (order) =>
+		textAt(order, 'cancelled_at')
+			? canceled()
+			: shopifyStanding(
+					shopify.idOf(order),
+					textAt(order, 'financial_status') ?? textAt(order, 'status'),
+					listAt(order, 'payment_gateway_names'),
+					'"financial_status"',
+				),
 	read,
 	sources: {
 		payer: 'email, billing_address',

@@ -8,12 +8,15 @@ import {
 	cutShort,
 	extra,
 	figureAt,
+	type Glance,
 	type OrderReader,
+	owedIsMissing,
 	requiredAt,
-	stateAmong,
+	stillOrdered,
 	unreadableOrder,
 } from './facts';
-import { SHOPIFY_STATES, shopifyId, stillOrdered } from './shopify';
+import { shopifyId, shopifyStanding } from './shopify';
+import { canceled } from './states';
 
 const CONTACT = {
 	firstName: 'firstName',
@@ -36,17 +39,45 @@ function nodesOf(order: Fields, name: string): unknown[] {
 	];
 }
 
+const statusOf = (order: Fields): string | undefined =>
+	textAt(order, 'displayFinancialStatus') ?? textAt(order, 'status');
+
+/** Which total the query has asked for, and in whose currency. */
+function totalIn(order: Fields): [name: string, side: string] {
+	const name = at(order, 'currentTotalPriceSet') ? 'currentTotalPriceSet' : 'totalPriceSet';
+	const first =
+		listAt(order, 'lineItems', 'nodes')[0] ?? at(listAt(order, 'lineItems', 'edges')[0], 'node');
+	const isInCustomers =
+		at(order, name, 'presentmentMoney') &&
+		(!first || at(first, 'originalUnitPriceSet', 'presentmentMoney'));
+	return [name, isInCustomers ? 'presentmentMoney' : 'shopMoney'];
+}
+
+function glance(order: Fields): Glance {
+	const [totalName, side] = totalIn(order);
+	return {
+		number: textAt(order, 'name'),
+		email:
+			textAt(order, 'email') ??
+			textAt(order, 'customer', 'email') ??
+			textAt(order, 'customer', 'defaultEmailAddress', 'emailAddress'),
+		currencyCode:
+			textAt(order, totalName, side, 'currencyCode') ??
+			textAt(order, side === 'shopMoney' ? 'currencyCode' : 'presentmentCurrencyCode'),
+		total: figureAt(order, totalName, side, 'amount'),
+		owed: figureAt(order, 'totalOutstandingSet', side, 'amount'),
+		since: textAt(order, 'createdAt'),
+		isTest: flagAt(order, 'test'),
+	};
+}
+
 function read(order: Fields): Sale {
 	const items = nodesOf(order, 'lineItems');
 	if (items.length === 0) throw cutShort('lineItems', 'Ask for them in the query.');
-	const totalName = at(order, 'currentTotalPriceSet') ? 'currentTotalPriceSet' : 'totalPriceSet';
-	const isInCustomers =
-		at(order, totalName, 'presentmentMoney') &&
-		at(items[0], 'originalUnitPriceSet', 'presentmentMoney');
-	const side = isInCustomers ? 'presentmentMoney' : 'shopMoney';
+	const [totalName, side] = totalIn(order);
 	const money = (node: unknown, name: string): Big | undefined =>
 		at(node, name) ? requiredAt(node, name, side, 'amount') : undefined;
-	const chargeOf = (node: unknown, priceName: string): Charge & { quantity: Big } => {
+	const chargeOf = (node: unknown, priceName: string): Charge => {
 		const [quantity, unitPrice] = [
 			figureAt(node, 'quantity') ?? new Big(1),
 			requiredAt(node, priceName, side, 'amount'),
@@ -82,27 +113,20 @@ function read(order: Fields): Sale {
 		stillOrdered(chargeOf(item, 'originalUnitPriceSet'), figureAt(item, 'currentQuantity')),
 	);
 	const tip = money(order, 'totalTipReceivedSet') ?? ZERO;
-	const owed = money(order, 'totalOutstandingSet');
 	if (
-		!owed &&
-		!['PENDING', 'EXPIRED', 'OPEN', 'INVOICE_SENT'].includes(
-			textAt(order, 'displayFinancialStatus') ?? textAt(order, 'status') ?? '',
-		)
+		!money(order, 'totalOutstandingSet') &&
+		!['PENDING', 'EXPIRED', 'OPEN', 'INVOICE_SENT'].includes(statusOf(order) ?? '')
 	)
+		throw owedIsMissing('totalOutstandingSet', 'your query, and displayFinancialStatus too');
+	const tax = money(order, 'currentTotalTaxSet') ?? money(order, 'totalTaxSet');
+	if (tax?.gt(0) && !items.some((item) => at(item, 'taxLines')))
 		throw unreadableOrder(
-			'it does not say how much is left to pay. Ask for totalOutstandingSet and displayFinancialStatus in the query.',
+			'it has tax, but its lines have no "taxLines". Ask for them on each line in the query.',
 		);
 	return {
-		number: textAt(order, 'name'),
-		email:
-			textAt(order, 'email') ??
-			textAt(order, 'customer', 'email') ??
-			textAt(order, 'customer', 'defaultEmailAddress', 'emailAddress'),
 		billing: contactAt(at(order, 'billingAddress') ?? at(order, 'customer'), CONTACT),
 		shipping: contactAt(at(order, 'shippingAddress'), CONTACT),
-		currencyCode:
-			textAt(order, totalName, side, 'currencyCode') ??
-			textAt(order, isInCustomers ? 'presentmentCurrencyCode' : 'currencyCode'),
+
 		dueDate: textAt(listAt(order, 'paymentTerms', 'paymentSchedules', 'nodes')[0], 'dueAt'),
 		reference: textAt(order, 'poNumber'),
 		lines: [
@@ -114,24 +138,26 @@ function read(order: Fields): Sale {
 			...extra('Duties', money(order, 'currentTotalDutiesSet') ?? ZERO),
 			...extra('Fees', money(order, 'currentTotalAdditionalFeesSet') ?? ZERO),
 		],
-		tax: money(order, 'currentTotalTaxSet') ?? money(order, 'totalTaxSet'),
+		tax,
 		total: requiredAt(order, totalName, side, 'amount'),
-		owed,
 	};
 }
 
 export const shopifyGraphql: OrderReader = {
 	label: 'Shopify',
+	fetchWith: 'your GraphQL query',
 	knows: (order) => shopifyId(textAt(order, 'id')) !== undefined,
 	idOf: (order) => shopifyId(textAt(order, 'id')),
-	stateToSkip(order) {
-		if (textAt(order, 'cancelledAt')) return 'canceled';
-		if (flagAt(order, 'test')) return 'a test';
-		return stateAmong(
-			SHOPIFY_STATES,
-			textAt(order, 'displayFinancialStatus') ?? textAt(order, 'status'),
-		);
-	},
+	glance,
+	standing: (order) =>
+		textAt(order, 'cancelledAt')
+			? canceled()
+			: shopifyStanding(
+					shopifyGraphql.idOf(order),
+					statusOf(order),
+					listAt(order, 'paymentGatewayNames'),
+					'"displayFinancialStatus"',
+				),
 	read,
 	sources: {
 		payer: 'email, billingAddress',

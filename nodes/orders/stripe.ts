@@ -9,11 +9,21 @@ import {
 	cutShort,
 	extra,
 	figureAt,
+	type Glance,
 	type OrderReader,
 	requiredAt,
-	stateAmong,
 	sumAt,
 } from './facts';
+import {
+	beingPaid,
+	canceled,
+	DRAFT,
+	OWED,
+	PAID,
+	type Standing,
+	standingAmong,
+	unknownWithout,
+} from './states';
 
 const CONTACT = {
 	businessName: 'name',
@@ -34,16 +44,53 @@ const taxesIn = (node: unknown): unknown[] =>
 const isInclusive = (tax: unknown): boolean =>
 	Boolean(flagAt(tax, 'inclusive') ?? textAt(tax, 'tax_behavior') === 'inclusive');
 
+const STATES = { paid: PAID, void: canceled('voided'), uncollectible: canceled('written off') };
+
+const majorOf =
+	(invoice: Fields) =>
+	(minor: Big): Big =>
+		WITHOUT_DECIMALS.has(textAt(invoice, 'currency')?.toLowerCase() ?? '') ? minor : minor.div(100);
+
+function glance(invoice: Fields): Glance {
+	const [total, due, paid, remaining] = ['total', 'amount_due', 'amount_paid', 'amount_remaining']
+		.map((name) => figureAt(invoice, name))
+		.map((minor) => minor && majorOf(invoice)(minor));
+	return {
+		number: textAt(invoice, 'number'),
+		email: textAt(invoice, 'customer_email') ?? textAt(invoice, 'customer', 'email'),
+		currencyCode: textAt(invoice, 'currency'),
+		total,
+		owed: remaining ?? (due ?? total)?.minus(paid ?? 0),
+		// An invoice that was paid outside Stripe has no amount paid.
+		received: invoice.status === 'paid' ? due : paid,
+		settledBy: amountAt(invoice, 'starting_balance').gt(0)
+			? 'earlierBalance'
+			: paid?.gt(0)
+				? 'paid'
+				: 'credit',
+		since: textAt(invoice, 'status_transitions', 'finalized_at') ?? textAt(invoice, 'created'),
+		isTest: flagAt(invoice, 'livemode') === false,
+	};
+}
+
+function standing(invoice: Fields): Standing {
+	const [status, method] = [textAt(invoice, 'status'), textAt(invoice, 'collection_method')];
+	const ended = standingAmong(STATES, status);
+	if (ended) return ended;
+	if (method === 'charge_automatically') return beingPaid('one that Stripe charges by itself');
+	// A draft gets its number later, and two numbers would be two invoices.
+	if (status === 'draft') return { ...DRAFT, isRisky: true };
+	return status && method ? OWED : unknownWithout('"status" and "collection_method"');
+}
+
 function read(invoice: Fields): Sale {
 	const items = listAt(invoice, 'lines', 'data');
 	if (items.length === 0 || flagAt(invoice, 'lines', 'has_more'))
 		throw cutShort(
 			'lines',
-			"Fetch all of the invoice's lines from Stripe, and put them in lines.data.",
+			"Fetch all of the invoice's lines with an HTTP Request node, and put them in lines.data.",
 		);
-	const currencyCode = textAt(invoice, 'currency');
-	const major = (minor: Big): Big =>
-		WITHOUT_DECIMALS.has(currencyCode?.toLowerCase() ?? '') ? minor : minor.div(100);
+	const major = majorOf(invoice);
 	const rates = new Map(
 		[
 			...listAt(invoice, 'default_tax_rates'),
@@ -84,13 +131,9 @@ function read(invoice: Fields): Sale {
 	const shippingTax = amountAt(shipping, 'amount_tax');
 	const shippingTaxes = listAt(shipping, 'taxes').map(taxOf);
 	const allTaxes = [...listAt(invoice, 'total_taxes'), ...listAt(invoice, 'total_tax_amounts')];
-	const owed = figureAt(invoice, 'amount_remaining') ?? figureAt(invoice, 'amount_due');
 	return {
-		number: textAt(invoice, 'number'),
-		email: textAt(invoice, 'customer_email') ?? textAt(invoice, 'customer', 'email'),
 		billing: contactAt({ name: invoice.customer_name, address: invoice.customer_address }, CONTACT),
 		shipping: contactAt(invoice.shipping_details ?? invoice.customer_shipping, CONTACT),
-		currencyCode,
 		dueDate: textAt(invoice, 'due_date'),
 		lines: [
 			...lines,
@@ -109,31 +152,17 @@ function read(invoice: Fields): Sale {
 					)
 				: figureAt(invoice, 'tax') && major(amountAt(invoice, 'tax')),
 		total: major(requiredAt(invoice, 'total')),
-		owed: owed && major(owed),
-		settledBy: amountAt(invoice, 'starting_balance').gt(0)
-			? 'earlierBalance'
-			: amountAt(invoice, 'amount_paid').eq(0)
-				? 'credit'
-				: 'paid',
-		caution:
-			invoice.collection_method === 'charge_automatically'
-				? 'Stripe may also charge the customer for this invoice by itself. Turn off its automatic collection.'
-				: undefined,
 	};
 }
 
 export const stripe: OrderReader = {
 	label: 'Stripe',
+	fetchWith: "an HTTP Request node and Stripe's credential",
 	knows: (order) => order.object === 'invoice',
 	isMention: (message) => message.object === 'v2.core.event',
 	idOf: (invoice) => textAt(invoice, 'id'),
-	stateToSkip: (invoice) =>
-		flagAt(invoice, 'livemode') === false
-			? 'a test'
-			: stateAmong(
-					{ paid: 'paid', void: 'voided', uncollectible: 'written off' },
-					textAt(invoice, 'status'),
-				),
+	glance,
+	standing,
 	read,
 	sources: {
 		payer: 'customer_email, customer_name, customer_address',

@@ -1,4 +1,5 @@
 // WooCommerce's REST API. Its lines never include tax, whatever `prices_include_tax` says.
+import { ZERO } from '../invoice/money';
 import type { Charge, Sale, StatedTax } from '../invoice/sale/model';
 import { decodeEntities } from '../reading/entities';
 import { at, type Fields, listAt, textAt } from '../reading/json';
@@ -8,11 +9,23 @@ import {
 	cutShort,
 	extra,
 	figureAt,
+	type Glance,
 	type OrderReader,
 	requiredAt,
-	stateAmong,
 	sumAt,
 } from './facts';
+import {
+	beingPaid,
+	canceled,
+	CASH_ON_DELIVERY,
+	FAILED,
+	noBill,
+	OWED,
+	PAID,
+	type Standing,
+	standingAmong,
+	unknownWithout,
+} from './states';
 
 const CONTACT = {
 	firstName: 'first_name',
@@ -26,13 +39,46 @@ const CONTACT = {
 	countryCode: 'country',
 };
 const STATES = {
-	completed: 'completed',
-	cancelled: 'canceled',
-	refunded: 'refunded',
-	trash: 'deleted',
-	'checkout-draft': 'not placed yet',
-	'auto-draft': 'not placed yet',
+	cancelled: canceled(),
+	refunded: canceled('refunded'),
+	trash: canceled('deleted'),
+	completed: PAID,
+	'checkout-draft': noBill('not placed yet'),
+	'auto-draft': noBill('not placed yet'),
 };
+/** The ways to pay that leave the customer to be billed. Any other takes the money at the checkout. */
+const PAID_LATER =
+	/^(|bacs|cheque|other)$|invoice|rechnung|factu|fattura|account|purchase|transfer|offline|manual|custom|later|terms/i;
+
+function standing(order: Fields): Standing {
+	const [status, method = ''] = [textAt(order, 'status'), textAt(order, 'payment_method')];
+	const stated = standingAmong(STATES, status);
+	if (stated) return stated;
+	if (textAt(order, 'date_paid') ?? textAt(order, 'date_paid_gmt')) return PAID;
+	if (status === 'failed') return FAILED;
+	// A card that is authorised and a debit that is clearing have a transaction, and no date paid.
+	if (textAt(order, 'transaction_id')) return beingPaid('being paid');
+	if (method === 'cod') return CASH_ON_DELIVERY;
+	if (!status) return unknownWithout('"status"');
+	if (PAID_LATER.test(method)) return OWED;
+	if (status === 'processing') return beingPaid('being paid');
+	return status === 'pending' && order.created_via !== 'admin' ? FAILED : OWED;
+}
+
+function glance(order: Fields): Glance {
+	const total = figureAt(order, 'total');
+	const owed = total?.minus(sumAt(listAt(order, 'refunds'), 'total').abs());
+	return {
+		number: textAt(order, 'number'),
+		email: textAt(order, 'billing', 'email'),
+		currencyCode: textAt(order, 'currency'),
+		total,
+		owed,
+		settledBy: 'refunded',
+		received: standing(order) === PAID ? owed : ZERO,
+		since: textAt(order, 'date_created') ?? textAt(order, 'date_created_gmt'),
+	};
+}
 
 function read(order: Fields): Sale {
 	const rates = new Map(listAt(order, 'tax_lines').map((tax) => [textAt(tax, 'rate_id'), tax]));
@@ -67,11 +113,8 @@ function read(order: Fields): Sale {
 	const total = requiredAt(order, 'total');
 	const giftCards = [...listAt(order, 'gift_cards'), ...listAt(order, 'pw_gift_cards_redeemed')];
 	return {
-		number: textAt(order, 'number'),
-		email: textAt(order, 'billing', 'email'),
 		billing: contactAt(at(order, 'billing'), CONTACT),
 		shipping: contactAt(at(order, 'shipping'), CONTACT),
-		currencyCode: textAt(order, 'currency'),
 		lines: [
 			...lines,
 			...listAt(order, 'shipping_lines').map((line) => ({
@@ -82,8 +125,8 @@ function read(order: Fields): Sale {
 		],
 		tax: figureAt(order, 'total_tax'),
 		total,
-		owed: total.minus(sumAt(listAt(order, 'refunds'), 'total').abs()),
-		settledBy: 'refunded',
+		// WooCommerce writes a total with as many decimals as the shop uses.
+		isInWholeUnits: typeof order.total === 'string' && !order.total.includes('.'),
 	};
 }
 
@@ -92,9 +135,8 @@ export const wooCommerce: OrderReader = {
 	knows: (order) => /^(wc_)?order_/.test(textAt(order, 'order_key') ?? ''),
 	isMention: (message) => /^woocommerce_/.test(textAt(message, 'action') ?? ''),
 	idOf: (order) => textAt(order, 'id'),
-	stateToSkip: (order) =>
-		stateAmong(STATES, textAt(order, 'status')) ??
-		((textAt(order, 'date_paid') ?? textAt(order, 'date_paid_gmt')) && 'paid'),
+	glance,
+	standing,
 	read,
 	sources: {
 		payer: 'billing',

@@ -6,10 +6,12 @@ import {
 	contactAt,
 	cutShort,
 	figureAt,
+	type Glance,
 	type OrderReader,
 	requiredAt,
-	stateAmong,
+	sumAt,
 } from './facts';
+import { canceled, DRAFT, noBill, OWED, PAID, standingAmong, unknownWithout } from './states';
 
 const CONTACT = {
 	line1: 'AddressLine1',
@@ -19,6 +21,34 @@ const CONTACT = {
 	postalCode: 'PostalCode',
 	countryCode: 'Country',
 };
+
+const STATES = {
+	paid: PAID,
+	voided: canceled('voided'),
+	deleted: canceled('deleted'),
+	draft: DRAFT,
+	submitted: DRAFT,
+};
+
+function glance(invoice: Fields): Glance {
+	const [total, due] = [figureAt(invoice, 'Total'), figureAt(invoice, 'AmountDue')];
+	const credited =
+		figureAt(invoice, 'AmountCredited') ?? sumAt(listAt(invoice, 'CreditNotes'), 'AppliedAmount');
+	const paid =
+		figureAt(invoice, 'AmountPaid') ??
+		(due && total?.minus(due).minus(credited)) ??
+		sumAt(listAt(invoice, 'Payments'), 'Amount');
+	return {
+		number: textAt(invoice, 'InvoiceNumber'),
+		email: textAt(invoice, 'Contact', 'EmailAddress'),
+		currencyCode: textAt(invoice, 'CurrencyCode'),
+		total,
+		owed: due ?? total?.minus(paid).minus(credited),
+		received: invoice.Status === 'PAID' ? total?.minus(credited) : paid,
+		settledBy: credited.gt(0) ? 'paidOrCredited' : 'paid',
+		since: textAt(invoice, 'DateString') ?? textAt(invoice, 'Date'),
+	};
+}
 
 function read(invoice: Fields): Sale {
 	const items = listAt(invoice, 'LineItems');
@@ -34,15 +64,13 @@ function read(invoice: Fields): Sale {
 	// Xero prints the postal address on an invoice.
 	const address = addresses.find((each) => textAt(each, 'AddressType') === 'POBOX') ?? addresses[0];
 	return {
-		number: textAt(invoice, 'InvoiceNumber'),
-		email: textAt(contact, 'EmailAddress'),
 		billing: {
 			...contactAt(address, CONTACT),
 			firstName: textAt(contact, 'FirstName'),
 			lastName: textAt(contact, 'LastName'),
 			businessName: textAt(contact, 'Name'),
 		},
-		currencyCode: textAt(invoice, 'CurrencyCode'),
+
 		dueDate: textAt(invoice, 'DueDateString') ?? textAt(invoice, 'DueDate'),
 		reference: textAt(invoice, 'Reference'),
 		lines: items
@@ -57,8 +85,6 @@ function read(invoice: Fields): Sale {
 			})),
 		tax: figureAt(invoice, 'TotalTax'),
 		total: requiredAt(invoice, 'Total'),
-		owed: figureAt(invoice, 'AmountDue'),
-		settledBy: amountAt(invoice, 'AmountCredited').gt(0) ? 'paidOrCredited' : 'paid',
 	};
 }
 
@@ -68,13 +94,15 @@ export const xero: OrderReader = {
 	isMention: (message) =>
 		listAt(message, 'events').some((event) => textAt(event, 'resourceUrl')?.includes('xero')),
 	idOf: (invoice) => textAt(invoice, 'InvoiceID'),
-	stateToSkip: (invoice) =>
-		invoice.Type === 'ACCPAY'
-			? 'a bill for you to pay'
-			: stateAmong(
-					{ paid: 'paid', voided: 'voided', deleted: 'deleted' },
-					textAt(invoice, 'Status'),
-				),
+	glance,
+	standing(invoice) {
+		if (invoice.Type === 'ACCPAY') return noBill('a bill for you to pay');
+		const status = textAt(invoice, 'Status');
+		const isKnown = status && ('AmountDue' in invoice || 'AmountPaid' in invoice);
+		return (
+			standingAmong(STATES, status) ?? (isKnown ? OWED : unknownWithout('"Status" and "AmountDue"'))
+		);
+	},
 	read,
 	sources: {
 		payer: 'Contact',

@@ -64,7 +64,9 @@ export function countAt(tree: unknown, ...path: string[]): number | undefined {
 
 export function listAt(tree: unknown, ...path: string[]): unknown[] {
 	const value = at(tree, ...path);
-	return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
+	return (Array.isArray(value) ? (value as unknown[]) : [value]).filter(
+		(entry) => entry !== undefined && entry !== null,
+	);
 }
 
 /** The parsed text, or undefined if it is not JSON. */

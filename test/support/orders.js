@@ -298,6 +298,8 @@ function salesforce(cart, id) {
 	const order = {
 		attributes: { type: 'Opportunity' },
 		Id: `006${id}`,
+		IsClosed: true,
+		IsWon: true,
 		Amount: figure(owed),
 		CurrencyIsoCode: 'USD',
 		OpportunityLineItems: { done: true, records },

@@ -2,7 +2,8 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { ORDER_SYSTEMS } from '../../invoice/stored/orderKey';
 import { READERS } from '../../orders/recognise';
-import { choice, only, shownWhen, since, text, toggle } from './build';
+import { ALSO_BILL } from '../../orders/states';
+import { choice, count, only, shownWhen, since, text, toggle } from './build';
 import {
 	additionalFields,
 	currencyField,
@@ -13,6 +14,8 @@ import {
 } from './invoice';
 import { lineItemFields } from './lineItems';
 import { formatOptions, rateFormatOption } from './options';
+
+export const MAX_AGE_DAYS = 90;
 
 const MAPPED = { inputMode: ['fields', 'json'] };
 const IN_ORDER_MODE = { inputMode: ['order'] };
@@ -213,10 +216,45 @@ export const newInvoiceOptions: INodeProperties[] = [
 	),
 	...[
 		orderSystemField,
+		since(
+			'asksIfOwed',
+			text('alsoBill', {
+				type: 'multiOptions',
+				default: [],
+				options: Object.entries(ALSO_BILL).map(([value, name]) => ({ name, value })),
+				description:
+					'The kinds of order to bill although the customer may not owe them yet. Without this option they are skipped.',
+			}),
+		),
+		since(
+			'asksIfOwed',
+			count(
+				'maxAgeDays',
+				MAX_AGE_DAYS,
+				"An older order is not billed. A deal's age counts from the day it was won. Enter 0 for no limit.",
+				{ minValue: 0 },
+			),
+		),
+		since(
+			'followsOrders',
+			toggle(
+				'followOrder',
+				'Whether an order that comes again keeps its invoice true. A canceled order cancels it, and a payment in your own system is recorded on it.',
+				{ default: true },
+			),
+		),
+		text('taxRate', {
+			placeholder: 'e.g. 19',
+			description: "The tax in percent to add to a CRM's deal, which states none",
+		}),
+		text('taxName', {
+			placeholder: 'e.g. VAT',
+			description: "The name that the invoice shows for a deal's tax",
+		}),
 		text('shopName', {
 			placeholder: 'e.g. uk',
 			description:
-				'A short name for this shop, if you bill from two of the same kind. It becomes part of the key, so do not change it once orders have been billed.',
+				'A short name for this shop, if you bill from two of the same kind. It becomes part of the key. You can add it later, but do not change it.',
 		}),
 	].map((option) => shownWhen({ '/inputMode': ['order'] }, option)),
 ];

@@ -82,6 +82,7 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 			key,
 			series,
 			preferredNumber,
+			order: origin?.followed,
 			expectedTotal,
 			allowsOtherDates,
 			refusesEditedDates,

@@ -3,16 +3,32 @@ import { readFields } from '../../invoice/input/invoice';
 import { checkCurrency } from '../../invoice/input/limits';
 import { InputError, labelOf } from '../../invoice/input/problems';
 import { requireField } from '../../invoice/input/rules';
+import { sum, ZERO } from '../../invoice/money';
 import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
 import type { Sale } from '../../invoice/sale/model';
 import { invoiceOfSale } from '../../invoice/sale/toInvoice';
 import { ORDER_SYSTEMS, orderKey, type OrderName } from '../../invoice/stored/orderKey';
+import { taxOn } from '../../invoice/totals';
+import type { FollowedOrder } from '../../jobs/billing/bill';
+import { type Glance, howToFetch, type OrderReader, unreadableOrder } from '../../orders/facts';
 import { type KnownOrder, recogniseOrder } from '../../orders/recognise';
+import {
+	ALSO_BILL,
+	type AlsoBill,
+	decide,
+	type Decision,
+	type Standing,
+} from '../../orders/states';
+import { readRate, wholeNumber } from '../../reading/amounts';
+import { daysBetween, today } from '../../reading/calendar';
 import { readCurrency } from '../../reading/currency';
+import { readDay } from '../../reading/dates';
 import { formatMoney } from '../../reading/decimals';
 import { compact } from '../../reading/json';
 import { isBlank } from '../../reading/reader';
-import { oneOf, readText } from '../../reading/texts';
+import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
+import { Big } from '../../vendor';
+import { MAX_AGE_DAYS } from '../fields/bill';
 import { formInput } from './invoiceInput';
 import { keyIn } from './keys';
 import { claim, type MappedBill } from './mapped';
@@ -26,8 +42,8 @@ export interface OrderOrigin {
 	key: string;
 	/** Its own number, as an invoice's. */
 	number?: string;
-	/** Set if it is not to be billed. */
-	reasonToSkip?: string;
+	/** What its invoice is to agree with. */
+	followed: FollowedOrder;
 	readFrom?: Record<string, string | undefined>;
 }
 
@@ -65,31 +81,103 @@ function currencyOf(input: ItemInput, sale: Sale, label: string): string {
 	return currencyCode ?? '';
 }
 
-/** The order's bill, unless its origin has a reason to skip it. */
+const readAlsoBill = listOf(oneOf(Object.keys(ALSO_BILL) as AlsoBill[]));
+
+function decisionOn(
+	input: ItemInput,
+	reader: OrderReader,
+	standing: Standing,
+	glance: Glance,
+): { decision: Decision; alsoBill?: AlsoBill[] } {
+	const {
+		run: { behaviours, isHarmless },
+		settings,
+	} = input;
+	const alsoBill = behaviours.asksIfOwed
+		? (input.option('alsoBill', readAlsoBill) ?? [])
+		: undefined;
+	const maxAgeDays = alsoBill
+		? (input.option('maxAgeDays', wholeNumber(0, 36_500)) ?? MAX_AGE_DAYS)
+		: 0;
+	const since =
+		maxAgeDays > 0 && glance.since
+			? input.problems.take('order', readDay(glance.since, settings))
+			: undefined;
+	const decision = decide(
+		standing,
+		glance,
+		since ? daysBetween(since, today(settings.timezone)) : 0,
+		{ alsoBill, maxAgeDays, billsTests: behaviours.asksIfOwed && isHarmless },
+	);
+	if (decision.withoutInvoice === 'refuse')
+		throw unreadableOrder(
+			`it does not say whether it is owed. Fetch ${standing.words} with ${howToFetch(reader)}.`,
+		);
+	if (!behaviours.followsOrders || input.option('followOrder', readBoolean) === false)
+		decision.withInvoice = 'leave';
+
+	return { decision, alsoBill };
+}
+
+/** A deal with the tax that the user has set for deals. */
+function withDealTax(sale: Sale, input: ItemInput, currencyCode: string): Sale {
+	const rate = input.option('taxRate', readRate);
+	if (!rate) return sale;
+	const taxes = [{ name: input.option('taxName', readText), rate: new Big(rate) }];
+	const tax = sum(sale.lines.map(({ amount }) => taxOn(amount, rate, false, currencyCode)));
+	return {
+		...sale,
+		lines: sale.lines.map((line) => ({ ...line, taxes })),
+		total: sale.total.plus(tax),
+	};
+}
+
+/** The order's bill, unless it is not to be billed. */
 export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: MappedBill } {
 	const { problems, settings } = input;
-
 	const { system, id, order, reader } = knownOrder(input);
 	const shop = input.option('shopName', readText);
 	const name = { system, id, ...(shop && { shop }) };
 	const ownKey = keyIn(input);
 	const key = ownKey ?? orderKey(name);
 
-	const state = reader.stateToSkip(order);
-	if (state) return { origin: { name, key, reasonToSkip: `The order is ${state}.` } };
-	const sale = reader.read(order);
-	const owed = sale.owed ?? sale.total;
-	if (owed.lte(0))
+	const standing = reader.standing(order);
+	// A paid order's own figure for what is owed may be missing, or out of date.
+	const glance = { ...reader.glance(order), ...(standing.state === 'paid' && { owed: ZERO }) };
+	const { decision, alsoBill } = decisionOn(input, reader, standing, glance);
+	const givenNumber = glance.number?.replace(/^#/, '').trim();
+	const followed: FollowedOrder = {
+		...decision,
+		key,
+		number: givenNumber,
+		earlierKeys: ownKey
+			? []
+			: [id, ...(glance.madeFrom ?? [])]
+					.flatMap((each) => [orderKey({ system, id: each, shop }), orderKey({ system, id: each })])
+					.filter((each) => each !== key),
+		payerEmail: input.optional('payerEmail', readText) ?? glance.email?.split(/[,;]/)[0].trim(),
+		currencyCode: glance.currencyCode?.toUpperCase(),
+		total: glance.total,
+		owed: glance.owed ?? glance.total,
+		received: glance.received ?? glance.total?.minus(glance.owed ?? glance.total),
+	};
+	const stated = decision.withoutInvoice === 'bill' && { ...glance, ...reader.read(order) };
+	if (!stated) return { origin: { name, key, followed } };
+	if (stated.total.lte(0) && !stated.owed?.gt(0))
 		return {
 			origin: {
 				name,
 				key,
-				reasonToSkip: sale.total.gt(0) ? 'The order is paid.' : 'The order has nothing to pay.',
+				followed: { ...followed, withInvoice: 'leave', reason: 'The order has nothing to pay.' },
 			},
 		};
 	claim(input, 'deduplicationKey', key);
+	if (glance.isTest)
+		problems.warn('The order is a test, which is billed only with a sandbox credential.');
 
-	const currencyCode = currencyOf(input, sale, reader.label);
+	const currencyCode = currencyOf(input, stated, reader.label);
+	const sale = reader.isDeal ? withDealTax(stated, input, currencyCode) : stated;
+	const owed = sale.owed ?? sale.total;
 	const own = readFields(
 		{
 			payerEmail: input.value('payerEmail'),
@@ -110,7 +198,10 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 	if (!ordered) throw new InputError(problems.list);
 	problems.warn(...ordered.warnings);
 
-	const number = readText(sale.number?.replace(/^#/, '') ?? '');
+	// A Stripe draft has no number yet. If drafts are billed, the key's number must lock both it and the final invoice.
+	const number = readText(
+		system === 'stripe' && alsoBill?.includes('drafts') ? '' : (givenNumber ?? ''),
+	);
 	const setByUser = (field: string, value: unknown): string | undefined =>
 		isBlank(value) ? undefined : `the node's ${labelOf(field)}`;
 	return {
@@ -122,6 +213,7 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 		origin: {
 			name,
 			key,
+			followed: { ...followed, total: sale.total, owed },
 			number:
 				typeof number === 'string' && number !== '' && number.length <= MAX_NUMBER_LENGTH
 					? number

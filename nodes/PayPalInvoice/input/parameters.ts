@@ -45,6 +45,8 @@ export class RunInput {
 	/** What readers need to know before an item's own options. */
 	readonly settings: Readonly<InputSettings>;
 	readonly batch = new Batch();
+	/** Whether nobody can really be billed: in Preview, and with a sandbox credential. */
+	isHarmless = false;
 	/** Shown above the output, once for the whole run. */
 	readonly hints = new Set<string>();
 	private readonly written = new Map<string, Written>();

@@ -53,7 +53,7 @@ export function skippedOutput(origin?: OrderOrigin): Output {
 			deduplicationKey: origin?.key,
 			order: origin?.name,
 			skipped: true,
-			reason: origin?.reasonToSkip,
+			reason: origin?.followed.reason,
 			warnings: [],
 		},
 	};

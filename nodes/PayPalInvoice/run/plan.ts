@@ -25,7 +25,14 @@ function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJ
 		const work = operation.prepare(input, items);
 		input.problems.throwIfAny();
 		return { items, work, claims: input.claims, key: input.key };
-	} catch (failure) {
+	} catch (error) {
+		// Only input that is nested thousands deep overflows the stack.
+		const failure =
+			error instanceof RangeError && /call stack/.test(error.message)
+				? new InputError([
+						'The input is nested too deeply to be read. Pass only the fields that the invoice needs.',
+					])
+				: error;
 		return { items, failure, claims: input?.claims, key: input?.key };
 	}
 }

@@ -116,6 +116,14 @@ export async function runOperation(
 	operation: Operation,
 ): Promise<INodeExecutionData[]> {
 	const run = new RunInput(context);
+	// A credential that cannot be read fails the run later, with n8n's own error.
+	if (run.parameter('inputMode', 0) === 'order')
+		run.isHarmless =
+			!operation.writes ||
+			(await context.getCredentials(CREDENTIAL_TYPES[run.api], 0).then(
+				({ environment }) => environment === 'sandbox',
+				() => false,
+			));
 	const jobs = await plan(run, operation);
 	const sound = jobs.filter((job) => !job.failure);
 	const journal = operation.writes && new Journal(context);

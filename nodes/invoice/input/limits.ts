@@ -11,7 +11,7 @@ import {
 } from '../model';
 import { MAX_NUMBER_LENGTH } from '../numbers';
 import { writeMemo } from '../stored/tag';
-import { PARTIES } from './invoiceShape';
+import { MAX_LINE_ITEMS, PARTIES } from './invoiceShape';
 import type { Problems } from './problems';
 import { requireField } from './rules';
 import { onlyOn } from './shape';
@@ -21,6 +21,7 @@ type Draft = Partial<InvoiceFields>;
 const MAX_CLASSIC_TAXES = 10;
 const MAX_CLASSIC_QUANTITY = '10000';
 const MAX_REST_ENTRIES = 100;
+export const MOST_LINES: Record<Api, number> = { rest: MAX_REST_ENTRIES, classic: MAX_LINE_ITEMS };
 const MAX_REST_VALUE = '1000000';
 const REST_LENGTHS = {
 	number: MAX_NUMBER_LENGTH,

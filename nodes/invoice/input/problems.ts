@@ -21,6 +21,7 @@ const LABELS: Record<string, string> = {
 	groupBy: 'Group Rows By',
 	lowerAmount: 'Total From',
 	upperAmount: 'Total To',
+	maxAgeDays: 'Max Age in Days',
 	dueWithinDays: 'Due Within N Days',
 	copyMerchant: 'Send Me a Copy',
 	isDefault: 'Make Default',

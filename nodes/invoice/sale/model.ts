@@ -34,6 +34,8 @@ export interface Charges {
 	discount?: Big;
 	/** All the tax that it charged. */
 	tax?: Big;
+	/** Set for a shop that rounds every figure to whole units. */
+	isInWholeUnits?: boolean;
 }
 
 /** Why an invoice asks for another amount than its sale's total, with the name of the line that shows it. Invoices already sent carry these names. */
@@ -61,8 +63,6 @@ export interface Sale extends Charges {
 	/** What was left to pay when it was billed, if not the total. */
 	owed?: Big;
 	settledBy?: Settlement;
-	/** What the user should know before it is billed. */
-	caution?: string;
 }
 
 /** A charge with the one tax that PayPal allows a line. */

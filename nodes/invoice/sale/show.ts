@@ -1,7 +1,7 @@
 // From what another system charged to the lines that show it at PayPal.
 import { coinOf, type Decimal, formatMoney, roundMoney } from '../../reading/decimals';
 import { quote, Refusal } from '../../reading/reader';
-import type { Big } from '../../vendor';
+import { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
 import { sum, ZERO } from '../money';
 import { breakdownOf } from '../totals';
@@ -50,7 +50,7 @@ function shippingRowOf(lines: TaxedCharge[]): TaxedCharge | undefined {
 
 /** Lines that come to each charge exactly, and to its tax within a coin a line; or why there are none. */
 export function showCharges(
-	{ lines: given, discount = ZERO, tax }: Charges,
+	{ lines: given, discount = ZERO, tax, isInWholeUnits }: Charges,
 	currencyCode: string,
 	taxAfterDiscount?: boolean,
 ): Shown | Refusal {
@@ -78,7 +78,9 @@ export function showCharges(
 		}),
 	};
 
-	const tolerance = coinOf(currencyCode).times(all.filter(({ amount }) => !amount.eq(0)).length);
+	const tolerance = (isInWholeUnits ? new Big(1) : coinOf(currencyCode)).times(
+		all.filter(({ amount }) => !amount.eq(0)).length,
+	);
 	const charged =
 		tax ??
 		(all.every((line) => line.charged) ? sum(all.map((line) => line.charged ?? ZERO)) : undefined);

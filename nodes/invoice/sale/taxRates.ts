@@ -6,6 +6,8 @@ import { taxOn } from '../totals';
 import type { Charge, StatedTax, TaxedCharge } from './model';
 
 const MAX_RATE_DECIMALS = 5;
+/** No real tax has more rates, and trying every earlier line's would take minutes. */
+const MOST_REMEMBERED = 12;
 /** A rate's decimals, and by how many coins it may miss: a plain rate a coin off is likelier than a long exact one. */
 const SIMPLEST_FIRST = [
 	[0, 0],
@@ -85,7 +87,7 @@ export class TaxRates {
 		const [decimals] = SIMPLEST_FIRST.find(
 			([places, coins]) => this.missOf(line, exact.round(places), charged) <= coins,
 		) ?? [MAX_RATE_DECIMALS];
-		this.found.set(name, [...known, exact.round(decimals)]);
+		this.found.set(name, [...known.slice(0, MOST_REMEMBERED), exact.round(decimals)]);
 		return exact.round(decimals);
 	}
 

@@ -7,10 +7,10 @@ import { decodeEntities } from '../../reading/entities';
 import { compact, overlay } from '../../reading/json';
 import { readWith, Refusal, type Warned } from '../../reading/reader';
 import { listOf, readEmail, readText } from '../../reading/texts';
-import type { Big } from '../../vendor';
+import { Big } from '../../vendor';
 import { PAYPAL_ZONE } from '../days';
 import { figuresOf } from '../expectedTotal';
-import { REST_LINE_LENGTHS } from '../input/limits';
+import { MOST_LINES, REST_LINE_LENGTHS } from '../input/limits';
 import type { Problems } from '../input/problems';
 import type { InputSettings } from '../input/shape';
 import type { Api, Contact, InvoiceFields, LineItem } from '../model';
@@ -70,8 +70,28 @@ function usableLine(item: LineItem): LineItem {
 	};
 }
 
+/** Where the smallest coin in use is larger than PayPal's, shops round a total to it. */
+const CASH_STEPS: Record<string, string | undefined> = {
+	CHF: '0.05',
+	NZD: '0.1',
+	DKK: '0.5',
+	CZK: '1',
+	NOK: '1',
+	SEK: '1',
+	HUF: '5',
+};
+/** Accounting packages let a person overwrite a total by this much. */
+const FEW_CENTS = new Big('0.04');
+
+/** How far the rounding of its total alone can have moved a sale. */
+function totalRoundingOf(total: Big, currencyCode: string): Big {
+	const step = CASH_STEPS[currencyCode];
+	const half = new Big(step && total.mod(step).eq(0) ? step : 0).div(2);
+	return half.gt(FEW_CENTS) ? half : FEW_CENTS;
+}
+
 /** The lines and amounts, at exactly what is owed; or why they cannot be. */
-function figuresShown(sale: Sale, currencyCode: string): Warned<InvoiceFields> | Refusal {
+function figuresShown(sale: Sale, currencyCode: string, api: Api): Warned<InvoiceFields> | Refusal {
 	const { total, owed = total, settledBy } = sale;
 	const money = (amount: Big): string => `${formatMoney(amount, currencyCode)} ${currencyCode}`;
 	const finer = [total, owed].find((amount) => !roundMoney(amount, currencyCode).eq(amount));
@@ -83,11 +103,19 @@ function figuresShown(sale: Sale, currencyCode: string): Warned<InvoiceFields> |
 		return new Refusal(
 			`it says that ${money(owed)} is owed, which is more than its total of ${money(total)}. Check it in the system that it comes from.`,
 		);
+	// One of them may be the shipping, which has a row of its own.
+	const count = sale.lines.filter(
+		({ amount, quantity }) => !amount.eq(0) || !quantity?.eq(0),
+	).length;
+	if (count > MOST_LINES[api] + 1)
+		return new Refusal(
+			`has ${count} lines, and an invoice takes ${MOST_LINES[api]}. Bill it with Input Mode set to Fields, and combine some of the lines.`,
+		);
 	const shown = showCharges(sale, currencyCode);
 	if (shown instanceof Refusal) return shown;
 	const { fields, tolerance } = shown;
 	const gap = total.minus(totalOf(fields));
-	if (gap.abs().gt(tolerance)) {
+	if (gap.abs().gt(tolerance.plus(totalRoundingOf(total, currencyCode)))) {
 		const tax = sale.tax ? `, with ${formatMoney(sale.tax, currencyCode)} of tax` : '';
 		return new Refusal(
 			`its figures do not add up. It gives a total of ${money(total)}${tax}, but its parts come to ${totalOf(fields)} (${figuresOf(fields)}). Check whether it has a charge that is not among its lines.`,
@@ -105,7 +133,7 @@ export function invoiceOfSale(
 	problems: Problems,
 ): Warned<InvoiceFields> | undefined {
 	const { api } = settings;
-	const figures = problems.take('order', figuresShown(sale, own.currencyCode));
+	const figures = problems.take('order', figuresShown(sale, own.currencyCode, api));
 	if (!figures) return undefined;
 	const [payer, ...others] = sale.email?.split(/[,;]/).filter((email) => email.trim()) ?? [];
 	const reference = cut(sale.reference ?? sale.number, MOST.reference);
@@ -134,7 +162,6 @@ export function invoiceOfSale(
 		.find((text) => text.includes('\ufffd'));
 	if (garbled) problems.take('order', readWith(readText, garbled, settings));
 	const warnings = [
-		sale.caution,
 		sale.billing?.address?.line1 &&
 			!billingInfo?.address &&
 			"The order's address lacks its city or its country, so it was left off the invoice.",

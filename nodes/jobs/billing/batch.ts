@@ -1,14 +1,19 @@
+import { isBilled } from '../../invoice/balance';
 import type { Invoice } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
 import { orderInKey } from '../../invoice/stored/orderKey';
 import { totalOf } from '../../invoice/totals';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
+import { quote } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
 import { type Clue, KeyLookup, mayBeCopy } from '../find';
 import type { KeyIndex } from '../keyIndex';
-import { type Bill, type Created, hasOwnNumber } from './bill';
+import { withWarning } from '../results';
+import { type Bill, type Created, type FollowedOrder, hasOwnNumber } from './bill';
+import { OtherInvoices } from './elsewhere';
 import { asRepeat } from './existing';
+import { mayBeBehind, OPEN_STATUSES } from './follow';
 import { NumberCounter } from './numberCounter';
 import { type Holder, notShownYet, takeNumber } from './numbered';
 
@@ -22,8 +27,46 @@ function isAnothers({ tag, payerEmail }: Invoice, { key, fields }: Bill): boolea
 export class Batch {
 	private readonly clues = new Map<string, Clue>();
 	private readonly counters = new Map<string, NumberCounter>();
+	/** The orders that are not to be billed, but may have an invoice to keep true. */
+	private readonly unbilled = new Map<string, FollowedOrder>();
 	private lookup?: KeyLookup;
+	private others?: OtherInvoices;
 	private looked?: Promise<void>;
+	private lookedForUnbilled?: Promise<void>;
+
+	expectUnbilled(order: FollowedOrder): void {
+		this.unbilled.set(order.key, order);
+	}
+
+	/** Another item of this run that has the same order as paid or canceled, and so is the later one. */
+	endOf(key: string | undefined): FollowedOrder | undefined {
+		return this.unbilled.get(key ?? '');
+	}
+
+	/** The invoice of an order that is not to be billed, if it has one that matters. */
+	async invoiceOf(gateway: Gateway, order: FollowedOrder): Promise<Invoice | undefined> {
+		const lookup = (this.lookup ??= new KeyLookup(gateway));
+		const others = (this.others ??= new OtherInvoices(lookup));
+		// Only for a canceled order does a paid invoice matter, as its money may have to go back.
+		await (this.lookedForUnbilled ??= lookup.lookAmong(
+			[...this.unbilled.values()].some(({ withInvoice }) => withInvoice === 'cancel')
+				? undefined
+				: OPEN_STATUSES,
+			Array.from(this.unbilled.values(), ({ key, payerEmail, number }) => ({
+				key,
+				payerEmail,
+				number,
+			})),
+		));
+		const listed = lookup.index.invoiceOf(order.key) ?? others.underEarlierKey(order);
+		// Another shop may use the same IDs.
+		if (!listed || !sameEmail(listed.payerEmail, order.payerEmail ?? listed.payerEmail))
+			return undefined;
+		// A listing of open invoices may show a copy and not its original.
+		return mayBeBehind(listed, order) && mayBeCopy(listed)
+			? await lookup.find(listed.tag?.key ?? '')
+			: listed;
+	}
 
 	/** Called for each bill before any is made. */
 	expect(bill: Bill): void {
@@ -50,6 +93,20 @@ export class Batch {
 			const repeat = await asRepeat(gateway, bill, known, notice);
 			if (repeat) return repeat;
 			lookup.index.forget(known);
+		}
+		const others = (this.others ??= new OtherInvoices(lookup));
+		const other =
+			bill.order && (others.underEarlierKey(bill.order) ?? others.byHand(bill.order, bill.fields));
+		if (other) {
+			const how = other.tag ? `under the key ${quote(other.tag.key)}` : 'by hand';
+			return {
+				invoice: withWarning(
+					other,
+					`This order was already invoiced ${how}, so it was not billed again.${isBilled(other.status) ? '' : ' That invoice has not gone out: use Send.'}`,
+				),
+				alreadyExisted: true,
+				isElsewhere: true,
+			};
 		}
 		const { invoice, isMade, isRecovered } = await (counter && bill.key
 			? counter.take(bill.fields, bill.key)

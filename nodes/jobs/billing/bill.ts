@@ -1,8 +1,19 @@
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
 import { numberFromKey } from '../../invoice/stored/derivedNumber';
+import type { Glance } from '../../orders/facts';
+import type { Decision } from '../../orders/states';
 import type { Decimal } from '../../reading/decimals';
 import { quote } from '../../reading/reader';
+
+/** What an order says today, and what that means for its invoice. */
+export interface FollowedOrder
+	extends Decision, Pick<Glance, 'number' | 'currencyCode' | 'total' | 'owed' | 'received'> {
+	key: string;
+	/** It may have been billed before Shop Name was set, or as an estimate. */
+	earlierKeys: string[];
+	payerEmail?: string;
+}
 
 /** One invoice to make, with all that keeps it from being made twice or wrong. */
 export interface Bill {
@@ -12,6 +23,7 @@ export interface Bill {
 	series?: NumberSeries;
 	/** The order's own number, to use in place of the one made from the key if it is free. */
 	preferredNumber?: string;
+	order?: FollowedOrder;
 	expectedTotal?: Decimal;
 	/** Whether a repeat may have other dates, as one with "today + 30" has on a later day. */
 	allowsOtherDates: boolean;
@@ -24,6 +36,12 @@ export interface Created {
 	invoice: Invoice;
 	alreadyExisted: boolean;
 	revised?: boolean;
+	/** Set if it was made by hand or under another key, and so is neither compared nor sent. */
+	isElsewhere?: boolean;
+	/** What it was compared with, if not the item's own bill. */
+	firstBill?: Bill;
+	/** What was done to keep it true to its order. */
+	followedBy?: 'canceled' | 'paymentRecorded';
 }
 
 /** Whether the bill has a number of the user's choosing beside its key. */

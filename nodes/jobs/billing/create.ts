@@ -10,6 +10,7 @@ import { nameOf, withWarning } from '../results';
 import type { Batch } from './batch';
 import { type Bill, type Created, howToBillAgain } from './bill';
 import { requireUnedited } from './existing';
+import { followOrder } from './follow';
 import { sendOnce } from './lifecycle';
 
 /** Kept by the caller across Retry On Fail, so that a draft is finished rather than made again. */
@@ -104,14 +105,23 @@ export async function createOnce(
 		: createUnnumbered(gateway, bill.fields, notice !== undefined && !bill.expectedTotal));
 	progress.fields ??= bill.fields;
 	turn.release();
-	const { invoice } = progress.created;
+	const { invoice, alreadyExisted, isElsewhere, firstBill = bill } = progress.created;
+	const followed = async (now: Invoice): Promise<Created> => ({
+		alreadyExisted,
+		...progress.created,
+		invoice: now,
+		...(bill.order &&
+			alreadyExisted &&
+			(now.tag ?? !isElsewhere) &&
+			(await followOrder(gateway, now, bill.order, notice))),
+	});
+	if (isElsewhere) return await followed(invoice);
 
 	const result =
 		invoice.status === 'draft'
-			? await attempt(async () => await finish(gateway, bill, invoice, notice))
+			? await attempt(async () => await finish(gateway, firstBill, invoice, notice))
 			: invoice;
-	if (!(result instanceof PayPalError))
-		return { ...progress.created, invoice: withCautions(result, bill) };
+	if (!(result instanceof PayPalError)) return await followed(withCautions(result, firstBill));
 	const state = result.facts.outcome === 'unknown' ? 'may not have been sent' : 'was not sent';
 	throw result.retold(`The draft ${nameOf(invoice)} was created, but ${state}`, {
 		fix: `${result.facts.fix} To send it, use Send with the ID ${invoice.invoiceId} rather than creating it again.`,

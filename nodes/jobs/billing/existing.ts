@@ -18,8 +18,10 @@ import type { Gateway, Notice } from '../../paypal/gateway';
 import { today } from '../../reading/calendar';
 import { quote } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
+import { inFull } from '../find';
 import { nameOf, withWarning } from '../results';
 import { type Bill, type Created, howToBillAgain } from './bill';
+import { asFirstBilled } from './follow';
 import { updateOnce } from './lifecycle';
 
 const MAX_DIFFERENCES_NAMED = 5;
@@ -146,6 +148,7 @@ export async function asRepeat(
 	bill: Bill,
 	known: Invoice,
 	notice?: Notice,
+	isFirstBill = false,
 ): Promise<Created | undefined> {
 	const { fields, key, allowsOtherDates } = bill;
 	const repeat = (invoice: Invoice): Created => ({
@@ -161,10 +164,16 @@ export async function asRepeat(
 	if (isSameDeal(known) && !mayBeUnsent) return repeat(known);
 
 	// Only what has not gone out can be deleted, so for any other a 404 is a slip of PayPal's.
-	const read = async (): Promise<FullInvoice> => await gateway.get(known.invoiceId);
+	const read = async (): Promise<FullInvoice> =>
+		isFirstBill ? await inFull(gateway, known) : await gateway.get(known.invoiceId);
 	const invoice = await (mayBeUnsent ? ifFound(read) : read());
 	if (!invoice) return undefined;
 
+	if (bill.order?.withInvoice === 'record' && !isSameDeal(invoice) && !isFirstBill) {
+		const firstBill = asFirstBilled(bill, invoice);
+		const repeated = await asRepeat(gateway, firstBill, invoice, notice, true);
+		return repeated && { ...repeated, firstBill };
+	}
 	const differences = isSameDeal(invoice)
 		? []
 		: [

@@ -4,7 +4,7 @@ const { runNode } = require('../../support/engine');
 const { APIS, useSimulator } = require('../../support/jest');
 const { hostPoller } = require('../../support/poller');
 
-const { shop, onBoth, onOne } = useSimulator();
+const { shop, onBoth, onOne } = useSimulator({ typeVersion: 1.2 });
 const ORDER = { inputMode: 'order' };
 const WITH_PAYER = { payerEmail: 'payer@example.com' };
 const like = (why, changes) => ({

@@ -1,8 +1,10 @@
 import type { InvoiceFields } from '../../../invoice/model';
 import { numberKey } from '../../../invoice/numbers';
+import { numberFromKey } from '../../../invoice/stored/derivedNumber';
 import { fingerprintOf } from '../../../invoice/stored/fingerprint';
 import { totalOf } from '../../../invoice/totals';
 import { createOnce } from '../../../jobs/billing/create';
+import { followOrder } from '../../../jobs/billing/follow';
 import { requireQuietSendIsPossible } from '../../../jobs/billing/lifecycle';
 import type { Notice } from '../../../paypal/gateway';
 import {
@@ -15,6 +17,7 @@ import { sendOptions } from '../../fields/notice';
 import { readBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
 import { readNotice } from '../../input/notice';
+import type { OrderOrigin } from '../../input/order';
 import type { ItemInput } from '../../input/parameters';
 import type { Operation, Output, Task } from '../../run/operation';
 import { invoiceOutput, originOutput, skippedOutput } from '../../run/output';
@@ -28,10 +31,39 @@ function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
 	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, totalOf(fields), names];
 }
 
+/** An order that is not to be billed. It may have been billed before. */
+function following(
+	{ run, shape }: ItemInput,
+	origin: OrderOrigin,
+	notice?: Notice,
+): Task | Output[] {
+	const { followed: order, key } = origin;
+	if (order.withInvoice === 'leave') return [skippedOutput(origin)];
+	run.batch.expectUnbilled(order);
+	return {
+		lane: numberKey(numberFromKey(key)),
+		write: key,
+		async run(gateway) {
+			const known = await run.batch.invoiceOf(gateway, order);
+			const { invoice, followedBy } = known ? await followOrder(gateway, known, order, notice) : {};
+			if (!invoice || (!followedBy && invoice.warnings.length === 0))
+				return [skippedOutput(origin)];
+			return [
+				invoiceOutput(invoice, shape, {
+					order: origin.name,
+					alreadyExisted: true,
+					skipped: !followedBy,
+					reason: order.reason,
+				}),
+			];
+		},
+	};
+}
+
 function creation(input: ItemInput, items: number[], notice?: Notice): Task | Output[] {
 	const { run, shape } = input;
 	const { bill, origin, warnings } = readBill(input, items);
-	if (!bill) return [skippedOutput(origin)];
+	if (!bill) return origin ? following(input, origin, notice) : [];
 	const { fields, series } = bill;
 	if (notice) requireQuietSendIsPossible(fields.invoiceDate, notice);
 	const lock = fields.number ?? bill.key;
@@ -53,6 +85,8 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 				bill.preferredNumber,
 			].join(),
 		async run(gateway, turn) {
+			const end = origin && turn.batch.endOf(bill.key);
+			if (end) return [skippedOutput({ ...origin, followed: end })];
 			// A second item with the same number waits until the first is sent.
 			const place = fields.number ? { ...turn, release: () => undefined } : turn;
 			const {

@@ -1,0 +1,47 @@
+// An order may have an invoice that lacks its key: one made by hand, before Shop Name was set, or from its estimate.
+import type { Invoice, InvoiceFields } from '../../invoice/model';
+import { numberKey } from '../../invoice/numbers';
+import { orderInKey } from '../../invoice/stored/orderKey';
+import { sameEmail } from '../../reading/texts';
+import type { KeyLookup } from '../find';
+import type { FollowedOrder } from './bill';
+
+const plain = (name?: string | null): string => numberKey(name ?? null).replace(/^#/, '');
+
+export class OtherInvoices {
+	private readonly byName = new Map<string, Invoice[]>();
+	private listsRead = 0;
+
+	constructor(private readonly lookup: KeyLookup) {}
+
+	/** Another shop may use the same IDs, so the payer must be the same. */
+	underEarlierKey({ earlierKeys, payerEmail }: FollowedOrder): Invoice | undefined {
+		return earlierKeys
+			.flatMap((key) => this.lookup.index.invoiceOf(key) ?? [])
+			.find(
+				(invoice) => sameEmail(invoice.payerEmail, payerEmail) && invoice.status !== 'canceled',
+			);
+	}
+
+	/** It has the order's payer and total, and the order's number as its number or reference. */
+	byHand(
+		{ number, total, owed }: FollowedOrder,
+		{ payerEmail, currencyCode }: InvoiceFields,
+	): Invoice | undefined {
+		const { lists } = this.lookup;
+		for (const invoice of lists.slice(this.listsRead).flat())
+			for (const name of [invoice.number, invoice.reference].map(plain))
+				if (name && !this.byName.get(name)?.push(invoice)) this.byName.set(name, [invoice]);
+		this.listsRead = lists.length;
+		return this.byName
+			.get(plain(number))
+			?.find(
+				(invoice) =>
+					!orderInKey(invoice.tag?.key ?? null) &&
+					invoice.status !== 'canceled' &&
+					sameEmail(invoice.payerEmail, payerEmail) &&
+					invoice.currencyCode === currencyCode &&
+					[total, owed].some((amount) => amount?.eq(invoice.total ?? 0)),
+			);
+	}
+}
