@@ -68,11 +68,11 @@ async function schemas() {
 	};
 	for (const version of VERSIONS)
 		for (const { choice: resource, operations } of RESOURCES)
-			for (const { choice } of operations)
+			for (const { choice, writes } of operations)
 				await write(
 					'PayPalInvoice',
 					`v${version.toFixed(1)}.0/${resource.value}/${choice.value}`,
-					outputOf(resource.value, choice.value, behavioursOf(version)),
+					outputOf(resource.value, choice.value, behavioursOf(version), Boolean(writes)),
 				);
 	// The editor looks for a trigger's under the first name, and the workflow builder under the second.
 	for (const name of ['v1.0.0', 'v1.0.0/output']) {

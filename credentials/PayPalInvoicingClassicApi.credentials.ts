@@ -16,7 +16,7 @@ export class PayPalInvoicingClassicApi implements ICredentialType {
 	properties: INodeProperties[] = [
 		{
 			displayName:
-				'PayPal has deprecated the Classic API and closed it to new integrations. Use a REST credential if you can.',
+				'PayPal has closed the Classic API to new users. Unless your account already uses it, choose a REST credential.',
 			name: 'deprecationNotice',
 			type: 'notice',
 			default: '',

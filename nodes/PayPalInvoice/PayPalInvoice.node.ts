@@ -43,6 +43,19 @@ export class PayPalInvoice implements INodeType {
 				testedBy: 'testClassic',
 				displayOptions: { show: { authentication: ['classic'] }, hide: { operation: ['preview'] } },
 			},
+			// Preview needs no credential. Hidden, it would be dropped, and the editor would later pick the newest one.
+			{
+				name: 'payPalInvoicingRestApi',
+				required: false,
+				testedBy: 'testRest',
+				displayOptions: { show: { authentication: ['rest'], operation: ['preview'] } },
+			},
+			{
+				name: 'payPalInvoicingClassicApi',
+				required: false,
+				testedBy: 'testClassic',
+				displayOptions: { show: { authentication: ['classic'], operation: ['preview'] } },
+			},
 		],
 		properties: [...authenticationFields, ...operationProperties],
 	};

@@ -49,6 +49,15 @@ const BEHAVIOURS = {
 	asksIfOwed: 1.3,
 	/** An order that comes again cancels its invoice, or records its payment. */
 	followsOrders: 1.3,
+	keepsOrdersCurrency: 1.3,
+	/** A write's output starts with what happened, and an invoice's gives its tax. */
+	reportsResult: 1.3,
+	/** A number made from a long key keeps the key's start. */
+	numbersByKeyStart: 1.3,
+	/** Rows are grouped whatever their letter case. */
+	groupsLoosely: 1.3,
+	/** An invoice for nothing, and a payment dated in the future, give a warning. */
+	warnsOfOddInput: 1.3,
 } as const;
 
 export type Behaviour = keyof typeof BEHAVIOURS;

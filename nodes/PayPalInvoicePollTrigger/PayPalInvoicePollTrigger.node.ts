@@ -52,6 +52,8 @@ export class PayPalInvoicePollTrigger implements INodeType {
 		const events = await poll(this).catch((error: unknown) =>
 			Promise.reject(toActivationError(this.getNode(), error)),
 		);
-		return events.length > 0 ? [events.map((event) => ({ json: { ...event } }))] : null;
+		return events.length > 0
+			? [events.map((event) => ({ json: { ...event, isTest: this.getMode() === 'manual' } }))]
+			: null;
 	}
 }

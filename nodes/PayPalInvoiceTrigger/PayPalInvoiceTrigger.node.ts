@@ -27,7 +27,9 @@ export class PayPalInvoiceTrigger implements INodeType {
 		// Only for version 1 does n8n honour `options.binaryData` and leave the body unparsed.
 		version: 1,
 		subtitle: '={{ $parameter["events"].join(", ") || "all events" }}',
-		description: 'Starts the workflow when a PayPal invoice is paid, refunded or canceled',
+		// The node picker shows this on the card of the whole package.
+		description:
+			'Bill orders with PayPal invoices, act when they are paid, and keep your books in step',
 		defaults: { name: 'PayPal Invoice Trigger' },
 		builderHint: {
 			searchHint:

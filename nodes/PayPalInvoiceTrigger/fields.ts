@@ -24,7 +24,7 @@ export const triggerFields: INodeProperties[] = [
 	},
 	{
 		displayName:
-			"After you change the credential or n8n's address, unpublish this workflow and then publish it. Until then PayPal delivers nothing. An event that arrives just as n8n starts can be missed. If you cannot afford that, use the PayPal Invoice Poll Trigger.",
+			"PayPal delivers only to a public HTTPS address, so your n8n needs one. After you change the credential or n8n's address, unpublish this workflow and then publish it. Until then PayPal delivers nothing. An event that arrives just as n8n starts can be missed. If you cannot afford that, use the PayPal Invoice Poll Trigger.",
 		name: 'webhookNotice',
 		type: 'notice',
 		default: '',

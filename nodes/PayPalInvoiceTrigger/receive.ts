@@ -112,7 +112,7 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 	if (admission !== 'new')
 		return turnDown(context, NOT_ADMITTED[admission], admission === 'repeat' ? 'debug' : 'warn');
 	return {
-		workflowData: [[{ json: { ...event } }]],
+		workflowData: [[{ json: { ...event, isTest: isTest(context) } }]],
 		// While starting the execution, n8n 2.x forgets that static data has changed. It reads this
 		// property after that and just before it saves, so here the change is made again.
 		get webhookResponse(): undefined {

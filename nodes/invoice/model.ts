@@ -160,6 +160,8 @@ export interface Receipt {
 	correlationId: string | null;
 	warnings: string[];
 	raw: unknown;
+	/** Set if a write was not made because it had been made before. */
+	isRepeat?: true;
 }
 
 /** An invoice as PayPal reports it. What the reply does not give is null. */
@@ -185,6 +187,8 @@ export interface Invoice extends Receipt {
 	tag?: Tag;
 	merchantMemo?: string;
 	createdAt?: string | null;
+	/** Unset in a listing. */
+	tax?: Decimal;
 	/** The recurring invoice that made it. PayPal calls that a series; in this code a series is otherwise one of numbers. */
 	seriesId?: string;
 	/** Set once a lookup has found an older invoice with its tag. */

@@ -3,7 +3,7 @@
 import type { Api, FullInvoice, Invoice, InvoiceFilter, Status } from '../invoice/model';
 import { sameAmount } from '../invoice/money';
 import { numberKey } from '../invoice/numbers';
-import { keyInNumber, numberFromKey } from '../invoice/stored/derivedNumber';
+import { isNumberOfKey, keyInNumber, numbersOfKey } from '../invoice/stored/derivedNumber';
 import { fingerprintOf } from '../invoice/stored/fingerprint';
 import { hasKey, keyOf, tagStart } from '../invoice/stored/tag';
 import { ifFound } from '../paypal/errors';
@@ -33,13 +33,13 @@ export interface Clue {
 	total?: Decimal | null;
 	/** The number that it is likely to have. */
 	number?: string;
-	/** Set where the number made from the key needs no search: the create that follows tries it, or only tags matter. */
-	skipsNumber?: boolean;
+	/** The numbers made from the key that need no search: the create that follows tries one, or only tags matter. */
+	skipsNumbers?: string[];
 }
 
 /** Whether a person may have made it with PayPal's Copy, which keeps the memo and gives a new number. */
 export const mayBeCopy = ({ tag, number }: Invoice): boolean =>
-	tag?.kind === 'key' && numberKey(number) !== numberKey(numberFromKey(tag.key));
+	tag?.kind === 'key' && !isNumberOfKey(number, tag.key);
 
 /** Whether its memo or what it bills is no longer as it was written, so that a search may miss its original. */
 const isAltered = (invoice: Invoice | FullInvoice): boolean =>
@@ -100,7 +100,7 @@ export class KeyLookup {
 		);
 		if (!listed) return await this.look(clues);
 		const names = new Set(
-			clues.flatMap(({ key, number }) => [numberFromKey(key), number ?? '']).map(numberKey),
+			clues.flatMap(({ key, number }) => [...numbersOfKey(key), number ?? '']).map(numberKey),
 		);
 		const payers = new Set(clues.map(({ payerEmail }) => payerEmail?.toLowerCase()));
 		// Classic must read an invoice to see its key, so it leaves those that are settled unless their number fits.
@@ -160,16 +160,19 @@ export class KeyLookup {
 			key: tag?.key ?? '',
 			payerEmail,
 			total,
-			skipsNumber: true,
+			skipsNumbers: numbersOfKey(tag?.key ?? ''),
 		}));
 		await Promise.all([this.look(clues), doubtful.some(isAltered) && this.lookWide()]);
 	}
 
-	private async searchFor({ key, payerEmail, total, skipsNumber }: Clue): Promise<void> {
-		const [tagged, payers, numbered] = await Promise.all([
+	private async searchFor({ key, payerEmail, total, skipsNumbers = [] }: Clue): Promise<void> {
+		const numbers = this.hasEveryNumber
+			? []
+			: numbersOfKey(key).filter((each) => !skipsNumbers.includes(each));
+		const [tagged, payers, ...numbered] = await Promise.all([
 			this.list({ memo: tagStart('key', key) }),
 			payerEmail ? this.list({ payerEmail }, this.pace ? PAGE_SIZE : PAYER_REACH) : [],
-			skipsNumber || this.hasEveryNumber ? [] : this.list({ number: numberFromKey(key) }),
+			...numbers.map(async (number) => await this.list({ number })),
 		]);
 		const likely = payers.filter(
 			(invoice, place) =>
@@ -178,7 +181,7 @@ export class KeyLookup {
 				sameAmount(invoice.total, total) ||
 				hasKey(invoice, key),
 		);
-		for (const list of [numbered, tagged, likely]) {
+		for (const list of [...numbered, tagged, likely]) {
 			const read = await this.withMemos(list, key);
 			this.index.add(read);
 			this.lists.push(read);

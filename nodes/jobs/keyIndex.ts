@@ -1,6 +1,6 @@
 import type { Invoice } from '../invoice/model';
 import { numberKey } from '../invoice/numbers';
-import { mayBeDerived, numberFromKey } from '../invoice/stored/derivedNumber';
+import { mayBeDerived, numbersOfKey } from '../invoice/stored/derivedNumber';
 
 /** Classic's listings give no time. They show a key only by its number, which no copy has. */
 const ageOf = ({ createdAt }: Invoice): string => createdAt ?? '';
@@ -40,7 +40,11 @@ export class KeyIndex {
 	invoiceOf(key: string): Invoice | undefined {
 		const tagged = this.byTag.get(key);
 		const numbered =
-			this.byNumber.size > 0 ? this.byNumber.get(numberKey(numberFromKey(key))) : undefined;
+			this.byNumber.size > 0
+				? numbersOfKey(key)
+						.flatMap((number) => this.byNumber.get(numberKey(number)) ?? [])
+						.at(0)
+				: undefined;
 		if (!tagged || !numbered) return tagged ?? numbered;
 		return tagged.invoiceId === numbered.invoiceId || ageOf(tagged) < ageOf(numbered)
 			? tagged

@@ -14,6 +14,12 @@ export function withWarning<T extends Receipt>(receipt: T, warning: string): T {
 	return { ...receipt, warnings: [...receipt.warnings, warning] };
 }
 
+/** For a write that was not made, because it had been made before. */
+export const asDoneBefore = <T extends Receipt>(receipt: T, warning: string): T => ({
+	...withWarning(receipt, warning),
+	isRepeat: true,
+});
+
 export function withReceipt(invoice: Invoice, { correlationId, warnings, raw }: Receipt): Invoice {
 	return {
 		...invoice,
@@ -58,6 +64,7 @@ export async function changeOnce(
 		payerName: null,
 		currencyCode: null,
 		total: null,
+		tax: undefined,
 		amountPaid: null,
 		amountRefunded: null,
 		amountDue: null,

@@ -39,7 +39,7 @@ export const authenticationFields: INodeProperties[] = [
 	},
 	{
 		displayName:
-			'PayPal has deprecated the Classic API, and may turn it off. To move to REST, choose a REST credential for the same account.',
+			'PayPal has closed the Classic API to new users, and may turn it off. To move to REST, choose a REST credential for the same account.',
 		name: 'classicNotice',
 		type: 'notice',
 		default: '',

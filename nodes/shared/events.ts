@@ -61,6 +61,7 @@ export const EVENT_FIELDS: OutputFields = {
 	),
 	...typed('object', 'order dispute raw'),
 	warnings: 'array',
+	isTest: 'boolean',
 };
 
 export const POLL_EVENT_FIELDS: OutputFields = {

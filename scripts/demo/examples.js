@@ -27,7 +27,9 @@ function loadExample(name, { api, credentials, office, simulator, account }) {
 				baseUrl: simulator.url,
 			});
 		} else if (type.includes('.payPalInvoice')) node.credentials = credentials;
-		else node.credentials = office.credentials?.[type];
+		else
+			node.credentials =
+				office.credentials?.[parameters.nodeCredentialType ? 'n8n-nodes-base.wooCommerce' : type];
 	}
 	return workflow;
 }

@@ -85,8 +85,18 @@ async function checkShop(shop) {
 	);
 	if (api === 'rest')
 		await check(
-			"a shop's orders are billed with nothing mapped, and the paid one is marked",
-			async () => assert.deepEqual((await playOrders(shop, SHOP)).marked, ['727']),
+			"of a shop's orders, those owed now are billed, a paid one is marked, and a canceled one cancels its invoice",
+			async () => {
+				const { invoices, marked, followed } = await playOrders(shop, SHOP);
+				assert.deepEqual(
+					[
+						invoices.map(({ number }) => number),
+						marked,
+						followed.map(({ invoiceId }) => account.find(invoiceId).stage),
+					],
+					[['727', '728'], ['727'], ['CANCELLED']],
+				);
+			},
 		);
 }
 

@@ -24,10 +24,13 @@ const dealOf = (id, more) => ({
 /** Each is [the path, what answers it], with the paths of WooCommerce's and Salesforce's own APIs. */
 const routesOf = (office) => [
 	[/^\/deals$/, () => office.deals],
-	[/^\/(payments|reports)$/, ([, list], body) => ({ count: office[list].push(body) })],
+	[/^\/(payments|reports|notices)$/, ([, list], body) => ({ count: office[list].push(body) })],
 	[
 		/^\/wp-json\/wc\/v3\/orders$/,
-		(_, __, query) => office.orders.filter(({ status }) => status === query.get('status')),
+		(_, __, query) =>
+			office.orders
+				.filter(({ date_modified: day }) => day > query.get('modified_after'))
+				.slice((query.get('page') - 1) * 100, query.get('page') * 100),
 	],
 	[
 		/^\/wp-json\/wc\/v3\/orders\/(\d+)$/,
@@ -48,6 +51,7 @@ async function startOffice() {
 	const office = {
 		payments: [],
 		reports: [],
+		notices: [],
 		deals: [],
 		orders: [],
 		opportunities: [],

@@ -5,6 +5,17 @@ const { daysFromNow, seedInvoice } = require('../../test/support/seed');
 
 const post = async (url, body) => (await postWhenListening(url, body)).data;
 
+/** Hands a file to a workflow's form, and gives the page that the form ends on. */
+async function upload(n8n, { nodes: [{ webhookId }] }, content, name) {
+	const form = new FormData();
+	form.append('field-0', new Blob([content]), name);
+	const { formWaitingUrl } = await post(`${n8n.url}/form/${webhookId}`, form);
+	return await waitFor('the last page of the form', async () => {
+		const reply = await fetch(formWaitingUrl);
+		return reply.ok && (await reply.text());
+	});
+}
+
 /** Deal → invoice → paid → the CRM is told → the deals are reconciled. */
 async function playLoop({ api, dealUrl, office, simulator, n8n, workflows }) {
 	console.log(`\n== ${api === 'rest' ? 'REST, with a webhook' : 'Classic, with IPN'} ==`);
@@ -47,4 +58,4 @@ async function playOverdue({ n8n, account, workflows }, numbers = ['LATE-1']) {
 	return reminders();
 }
 
-module.exports = { playLoop, playOverdue, post };
+module.exports = { playLoop, playOverdue, post, upload };

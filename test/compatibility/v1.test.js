@@ -27,12 +27,15 @@ it.each(['rest', 'classic'])(
 
 it('makes the same invoice number from each key', async () => {
 	for (const [deduplicationKey, number] of Object.entries(require('./v1/numbers.json'))) {
-		const { json } = await runNode({
-			operation: 'preview',
-			payerEmail: 'a@example.com',
-			items: { item: [{ name: 'A', unitPrice: '1' }] },
-			deduplicationKey,
-		});
+		const { json } = await runNode(
+			{
+				operation: 'preview',
+				payerEmail: 'a@example.com',
+				items: { item: [{ name: 'A', unitPrice: '1' }] },
+				deduplicationKey,
+			},
+			{ settings: { typeVersion: 1 } },
+		);
 		expect(json[0].number).toBe(number);
 	}
 });

@@ -13,7 +13,8 @@ import {
 	payerEmailField,
 } from './invoice';
 import { lineItemFields } from './lineItems';
-import { formatOptions, rateFormatOption } from './options';
+import { sendOptions } from './notice';
+import { dryRunOption, formatOptions, rateFormatOption } from './options';
 
 export const MAX_AGE_DAYS = 90;
 
@@ -205,7 +206,7 @@ export const billOptions: INodeProperties[] = [
 	),
 ];
 
-export const newInvoiceOptions: INodeProperties[] = [
+const newInvoiceOptions: INodeProperties[] = [
 	...billOptions,
 	only(
 		'rest',
@@ -259,7 +260,7 @@ export const newInvoiceOptions: INodeProperties[] = [
 	].map((option) => shownWhen({ '/inputMode': ['order'] }, option)),
 ];
 
-export const whenChangedOption = since(
+const whenChangedOption = since(
 	'tagsKey',
 	choice(
 		'whenChanged',
@@ -280,3 +281,11 @@ export const whenChangedOption = since(
 		{ description: 'What happens when a deal has changed since it was billed' },
 	),
 );
+
+/** The editor drops what it hides. Create, Create and Send and Preview all have these, so that changing between them loses none. */
+export const creationOptions: INodeProperties[] = [
+	...newInvoiceOptions,
+	whenChangedOption,
+	dryRunOption,
+	...sendOptions,
+];

@@ -104,6 +104,11 @@ export const limitFields: INodeProperties[] = [
 	},
 ];
 
+export const dryRunOption = toggle(
+	'dryRun',
+	'Whether to only say what would happen. The node reads PayPal, but changes nothing there and emails nobody.',
+);
+
 export const feesOption = only(
 	'rest',
 	toggle(

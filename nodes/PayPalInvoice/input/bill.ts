@@ -1,7 +1,9 @@
 import { cautions, requireField } from '../../invoice/input/rules';
 import { onlyOn } from '../../invoice/input/shape';
+import { sameAmount } from '../../invoice/money';
 import { type NumberSeries, readNumberSeries } from '../../invoice/numberSeries';
-import { numberFromKey } from '../../invoice/stored/derivedNumber';
+import { numberFromKey, numberFromKeyStart } from '../../invoice/stored/derivedNumber';
+import { totalOf } from '../../invoice/totals';
 import type { Bill } from '../../jobs/billing/bill';
 import { quote } from '../../reading/reader';
 import { oneOf } from '../../reading/texts';
@@ -60,7 +62,8 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 	checkNumbering(input, mapped, series);
 	const { deduplicationKey: key } = mapped;
 	const preferredNumber = series || mapped.number ? undefined : origin?.number;
-	if (key && !series) mapped.number ??= numberFromKey(key);
+	if (key && !series)
+		mapped.number ??= (behaviours.numbersByKeyStart ? numberFromKeyStart : numberFromKey)(key);
 
 	const { fields: plain, expectedTotal } = checkedInvoice(input, mapped);
 	const fields = key && behaviours.tagsKey ? tagged(input, plain, 'key', key) : plain;
@@ -74,6 +77,8 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 			'The Deduplication Key and Invoice Number are empty for this item, so running it again would bill twice.',
 		);
 	}
+	if (behaviours.warnsOfOddInput && sameAmount(totalOf(fields), '0'))
+		warnings.push('The invoice is for nothing. Check its prices and quantities.');
 	const { allowsOtherDates, refusesEditedDates } = behaviours;
 	const revises = input.option('whenChanged', readWhenChanged) === 'revise';
 	return {

@@ -1,4 +1,5 @@
 import { InputError } from '../../invoice/input/problems';
+import { plainWords } from '../../invoice/stored/fingerprint';
 import { cellOf, isEmptyRow, missingColumn } from '../../reading/columns';
 import { at } from '../../reading/json';
 import { quote, Refusal, unwrapped } from '../../reading/reader';
@@ -75,7 +76,12 @@ export function groupRows(first: ItemInput): Group[] {
 		if (isEmptyRow(row)) return;
 		const name = readText(unwrapped(cellOf(row, column), first.settings));
 		// A row without a usable value stands alone, to be refused when it is read.
-		const key = name instanceof Refusal || name === '' ? index : name;
+		const key =
+			name instanceof Refusal || name === ''
+				? index
+				: first.run.behaviours.groupsLoosely
+					? plainWords(name)
+					: name;
 		if (!groups.get(key)?.items.push(index)) groups.set(key, { items: [index] });
 	});
 	const strays = [...groups.keys()].filter((key) => typeof key === 'number');

@@ -43,6 +43,8 @@ function adviceFor(written: string, row: Fields): string {
 	const known = pathsIn(row).filter(Boolean);
 	if (absent && known.length > 0) {
 		const likeliest = nearest(absent, known);
+		if (!likeliest)
+			return `The item has no field ${quote(absent)}. Drag the field that holds the ID into the key.`;
 		const hidden = /\p{Cf}/u.test(likeliest) ? ', whose name holds an invisible character' : '';
 		return `The item has no field ${quote(absent)}. Its nearest is ${quote(likeliest)}${hidden}: drag that into the key.`;
 	}

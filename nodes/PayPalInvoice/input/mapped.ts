@@ -7,13 +7,14 @@ import { labelOf } from '../../invoice/input/problems';
 import { mergeRows } from '../../invoice/input/rows';
 import { requireField } from '../../invoice/input/rules';
 import type { InvoiceFields, Tag } from '../../invoice/model';
-import { numberFromKey } from '../../invoice/stored/derivedNumber';
-import { fingerprintOf } from '../../invoice/stored/fingerprint';
+import { isNumberOfKey } from '../../invoice/stored/derivedNumber';
+import { fingerprintOf, plainWords } from '../../invoice/stored/fingerprint';
 import { encodeKey, MAX_KEY_LENGTH } from '../../invoice/stored/tag';
 import { inCurrency, readUnsignedAmount } from '../../reading/amounts';
 import { cellOf } from '../../reading/columns';
 import type { Decimal } from '../../reading/decimals';
-import { isBlank } from '../../reading/reader';
+import { textAt } from '../../reading/json';
+import { isBlank, quote } from '../../reading/reader';
 import { readText } from '../../reading/texts';
 import { newInput } from './invoiceInput';
 import { keyIn, readKey } from './keys';
@@ -59,7 +60,7 @@ function readRow(input: ItemInput, first: ItemInput, currencyCode?: string): Row
 			isOwnOutput(given) || key ? '' : '=',
 		);
 		// In the output of Get or Preview, such a number is the key's and not the user's.
-		if (reported && given.number === numberFromKey(reported)) delete given.number;
+		if (reported && isNumberOfKey(textAt(given.number), reported)) delete given.number;
 		delete given.deduplicationKey;
 		claim(first, 'deduplicationKey', (key ??= reported));
 	}
@@ -90,19 +91,31 @@ function readRow(input: ItemInput, first: ItemInput, currencyCode?: string): Row
 }
 
 function readRows(first: ItemInput, items: number[]): Row {
-	if (items.length === 1) return readRow(first, first);
+	const column = first.option('groupBy', readText);
+	if (!column) return readRow(first, first);
 	// A sheet may give the currency in only one of an order's rows, and all amounts depend on it.
 	const inputs = items.map((index) => new ItemInput(first.run, index));
 	let currencyCode: string | undefined;
-	for (const index of items)
+	for (const index of items.length > 1 ? items : [])
 		currencyCode ??= readRow(new ItemInput(first.run, index), first).order.currencyCode;
 	const rows = inputs.map((input) => readRow(input, first, currencyCode));
+	const customer = rows.find(({ order }) => order.payerEmail)?.order.payerEmail;
 	for (const { index, problems } of inputs) {
-		first.problems.list.push(...problems.list.map((problem) => `Item ${index}, ${problem}`));
+		// A sheet's first line is its header.
+		const row = first.run.rows[index];
+		const place = `Row ${textAt(row, 'row_number') ?? index + 2} of the sheet (item ${index}, ${quote(cellOf(row, column))}${customer ? `, ${customer}` : ''})`;
+		first.problems.list.push(
+			...problems.list.map((problem) => `${place}, ${problem.replace(/ on line 1\b/, '')}`),
+		);
 		first.problems.warn(...problems.warnings);
 	}
 	// Line numbers would be off in any further message.
 	first.problems.throwIfAny();
+	// Whichever row comes first, the key is spelt the same way.
+	const [key] = rows.flatMap(({ order }) => order.deduplicationKey ?? []).sort();
+	for (const { order } of first.run.behaviours.groupsLoosely ? rows : [])
+		if (key && order.deduplicationKey && plainWords(order.deduplicationKey) === plainWords(key))
+			order.deduplicationKey = key;
 	return {
 		order: mergeRows(
 			rows.map(({ order }) => order),

@@ -24,9 +24,9 @@ import { daysBetween, today } from '../../reading/calendar';
 import { readCurrency } from '../../reading/currency';
 import { readDay } from '../../reading/dates';
 import { formatMoney } from '../../reading/decimals';
-import { compact } from '../../reading/json';
-import { isBlank } from '../../reading/reader';
-import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
+import { compact, textAt } from '../../reading/json';
+import { isBlank, unwrapped } from '../../reading/reader';
+import { listOf, oneOf, readBoolean, readEmail, readText } from '../../reading/texts';
 import { Big } from '../../vendor';
 import { MAX_AGE_DAYS } from '../fields/bill';
 import { formInput } from './invoiceInput';
@@ -74,7 +74,13 @@ function currencyOf(input: ItemInput, sale: Sale, label: string): string {
 		`${label} names no currency for this order. Choose one in this field.`,
 	);
 	checkCurrency(currencyCode, problems);
-	if (chosen && typeof own === 'string' && own !== chosen)
+	const isAnother = chosen && typeof own === 'string' && own !== chosen;
+	if (isAnother && input.run.behaviours.keepsOrdersCurrency)
+		problems.add(
+			'currencyCode',
+			`is ${chosen}, but the order is in ${own}, and amounts are never converted. Set Currency Code to As in the Order.`,
+		);
+	else if (isAnother)
 		problems.warn(
 			`The order is in ${own}, but it was billed in ${chosen}, as Currency Code says. Its amounts were not converted.`,
 		);
@@ -146,6 +152,9 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 	const glance = { ...reader.glance(order), ...(standing.state === 'paid' && { owed: ZERO }) };
 	const { decision, alsoBill } = decisionOn(input, reader, standing, glance);
 	const givenNumber = glance.number?.replace(/^#/, '').trim();
+	const payer = readEmail(
+		textAt(unwrapped(input.value('payerEmail'), settings)) ?? glance.email?.split(/[,;]/)[0],
+	);
 	const followed: FollowedOrder = {
 		...decision,
 		key,
@@ -155,7 +164,7 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 			: [id, ...(glance.madeFrom ?? [])]
 					.flatMap((each) => [orderKey({ system, id: each, shop }), orderKey({ system, id: each })])
 					.filter((each) => each !== key),
-		payerEmail: input.optional('payerEmail', readText) ?? glance.email?.split(/[,;]/)[0].trim(),
+		payerEmail: typeof payer === 'string' ? payer : undefined,
 		currencyCode: glance.currencyCode?.toUpperCase(),
 		total: glance.total,
 		owed: glance.owed ?? glance.total,
@@ -197,6 +206,14 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 	const ordered = invoiceOfSale(sale, { ...own, currencyCode }, settings, problems);
 	if (!ordered) throw new InputError(problems.list);
 	problems.warn(...ordered.warnings);
+	if (
+		own.payerEmail &&
+		sale.email &&
+		!sale.email.toLowerCase().includes(own.payerEmail.toLowerCase())
+	)
+		problems.warn(
+			`The invoice goes to ${own.payerEmail}, as Payer Email says, and not to the order's ${sale.email}.`,
+		);
 
 	// A Stripe draft has no number yet. If drafts are billed, the key's number must lock both it and the final invoice.
 	const number = readText(

@@ -1,7 +1,9 @@
 import { readPaymentMethod } from '../../invoice/input/invoiceShape';
 import type { Invoice, NewTransaction } from '../../invoice/model';
 import { inCurrency, readPositiveAmount } from '../../reading/amounts';
+import { today } from '../../reading/calendar';
 import { readDay } from '../../reading/dates';
+import { isBlank, unwrapped } from '../../reading/reader';
 import { readText } from '../../reading/texts';
 import { keyIn } from './keys';
 import type { ItemInput } from './parameters';
@@ -19,8 +21,13 @@ export function readTransaction(input: ItemInput): AskedTransaction {
 	// An amount that was asked for and came out empty must not turn into "all of it".
 	const readAmount = (currencyCode?: string | null): string | undefined =>
 		'amount' in given
-			? input.required('amount', inCurrency(readPositiveAmount, currencyCode), given.amount ?? null)
+			? input.optional('amount', inCurrency(readPositiveAmount, currencyCode), given.amount ?? null)
 			: undefined;
+	if ('amount' in given && isBlank(unwrapped(given.amount, input.settings)))
+		input.problems.add(
+			'amount',
+			'is empty. Enter an amount, or remove the field to record all that is left.',
+		);
 	const transaction = {
 		method: input.optional(
 			'method',
@@ -30,7 +37,19 @@ export function readTransaction(input: ItemInput): AskedTransaction {
 		date: input.optional('date', readDay, given.date ?? null),
 		note: input.optional('note', readText, given.note ?? null),
 	};
-	const key = keyIn(input, 'additionalFields');
+	const [key, other] = [keyIn(input), keyIn(input, 'additionalFields')].filter(Boolean);
+	if (other && other !== key)
+		input.problems.add('deduplicationKey', 'is set twice. Remove it from Additional Fields.');
+	if ('amount' in given && !key)
+		input.run.hints.add(
+			'Without a Deduplication Key, running this again records the amount again. Map your own ID for it to the key.',
+		);
+	if (
+		input.run.behaviours.warnsOfOddInput &&
+		transaction.date &&
+		transaction.date > today(input.settings.timezone)
+	)
+		input.problems.warn(`The date ${transaction.date} is in the future. Check it.`);
 	return {
 		key,
 		write: [readAmount(), key],

@@ -75,13 +75,17 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 export function outputOf(
 	resource: string,
 	operation: string,
-	{ reportsKey, reportsOrder, detailsFindings }: Behaviours = behavioursOf(NEWEST_VERSION),
+	{ reportsKey, reportsOrder, reportsResult, detailsFindings }: Behaviours = behavioursOf(
+		NEWEST_VERSION,
+	),
+	writes = false,
 ): OutputFields {
 	const name = `${resource}.${operation}`;
 	const isReconcile = name === 'invoice.reconcile';
 	const fields = isReconcile ? FINDING : { ...(OUTPUTS[name] ?? OUTPUTS[resource]), ...RECEIPT };
 	const absent = [
 		...(reportsOrder ? [] : ['order']),
+		...(reportsResult || resource !== 'invoice' ? [] : ['tax']),
 		...(reportsKey || resource !== 'invoice' || operation === 'refund'
 			? []
 			: ['deduplicationKey', 'seriesId', 'skipped', 'reason', 'revised', 'readFrom']),
@@ -89,5 +93,8 @@ export function outputOf(
 			? ['ledgerLine', 'ledgerDate', 'ledgerAmountDue', 'warnings']
 			: []),
 	];
-	return Object.fromEntries(Object.entries(fields).filter(([field]) => !absent.includes(field)));
+	return {
+		...(writes && reportsResult && { result: 'string' }),
+		...Object.fromEntries(Object.entries(fields).filter(([field]) => !absent.includes(field))),
+	};
 }

@@ -87,6 +87,10 @@ export function runFailure(node: INode, jobs: Job[], writes: boolean): Error {
 		...alsoFailed,
 		...(writes ? report(jobs) : []),
 	]);
+	const done = jobs.filter((job) => job.output).length;
+	// The message is all that many people read.
+	if (writes && done > 0)
+		error.message = `${done === 1 ? '1 item was' : `${done} items were`} done, and then this failed: ${error.message}`;
 	if (writes) error.context.done = jobs.filter((job) => job.output).map(doneEntry);
 	return error;
 }

@@ -6,6 +6,9 @@ import type { ItemInput } from '../input/parameters';
 
 export interface Output {
 	json: object;
+	/** What a write did, if not what it usually does. */
+	result?: string;
+	isRepeat?: boolean;
 	file?: { field: string; name: string; mimeType: string; bytes: Buffer };
 	/** The input items that it comes from, if not all of the task's. */
 	items?: number[];
@@ -31,8 +34,10 @@ export interface Operation<G extends Gateway = Gateway> {
 	/** The fields that stand below Options. */
 	lastFields?: INodeProperties[];
 	isRestOnly?: true;
-	/** Whether it changes anything at PayPal, and so must not be repeated by Retry On Fail. */
-	writes?: true;
+	/** Set if it changes anything at PayPal, and so must not be repeated by Retry On Fail: its usual `result`, and that of a repeat. */
+	writes?: [done: string, repeated?: string];
+	/** Something to say about the whole run's output. */
+	hintOn?(outputs: object[]): string | undefined;
 	/** Which input items make one task, if not each its own. */
 	group?(first: ItemInput): Group[];
 	/** Reads the input, making no call. Without a task to run it gives the output at once. */

@@ -4,9 +4,10 @@ import type { ReminderRule } from '../../invoice/reminders';
 import { orderInKey } from '../../invoice/stored/orderKey';
 import { keyOf } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
+import type { Fields } from '../../reading/json';
 import type { OrderOrigin } from '../input/order';
 import type { OutputShape } from '../input/parameters';
-import type { Output } from './operation';
+import type { Operation, Output } from './operation';
 import {
 	absentFields,
 	cutTo,
@@ -19,14 +20,31 @@ import {
 /** Any answer from PayPal as an item. */
 export function receiptOutput(
 	json: object,
-	{ correlationId, warnings, raw }: Receipt,
+	{ correlationId, warnings, raw, isRepeat }: Receipt,
 	{ simplify, picked }: OutputShape,
 ): Output {
 	const all = { ...json, correlationId, warnings, ...(simplify ? {} : { raw: raw ?? null }) };
-	if (!picked?.length) return { json: all };
+	if (!picked?.length) return { json: all, isRepeat };
 	// An output's ID stands first.
 	const kept = new Set([Object.keys(all)[0], ...picked, 'warnings', 'raw']);
-	return { json: Object.fromEntries(Object.entries(all).filter(([name]) => kept.has(name))) };
+	return {
+		isRepeat,
+		json: Object.fromEntries(Object.entries(all).filter(([name]) => kept.has(name))),
+	};
+}
+
+/** What a person looks for first, as the editor's table shows only the first columns. */
+const LEADING = ['number', 'payerEmail', 'total', 'amountDue', 'warnings'];
+
+/** A write's item, which says first what happened. */
+export function withResult(
+	{ json, result, isRepeat }: Output,
+	[done, repeated = done]: NonNullable<Operation['writes']>,
+): Fields {
+	const leading: Fields = { result: result ?? (isRepeat ? repeated : done) };
+	for (const name of 'skipped' in json && json.skipped ? ['reason', ...LEADING] : LEADING)
+		if (name in json) leading[name] = null;
+	return Object.assign(leading, json);
 }
 
 export function keyOutput(
@@ -48,6 +66,7 @@ export function originOutput(origin?: OrderOrigin): object {
 /** An order that is not to be billed. Output Fields has no say here, or it could pass for a sent one. */
 export function skippedOutput(origin?: OrderOrigin): Output {
 	return {
+		result: 'skipped',
 		json: {
 			invoiceId: null,
 			deduplicationKey: origin?.key,

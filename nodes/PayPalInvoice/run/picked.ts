@@ -10,7 +10,7 @@ import { recurringWithKey } from '../../jobs/recurring/list';
 import { nameOf } from '../../jobs/results';
 import { attempt, noSuchInvoice, PayPalError } from '../../paypal/errors';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
-import { at, isRecord } from '../../reading/json';
+import { at, isRecord, listAt } from '../../reading/json';
 import { quote } from '../../reading/reader';
 import { readText } from '../../reading/texts';
 import { keyInLocator } from '../input/keys';
@@ -65,7 +65,12 @@ export function onInvoice<G extends Gateway>(
 				await readPicked(gateway, mode, name, reportsKey);
 			return await inTurn(gateway, read, async (invoice) => {
 				const result = await attempt(async () => await work(gateway, invoice, turn));
-				if (!(result instanceof PayPalError)) return [result];
+				if (!(result instanceof PayPalError)) {
+					const warnings = [
+						...new Set([...input.problems.warnings, ...listAt(result.json, 'warnings')]),
+					];
+					return [{ ...result, json: { ...result.json, warnings } }];
+				}
 				if (result.facts.outcome !== 'refused' || !result.facts.errorId) throw result;
 				// The status is the usual reason for a refusal, and PayPal does not always say so.
 				const fix = `Invoice ${nameOf(invoice)} has the status ${statusName(invoice)}. ${result.facts.fix}`;

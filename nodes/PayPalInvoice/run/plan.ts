@@ -2,6 +2,7 @@ import { sleep } from 'n8n-workflow';
 import { InputError } from '../../invoice/input/problems';
 import { onlyOn } from '../../invoice/input/shape';
 import { isEmptyRow } from '../../reading/columns';
+import { readBoolean } from '../../reading/texts';
 import type { Group } from '../input/grouping';
 import { ItemInput, type RunInput } from '../input/parameters';
 import { itemRanges, type Job } from './failure';
@@ -14,6 +15,7 @@ export interface PlannedJob extends Job {
 	work?: Task | Output[];
 	claims?: Set<string>;
 	key?: string;
+	isDryRun?: boolean;
 }
 
 function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJob {
@@ -23,8 +25,9 @@ function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJ
 			throw new InputError([`${operation.choice.name}: ${onlyOn('rest')}`]);
 		input = new ItemInput(run, items[0]);
 		const work = operation.prepare(input, items);
+		const isDryRun = input.option('dryRun', readBoolean);
 		input.problems.throwIfAny();
-		return { items, work, claims: input.claims, key: input.key };
+		return { items, work, isDryRun, claims: input.claims, key: input.key };
 	} catch (error) {
 		// Only input that is nested thousands deep overflows the stack.
 		const failure =

@@ -1,9 +1,12 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
+import { InputError } from '../../invoice/input/problems';
 import type { Progress, Turn } from '../../jobs/billing/create';
+import { isPretended, pretending } from '../../paypal/dryRun';
 import type { Gateway } from '../../paypal/gateway';
 import { stopped } from '../../paypal/transport/http';
 import { Sender, type SenderSettings } from '../../paypal/transport/sender';
 import { wholeNumber } from '../../reading/amounts';
+import { at } from '../../reading/json';
 import { connect, CREDENTIAL_TYPES } from '../../shared/connect';
 import { makeSearchable } from '../../shared/history';
 import { isTool } from '../../shared/nodeError';
@@ -12,6 +15,7 @@ import { ItemInput, RunInput } from '../input/parameters';
 import { failureItems, pairedWith, runFailure } from './failure';
 import { Journal } from './journal';
 import type { Operation, Output } from './operation';
+import { withResult } from './output';
 import { plan, type PlannedJob } from './plan';
 import { ProgressReport } from './progress';
 import { inLanes } from './schedule';
@@ -39,11 +43,13 @@ async function toItems(
 	context: IExecuteFunctions,
 	outputs: Output[],
 	items: number[],
+	jsonOf: (output: Output) => object,
 ): Promise<INodeExecutionData[]> {
 	const result: INodeExecutionData[] = [];
-	for (const { json, file, items: own } of outputs) {
+	for (const output of outputs) {
+		const { file, items: own } = output;
 		const item: INodeExecutionData = {
-			json: json as IDataObject,
+			json: jsonOf(output) as IDataObject,
 			pairedItem: pairedWith(own ?? items),
 		};
 		if (file)
@@ -55,12 +61,37 @@ async function toItems(
 	return result;
 }
 
+/** A run's items share their lookups and their numbers, so they are all tried or all real. */
+function isDryRunOf(jobs: PlannedJob[]): boolean {
+	const tried = jobs.filter(({ isDryRun }) => isDryRun);
+	if (tried.length > 0 && tried.length < jobs.length)
+		throw new InputError([
+			'Dry Run: is on for some items and off for others. Send the two kinds through two nodes.',
+		]);
+	return tried.length > 0;
+}
+
 async function runJobs(
 	context: IExecuteFunctions,
 	run: RunInput,
 	jobs: PlannedJob[],
+	{ writes }: Operation,
 	journal: Journal | undefined,
 ): Promise<void> {
+	const isDryRun = writes !== undefined && isDryRunOf(jobs);
+	const jsonOf = (output: Output): object => {
+		const json =
+			writes && (run.behaviours.reportsResult || isDryRun)
+				? withResult(output, writes)
+				: output.json;
+		return isDryRun
+			? { ...json, ...(isPretended(at(json, 'invoiceId')) && { invoiceId: null }), dryRun: true }
+			: json;
+	};
+	if (isDryRun)
+		run.hints.add(
+			'This was a dry run: nothing was changed at PayPal, and nobody was emailed. Turn off Dry Run in Options to do it.',
+		);
 	const settings = senderSettings(context, run, jobs[0].items[0], journal !== undefined);
 	const report = new ProgressReport(context, jobs.length);
 	let gateway: Gateway | undefined;
@@ -69,8 +100,13 @@ async function runJobs(
 		gateway = connect(
 			run.api,
 			credential,
-			new Sender(context.helpers, { ...settings, onCall: () => report.count('calls') }),
+			new Sender(context.helpers, {
+				...settings,
+				isReadOnly: isDryRun,
+				onCall: () => report.count('calls'),
+			}),
 		);
+		if (isDryRun) gateway = pretending(gateway);
 	}
 
 	const once: Turn['once'] = async (name, work) =>
@@ -91,6 +127,7 @@ async function runJobs(
 					? work
 					: await work.run(gateway!, { batch: run.batch, progress, release, once }),
 				items,
+				jsonOf,
 			);
 		};
 		try {
@@ -130,7 +167,7 @@ export async function runOperation(
 
 	if (sound.length > 0 && (sound.length === jobs.length || context.continueOnFail())) {
 		// Thrown under Continue On Fail, an error would make n8n pass the input on as a success.
-		await runJobs(context, run, sound, journal).catch((failure: unknown) => {
+		await runJobs(context, run, sound, operation, journal).catch((failure: unknown) => {
 			for (const job of context.continueOnFail() ? sound : sound.slice(0, 1)) job.failure = failure;
 		});
 	}
@@ -142,14 +179,18 @@ export async function runOperation(
 				output?.slice(0, 1).map(({ json }) => json) ?? [{ deduplicationKey: key }],
 		),
 	);
+	const hint = operation.hintOn?.(
+		jobs.flatMap(({ output = [] }) => output.map(({ json }) => json)),
+	);
+	if (hint) run.hints.add(hint);
 	for (const message of run.hints) context.addExecutionHints({ message, location: 'outputPane' });
 	if (!jobs.some((job) => job.failure)) journal?.close();
 	else if (!context.continueOnFail() && !losesErrors(context))
-		throw runFailure(context.getNode(), jobs, operation.writes ?? false);
+		throw runFailure(context.getNode(), jobs, operation.writes !== undefined);
 	// Copies, as the engine alters the items it is given and a retry may need them again.
 	return jobs.flatMap(
 		(job) =>
 			job.output?.map((item) => ({ ...item })) ??
-			failureItems(job, context.getNode(), operation.writes ?? false),
+			failureItems(job, context.getNode(), operation.writes !== undefined),
 	);
 }

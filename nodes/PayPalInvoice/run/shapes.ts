@@ -8,7 +8,7 @@ export const INVOICE_FIELDS: OutputFields = {
 	order: 'object',
 	...typed(
 		'string',
-		'status payerEmail payerName currencyCode total amountPaid amountRefunded amountDue invoiceDate dueDate payerViewUrl merchantViewUrl seriesId',
+		'status payerEmail payerName currencyCode total tax amountPaid amountRefunded amountDue invoiceDate dueDate payerViewUrl merchantViewUrl seriesId',
 	),
 };
 export const RECURRING_FIELDS: OutputFields = {
@@ -40,7 +40,8 @@ export const TEMPLATE_FIELDS: OutputFields = {
 };
 
 /** The fields of an invoice that a node of this version does not give. */
-export const absentFields = ({ reportsKey, reportsOrder }: Behaviours): string[] => [
+export const absentFields = ({ reportsKey, reportsOrder, reportsResult }: Behaviours): string[] => [
+	...(reportsResult ? [] : ['tax']),
 	...(reportsOrder ? [] : ['order']),
 	...(reportsKey ? [] : ['deduplicationKey', 'seriesId']),
 ];

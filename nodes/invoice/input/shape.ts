@@ -37,7 +37,8 @@ export function onlyOn(api: Api): string {
 	return `only PayPal's ${API_NAMES[api]} API has this. Remove it, or change Authentication.`;
 }
 
-export function nearest(name: string, names: string[]): string {
+/** The name that was probably meant, if any is near enough. */
+export function nearest(name: string, names: string[]): string | undefined {
 	const typed = squash(name.slice(0, 60));
 	const cost = (candidate: string): number => {
 		const known = squash(candidate);
@@ -45,7 +46,10 @@ export function nearest(name: string, names: string[]): string {
 		const isPart = typed.length > 2 && (known.includes(typed) || typed.includes(known));
 		return editDistance(typed, known) * (isPart ? 0.3 : 1);
 	};
-	return names.reduce((best, candidate) => (cost(candidate) < cost(best) ? candidate : best));
+	const likeliest = names.reduce((best, candidate) =>
+		cost(candidate) < cost(best) ? candidate : best,
+	);
+	return cost(likeliest) <= Math.max(2, typed.length * 0.4) ? likeliest : undefined;
 }
 
 function readRows(
@@ -84,7 +88,12 @@ function readField(path: string, value: unknown, field: Field, reading: Reading)
 	if (!field.only || field.only === settings.api) return result;
 	// Switched off, a feature that this API lacks asks for nothing.
 	if (result !== false && !(Array.isArray(result) && result.length === 0))
-		problems.add(path, onlyOn(field.only));
+		problems.add(
+			path,
+			path === 'billingInfo.taxId'
+				? "PayPal's REST API has no such field for a customer. Put it in Custom Value, which is printed with their address."
+				: onlyOn(field.only),
+		);
 	return undefined;
 }
 
@@ -108,8 +117,9 @@ export function readShape(path: string, input: unknown, shape: Shape, reading: R
 		const isList = Object.hasOwn(shape, key) && 'rows' in shape[key];
 		const value = isList ? given[key] : unwrapped(given[key], reading.settings);
 		if (!Object.hasOwn(shape, key)) {
+			const meant = nearest(key, Object.keys(shape));
 			problems.list.push(
-				`${quote(at(key))} is not a field. Did you mean "${nearest(key, Object.keys(shape))}"?`,
+				`${quote(at(key))} is not a field. ${meant ? `Did you mean "${meant}"?` : 'Remove it.'}`,
 			);
 		} else if (!isBlank(value)) {
 			const read = readField(at(key), value, shape[key], reading);

@@ -1,4 +1,4 @@
-import { MAX_NUMBER_LENGTH } from '../numbers';
+import { MAX_NUMBER_LENGTH, numberKey } from '../numbers';
 import { shortHash } from './hash';
 
 const SHORT_CHECK = 8;
@@ -20,6 +20,62 @@ export function numberFromKey(key: string): string {
 	const check = shortHash(key, checkLength);
 	return readable ? `${readable}-${check}` : check;
 }
+
+const SPELT_OUT: Record<string, string | undefined> = {
+	ä: 'ae',
+	ö: 'oe',
+	ü: 'ue',
+	Ä: 'Ae',
+	Ö: 'Oe',
+	Ü: 'Ue',
+	ß: 'ss',
+	æ: 'ae',
+	Æ: 'Ae',
+	ø: 'oe',
+	Ø: 'Oe',
+	å: 'aa',
+	Å: 'Aa',
+	œ: 'oe',
+	Œ: 'Oe',
+	ł: 'l',
+	Ł: 'L',
+	đ: 'd',
+	Đ: 'D',
+	ı: 'i',
+	þ: 'th',
+	Þ: 'Th',
+};
+
+/** The same with the key's start, in whole words. It ends in the same hash, and must never change either. */
+export function numberFromKeyStart(key: string): string {
+	const number = numberFromKey(key);
+	if (keyInNumber(number)) return number;
+	const room = MAX_NUMBER_LENGTH - LONG_CHECK - 1;
+	const words = key
+		.normalize()
+		.replace(/\P{ASCII}/gu, (letter) => SPELT_OUT[letter] ?? letter)
+		.normalize('NFD')
+		.replace(/\p{M}/gu, '')
+		.replace(/[^A-Za-z0-9]+/g, '-')
+		.replace(/^-|-$/g, '');
+	const start =
+		words.length <= room
+			? words
+			: words
+					.slice(0, room + 1)
+					.replace(/-[^-]*$/, '')
+					.slice(0, room);
+	return [start, number.slice(-LONG_CHECK)].filter(Boolean).join('-');
+}
+
+/** The numbers that any node version makes from this key. */
+export const numbersOfKey = (key: string): string[] => [
+	...new Set([numberFromKey(key), numberFromKeyStart(key)]),
+];
+
+export const isNumberOfKey = (number: string | null | undefined, key: string): boolean =>
+	mayBeDerived(number ?? null) &&
+	numbersOfKey(key).some((each) => numberKey(each) === numberKey(number ?? null));
 
 /** The key that a number was made from, if it was short enough to stand in it whole. */
 export function keyInNumber(number: string | null | undefined): string | null {

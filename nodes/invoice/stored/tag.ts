@@ -1,8 +1,7 @@
 // The tag in a memo: `[key:D-1042;<fingerprint>;<check>] the user's memo`. Invoices already sent
 // carry it, so its format must never change.
 import type { Invoice, InvoiceFields, Tag } from '../model';
-import { numberKey } from '../numbers';
-import { keyInNumber, numberFromKey } from './derivedNumber';
+import { isNumberOfKey, keyInNumber } from './derivedNumber';
 import { shortHash } from './hash';
 
 /** As written in the tag. It leaves more than half of a REST memo to the user. */
@@ -84,7 +83,5 @@ export function keyOf({
 
 /** Whether it is the invoice of this key. Early invoices have no tag, and people edit memos. */
 export function hasKey({ tag, number }: Invoice, key: string): boolean {
-	return (
-		(tag?.kind === 'key' && tag.key === key) || numberKey(number) === numberKey(numberFromKey(key))
-	);
+	return (tag?.kind === 'key' && tag.key === key) || isNumberOfKey(number, key);
 }

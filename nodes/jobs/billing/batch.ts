@@ -10,7 +10,7 @@ import { sameEmail } from '../../reading/texts';
 import { type Clue, KeyLookup, mayBeCopy } from '../find';
 import type { KeyIndex } from '../keyIndex';
 import { withWarning } from '../results';
-import { type Bill, type Created, type FollowedOrder, hasOwnNumber } from './bill';
+import type { Bill, Created, FollowedOrder } from './bill';
 import { OtherInvoices } from './elsewhere';
 import { asRepeat } from './existing';
 import { mayBeBehind, OPEN_STATUSES } from './follow';
@@ -59,9 +59,7 @@ export class Batch {
 			})),
 		));
 		const listed = lookup.index.invoiceOf(order.key) ?? others.underEarlierKey(order);
-		// Another shop may use the same IDs.
-		if (!listed || !sameEmail(listed.payerEmail, order.payerEmail ?? listed.payerEmail))
-			return undefined;
+		if (!listed) return undefined;
 		// A listing of open invoices may show a copy and not its original.
 		return mayBeBehind(listed, order) && mayBeCopy(listed)
 			? await lookup.find(listed.tag?.key ?? '')
@@ -77,7 +75,7 @@ export class Batch {
 			payerEmail: fields.payerEmail,
 			total: bill.expectedTotal ?? totalOf(fields),
 
-			skipsNumber: !series && !hasOwnNumber(bill),
+			skipsNumbers: series || !fields.number ? [] : [fields.number],
 		});
 	}
 

@@ -1,6 +1,6 @@
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
-import { numberFromKey } from '../../invoice/stored/derivedNumber';
+import { isNumberOfKey } from '../../invoice/stored/derivedNumber';
 import type { Glance } from '../../orders/facts';
 import type { Decision } from '../../orders/states';
 import type { Decimal } from '../../reading/decimals';
@@ -36,6 +36,8 @@ export interface Created {
 	invoice: Invoice;
 	alreadyExisted: boolean;
 	revised?: boolean;
+	/** Whether an earlier run's draft has now been sent. */
+	isSentNow?: boolean;
 	/** Set if it was made by hand or under another key, and so is neither compared nor sent. */
 	isElsewhere?: boolean;
 	/** What it was compared with, if not the item's own bill. */
@@ -46,7 +48,7 @@ export interface Created {
 
 /** Whether the bill has a number of the user's choosing beside its key. */
 export function hasOwnNumber({ fields: { number }, key }: Bill): boolean {
-	return number !== undefined && (!key || number !== numberFromKey(key));
+	return number !== undefined && !(key && isNumberOfKey(number, key));
 }
 
 /** What must be new for the same customer to be billed once more. */

@@ -1,7 +1,7 @@
 import { billingDifferences } from '../../invoice/compare';
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
-import { totalOf } from '../../invoice/totals';
+import { breakdownOf, totalOf } from '../../invoice/totals';
 import { attempt, PayPalError, refusal } from '../../paypal/errors';
 import { type Gateway, isRest, type Notice } from '../../paypal/gateway';
 import type { Decimal } from '../../reading/decimals';
@@ -52,7 +52,9 @@ function withCautions(invoice: Invoice, bill: Bill): Invoice {
 			`This invoice has been canceled, so nobody was billed. To bill again, use ${howToBillAgain(bill)}.`,
 		);
 	const expected = totalOf(bill.fields);
-	if (invoice.total === null || sameAmount(invoice.total, expected)) return invoice;
+	// A listing has no tax. With the bill's total, it has the bill's.
+	if (invoice.total === null || sameAmount(invoice.total, expected))
+		return invoice.tax ? invoice : { ...invoice, tax: breakdownOf(bill.fields).tax };
 	return withWarning(
 		invoice,
 		`PayPal's total is ${invoice.total}, but the lines add up to ${expected}. Check the invoice.`,
@@ -109,6 +111,7 @@ export async function createOnce(
 	const followed = async (now: Invoice): Promise<Created> => ({
 		alreadyExisted,
 		...progress.created,
+		isSentNow: invoice.status === 'draft' && now.status !== 'draft',
 		invoice: now,
 		...(bill.order &&
 			alreadyExisted &&

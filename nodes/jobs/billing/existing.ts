@@ -3,11 +3,13 @@
 import { billingDifferences, dateDifferences, editedDates } from '../../invoice/compare';
 import { dueDateOf, PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
 import { statusName } from '../../invoice/status';
 import {
 	fingerprintOf,
 	INVOICE_AMOUNTS,
 	INVOICE_WORDS,
+	plainWords,
 	SWITCHES,
 } from '../../invoice/stored/fingerprint';
 import { orderInKey } from '../../invoice/stored/orderKey';
@@ -15,7 +17,7 @@ import { hasKey } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
 import { ifFound, type PayPalError, refusal } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
-import { today } from '../../reading/calendar';
+import { daysBetween, today } from '../../reading/calendar';
 import { quote } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
 import { inFull } from '../find';
@@ -25,12 +27,29 @@ import { asFirstBilled } from './follow';
 import { updateOnce } from './lifecycle';
 
 const MAX_DIFFERENCES_NAMED = 5;
+const SHORTEST_PERIOD_DAYS = 6;
 
 const bothSides = ({ payerEmail, total, currencyCode }: Invoice, fields: InvoiceFields): string =>
 	`bills ${payerEmail} ${total} ${currencyCode}, and this item would bill ${fields.payerEmail} ${totalOf(fields)} ${fields.currencyCode}`;
 
 const listed = (differences: string[]): string =>
-	`Nothing was sent. They differ: ${differences.slice(0, MAX_DIFFERENCES_NAMED).join('; ')}.`;
+	`This item was not sent. They differ: ${differences.slice(0, MAX_DIFFERENCES_NAMED).join('; ')}.`;
+
+/** Revising last month's invoice into this month's would lose a bill. */
+function mayBeAnotherPeriod(
+	{ items, invoiceDate = today(PAYPAL_ZONE) }: InvoiceFields,
+	existing: Invoice & Partial<FullInvoice>,
+): boolean {
+	const [now, then] = [items, existing.fields?.items ?? items].map((lines) =>
+		lines.map(({ name, date }) => plainWords(`${name} ${date}`)),
+	);
+	const isSameWork =
+		now.every((line) => then.includes(line)) || then.every((line) => now.includes(line));
+	return (
+		!isSameWork ||
+		daysBetween(existing.invoiceDate ?? invoiceDate, invoiceDate) >= SHORTEST_PERIOD_DAYS
+	);
+}
 
 function notTheSame(
 	bill: Bill,
@@ -42,7 +61,12 @@ function notTheSame(
 	const isKeys = key && hasKey(existing, key);
 	const what = isKeys ? `Deduplication Key ${quote(key)}` : `number ${existing.number}`;
 	const canBeUpdated = !obstacle && (existing.status === 'draft' || existing.status === 'sent');
-	const update = `To change the existing one, use Update${isKeys && fields.tag ? ', or set When Changed to Revise in Options' : ''}.`;
+	const isNewBill = isKeys && !bill.order && mayBeAnotherPeriod(fields, existing);
+	const update = `To correct the existing invoice, ${isKeys && fields.tag ? 'set When Changed to Revise in Options, or ' : ''}use Update.`;
+	const replace =
+		existing.status === 'canceled'
+			? 'To bill again'
+			: `To replace it, first ${existing.status === 'draft' ? 'delete' : 'cancel'} it, or the customer has two invoices. Then, or if this is a further bill`;
 	const advice = [
 		listed(differences),
 		obstacle && `The invoice was not revised, as ${obstacle}.`,
@@ -50,11 +74,15 @@ function notTheSame(
 			orderInKey(key) &&
 			!sameEmail(existing.payerEmail, fields.payerEmail) &&
 			'If this order comes from a second shop, set Shop Name in Options.',
-		`For a new invoice, use ${howToBillAgain(bill)}.`,
+		isNewBill &&
+			`That invoice is dated ${existing.invoiceDate}. If this item bills another period, put the period in the key, such as ${quote(`${key} ${(fields.invoiceDate ?? today(PAYPAL_ZONE)).slice(0, 7)}`)}.`,
+		canBeUpdated && (isNewBill ? 'If it corrects that invoice, use Update.' : update),
+		existing.amountPaid && !sameAmount(existing.amountPaid, '0')
+			? `It has a payment, so correct it with Adjust. For a further bill, use ${howToBillAgain(bill)}.`
+			: `${replace}, use ${howToBillAgain(bill)}.`,
 		!isKeys &&
 			bill.preferredNumber &&
 			'If this order has not been billed yet, set a Number Series.',
-		canBeUpdated && update,
 	];
 	return refusal(
 		`The ${what} belongs to another invoice: ${existing.invoiceId} ${bothSides(existing, fields)}`,

@@ -12,6 +12,7 @@ import { shortHash } from '../../invoice/stored/hash';
 import { totalOf } from '../../invoice/totals';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
+import { sameEmail } from '../../reading/texts';
 import { inTurn } from '../invoiceMemory';
 import { recordKeyed } from '../payments/keyedTransactions';
 import { withWarning } from '../results';
@@ -181,6 +182,14 @@ export async function followOrder(
 				order.withInvoice === 'record' && known.status !== 'canceled'
 					? withAnyGap(known, order)
 					: known,
+		};
+	// Another shop may use the same IDs.
+	if (!sameEmail(known.payerEmail, order.payerEmail ?? known.payerEmail))
+		return {
+			invoice: withWarning(
+				known,
+				`${order.reason} The invoice with its key is for another payer, ${known.payerEmail}, so it was left as it is. If the order comes from a second shop, set Shop Name in Options.`,
+			),
 		};
 	const read = async (): Promise<FullInvoice> => ({
 		...(await gateway.get(known.invoiceId)),

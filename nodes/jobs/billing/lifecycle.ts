@@ -1,4 +1,4 @@
-import { balanceOf } from '../../invoice/balance';
+import { AWAITING_PAYMENT, balanceOf } from '../../invoice/balance';
 import { sameFields } from '../../invoice/changes';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFields, Receipt } from '../../invoice/model';
@@ -7,6 +7,7 @@ import type { Gateway, Notice } from '../../paypal/gateway';
 import { type Day, today } from '../../reading/calendar';
 import { writeOnce } from '../once';
 import {
+	asDoneBefore,
 	changeOnce,
 	nameOf,
 	SAFE_TO_REPEAT,
@@ -42,7 +43,7 @@ export async function sendOnce(
 		);
 	}
 	if (invoice.status !== 'draft' && invoice.status !== null) {
-		return withWarning(
+		return asDoneBefore(
 			invoice,
 			`The invoice is no longer a draft (its status is ${invoice.status}), so no email went out. Use Remind to email the payer again.`,
 		);
@@ -82,7 +83,7 @@ export async function cancelOnce(
 	notice: Notice,
 ): Promise<Invoice> {
 	if (invoice.status === 'canceled')
-		return withWarning(invoice, 'The invoice was already canceled, so no email went out.');
+		return asDoneBefore(invoice, 'The invoice was already canceled, so no email went out.');
 	const canceled: Invoice = { ...invoice, status: 'canceled' };
 	return await writeOnce<Invoice>(gateway, {
 		perform: async () =>
@@ -101,6 +102,13 @@ export async function remindOnce(
 	invoice: FullInvoice,
 	notice: Notice,
 ): Promise<Invoice> {
+	if (invoice.status && !AWAITING_PAYMENT.includes(invoice.status))
+		throw refusal(
+			`Invoice ${nameOf(invoice)} has the status ${invoice.status}, so no reminder was sent`,
+			invoice.status === 'draft'
+				? 'Use Send to email it for the first time.'
+				: 'Only an invoice that is waiting for a payment takes a reminder.',
+		);
 	return await writeOnce<Invoice>(gateway, {
 		perform: async () => withReceipt(invoice, await gateway.remind(invoice.invoiceId, notice)),
 		// Nothing on an invoice shows a reminder.
@@ -129,7 +137,7 @@ export async function updateOnce(
 ): Promise<Invoice> {
 	const isApplied = (now: FullInvoice): boolean => sameFields(now.fields, gateway.asStored(fields));
 	if (isApplied(invoice))
-		return withWarning(
+		return asDoneBefore(
 			invoice,
 			'The invoice already had these values, so nothing was changed and no email went out.',
 		);

@@ -1,12 +1,13 @@
 // Recording a payment or refund once for each Deduplication Key, across runs.
-import { accountOf, heldOn } from '../../invoice/account';
+import { accountOf, heldOn, owedOn } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { noteMark } from '../../invoice/stored/marks';
 import { attempt, PayPalError, refusal } from '../../paypal/errors';
 import { type Gateway, isRest } from '../../paypal/gateway';
+import { formatMoney } from '../../reading/decimals';
 import { memoryOf } from '../invoiceMemory';
-import { nameOf, withWarning } from '../results';
+import { asDoneBefore, nameOf, withWarning } from '../results';
 import { deleteTransactionOnce, type List, NOUNS, recordOnce } from './transactions';
 
 function asRecorded(
@@ -15,6 +16,13 @@ function asRecorded(
 	earlier: Transaction,
 	{ amount }: NewTransaction,
 ): Invoice {
+	const rest = (list === 'payments' ? owedOn : heldOn)(accountOf(invoice));
+	if (!amount && rest.gt(0))
+		throw refusal(
+			`This Deduplication Key belongs to a ${NOUNS[list]} of ${earlier.amount} on invoice ${nameOf(invoice)}, which was not everything. Nothing more was recorded`,
+			`To record the ${formatMoney(rest, invoice.currencyCode)} that is left, use a new key.`,
+			{ field: 'deduplicationKey' },
+		);
 	if (amount && !sameAmount(amount, earlier.amount)) {
 		throw refusal(
 			`Invoice ${nameOf(invoice)} already has a ${NOUNS[list]} of ${earlier.amount} with this Deduplication Key, and this one is ${amount}`,
@@ -22,7 +30,7 @@ function asRecorded(
 			{ field: 'deduplicationKey' },
 		);
 	}
-	return withWarning(
+	return asDoneBefore(
 		invoice,
 		`A ${NOUNS[list]} with this Deduplication Key was already recorded, so none was added.`,
 	);
@@ -50,7 +58,7 @@ async function recordRestRefund(
 		heldOn(accountOf(invoice)).eq(0) &&
 		sameAmount(refund.amount ?? invoice.amountPaid, invoice.amountPaid)
 	)
-		return withWarning(
+		return asDoneBefore(
 			invoice,
 			'The invoice is already marked as refunded in full, so no refund was added.',
 		);

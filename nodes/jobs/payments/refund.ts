@@ -153,13 +153,14 @@ async function newRefund(
 	const { currencyCode } = invoice;
 	const paymentId = paymentToRefund(invoice, asked.paymentId);
 	const account = accountOf(invoice, listed);
-	const held = hasRecordedRefund(invoice) ? heldOn(account, paymentId) : undefined;
-	if (held && (held.lte(0) || held.lt(asked.amount ?? 0)))
+	const held = heldOn(account, paymentId);
+	const isPartlyRecorded = hasRecordedRefund(invoice);
+	if (held.lte(0) || held.lt(asked.amount ?? 0))
 		throw refusal(
-			`Invoice ${nameOf(invoice)} was paid ${invoice.amountPaid} ${currencyCode} and is already refunded or marked as refunded by ${formatMoney(sumOf(account, 'refunded'), currencyCode)}, so no money moved`,
-			`${held.gt(0) ? `Refund at most ${formatMoney(held, currencyCode)}` : 'Nothing is left to refund'}. If it was marked as refunded by mistake, use Delete Recorded Refund first.`,
+			`Invoice ${nameOf(invoice)} was paid ${invoice.amountPaid} ${currencyCode}, of which ${formatMoney(sumOf(account, 'refunded'), currencyCode)} is refunded or marked as refunded. That leaves too little, so no money moved`,
+			`${held.gt(0) ? `Refund at most ${formatMoney(held, currencyCode)}` : 'Nothing is left to refund'}.${isPartlyRecorded ? ' If it was marked as refunded by mistake, use Delete Recorded Refund first.' : ''}`,
 		);
-	const amount = asked.amount ?? (held && formatMoney(held, currencyCode));
+	const amount = asked.amount ?? (isPartlyRecorded ? formatMoney(held, currencyCode) : undefined);
 	return await requestRefund(gateway, invoice, {
 		paymentId,
 		mark,

@@ -33,10 +33,17 @@ export async function recordOnce(
 		(list === 'payments' ? owedOn : heldOn)(accountOf(invoice)),
 		invoice.currencyCode,
 	);
-	if (amount && !sameAmount(rest, '0') && new Big(amount).gt(rest)) {
+	if (sameAmount(rest, '0') && !sameAmount(invoice.total, '0'))
+		throw refusal(
+			`Invoice ${nameOf(invoice)} ${list === 'refunds' ? 'holds no money that could be refunded' : invoice.status === 'canceled' ? 'is canceled' : 'is already paid'}, so no ${NOUNS[list]} was recorded`,
+			list === 'refunds'
+				? 'Use Get to see its payments and refunds.'
+				: 'Check that this is the right invoice. If the customer has paid twice, or for nothing, send the money back.',
+		);
+	if (amount && new Big(amount).gt(rest)) {
 		throw refusal(
 			`The ${NOUNS[list]} of ${amount} is more than the ${rest} ${invoice.currencyCode} left on invoice ${nameOf(invoice)}`,
-			'Lower the amount, or leave it out to record all that is left.',
+			'Lower the amount, or remove the Amount field to record all that is left.',
 			{ field: 'amount' },
 		);
 	}

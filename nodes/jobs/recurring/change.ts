@@ -12,7 +12,7 @@ import { attempt, PayPalError, refusal } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import { today } from '../../reading/calendar';
 import { type Write, writeOnce } from '../once';
-import { SAFE_TO_REPEAT, whenGone, withWarning } from '../results';
+import { asDoneBefore, SAFE_TO_REPEAT, whenGone, withWarning } from '../results';
 
 function whenRecurring(
 	gateway: RestGateway,
@@ -56,7 +56,7 @@ export async function activateRecurringOnce(
 	recurring: RecurringInvoice,
 ): Promise<RecurringInvoice> {
 	if (recurring.status === 'active')
-		return withWarning(recurring, 'The recurring invoice was already active.');
+		return asDoneBefore(recurring, 'The recurring invoice was already active.');
 	return await changeRecurring(gateway, { ...recurring, status: 'active' }, 'activated', {
 		perform: async () => await gateway.recurring.activate(recurring.seriesId),
 		find: whenRecurring(gateway, recurring, 'active'),
@@ -68,7 +68,7 @@ export async function cancelRecurringOnce(
 	recurring: RecurringInvoice,
 ): Promise<RecurringInvoice> {
 	if (recurring.status === 'canceled')
-		return withWarning(recurring, 'The recurring invoice was already canceled.');
+		return asDoneBefore(recurring, 'The recurring invoice was already canceled.');
 	return await changeRecurring(gateway, { ...recurring, status: 'canceled' }, 'canceled', {
 		perform: async () => await gateway.recurring.cancel(recurring.seriesId),
 		find: whenRecurring(gateway, recurring, 'canceled'),
@@ -80,6 +80,11 @@ export async function updateRecurringOnce(
 	recurring: RecurringInvoice,
 	draft: RecurringDraft,
 ): Promise<RecurringInvoice> {
+	if (recurring.status === 'canceled' || recurring.status === 'expired')
+		throw refusal(
+			`The recurring invoice ${recurring.seriesId} is ${recurring.status}, so it cannot be changed`,
+			'To bill the customer again, create a new one with a new Deduplication Key.',
+		);
 	const isStartKept = draft.plan.startDate === recurring.plan.startDate;
 	if (!isStartKept) requireFutureStart(draft.plan);
 	// PayPal refuses a start that has passed, even the one that it has.

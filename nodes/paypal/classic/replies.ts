@@ -1,6 +1,7 @@
 // Classic's reply types as the model.
 import { balanceOf } from '../../invoice/balance';
 import { dueDateOf, wireDay, wireInstant } from '../../invoice/days';
+import { draftOf } from '../../invoice/draft';
 import {
 	type Contact,
 	type Discount,
@@ -17,7 +18,6 @@ import {
 import { sum, wireDecimal, wireDiscount, wireMoney } from '../../invoice/money';
 import { wireStatus } from '../../invoice/status';
 import { readMemo } from '../../invoice/stored/tag';
-import { totalOf } from '../../invoice/totals';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import { at, compact, flagAt, listAt, nameFinder, textAt } from '../../reading/json';
 
@@ -149,25 +149,6 @@ function links(reply: unknown): Pick<Invoice, 'payerViewUrl' | 'merchantViewUrl'
 	};
 }
 
-function fromFields({
-	payerEmail,
-	billingInfo,
-	invoiceDate,
-	tag,
-	merchantMemo,
-}: InvoiceFields): Pick<
-	Invoice,
-	'payerEmail' | 'payerName' | 'invoiceDate' | 'tag' | 'merchantMemo'
-> {
-	return {
-		tag,
-		merchantMemo,
-		payerEmail: payerEmail ?? null,
-		payerName: fullName(billingInfo?.firstName, billingInfo?.lastName, billingInfo?.businessName),
-		invoiceDate: invoiceDate ?? null,
-	};
-}
-
 /** A create's reply names little and has no cents, so the rest is what was asked for and accepted. */
 export function createdInvoice(
 	receipt: Receipt,
@@ -175,21 +156,13 @@ export function createdInvoice(
 	status: 'draft' | 'sent',
 ): Invoice {
 	const { raw } = receipt;
-	const { currencyCode } = fields;
-	const core = {
-		status,
-		currencyCode,
-		total: totalOf(fields),
-	};
 	return {
+		...draftOf(fields),
 		...receipt,
-		...core,
-		...balanceOf(core),
-		...fromFields(fields),
 		...links(raw),
+		status,
 		invoiceId: textAt(raw, 'invoiceID') ?? '',
 		number: textAt(raw, 'invoiceNumber') ?? null,
-		dueDate: dueDateOf(fields),
 	};
 }
 
@@ -206,9 +179,9 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 		total: wireMoney(textAt(details, 'totalAmount'), currencyCode) ?? null,
 	};
 	return {
+		...draftOf(fields),
 		...receipt,
 		...core,
-		...fromFields(fields),
 		...links(raw),
 		...balanceOf(core, {
 			paid: amountOf(payments, currencyCode),
@@ -218,7 +191,6 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 		fields,
 		payments,
 		refunds,
-		number: fields.number ?? null,
 		dueDate: fields.dueDate ?? dueDateOf(fields),
 		createdAt: wireInstant(textAt(details, 'createdDate')),
 		canceledOn: wireDay(textAt(details, 'canceledDate')),

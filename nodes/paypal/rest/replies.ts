@@ -186,6 +186,7 @@ export function listedInvoice({ correlationId, warnings }: Receipt, node: unknow
 			refunded,
 			due: money(node, 'effective_due_amount') ?? money(node, 'due_amount'),
 		}),
+		tax: money(node, 'amount', 'breakdown', 'tax_total'),
 		isViewed: flagAt(detail, 'viewed_by_recipient'),
 		correlationId,
 		raw: node,

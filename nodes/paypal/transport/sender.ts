@@ -1,6 +1,6 @@
 import { sleep } from 'n8n-workflow';
 import { pLimit } from '../../vendor';
-import { attempt, type Outcome, PayPalError } from '../errors';
+import { attempt, type Outcome, PayPalError, refusal } from '../errors';
 import { type Helpers, type Http, n8nHttp } from './http';
 
 export interface SenderSettings {
@@ -10,6 +10,8 @@ export interface SenderSettings {
 	retries?: boolean;
 	/** The longest that it waits when PayPal says to slow down. */
 	maxWaitMs?: number;
+	/** For a dry run. Every write to PayPal passes through `write`, which then refuses it. */
+	isReadOnly?: boolean;
 	stop?: AbortSignal;
 	onCall?(): void;
 }
@@ -56,6 +58,11 @@ export class Sender {
 
 	/** For a call that changes something: repeated only when it is known not to have happened. */
 	async write<T>(call: Call<T>): Promise<T> {
+		if (this.settings.isReadOnly)
+			throw refusal(
+				'This step cannot be tried in a dry run, and nothing was written',
+				'Turn off Dry Run in Options to do it.',
+			);
 		return await this.send(call, ['notDone']);
 	}
 

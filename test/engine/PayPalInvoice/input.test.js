@@ -250,7 +250,7 @@ describe('rows grouped by a field', () => {
 			[row(1, 5), row(1, 5, { Email: 'b@example.com' })],
 		],
 		[/Currency Code.*disagree/, [row(1, 5), row(1, 5, { Currency: 'EUR' })]],
-		[/Item 1, Unit Price.*not a number/, [row(1, 5), row(1, 'x')]],
+		[/Row 3 of the sheet.*, Unit Price.*not a number/, [row(1, 5), row(1, 'x')]],
 		[/item 1 may be one of its rows and has nothing in "order"/, [row(1, 5), row('', 5)]],
 		[/Delimiter to ";"/, [{ 'Order;Email': '1;a' }]],
 	])('are refused with %s', async (words, items) =>

@@ -263,7 +263,7 @@ describe('Mark as Paid', () => {
 		const invoice = merchant.seed();
 		const pay = (amount) =>
 			merchant.error('markAsPaid', { ...on(invoice), additionalFields: { amount } });
-		expect(await pay('={{ $json.absent }}')).toMatch(/Amount.*is missing/);
+		expect(await pay('={{ $json.absent }}')).toMatch(/Amount: is empty.*remove the field/);
 		expect(await pay('0')).toMatch(/not above zero/);
 		expect(await pay('100.01')).toMatch(/more than the 100.00 USD left/);
 		expect(await pay('€5')).toMatch(/contradicts the currency/);

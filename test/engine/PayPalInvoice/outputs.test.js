@@ -59,6 +59,7 @@ onOne(
 	async (merchant) => {
 		expect(await merchant.bill({}, { options: { outputFields: ['total', 'status'] } })).toEqual({
 			invoiceId: expect.any(String),
+			result: 'sent',
 			status: 'sent',
 			total: '140.00',
 			warnings: [],

@@ -82,6 +82,7 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 					amount: '100.00',
 					order: null,
 					seriesId: null,
+					isTest: false,
 					fee: source === 'ipn' ? '2.90' : null,
 					total: source === 'ipn' ? null : '100.00',
 					amountDue: source === 'ipn' ? null : '0.00',

@@ -58,18 +58,26 @@ async function play(paypal, api, { steps, revises, lag }, seen) {
 		AmountDue: owed() / 100,
 	});
 	const versions = [asOrder()];
-	async function deliver(order) {
-		const { json, error } = await executeNode(
+	const run = (order, dryRun) =>
+		executeNode(
 			{
 				authentication: api,
 				operation: 'createAndSend',
 				inputMode: 'order',
 				order,
-				options: { whenChanged: revises ? 'revise' : 'fail' },
+				options: { whenChanged: revises ? 'revise' : 'fail', dryRun },
 			},
 			credential,
 			transport,
 		);
+	async function deliver(order, isAlone = false) {
+		const revision = account.revision;
+		const tried = isAlone && !strike && (await run(order, true));
+		assert.equal(account.revision, revision, 'a dry run wrote');
+		const { json, error } = await run(order, false);
+		const outcome = (each) => [each.json?.[0].result, each.json?.[0].amountDue];
+		if (tried) assert.deepEqual(outcome(tried), outcome({ json }), 'the dry run said otherwise');
+		seen.add(json?.[0].result);
 		if (error) assert.match(error.name, /^Node(Api|Operation)Error$/, error.stack);
 		return error ? [error.message] : json[0].warnings;
 	}
@@ -83,7 +91,7 @@ async function play(paypal, api, { steps, revises, lag }, seen) {
 			const order = versions.at(-1 - back) ?? versions[0];
 			// Classic cannot remove one of two payments, so there two workers are left to the warning.
 			if (isTwice && api === 'rest') await Promise.all([deliver(order), deliver(order)]);
-			else for (let count = isTwice ? 2 : 1; count > 0; count--) await deliver(order);
+			else for (let count = isTwice ? 2 : 1; count > 0; count--) await deliver(order, !isTwice);
 		} else if (amount === 0) continue;
 		else if (act === 'edit') shop.total += 1000;
 		else if (act === 'cancel') shop.isCanceled = true;
@@ -100,7 +108,7 @@ async function play(paypal, api, { steps, revises, lag }, seen) {
 	}
 	strike = undefined;
 	clock.advance(LAG_MS + 1000);
-	const warnings = await deliver(versions.at(-1));
+	const warnings = await deliver(versions.at(-1), true);
 
 	const invoice = invoiceOf();
 	assert.equal(account.invoices.size, 1);
@@ -117,7 +125,7 @@ async function play(paypal, api, { steps, revises, lag }, seen) {
 }
 
 it.each(APIS)(
-	`over ${HISTORIES} histories on %s, an order has one invoice that owes what the shop does, or a warning`,
+	`over ${HISTORIES} histories on %s, an order has one invoice that owes what the shop does, or a warning, and a dry run predicts each step`,
 	async (api) => {
 		forgetBetweenRuns();
 		const [paypal, seen] = [await simulator(), new Set()];
@@ -133,6 +141,12 @@ it.each(APIS)(
 				'PAID',
 				'CANCELLED',
 				'warned',
+				'sent',
+				'alreadyBilled',
+				'revised',
+				'skipped',
+				'canceled',
+				'paymentRecorded',
 			]),
 		);
 	},

@@ -92,7 +92,7 @@ describe('Classic', () => {
 
 	onOne('classic', "has today's advice for its errors", async (merchant) => {
 		expect(await merchant.error('markAsRefunded', on(merchant.seed()))).toMatch(
-			/Mark as Paid first.*570080/,
+			/holds no money that could be refunded/,
 		);
 		const early = {
 			...on(merchant.seed({ paid: '100.00' })),

@@ -121,13 +121,18 @@ async function play(paypal, api, { first, steps, lags }, seen) {
 		if (what === 'sent' && bills !== `10000 USD ${PAYER}`) faults.push(`it sent ${bills}`);
 		if (refundedOn(invoice) > paidOn(invoice)) faults.push('more was refunded than paid');
 	});
-	async function run(parameters) {
+	async function run(parameters, isSettled = false) {
 		isRunning = true;
-		const { error } = await executeNode(
-			{ authentication: api, ...parameters },
-			credential,
-			transport,
-		);
+		const execute = (options) =>
+			executeNode({ authentication: api, ...parameters, options }, credential, transport);
+		// A dry run has no create that PayPal could refuse, so it knows only what the searches show.
+		const tried =
+			isSettled &&
+			!strike &&
+			parameters.operation !== 'refund' &&
+			(await execute({ dryRun: true }));
+		const { json, error } = await execute({});
+		if (tried) assert.equal(tried.json?.[0].result, json?.[0].result, 'the dry run said otherwise');
 		isRunning = false;
 		if (error) assert.match(error.name, /^Node(Api|Operation)Error$/, error.stack);
 		if (/edited at PayPal/.test(error?.message)) seen.add('refusedEdited');
@@ -156,17 +161,20 @@ async function play(paypal, api, { first, steps, lags }, seen) {
 		strike = each.fault && { ...each.fault };
 		if (operation) {
 			numberings.set(name, numbering);
-			await run({
-				operation,
-				deduplicationKey: name,
-				...(numbering === 'series' && api === 'rest' && { numberSeries: 'S-001' }),
-				...asJson({
-					number: numbering === 'own' ? `N-${name}` : undefined,
-					payerEmail: PAYER,
-					currencyCode: 'USD',
-					items: [{ name, quantity: 1, unitPrice: '100.00' }],
-				}),
-			});
+			await run(
+				{
+					operation,
+					deduplicationKey: name,
+					...(numbering === 'series' && api === 'rest' && { numberSeries: 'S-001' }),
+					...asJson({
+						number: numbering === 'own' ? `N-${name}` : undefined,
+						payerEmail: PAYER,
+						currencyCode: 'USD',
+						items: [{ name, quantity: 1, unitPrice: '100.00' }],
+					}),
+				},
+				isLater,
+			);
 		} else if (refundKey && api === 'rest') {
 			const invoiceId = locator('key', name);
 			account.refundStatus = each.isPending ? 'PENDING' : 'COMPLETED';

@@ -126,6 +126,15 @@ suite('browser', async () => {
 				account.emails.map(({ to }) => to),
 				['customer@example.com'],
 			);
+			await editor.byId('output-panel').getByText('Table').click();
+			for (const text of ['sent', 'D-1042-YHJ9WDXD', '1250.00']) {
+				const { x, width } = await editor
+					.byId('output-panel')
+					.getByText(text, { exact: true })
+					.first()
+					.boundingBox();
+				assert.ok(x + width <= 1440, `${text} ends at ${x + width}`);
+			}
 			await editor.byId('output-panel').getByText('Schema').click();
 			await editor.field('payerEmail').evaluate((field) => field.scrollIntoView({ block: 'end' }));
 			await picture(editor, 'first-invoice');
@@ -260,6 +269,36 @@ suite('browser', async () => {
 		await editor.shot('order-mode');
 		assert.ok(before.includes('Order') && before.length <= 6, before.join());
 	});
+
+	await step(
+		'changing to Preview, reloading and changing back keeps the credential and the options',
+		async () => {
+			const { credentials } = await addMerchant(world, 'rest');
+			// The editor would pick this newer one in place of one that it had dropped.
+			await addMerchant(world, 'rest');
+			const options = { notifyPayer: false, whenChanged: 'revise', dryRun: true };
+			await openWith(manual(), invoiceNode({ payerEmail: 'a@example.com', options }, credentials));
+			const id = /workflow\/([^/?]+)/.exec(page.url())[1];
+			const changeTo = async (label, operation) => {
+				await editor.choose('operation', label);
+				await editor.closeNode();
+				await page.keyboard.press('Control+s');
+				return await waitFor('the workflow to be saved', async () =>
+					(await n8n.api('GET', `/workflows/${id}`)).nodes.find(
+						({ name, parameters }) => name === 'PayPal' && parameters.operation === operation,
+					),
+				);
+			};
+			await changeTo('Preview', 'preview');
+			await page.reload();
+			await editor.openNode('PayPal');
+			const saved = await changeTo('Create and Send', undefined);
+			assert.deepEqual(
+				[saved.parameters.options, saved.credentials.payPalInvoicingRestApi.id],
+				[options, credentials.payPalInvoicingRestApi.id],
+			);
+		},
+	);
 
 	await step("the README's picture and each example's are taken", async () => {
 		const shop = { ...world, ...(await addMerchant(world, 'rest')) };

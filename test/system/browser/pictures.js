@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { exampleNames, loadExample } = require('../../../scripts/demo/examples');
-const { stockShop } = require('../../../scripts/demo/orders');
+const { fillShop } = require('../../../scripts/demo/orders');
 const { root } = require('../../../scripts/shell');
 const { chain, manual } = require('../n8n/workflows');
 
@@ -54,7 +54,7 @@ async function photographFirstScreen(editor, shop) {
 		'currencyCode',
 		'status',
 	];
-	stockShop(shop.office);
+	fillShop(shop.office);
 	await page.setViewportSize({ width: 1280, height: 640 });
 	await editor.open({ ...chain(manual(), fetch, bill), name: 'Bill my orders' });
 	await editor.byId('execute-workflow-button').click();

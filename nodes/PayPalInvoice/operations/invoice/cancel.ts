@@ -22,7 +22,7 @@ export const cancel: Operation = {
 		ccOption,
 		toggle('notifyPayer', 'Whether PayPal emails the customer about it', { default: true }),
 	],
-	writes: true,
+	writes: ['canceled', 'alreadyCanceled'],
 	prepare(input) {
 		const notice = readNotice(input);
 		return onInvoice(input, async (gateway, invoice) =>

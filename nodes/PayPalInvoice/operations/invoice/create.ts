@@ -1,19 +1,15 @@
 import type { InvoiceFields } from '../../../invoice/model';
 import { numberKey } from '../../../invoice/numbers';
-import { numberFromKey } from '../../../invoice/stored/derivedNumber';
+import { numberFromKeyStart } from '../../../invoice/stored/derivedNumber';
 import { fingerprintOf } from '../../../invoice/stored/fingerprint';
 import { totalOf } from '../../../invoice/totals';
+import type { Created } from '../../../jobs/billing/bill';
 import { createOnce } from '../../../jobs/billing/create';
 import { followOrder } from '../../../jobs/billing/follow';
 import { requireQuietSendIsPossible } from '../../../jobs/billing/lifecycle';
 import type { Notice } from '../../../paypal/gateway';
-import {
-	newInvoiceFields,
-	newInvoiceOptions,
-	orderDetails,
-	whenChangedOption,
-} from '../../fields/bill';
-import { sendOptions } from '../../fields/notice';
+import { flagAt, textAt } from '../../../reading/json';
+import { creationOptions, newInvoiceFields, orderDetails } from '../../fields/bill';
 import { readBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
 import { readNotice } from '../../input/notice';
@@ -31,6 +27,34 @@ function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
 	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, totalOf(fields), names];
 }
 
+function resultOf({
+	invoice: { status },
+	alreadyExisted,
+	isSentNow,
+	revised,
+	followedBy,
+}: Created): string {
+	if (followedBy ?? revised) return followedBy ?? 'revised';
+	if (alreadyExisted && !isSentNow) return 'alreadyBilled';
+	return status === 'draft' ? 'drafted' : status === 'scheduled' ? 'scheduled' : 'sent';
+}
+
+/** A repeat can pass for a new invoice, as when last month's key is used again. */
+function billedBefore(outputs: object[]): string | undefined {
+	const repeats = outputs.filter((json) =>
+		'result' in json ? json.result === 'alreadyBilled' : flagAt(json, 'alreadyExisted'),
+	);
+	if (repeats.length === 0) return undefined;
+	const days = [...new Set(repeats.flatMap((json) => textAt(json, 'invoiceDate') ?? []))].sort();
+	const when =
+		days.length > 1
+			? `, from ${days[0]} to ${days.at(-1)},`
+			: days.length > 0
+				? `, on ${days[0]},`
+				: '';
+	return `${repeats.length === 1 ? '1 item was' : `${repeats.length} items were`} billed before${when} and not billed again. To bill a new period, put that period in the Deduplication Key.`;
+}
+
 /** An order that is not to be billed. It may have been billed before. */
 function following(
 	{ run, shape }: ItemInput,
@@ -41,21 +65,20 @@ function following(
 	if (order.withInvoice === 'leave') return [skippedOutput(origin)];
 	run.batch.expectUnbilled(order);
 	return {
-		lane: numberKey(numberFromKey(key)),
+		lane: numberKey(numberFromKeyStart(key)),
 		write: key,
 		async run(gateway) {
 			const known = await run.batch.invoiceOf(gateway, order);
 			const { invoice, followedBy } = known ? await followOrder(gateway, known, order, notice) : {};
 			if (!invoice || (!followedBy && invoice.warnings.length === 0))
 				return [skippedOutput(origin)];
-			return [
-				invoiceOutput(invoice, shape, {
-					order: origin.name,
-					alreadyExisted: true,
-					skipped: !followedBy,
-					reason: order.reason,
-				}),
-			];
+			const more = {
+				order: origin.name,
+				alreadyExisted: true,
+				skipped: !followedBy,
+				reason: order.reason,
+			};
+			return [{ ...invoiceOutput(invoice, shape, more), result: followedBy ?? 'skipped' }];
 		},
 	};
 }
@@ -89,17 +112,18 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 			if (end) return [skippedOutput({ ...origin, followed: end })];
 			// A second item with the same number waits until the first is sent.
 			const place = fields.number ? { ...turn, release: () => undefined } : turn;
-			const {
-				invoice,
-				alreadyExisted,
-				revised = false,
-			} = await createOnce(gateway, bill, notice, place);
+			const created = await createOnce(gateway, bill, notice, place);
+			const { invoice, alreadyExisted, revised = false } = created;
+			const more = { ...originOutput(origin), alreadyExisted, ...(bill.revises && { revised }) };
 			return [
-				invoiceOutput({ ...invoice, warnings: [...warnings, ...invoice.warnings] }, shape, {
-					...originOutput(origin),
-					alreadyExisted,
-					...(bill.revises && { revised }),
-				}),
+				{
+					...invoiceOutput(
+						{ ...invoice, warnings: [...warnings, ...invoice.warnings] },
+						shape,
+						more,
+					),
+					result: resultOf(created),
+				},
 			];
 		},
 	};
@@ -113,9 +137,10 @@ export const create: Operation = {
 		description: 'Save an invoice as a draft, without sending it',
 	},
 	fields: newInvoiceFields,
-	options: [...newInvoiceOptions, whenChangedOption],
+	options: creationOptions,
+	hintOn: billedBefore,
 	lastFields: orderDetails,
-	writes: true,
+	writes: ['sent'],
 	group: groupRows,
 	prepare: (input, items) => creation(input, items),
 };
@@ -128,6 +153,6 @@ export const createAndSend: Operation = {
 		action: 'Create and send invoice',
 		description: 'Bill a customer: PayPal emails them the invoice',
 	},
-	options: [...newInvoiceOptions, whenChangedOption, ...sendOptions],
+
 	prepare: (input, items) => creation(input, items, readNotice(input)),
 };

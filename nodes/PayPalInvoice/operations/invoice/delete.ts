@@ -12,7 +12,7 @@ export const deleteInvoice: Operation = {
 		description: 'Delete an invoice that has not been sent',
 	},
 	fields: [invoiceLocator],
-	writes: true,
+	writes: ['deleted'],
 	prepare: (input) =>
 		onInvoice(input, async (gateway, invoice) => {
 			const { invoiceId, number } = invoice;

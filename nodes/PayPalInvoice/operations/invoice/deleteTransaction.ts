@@ -17,7 +17,7 @@ function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): Re
 			}),
 		],
 		isRestOnly: true,
-		writes: true,
+		writes: [list === 'payments' ? 'paymentDeleted' : 'refundDeleted'],
 		prepare(input) {
 			const transactionId = input.required('transactionId', readText);
 			return onInvoice(input, async (gateway, invoice) =>

@@ -51,11 +51,17 @@ export const getAll: Operation = {
 		return {
 			async run(gateway) {
 				const lookup = new KeyLookup(gateway);
-				const listed = await findInvoices(gateway, lookup, filter, settings.timezone, {
-					limit,
+				// One more than the limit shows whether there are more.
+				const found = await findInvoices(gateway, lookup, filter, settings.timezone, {
+					limit: limit && limit + 1,
 					keep,
 					withRaw: !shape.simplify,
 				});
+				const listed = found.slice(0, limit);
+				if (found.length > listed.length)
+					input.run.hints.add(
+						`More than ${limit} invoices match. To get them all, turn on Return All.`,
+					);
 				const full = wantsDetails
 					? await readEach(listed, async (invoice) => await inFull(gateway, invoice))
 					: undefined;

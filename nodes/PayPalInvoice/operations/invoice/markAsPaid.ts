@@ -8,6 +8,9 @@ import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
 
+const KEY_MEANING =
+	"Your own ID for this payment, such as the bank's reference. A later run with the same key records nothing.";
+
 export const markAsPaid: Operation = {
 	choice: {
 		name: 'Mark as Paid',
@@ -18,6 +21,10 @@ export const markAsPaid: Operation = {
 	fields: [
 		invoiceLocator,
 		methodField('BankTransfer', 'Payment Method'),
+		{
+			...transactionKeyField(KEY_MEANING),
+			hint: 'With a key, a part payment is never recorded twice',
+		},
 		collection('additionalFields', 'Add Field', [
 			text('amount', {
 				placeholder: 'e.g. 50.00',
@@ -26,13 +33,11 @@ export const markAsPaid: Operation = {
 			}),
 			day('date', 'The day on which the money arrived, which is today unless you set it'),
 			longText('note', 'A note that PayPal keeps with the payment'),
-			transactionKeyField(
-				"Your own ID for this payment, such as the bank's reference. A later run with the same key records nothing.",
-			),
+			transactionKeyField(KEY_MEANING),
 		]),
 	],
 	options: formatOptions,
-	writes: true,
+	writes: ['paymentRecorded', 'alreadyRecorded'],
 	prepare(input) {
 		const asked = readTransaction(input);
 		return onInvoice(

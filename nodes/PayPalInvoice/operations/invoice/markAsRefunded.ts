@@ -39,7 +39,7 @@ export const markAsRefunded: Operation = {
 		]),
 	],
 	options: formatOptions,
-	writes: true,
+	writes: ['refundRecorded', 'alreadyRecorded'],
 	prepare(input) {
 		const asked = readTransaction(input);
 		return onInvoice(

@@ -12,7 +12,7 @@ export const markAsUnpaid: Operation = {
 		description: 'Remove all payments that were recorded with Mark as Paid',
 	},
 	fields: [invoiceLocator],
-	writes: true,
+	writes: ['markedAsUnpaid'],
 	prepare: (input) =>
 		onInvoice(input, async (gateway, invoice) =>
 			invoiceOutput(await markUnpaidOnce(gateway, invoice), input.shape),

@@ -1,8 +1,6 @@
-import { balanceOf } from '../../../invoice/balance';
-import { dueDateOf } from '../../../invoice/days';
-import { fullName } from '../../../invoice/model';
+import { draftOf } from '../../../invoice/draft';
 import { breakdownOf } from '../../../invoice/totals';
-import { newInvoiceFields, newInvoiceOptions, orderDetails } from '../../fields/bill';
+import { creationOptions, newInvoiceFields, orderDetails } from '../../fields/bill';
 import { choice } from '../../fields/build';
 import { readBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
@@ -19,7 +17,7 @@ export const preview: Operation = {
 	fields: newInvoiceFields,
 	lastFields: orderDetails,
 	options: [
-		...newInvoiceOptions,
+		...creationOptions,
 		choice(
 			'checkFor',
 			[
@@ -39,25 +37,7 @@ export const preview: Operation = {
 			...(bill.preferredNumber && { number: bill.preferredNumber }),
 		};
 		const breakdown = breakdownOf(fields);
-		const { currencyCode, billingInfo: payer } = fields;
-		const invoice = {
-			invoiceId: null,
-			number: fields.number ?? null,
-			tag: fields.tag,
-			status: null,
-			payerEmail: fields.payerEmail ?? null,
-			payerName: fullName(payer?.firstName, payer?.lastName, payer?.businessName),
-			currencyCode,
-			total: breakdown.total,
-			...balanceOf({ status: 'draft', total: breakdown.total, currencyCode }),
-			invoiceDate: fields.invoiceDate ?? null,
-			dueDate: dueDateOf(fields),
-			payerViewUrl: null,
-			merchantViewUrl: null,
-			correlationId: null,
-			warnings,
-			raw: null,
-		};
+		const invoice = { ...draftOf(fields), invoiceId: null, status: null, warnings };
 		return [
 			invoiceOutput(invoice, input.shape, {
 				...untagged(fields),

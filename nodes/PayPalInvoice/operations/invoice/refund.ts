@@ -59,7 +59,7 @@ export const refund: RestOperation = {
 	],
 	options: [...formatOptions, longText('note', 'A message that the customer sees with the refund')],
 	isRestOnly: true,
-	writes: true,
+	writes: ['refunded', 'alreadyRefunded'],
 	prepare(input) {
 		const isAll = input.required('refundScope', oneOf(['amount', 'all'])) === 'all';
 		const readAsked = (currencyCode?: string | null): Decimal | undefined =>
@@ -87,7 +87,7 @@ export const refund: RestOperation = {
 						deduplicationKey: keyOf(invoice),
 						alreadyExisted,
 					}),
-					made,
+					{ ...made, isRepeat: alreadyExisted || undefined },
 					input.shape,
 				);
 			},

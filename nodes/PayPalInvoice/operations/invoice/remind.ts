@@ -1,8 +1,9 @@
 import { remindOnce } from '../../../jobs/billing/lifecycle';
-import { withWarning } from '../../../jobs/results';
+import { asDoneBefore } from '../../../jobs/results';
 import { only } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
 import { ccOption, copyMerchantOption, noteOption, subjectOption } from '../../fields/notice';
+import { dryRunOption } from '../../fields/options';
 import { readNotice } from '../../input/notice';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
@@ -16,8 +17,8 @@ export const remind: Operation = {
 		description: 'Have PayPal email the customer about an unpaid invoice',
 	},
 	fields: [invoiceLocator],
-	options: [subjectOption, noteOption, only('rest', copyMerchantOption), ccOption],
-	writes: true,
+	options: [subjectOption, noteOption, only('rest', copyMerchantOption), ccOption, dryRunOption],
+	writes: ['reminded', 'alreadyReminded'],
 	prepare(input) {
 		const notice = readNotice(input);
 		return onInvoice(input, async (gateway, invoice, turn) => {
@@ -27,7 +28,7 @@ export const remind: Operation = {
 			);
 			return invoiceOutput(
 				reminded ??
-					withWarning(
+					asDoneBefore(
 						invoice,
 						'An earlier item is for the same invoice, so no second reminder went out.',
 					),

@@ -15,11 +15,15 @@ export const send: Operation = {
 	},
 	fields: [invoiceLocator],
 	options: [...sendOptions, ccOption],
-	writes: true,
+	writes: ['sent', 'alreadySent'],
 	prepare(input) {
 		const notice = readNotice(input);
-		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await sendOnce(gateway, invoice, notice), input.shape),
-		);
+		return onInvoice(input, async (gateway, invoice) => {
+			const sent = await sendOnce(gateway, invoice, notice);
+			return {
+				...invoiceOutput(sent, input.shape),
+				result: sent.status === 'scheduled' && !sent.isRepeat ? 'scheduled' : undefined,
+			};
+		});
 	},
 };

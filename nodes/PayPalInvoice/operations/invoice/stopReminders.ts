@@ -20,7 +20,7 @@ export const stopReminders: RestOperation = {
 		invoiceLocator,
 	],
 	isRestOnly: true,
-	writes: true,
+	writes: ['remindersStopped'],
 	prepare: (input) =>
 		onInvoice(input, async (gateway, invoice) =>
 			invoiceOutput(await stopRemindersOnce(gateway, invoice), input.shape),

@@ -45,7 +45,7 @@ export const update: Operation = {
 		...changeFields([payerEmailField, numberField, currencyField, ...optionalFields]),
 	],
 	options: [...formatOptions, rateFormatOption, only('rest', copyMerchantOption)],
-	writes: true,
+	writes: ['updated', 'unchanged'],
 	prepare(input) {
 		const { settings, problems } = input;
 		const changes = changeInput(input);

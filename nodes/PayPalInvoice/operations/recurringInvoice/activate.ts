@@ -15,7 +15,7 @@ export const activateRecurring: RestOperation = {
 	},
 	fields: [recurringLocator],
 	isRestOnly: true,
-	writes: true,
+	writes: ['activated', 'alreadyActive'],
 	prepare: (input) =>
 		onRecurring(input, async (gateway, recurring) => {
 			const key = recurring.fields.tag?.key;

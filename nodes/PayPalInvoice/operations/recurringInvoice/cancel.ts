@@ -14,7 +14,7 @@ export const cancelRecurring: RestOperation = {
 	},
 	fields: [recurringLocator],
 	isRestOnly: true,
-	writes: true,
+	writes: ['canceled', 'alreadyCanceled'],
 	prepare: (input) =>
 		onRecurring(input, async (gateway, recurring) =>
 			recurringOutput(await cancelRecurringOnce(gateway, recurring), input.shape),

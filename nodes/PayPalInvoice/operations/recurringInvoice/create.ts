@@ -35,7 +35,7 @@ export const createRecurring: RestOperation = {
 	],
 	options: billOptions,
 	isRestOnly: true,
-	writes: true,
+	writes: ['created', 'alreadyCreated'],
 	group: groupRows,
 	prepare(input, items) {
 		const { run, problems } = input;
@@ -81,7 +81,13 @@ export const createRecurring: RestOperation = {
 					...cautions(fields, input.settings),
 					...recurring.warnings,
 				];
-				return [recurringOutput({ ...recurring, warnings }, input.shape, { alreadyExisted })];
+				return [
+					recurringOutput(
+						{ ...recurring, warnings, isRepeat: alreadyExisted || undefined },
+						input.shape,
+						{ alreadyExisted },
+					),
+				];
 			},
 		};
 	},

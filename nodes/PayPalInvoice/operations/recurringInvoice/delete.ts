@@ -13,7 +13,7 @@ export const deleteRecurring: RestOperation = {
 	},
 	fields: [recurringLocator],
 	isRestOnly: true,
-	writes: true,
+	writes: ['deleted'],
 	prepare: (input) =>
 		onRecurring(input, async (gateway, recurring) =>
 			receiptOutput(

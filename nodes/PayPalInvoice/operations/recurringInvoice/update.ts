@@ -25,7 +25,7 @@ export const updateRecurring: RestOperation = {
 	],
 	options: [...formatOptions, rateFormatOption],
 	isRestOnly: true,
-	writes: true,
+	writes: ['updated'],
 	prepare(input) {
 		const { settings, problems } = input;
 		const plan = readPlan(input, input.collection('schedule'));

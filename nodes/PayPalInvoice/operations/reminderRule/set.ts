@@ -53,7 +53,7 @@ export const setReminderRule: RestOperation = {
 	],
 	options: [copyMerchantOption],
 	isRestOnly: true,
-	writes: true,
+	writes: ['set'],
 	prepare(input) {
 		const type = input.required('ruleType', oneOf(REMINDER_TYPES));
 		const enabled = input.required('enabled', readBoolean);

@@ -24,7 +24,7 @@ export const create: RestOperation = {
 	],
 	options: [...formatOptions, rateFormatOption, defaultOption],
 	isRestOnly: true,
-	writes: true,
+	writes: ['created'],
 	prepare(input) {
 		const draft = {
 			name: input.required('name', readText),

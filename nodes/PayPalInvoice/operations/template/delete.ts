@@ -13,7 +13,7 @@ export const deleteTemplate: RestOperation = {
 	},
 	fields: [{ ...templateLocator, required: true }],
 	isRestOnly: true,
-	writes: true,
+	writes: ['deleted'],
 	prepare(input) {
 		const templateId = readTemplateId(input);
 		return {

@@ -30,7 +30,7 @@ export const update: RestOperation = {
 		{ ...templateNameField, displayName: 'New Name' },
 	],
 	isRestOnly: true,
-	writes: true,
+	writes: ['updated'],
 	prepare(input) {
 		const { settings, problems } = input;
 		const templateId = readTemplateId(input);

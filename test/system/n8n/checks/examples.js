@@ -4,10 +4,10 @@ const { exampleNames, loadExample } = require('../../../../scripts/demo/examples
 const { postWhenListening, waitFor } = require('../../../support/net');
 const { seedInvoice } = require('../../../support/seed');
 const { check } = require('../../../support/checks');
-const { addMerchant, executionsOf } = require('../workflows');
+const { addMerchant } = require('../workflows');
 const { dealOf } = require('../../../../scripts/demo/office');
 const { nightlyReport } = require('../nightly');
-const { playOverdue } = require('../../../../scripts/demo/plays');
+const { playOverdue, upload } = require('../../../../scripts/demo/plays');
 const { playOrders } = require('../../../../scripts/demo/orders');
 const { addModel } = require('../model');
 
@@ -19,53 +19,86 @@ const REFUSALS = {
 	},
 };
 const ORDERS =
-	'\ufeffOrder,Email,Currency,Item,Quantity,Price\nA1,a@example.com,USD,Design,2,70\nA2,b@example.com,eur,Hosting,1,"9,90"\n,,,,,\nA1,a@example.com,USD,Print,1,$5.50\n';
+	'\ufeffCustomer,Period,Email,Currency,Item,Quantity,Price\nAcme,2031-01,a@example.com,USD,Design,2,70\nBolt,2031-01,b@example.com,eur,Hosting,1,"9,90"\n,,,,,,\nACME,2031-01,a@example.com,USD,Print,1,$5.50\nCrux,2031-01,,USD,Print,1,5\n';
 
 const WORKBOOK = require.resolve('../../../cases/workbooks/dates1900-libreoffice.xlsx');
 
-const billsOrders = (name, totals, paidId) => async (shop, workflow) => {
+/** The next notice that an example has sent of a failed item. */
+const notice = async (office) => (await waitFor('the notice', () => office.notices.shift())).text;
+
+const billsOrders = (name, totals, paidId, withBadItem) => async (shop, workflow) => {
 	const workflows = { [name]: await shop.n8n.addWorkflow(workflow) };
 	const { invoices, repeats, marked } = await playOrders({ ...shop, workflows }, name);
 	assert.deepEqual(
 		[invoices.map(({ total }) => total), repeats.map(({ alreadyExisted }) => alreadyExisted)],
 		[totals, [true, true]],
 	);
-	assert.deepEqual([shop.account.emails.length, marked], [2, [paidId]]);
+	const invoiced = () => shop.account.emails.filter(({ kind }) => kind === 'invoice').length;
+	assert.deepEqual([invoiced(), marked], [2, [paidId]]);
+
+	withBadItem(shop.office);
+	for (let run = 0; run < 2; run++) {
+		const { error } = await shop.n8n.runManually(workflows[name], 'Every Hour');
+		assert.match(error.message, /1 of the items failed/);
+		assert.match(await notice(shop.office), /no email address/);
+		assert.equal(invoiced(), 3);
+	}
 };
 
 const PLAYS = {
-	'woocommerce-orders': billsOrders('woocommerce-orders', ['157.19', '46.49'], '727'),
+	'woocommerce-orders': billsOrders(
+		'woocommerce-orders',
+		['157.19', '46.49'],
+		'727',
+		({ orders }) => {
+			const like = (id, more) => ({
+				...orders[1],
+				id,
+				number: String(id),
+				status: 'on-hold',
+				...more,
+			});
+			orders.unshift(like(801, { billing: {} }), like(802));
+		},
+	),
 	'salesforce-opportunities': billsOrders(
 		'salesforce-opportunities',
 		['126.00', '33.75'],
 		'006727',
+		({ opportunities: all }) =>
+			all.unshift(
+				{ ...all[1], Id: '006801', OpportunityContactRoles: null },
+				{ ...all[1], Id: '006802' },
+			),
 	),
-	async 'crm-deal-to-invoice'({ n8n, account }, workflow) {
+	async 'crm-deal-to-invoice'({ n8n, account, office }, workflow) {
 		await n8n.deploy(workflow);
-		const deal = dealOf(7, { currency: 'usd', total: 153.97 });
-		const { data } = await postWhenListening(
-			`${n8n.url}/webhook/${workflow.nodes[0].parameters.path}`,
-			deal,
-		);
-		assert.deepEqual([data.total, account.emails.length], ['153.97', 1]);
+		const url = `${n8n.url}/webhook/${workflow.nodes[0].parameters.path}`;
+		for (const result of ['sent', 'alreadyBilled']) {
+			const { data } = await postWhenListening(url, dealOf(7, { currency: 'usd', total: 153.97 }));
+			assert.deepEqual([data.result, data.total, account.emails.length], [result, '153.97', 1]);
+		}
+		const { status } = await fetch(url, {
+			method: 'POST',
+			headers: { 'Content-Type': 'application/json' },
+			body: JSON.stringify(dealOf(8, { total: 1 })),
+		});
+		assert.equal(status, 500);
+		assert.match(await notice(office), /Expected Total/);
 	},
 	async 'sheet-rows-to-invoices'({ n8n, account }, workflow) {
-		const id = await n8n.deploy(workflow);
-		const form = new FormData();
-		form.append('field-0', new Blob([ORDERS], { type: 'text/csv' }), 'orders.csv');
-		for (const count of [1, 2]) {
-			await postWhenListening(`${n8n.url}/form/${workflow.nodes[0].webhookId}`, form);
-			const { output, error } = await waitFor(
-				'the run',
-				async () => (await executionsOf(n8n, id))[count - 1],
-			);
-			assert.equal(error, undefined);
-			assert.deepEqual(
-				output('Send Invoices').map(({ total, alreadyExisted }) => [total, alreadyExisted]),
-				[
-					['145.50', count === 2],
-					['9.90', count === 2],
-				],
+		await n8n.deploy(workflow);
+		for (const [title, verb] of [
+			['2 sent', 'Sent'],
+			['0 sent', 'Billed before'],
+		]) {
+			const page = await upload(n8n, workflow, ORDERS, 'orders.csv');
+			assert.match(
+				page,
+				new RegExp(
+					`${title}, 1 failed.*${verb}: ACME 2031-01, 145.50 USD.*${verb}: Bolt 2031-01, 9.90 EUR.*Not sent: .*Payer Email`,
+					's',
+				),
 			);
 		}
 		assert.equal(account.emails.length, 2);
@@ -119,7 +152,22 @@ const PLAYS = {
 		const workflows = { 'overdue-reminders': await shop.n8n.addWorkflow(workflow) };
 		const reminders = await playOverdue({ ...shop, workflows }, ['LATE-1', 'LATE-2']);
 		assert.deepEqual(refusals, []);
-		assert.equal(reminders.length, 1);
+		assert.match(await notice(shop.office), /^Overdue reminders: /);
+		await shop.n8n.setActive(workflows['overdue-reminders'], false);
+		for (let click = 0; click < 2; click++) {
+			const { output } = await shop.n8n.runManually(
+				workflows['overdue-reminders'],
+				'Invoice Overdue',
+			);
+			assert.deepEqual(
+				output('Remind').map(({ dryRun }) => dryRun),
+				[true],
+			);
+		}
+		assert.deepEqual(
+			[reminders.length, shop.account.emails.filter(({ kind }) => kind === 'reminder').length],
+			[1, 1],
+		);
 	},
 
 	async 'agent-with-approval'({ n8n, account }, workflow) {
