@@ -9,7 +9,7 @@ import { noCircle } from './scripts/importCircles.mjs';
 const SOURCE = ['{nodes,credentials}/**/*.ts'];
 
 const OVER_PAYPAL = ['shared', 'jobs'];
-const OVER_INVOICE = [...OVER_PAYPAL, 'paypal', 'orders'];
+const OVER_INVOICE = [...OVER_PAYPAL, 'paypal', 'orders', 'documents'];
 
 const forbidImports = (files, ...patterns) => ({
 	files,
@@ -97,6 +97,12 @@ export default defineConfig(
 	forbidImports(['nodes/jobs/**/*.ts'], unbundled, above('shared'), apis, n8n),
 	forbidImports(['nodes/paypal/**/*.ts'], unbundled, above(...OVER_PAYPAL, 'orders'), apis),
 	forbidImports(['nodes/orders/**/*.ts'], unbundled, above(...OVER_PAYPAL, 'paypal'), n8n),
+	forbidImports(
+		['nodes/documents/**/*.ts'],
+		unbundled,
+		above(...OVER_PAYPAL, 'paypal', 'orders'),
+		n8n,
+	),
 	forbidImports(['nodes/invoice/**/*.ts'], unbundled, above(...OVER_INVOICE), n8n),
 	forbidImports(['nodes/reading/**/*.ts'], unbundled, above(...OVER_INVOICE, 'invoice'), n8n),
 	{

@@ -1,6 +1,6 @@
 // The build replaces this file with a bundle, as a verified node may have no runtime dependencies.
 export { default as Big } from 'big.js';
-export { parse as parseCsv, type Options as CsvOptions } from 'csv-parse/sync';
+
 export { distance as editDistance } from 'fastest-levenshtein';
 export { XMLParser, XMLValidator } from 'fast-xml-parser';
 export {

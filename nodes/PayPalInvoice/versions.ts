@@ -58,6 +58,8 @@ const BEHAVIOURS = {
 	groupsLoosely: 1.3,
 	/** An invoice for nothing, and a payment dated in the future, give a warning. */
 	warnsOfOddInput: 1.3,
+	/** Reconcile compares payment rows, credit notes and blank paid cells, finds second bookings, and ages older invoices. */
+	comparesAll: 1.3,
 } as const;
 
 export type Behaviour = keyof typeof BEHAVIOURS;

@@ -45,3 +45,12 @@ export function balanceOf(
 		amountDue: status === 'canceled' ? zero : (given.due ?? rest),
 	};
 }
+
+/** A refund changes the status, and leaves owed what was never paid. */
+export const MAYBE_OWING: Status[] = [
+	...AWAITING_PAYMENT,
+	'paymentPending',
+	'refunded',
+	'partiallyRefunded',
+	'markedAsRefunded',
+];

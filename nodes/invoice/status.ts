@@ -33,5 +33,11 @@ export function statusName({ status, unknownStatus }: Invoice): string {
 	return status ?? unknownStatus ?? 'not given';
 }
 
+/** As a bookkeeper would say it. */
+export const plainStatus = (invoice: Invoice): string =>
+	invoice.status === 'sent'
+		? 'unpaid'
+		: statusName(invoice).replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
 export const PAID_STATES = ['unpaid', 'partiallyPaid', 'paid', 'refunded', 'canceled'] as const;
 export type PaidState = (typeof PAID_STATES)[number];

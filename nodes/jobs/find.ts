@@ -24,7 +24,7 @@ const SEARCHES_FOR_A_KEY = 2;
  * For an event, which must not wait long: `oneSearch` reads only the first page of a payer's
  * invoices, and `listing` prefers the account's plain listing, which is quick even where searches are slow.
  */
-export type Pace = 'oneSearch' | 'listing';
+export type Haste = 'oneSearch' | 'listing';
 
 /** What is known of a key's invoice beforehand. */
 export interface Clue {
@@ -57,7 +57,7 @@ export class KeyLookup {
 
 	constructor(
 		private readonly gateway: Gateway,
-		private readonly pace?: Pace,
+		private readonly pace?: Haste,
 	) {}
 
 	/** Takes a listing of the whole account, which spares the searches. */

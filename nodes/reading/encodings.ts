@@ -1,3 +1,4 @@
+import { mapPaced } from '../pace';
 import { quote, Refusal } from './reader';
 import { fromText } from './texts';
 
@@ -34,12 +35,7 @@ function likelyEncoding(bytes: Buffer): string {
 	for (const [index, byte] of bytes.subarray(0, 2000).entries()) if (byte === 0) zeros[index % 2]++;
 	if (Math.abs(zeros[0] - zeros[1]) > Math.min(bytes.length, 2000) / 20)
 		return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-	try {
-		new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-		return 'utf-8';
-	} catch {
-		return isShiftJis(bytes) ? 'shift_jis' : WESTERN;
-	}
+	return 'utf-8';
 }
 
 /** Any bytes are valid windows-1252, so this is asked first. Japanese comes in runs, from bytes that Western text seldom has. */
@@ -53,7 +49,30 @@ function isShiftJis(bytes: Buffer): boolean {
 	return inRuns >= 4 && inRuns >= 0.7 * count(/[^\p{ASCII}]/gu) && count(/\ufffd/g) <= 1;
 }
 
-/** A byte-order mark outranks the encoding that the user names, and that outranks a guess. */
-export function decodeText(bytes: Buffer, encoding?: string): string {
-	return decoderFor(markedEncoding(bytes) ?? encoding ?? likelyEncoding(bytes))?.(bytes) ?? '';
+const CHUNK_BYTES = 2 ** 20;
+
+async function decodeAs(bytes: Buffer, encoding: string, fatal = false): Promise<string> {
+	const decoder = new TextDecoder(encoding, { fatal });
+	const starts = Array.from(
+		{ length: Math.ceil(bytes.length / CHUNK_BYTES) },
+		(_, index) => index * CHUNK_BYTES,
+	);
+	let endsInReturn = false;
+	const parts = await mapPaced(starts, (start) => {
+		const part = decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true });
+		const own = endsInReturn ? part.replace(/^\n/, '') : part;
+		endsInReturn = part.endsWith('\r');
+		return own.replace(/\r\n?/g, '\n');
+	});
+	return parts.join('') + decoder.decode();
+}
+
+/** Text whose lines end in `\n`. A byte-order mark outranks the encoding that the user names, and that outranks a guess. */
+export async function decodeText(bytes: Buffer, encoding?: string): Promise<string> {
+	const stated = markedEncoding(bytes) ?? encoding;
+	if (stated) return await decodeAs(bytes, stated);
+	const likely = likelyEncoding(bytes);
+	return await decodeAs(bytes, likely, likely === 'utf-8').catch(
+		async () => await decodeAs(bytes, isShiftJis(bytes) ? 'shift_jis' : WESTERN),
+	);
 }

@@ -1,6 +1,6 @@
 // Reconciling large ledgers, from items and from a file.
 const assert = require('node:assert/strict');
-const findings = require('../../dist/nodes/jobs/reconcile/findings');
+const findings = require('../../dist/nodes/jobs/reconcile/compare/findings');
 const { findingNames, plantedBooks, RECONCILE } = require('../../test/support/ledger');
 const { measure, median, rounded } = require('./harness');
 const { runNode } = require('../../test/support/engine');
@@ -23,7 +23,7 @@ async function reconcile(api, size, ledgerSource, collects) {
 		{ books: size, collects },
 		(credential) => (sample) => {
 			// The most is alive when the findings have just been made, a moment that no timer would catch.
-			findings.findingsOf = (...given) => [findingsOf(...given), sample()][0];
+			findings.findingsOf = async (...given) => [await findingsOf(...given), sample()][0];
 			return runNode(
 				{ ...RECONCILE, operation: 'reconcile', authentication: api, ledgerSource },
 				{ credential, ...input },

@@ -43,6 +43,19 @@ async function measure(api, { collects, ...setup }, prepare) {
 	};
 }
 
+/** How long the work takes, and the longest that it keeps the event loop from turning. */
+async function stallOf(work) {
+	let [last, longest] = [performance.now(), 0];
+	const started = last;
+	const tick = () =>
+		([last, longest] = [performance.now(), Math.max(longest, performance.now() - last)]);
+	const timer = setInterval(tick, 5);
+	await work();
+	tick();
+	clearInterval(timer);
+	return { seconds: rounded((last - started) / 1000), stallMs: Math.round(longest) };
+}
+
 const close = () => paypal.disconnect();
 
-module.exports = { measure, median, rounded, close };
+module.exports = { measure, median, rounded, stallOf, close };

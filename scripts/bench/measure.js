@@ -1,7 +1,16 @@
 const { parseArgs } = require('node:util');
 const { close } = require('./harness');
 
-const PARTS = ['throughput', 'roundTrips', 'orders', 'books', 'workbooks', 'polling', 'slowSearch'];
+const PARTS = [
+	'throughput',
+	'roundTrips',
+	'orders',
+	'books',
+	'workbooks',
+	'polling',
+	'slowSearch',
+	'stalls',
+];
 
 /** These have no target of their own, and stay in the JSON. */
 const UNJUDGED = ['shareOfLimit', 'shareOfBare', 'speedupOverSequential', 'bestSpeedup'];

@@ -11,8 +11,11 @@ async function upload(n8n, { nodes: [{ webhookId }] }, content, name) {
 	form.append('field-0', new Blob([content]), name);
 	const { formWaitingUrl } = await post(`${n8n.url}/form/${webhookId}`, form);
 	return await waitFor('the last page of the form', async () => {
-		const reply = await fetch(formWaitingUrl);
-		return reply.ok && (await reply.text());
+		// n8n never answers a request for this page that comes while the workflow is still running.
+		const reply = await fetch(formWaitingUrl, { signal: AbortSignal.timeout(2000) }).catch(
+			() => {},
+		);
+		return reply?.ok && (await reply.text());
 	});
 }
 

@@ -73,7 +73,7 @@ export const ledgerFields: INodeProperties[] = [
 		text('inputBinaryField', {
 			default: 'data',
 			required: true,
-			hint: 'The name of the input field that holds the file',
+			hint: 'Left as it is, this takes every file that the item has',
 		}),
 	),
 	before(
@@ -151,13 +151,16 @@ const foundOptions: INodeProperties[] = [
 	),
 ];
 
+const emptyMeansUnpaid = toggle(
+	'emptyMeansUnpaid',
+	'Whether an empty paid state or paid amount means that nothing is paid, rather than that it is unknown',
+);
+
 export const ledgerOptions: INodeProperties[] = [
 	...formatOptions,
 	...foundOptions.map((option) => since('findsColumns', option)),
-	toggle(
-		'emptyMeansUnpaid',
-		'Whether an empty paid state or paid amount means that nothing is paid, rather than that it is unknown',
-	),
+	before('comparesAll', emptyMeansUnpaid),
+	since('comparesAll', { ...emptyMeansUnpaid, default: true }),
 	column(
 		'dateField',
 		'Date',

@@ -1,9 +1,10 @@
 import { InputError } from '../../invoice/input/problems';
 import { PAID_STATES } from '../../invoice/status';
-import { type Source, type Table, wishOf } from '../../jobs/reconcile/books';
+import { type Source, type Table, wishOf } from '../../jobs/reconcile/layout/findLayout';
 import { type Column, type LedgerSettings, REPEATED_ROWS } from '../../jobs/reconcile/model';
 import { isEmptyRow } from '../../reading/columns';
 import { readEncoding } from '../../reading/encodings';
+import { deepEqual } from '../../reading/json';
 import { Refusal } from '../../reading/reader';
 import { gridsOfFile } from '../../reading/tables/fromFile';
 import { rowsOfItems } from '../../reading/tables/fromItems';
@@ -11,10 +12,11 @@ import { FileBudget, MAX_ROWS, rowsOfGrid } from '../../reading/tables/grid';
 import { sampleOfGrid, sampleOfItems } from '../../reading/tables/sample';
 import type { TableRow } from '../../reading/tables/table';
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
-import type { ItemInput, RunInput } from './parameters';
+import { filesOf } from './files';
+import type { ItemInput } from './parameters';
 
 export function readLedgerSettings(input: ItemInput): LedgerSettings {
-	const { findsColumns } = input.run.behaviours;
+	const { findsColumns, comparesAll } = input.run.behaviours;
 	const essential = (name: Column): string | undefined =>
 		findsColumns ? input.optional(name, readText) : input.required(name, readText);
 	const invoiceTypes = input.option('invoiceTypes', listOf(readText));
@@ -34,9 +36,10 @@ export function readLedgerSettings(input: ItemInput): LedgerSettings {
 		},
 		settings: input.settings,
 		findsColumns,
+		comparesAll,
 		matchBy: input.required('matchBy', oneOf(['number', 'key'])),
 		repeatedRows: input.required('repeatedRows', oneOf(REPEATED_ROWS)),
-		emptyMeansUnpaid: input.option('emptyMeansUnpaid', readBoolean) ?? false,
+		emptyMeansUnpaid: input.option('emptyMeansUnpaid', readBoolean) ?? comparesAll,
 		invoiceTypes: invoiceTypes?.length ? invoiceTypes : undefined,
 		openItemsOnly: input.option('openItemsOnly', readBoolean),
 		ownWords: Object.fromEntries(
@@ -45,18 +48,19 @@ export function readLedgerSettings(input: ItemInput): LedgerSettings {
 	};
 }
 
-function itemsAsSource(
-	run: RunInput,
-	{ columns, emptyMeansUnpaid, findsColumns }: LedgerSettings,
+async function itemsAsSource(
+	{ run, options }: ItemInput,
+	{ columns, findsColumns }: LedgerSettings,
 	names: string[],
-): Source {
-	const mayBeAbsent = emptyMeansUnpaid
+): Promise<Source> {
+	// By default a name that no row has is taken for a mistake, and not for a column of empty cells.
+	const mayBeAbsent = options.emptyMeansUnpaid
 		? [columns.paidStateField ?? '', columns.paidAmountField ?? '']
 		: [];
-	const rowsOf = (wanted: string[]): TableRow[] | Refusal =>
-		rowsOfItems(run.rows, wanted, mayBeAbsent);
+	const rowsOf = async (wanted: string[]): Promise<TableRow[] | Refusal> =>
+		await rowsOfItems(run.rows, wanted, mayBeAbsent);
 	// What is wrong with the names that the user gave is said before any call.
-	const rows = rowsOf(names);
+	const rows = await rowsOf(names);
 	if (
 		run.hasFile &&
 		run.rows.length === 1 &&
@@ -73,7 +77,10 @@ function itemsAsSource(
 	return {
 		name: 'The ledger',
 		tables: [
-			{ sample: (wish) => sampleOfItems(run.rows, wish), rows: (wish) => rowsOf(wish.names) },
+			{
+				sample: (wish) => sampleOfItems(run.rows, wish),
+				rows: async (wish) => (deepEqual(wish.names, names) ? rows : await rowsOf(wish.names)),
+			},
 		],
 	};
 }
@@ -89,9 +96,7 @@ export function sourcesLoader(input: ItemInput, how: LedgerSettings): () => Prom
 		wish.names.length === 0 &&
 		(run.rows.length === 1 || run.rows.every(isEmptyRow));
 	if (input.value('ledgerSource') !== 'file' && !isBareFile) {
-		input.problems.throwIfAny();
-		const source = itemsAsSource(run, how, wish.names);
-		return async () => [source];
+		return async () => [await itemsAsSource(input, how, wish.names)];
 	}
 	const options = {
 		encoding: input.option('encoding', readEncoding),
@@ -100,16 +105,13 @@ export function sourcesLoader(input: ItemInput, how: LedgerSettings): () => Prom
 	return async () => {
 		const budget = how.findsColumns ? new FileBudget(MAX_ROWS) : undefined;
 		const sources: Source[] = [];
-		for (const item of run.rows.keys()) {
-			const name = item > 0 ? `The file of item ${item}` : 'The file';
-			const bytes = await run.file(item);
-			const grids =
-				bytes instanceof Refusal ? bytes : await gridsOfFile(bytes, wish, options, budget);
+		for await (const { item, name, bytes } of filesOf(run)) {
+			const grids = await gridsOfFile(bytes, wish, options, budget);
 			if (grids instanceof Refusal) throw new InputError([`${name} ${grids.reason}`]);
 			const tables = grids.map((grid): Table => ({
 				sheet: grid.sheet,
 				sample: (own) => sampleOfGrid(grid, own),
-				rows: (own) => rowsOfGrid(grid, own, item),
+				rows: async (own) => await rowsOfGrid(grid, own, item),
 			}));
 			sources.push({ name, tables });
 		}

@@ -65,14 +65,17 @@ export class RunInput {
 	}
 
 	get hasFile(): boolean {
-		return Object.keys(this.context.getInputData()[0]?.binary ?? {}).length > 0;
+		return this.binaryFields(0).length > 0;
+	}
+
+	binaryFields(index: number): string[] {
+		return Object.keys(this.context.getInputData()[index]?.binary ?? {});
 	}
 
 	/** An item's binary data. One over the limit is refused before it is loaded. */
-	async file(index: number): Promise<Buffer | Refusal> {
+	async file(index: number, field: string | IBinaryData): Promise<Buffer | Refusal> {
 		const { helpers } = this.context;
-		const named = this.parameter('inputBinaryField', index) ?? 'data';
-		const field = (typeof named === 'string' ? named.trim() : named) as string | IBinaryData;
+
 		const binary = this.binaryIn(index, field);
 		if (binary instanceof Refusal) return binary;
 		const size = binary.id
@@ -89,9 +92,7 @@ export class RunInput {
 		try {
 			return this.context.helpers.assertBinaryData(index, field);
 		} catch {
-			const fields = Object.keys(this.context.getInputData()[index].binary ?? {})
-				.map(quote)
-				.join(', ');
+			const fields = this.binaryFields(index).map(quote).join(', ');
 			return new Refusal(
 				fields
 					? `is not in the field ${quote(field)}; the item has ${fields}. Enter that name as Input Binary Field.`

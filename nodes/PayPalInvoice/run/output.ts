@@ -1,3 +1,5 @@
+import type { Report } from '../../documents/report';
+import { reportHtml, reportPage, reportText } from '../../documents/reportFormats';
 import type { FullInvoice, Invoice, InvoiceFields, Receipt, Template } from '../../invoice/model';
 import type { RecurringInvoice } from '../../invoice/recurring';
 import type { ReminderRule } from '../../invoice/reminders';
@@ -103,6 +105,19 @@ export function untagged<T extends Partial<InvoiceFields>>({
 /** What reading an invoice singly adds. With its input fields, the output can be fed to Create. */
 export function detailsOf({ fields, payments, refunds, createdAt }: FullInvoice): object {
 	return { ...untagged(fields), payments, refunds, createdAt };
+}
+
+/** A report for an email or a chat, and as a file that opens from the editor. */
+export function reportOutput(report: Report, fileName: string, more: object = {}): Output {
+	return {
+		json: { subject: report.subject, html: reportHtml(report), text: reportText(report), ...more },
+		file: {
+			field: 'data',
+			name: `${fileName}.html`,
+			mimeType: 'text/html',
+			bytes: Buffer.from(reportPage(report)),
+		},
+	};
 }
 
 export function templateOutput(template: Template, shape: OutputShape): Output {

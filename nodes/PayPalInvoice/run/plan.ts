@@ -1,15 +1,12 @@
-import { sleep } from 'n8n-workflow';
 import { InputError } from '../../invoice/input/problems';
 import { onlyOn } from '../../invoice/input/shape';
+import { forEachPaced } from '../../pace';
 import { isEmptyRow } from '../../reading/columns';
 import { readBoolean } from '../../reading/texts';
 import type { Group } from '../input/grouping';
 import { ItemInput, type RunInput } from '../input/parameters';
 import { itemRanges, type Job } from './failure';
 import type { Operation, Output, Task } from './operation';
-
-/** Reading is synchronous, so other executions get a turn after this many items. */
-const ITEMS_PER_TURN = 500;
 
 export interface PlannedJob extends Job {
 	work?: Task | Output[];
@@ -73,15 +70,14 @@ export async function plan(run: RunInput, operation: Operation): Promise<Planned
 
 	const hasFilledRow = run.rows.some((row) => !isEmptyRow(row));
 	const jobs: PlannedJob[] = [];
-	for (const [count, { items, failure }] of groups.entries()) {
+	await forEachPaced(groups, ({ items, failure }) => {
 		const job = planJob(run, operation, items);
 		job.failure ??= failure;
 		// An empty item is skipped only among filled rows. Alone, it is a trigger's signal to start.
 		const isGap =
 			job.failure && hasFilledRow && items.every((index) => isEmptyRow(run.rows[index]));
 		if (!isGap) jobs.push(job);
-		if (count % ITEMS_PER_TURN === ITEMS_PER_TURN - 1) await sleep(0);
-	}
+	});
 	stopRivals(jobs);
 	return jobs;
 }

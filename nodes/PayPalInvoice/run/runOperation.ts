@@ -1,6 +1,7 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { InputError } from '../../invoice/input/problems';
 import type { Progress, Turn } from '../../jobs/billing/create';
+import { Pace } from '../../pace';
 import { isPretended, pretending } from '../../paypal/dryRun';
 import type { Gateway } from '../../paypal/gateway';
 import { stopped } from '../../paypal/transport/http';
@@ -46,7 +47,9 @@ async function toItems(
 	jsonOf: (output: Output) => object,
 ): Promise<INodeExecutionData[]> {
 	const result: INodeExecutionData[] = [];
+	const pace = new Pace();
 	for (const output of outputs) {
+		if (pace.isDue) await pace.rest();
 		const { file, items: own } = output;
 		const item: INodeExecutionData = {
 			json: jsonOf(output) as IDataObject,

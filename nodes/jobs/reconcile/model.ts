@@ -4,9 +4,10 @@ import type { Day } from '../../reading/calendar';
 import type { Settings } from '../../reading/reader';
 import type { TableRow } from '../../reading/tables/table';
 import type { Big } from '../../vendor';
-import type { OwnWords } from './paidStates';
+import type { OwnWords } from './rows/paidStates';
+import type { RowKind } from './rows/rowKinds';
 
-/** The parts that a column can play. All but the last two are parameters too. */
+/** The parts that a column can play. All but the last three are parameters too. */
 export const COLUMNS = [
 	'numberField',
 	'amountField',
@@ -21,6 +22,7 @@ export const COLUMNS = [
 	'creditField',
 	'accountField',
 	'contraAccountField',
+	'issueStateField',
 ] as const;
 export type Column = (typeof COLUMNS)[number];
 export type Columns = Partial<Record<Column, string>>;
@@ -37,14 +39,37 @@ export interface LedgerSettings {
 	ownWords: OwnWords;
 	/** Whether to find the columns that are not named, and to tell rows and numbers by what they look like. */
 	findsColumns: boolean;
+	/** Whether payments, credit notes and second bookings are compared, and more names of columns known. */
+	comparesAll: boolean;
 	/** The values of the type column that are invoices, if the user says. */
 	invoiceTypes?: string[];
 	/** Whether the books list only what is still owed. */
 	openItemsOnly?: boolean;
+}
+
+/** All that is needed to read the rows. It is found once, and is a plain value. */
+export interface Layout extends LedgerSettings {
 	/** Further columns that add to the amount, as an ageing report's do. */
 	ageColumns?: string[];
 	/** Whether the amount column holds what is still owed rather than the total. */
 	amountIsBalance?: boolean;
+	/** What the header promises of the amount, if anything. */
+	amountIsTotal?: boolean;
+	/** Set where the paid column has each row's own payment. */
+	paymentsAddUp?: boolean;
+	/** The currency that the amount's header names. */
+	currencyCode?: string;
+	numberFormats?: Partial<Record<Column, Settings['numberFormat']>>;
+	/** Set where the paid state is a date, so that an empty cell says unpaid. */
+	isPaidByDate?: boolean;
+	/** What each value of the type column stands for. */
+	types?: Array<[string, RowKind]>;
+	/** Set for books that write every invoice with a minus, or on the credit side. */
+	isReversed?: boolean;
+	/** Set where each entry's debits equal its credits, and whether the receivables account is known. */
+	journal?: 'byAccount' | 'bySize';
+	/** What rows with one number and equal amounts are: `lines` each with its own amount, or rows under one total. */
+	equalRows?: 'lines' | 'likelyLines' | 'oneTotal';
 }
 
 /** One invoice as the books have it. */
@@ -53,6 +78,9 @@ export interface LedgerEntry {
 	rows: TableRow[];
 	/** Whether those rows each hold a part of its amount. */
 	addsUp: boolean;
+	/** The rows of its payments and its credit notes. */
+	payments?: TableRow[];
+	credits?: TableRow[];
 	/** The invoice's number, or its key. */
 	number: string;
 	amount: Big;
@@ -61,6 +89,13 @@ export interface LedgerEntry {
 	amountPaid?: Big;
 	amountDue?: Big;
 	date?: Day;
+	/** The cell that says its state, as it is written. */
+	stateWord?: string;
+	isPaidBlank?: boolean;
+	/** What its credit notes have taken off the amount. */
+	credited?: Big;
+	/** A draft or a voided row. */
+	isUnissued?: boolean;
 }
 
 export const FINDINGS = [

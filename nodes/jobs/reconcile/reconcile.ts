@@ -1,20 +1,21 @@
 import { isOwing } from '../../invoice/account';
-import { isBilled } from '../../invoice/balance';
+import { isBilled, MAYBE_OWING } from '../../invoice/balance';
 import { todayIn } from '../../invoice/days';
 import type { Dispute } from '../../invoice/disputes';
 import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
 import { saleOf } from '../../invoice/sale/fromInvoice';
+import { forEachPaced, mapPaced } from '../../pace';
 import { type Gateway, isRest, type Search } from '../../paypal/gateway';
 import { listInvoices, listWithin, readEach } from '../../paypal/listing';
 import { addDays } from '../../reading/calendar';
 import type { Big } from '../../vendor';
 import { KeyLookup } from '../find';
-import { readBooks, type Source } from './books';
-import { type Finding, findingsOf, type Pairing, type Viewpoint } from './findings';
-import type { Ledger } from './ledger';
-import { NumberIndex, withoutLeadingZeros } from './matching';
+import { type Finding, findingsOf, type Pairing, type Viewpoint } from './compare/findings';
+import { NumberIndex, withoutLeadingZeros } from './compare/matching';
+import { findLayout, type Known, type Source } from './layout/findLayout';
 import type { LedgerSettings, Matcher, MatcherFor } from './model';
+import { type Ledger, readLedger } from './rows/ledger';
 
 /** PayPal's own numbering starts at 0001. */
 const PAYPAL_NUMBER_WIDTH = 4;
@@ -36,6 +37,9 @@ export interface Compared {
 	view: Viewpoint;
 	findings: Finding[];
 	inRange: Invoice[];
+	/** Older than the range, and still owed. */
+	earlier: Invoice[];
+	range: DayRange;
 	/** Those in the range, and those outside it that the books name. */
 	invoices: Invoice[];
 }
@@ -83,14 +87,21 @@ async function lookOutside(
 		...(range.from ? searches({ invoiceDate: { to: addDays(range.from, -1) } }) : []),
 		...(range.to ? searches({ invoiceDate: { from: addDays(range.to, 1) } }) : []),
 	];
-	const unfound = [...new Set(numbers.filter((number) => index.candidates(number).length === 0))];
-	if (outside.length === 0 || unfound.length === 0) return;
+	if (outside.length === 0) return;
+	const unfound = [
+		...new Set(
+			await mapPaced(numbers, (number) =>
+				index.candidates(number).length === 0 ? number : undefined,
+			),
+		),
+	];
+	if (unfound.length === 0) return;
 	// With many numbers to find, listing all the rest takes fewer calls than asking for each. It also shows those that PayPal decorates.
 	const match = how.findsColumns ? index.looseMatcher(numbers) : () => [];
 	const isDecorated = unfound.some((number) => match(number).length > 0);
 	const calls = isDecorated ? Infinity : unfound.length;
 	const rest = await listWithin(calls, outside, { trim: trimmer() });
-	if (rest) return index.add(rest);
+	if (rest) return await index.add(rest);
 
 	const widths = [
 		...new Set([
@@ -108,7 +119,7 @@ async function lookOutside(
 			spellingsOf(number).flatMap((each) => [each, ...padded(each)]),
 		)) {
 			const invoice = await gateway.findByNumber(spelling);
-			if (invoice) index.add([invoice]);
+			if (invoice) await index.add([invoice]);
 			if (invoice && spelling === number) return;
 		}
 	});
@@ -121,8 +132,9 @@ async function pair(
 	lookup: KeyLookup,
 ): Promise<{ ledger: Ledger; inRange: Invoice[]; pairings: Pairing[] }> {
 	const { sources, how, range } = job;
-	const early =
-		how.findsColumns || how.repeatedRows === 'auto' ? undefined : readBooks(sources.splice(0), how);
+	const read = async (known?: Known): Promise<Ledger> =>
+		await readLedger(await findLayout(sources.splice(0), how, known));
+	const early = how.findsColumns || how.repeatedRows === 'auto' ? undefined : await read();
 	const inRange = await listInvoices(
 		gateway.searches({ invoiceDate: range }, how.settings.timezone),
 		{ trim: trimmer() },
@@ -131,7 +143,9 @@ async function pair(
 	else lookup.takeAccount(inRange);
 
 	const index = new NumberIndex();
-	if (how.matchBy === 'number') index.add(inRange);
+	const isLoose = how.matchBy === 'number' && how.findsColumns;
+	if (how.matchBy === 'number') await index.add(inRange);
+	if (isLoose) await index.indexParts();
 	const byKey: Matcher = (key) => [lookup.index.invoiceOf(key) ?? []].flat();
 	const matcherFor: MatcherFor = (names) =>
 		how.matchBy === 'key'
@@ -139,18 +153,30 @@ async function pair(
 			: how.findsColumns
 				? index.looseMatcher(names)
 				: (number) => index.candidates(number);
-	const ledger = early ?? readBooks(sources.splice(0), how, { matcherFor, inRange });
+	const ledger = early ?? (await read({ matcherFor, inRange }));
 
-	const names = ledger.entries.map(({ number }) => number);
+	const names = ledger.entries.flatMap(({ number, isUnissued }) => (isUnissued ? [] : number));
 	if (how.matchBy === 'number') await lookOutside(gateway, job, names, index, inRange);
 	else await lookup.findAll(names);
 
+	if (isLoose && (range.from ?? range.to)) await index.indexParts();
 	const match = matcherFor(names);
+	// A draft or a voided row is compared only where it is all that the books have of an invoice at PayPal.
+	const unissued = ledger.entries.filter(({ isUnissued }) => isUnissued);
+	const claimed = new Set(
+		unissued.length > 0 ? await mapPaced(names, (name) => match(name)[0]) : [],
+	);
+	await forEachPaced(unissued, (entry) => {
+		entry.isUnissued = match(entry.number).every((invoice) => claimed.has(invoice));
+		if (entry.isUnissued) ledger.skipped.push({ row: entry.rows[0], reason: 'notIssued' });
+	});
+	ledger.entries = ledger.entries.filter(({ isUnissued }) => !isUnissued);
+
 	const problems = new Problems();
-	const pairings = ledger.entries.map((entry): Pairing => {
+	const pairings = await mapPaced(ledger.entries, (entry): Pairing => {
 		const candidates = match(entry.number);
 		const currencyCode =
-			ledger.how.columns.currencyField && entry.currencyCode
+			entry.currencyCode && entry.currencyCode === candidates[0]?.currencyCode
 				? undefined
 				: candidates[0]?.currencyCode;
 		return {
@@ -167,13 +193,27 @@ async function pair(
 /** Compares the ledger with PayPal. It only reads. */
 export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<Compared> {
 	const lookup = new KeyLookup(gateway);
-	const { ledger, inRange, pairings } = await pair(gateway, job, lookup);
+	const { range, how } = job;
+	const listEarlier = async (): Promise<Invoice[]> =>
+		job.needsAllBalances && how.comparesAll && range.from
+			? await listInvoices(
+					gateway.searches(
+						{ status: MAYBE_OWING, invoiceDate: { to: addDays(range.from, -1) } },
+						'UTC',
+					),
+					{ trim: trimmer() },
+				)
+			: [];
+	const [{ ledger, inRange, pairings }, earlier] = await Promise.all([
+		pair(gateway, job, lookup),
+		listEarlier(),
+	]);
 	const { matchBy, settings, openItemsOnly, amountIsBalance = false } = ledger.how;
 
 	const needed = new Set([
-		...(job.needsAllBalances ? inRange : []),
+		...(job.needsAllBalances ? [...inRange, ...earlier] : []),
 		...pairings.flatMap(({ entry, candidates }) =>
-			amountIsBalance || (entry.amountPaid ?? entry.amountDue) ? candidates : [],
+			amountIsBalance || (entry.amountPaid ?? entry.amountDue ?? entry.credited) ? candidates : [],
 		),
 	]);
 	const lacking = [...needed].filter(
@@ -210,7 +250,9 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 	return {
 		ledger,
 		view,
-		findings: findingsOf(pairings, expected, inRange, view),
+		earlier: earlier.filter(isOwing),
+		range,
+		findings: await findingsOf(pairings, expected, inRange, view),
 		inRange,
 		invoices,
 	};

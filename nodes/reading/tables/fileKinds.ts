@@ -12,7 +12,7 @@ const isArchive = (bytes: Buffer): boolean => bytes.toString('hex', 0, 4) === '5
 export const isWorkbook = (bytes: Buffer): boolean =>
 	isArchive(bytes) &&
 	!bytes.includes('xl/workbook.bin') &&
-	(bytes.includes('xl/workbook') || bytes.includes('xl/worksheets'));
+	(bytes.includes('workbook.xml') || bytes.includes('xl/worksheets'));
 
 /** By the start of a file's bytes, written in hex. */
 const SIGNATURES: Array<[RegExp, string]> = [

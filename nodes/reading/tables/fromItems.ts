@@ -1,3 +1,4 @@
+import { mapPaced } from '../../pace';
 import { cellOf, isEmptyRow, missingColumn } from '../columns';
 import type { Fields } from '../json';
 import { Refusal } from '../reader';
@@ -10,11 +11,25 @@ export function cellsByKey(item: Fields): Fields {
 	return typeof row === 'object' && row !== null ? { ...row } : item;
 }
 
-function rowsFrom(items: Fields[], start: number, pick: (item: Fields) => unknown[]): TableRow[] {
-	return items.flatMap((fields, item) =>
-		item < start || isEmptyRow(fields)
-			? []
-			: [{ item, cells: pick(fields), text: textOfCells(Object.values(fields)) }],
+class RowOfItem implements TableRow {
+	constructor(
+		readonly item: number,
+		readonly cells: unknown[],
+		private readonly fields: Fields,
+	) {}
+
+	get text(): string {
+		return textOfCells(Object.values(this.fields));
+	}
+}
+
+async function rowsFrom(
+	items: Fields[],
+	start: number,
+	pick: (item: Fields) => unknown[],
+): Promise<TableRow[]> {
+	return await mapPaced(items.entries(), ([item, fields]) =>
+		item < start || isEmptyRow(fields) ? undefined : new RowOfItem(item, pick(fields), fields),
 	);
 }
 
@@ -22,17 +37,17 @@ function rowsFrom(items: Fields[], start: number, pick: (item: Fields) => unknow
  * The rows in n8n's items, whose fields are the columns, or else whose values below a title are.
  * `mayBeAbsent` are the names of columns that a sheet leaves out when they are empty in every row.
  */
-export function rowsOfItems(
+export async function rowsOfItems(
 	items: Fields[],
 	names: string[],
 	mayBeAbsent: string[],
-): TableRow[] | Refusal {
-	const filled = items.filter((item) => !isEmptyRow(item));
+): Promise<TableRow[] | Refusal> {
+	const filled = await mapPaced(items, (item) => (isEmptyRow(item) ? undefined : item));
 	const fault = names
 		.filter((name) => !mayBeAbsent.includes(name))
 		.map((name) => missingColumn(filled, name))
 		.find(Boolean);
-	if (!fault) return rowsFrom(items, 0, (item) => names.map((name) => cellOf(item, name)));
+	if (!fault) return await rowsFrom(items, 0, (item) => names.map((name) => cellOf(item, name)));
 
 	const keyed = items.map(cellsByKey);
 	const header = likeliestHeader(keyed.slice(0, HEADER_WITHIN).map(Object.values), { names });
@@ -45,6 +60,8 @@ export function rowsOfItems(
 	const keys = Object.keys(keyed[header.index]);
 	return (
 		headerFault(header, names) ??
-		rowsFrom(keyed, header.index + 1, (item) => header.places.map(([place]) => item[keys[place]]))
+		(await rowsFrom(keyed, header.index + 1, (item) =>
+			header.places.map(([place]) => item[keys[place]]),
+		))
 	);
 }

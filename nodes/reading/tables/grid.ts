@@ -1,4 +1,5 @@
 // A file's cells before it is known which are wanted. A row is one string, in a fraction of an array's memory.
+import { mapPaced } from '../../pace';
 import { isBlank, Refusal } from '../reader';
 import {
 	type Header,
@@ -15,6 +16,8 @@ export const MAX_ROW_LENGTH = 1_000_000;
 
 /** With PayPal's 100,000 invoices, so many fit a heap of 512 MB. */
 export const MAX_ROWS = 250_000;
+
+export const MAX_COLUMNS = 1000;
 
 const BETWEEN = '\x1f';
 const NUMBER = '\x1e';
@@ -52,6 +55,11 @@ export function cellsOf({ packed }: Pick<GridRow, 'packed'>): Cell[] {
 
 /** Ends the reading of a file, from however deep. */
 export class UnreadableFile extends Error {}
+
+export const tooWide = (): UnreadableFile =>
+	new UnreadableFile(
+		`has more than the limit of ${MAX_COLUMNS.toLocaleString('en')} columns. Export only the columns that are needed.`,
+	);
 
 /** Counts what is kept of one run's files, and stops at the limits within which that fits a small heap. */
 export class FileBudget {
@@ -94,14 +102,18 @@ export const unguarded = (cell: unknown): unknown =>
 	typeof cell === 'string' ? cell.replace(/^="(.*)"$|^'(\d+)$/, '$1$2') : cell;
 
 /** The rows below the header that holds these names. */
-export function rowsOfGrid(grid: Grid, wish: HeaderWish, item: number): TableRow[] | Refusal {
+export async function rowsOfGrid(
+	grid: Grid,
+	wish: HeaderWish,
+	item: number,
+): Promise<TableRow[] | Refusal> {
 	const header = headerOf(grid, wish);
 	if (!header?.cells.some(Boolean))
 		return new Refusal('has no header. Export the ledger again, with the names of its columns.');
 	const width = header.cells.length;
 	return (
 		headerFault(header, wish.names) ??
-		grid.rows.slice(header.index + 1).map((row) => {
+		(await mapPaced(grid.rows.slice(header.index + 1), (row) => {
 			const cells = cellsOf(row);
 			const filled = cells.findLastIndex((cell) => !isBlank(cell)) + 1;
 			// A sheet's cells cannot slip into the next column, and it leaves out empty ones.
@@ -114,6 +126,6 @@ export function rowsOfGrid(grid: Grid, wish: HeaderWish, item: number): TableRow
 				surplus,
 				row.packed,
 			);
-		})
+		}))
 	);
 }

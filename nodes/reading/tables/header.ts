@@ -6,15 +6,15 @@ import { squash } from '../texts';
 export const HEADER_WITHIN = 100;
 const MAX_COLUMNS_NAMED = 40;
 const USUAL_NAME_WEIGHT = 1000;
+const MOST_CELLS_JUDGED = 60;
+const MAX_NAME_LENGTH = 300;
 
 /** The places of a column's name among these cells. An exact spelling outranks a loose one. */
-function placesOf(name: string, cells: string[]): number[] {
-	const where = (isIt: (cell: string) => boolean): number[] =>
-		cells.flatMap((cell, place) => (isIt(cell) ? [place] : []));
-	const exact = where((cell) => cell === name);
-	return exact.length > 0 || squash(name) === ''
-		? exact
-		: where((cell) => squash(cell) === squash(name));
+function placesOf(name: string, cells: string[], squashed: string[]): number[] {
+	const where = (among: string[], wanted: string): number[] =>
+		among.includes(wanted) ? [...among.keys()].filter((place) => among[place] === wanted) : [];
+	const exact = where(cells, name);
+	return exact.length > 0 || squash(name) === '' ? exact : where(squashed, squash(name));
 }
 
 export interface Header {
@@ -40,8 +40,11 @@ export interface HeaderWish {
 /** One usual name proves little, as "Invoice" or "Total" may stand in any row. */
 function likenessOf(cells: string[], { isUsual }: HeaderWish): number {
 	if (!isUsual) return cells.filter(Boolean).length;
-	const usual = cells.filter(isUsual).length;
-	const words = cells.filter((cell) => /^[^\d;\t|]*\p{L}[^;\t|]*$/u.test(cell)).length;
+	const first = cells.slice(0, MOST_CELLS_JUDGED);
+	const usual = first.filter(isUsual).length;
+	const words = first.filter(
+		(cell) => /^[^\d\p{L}]*\p{L}/u.test(cell) && !/[;\t|]/.test(cell),
+	).length;
 	return (usual > 1 ? usual * USUAL_NAME_WEIGHT : 0) + words;
 }
 
@@ -55,8 +58,11 @@ export function likeliestHeader(rows: unknown[][], wish: HeaderWish): Header | u
 	return rows
 		.slice(0, HEADER_WITHIN)
 		.map((row, index) => {
-			const cells = row.map((cell) => textAt(cell)?.trim().normalize() ?? '');
-			const places = wish.names.map((name) => placesOf(name.normalize(), cells));
+			const cells = row.map(
+				(cell) => textAt(cell)?.slice(0, MAX_NAME_LENGTH).trim().normalize() ?? '',
+			);
+			const squashed = wish.names.length > 0 ? cells.map(squash) : [];
+			const places = wish.names.map((name) => placesOf(name.normalize(), cells, squashed));
 			return {
 				index,
 				cells,

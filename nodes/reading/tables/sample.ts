@@ -2,11 +2,13 @@
 import type { Fields } from '../json';
 import { pathsIn, valueAt } from '../paths';
 import { cellsByKey } from './fromItems';
-import { cellsOf, type Grid, headerOf, unguarded } from './grid';
+import { cellsOf, type Grid, headerOf, MAX_COLUMNS, unguarded } from './grid';
 import { HEADER_WITHIN, type HeaderWish, likeliestHeader } from './header';
 import { textOfCells } from './table';
 
-const MOST_ROWS = 2000;
+/** A wide table gets fewer rows, so that judging its columns takes no longer than a narrow one's. */
+const MOST = { rows: 2000, cells: 16_000, characters: 250 };
+const LEAST_ROWS = 20;
 
 export interface Sample {
 	sheet?: string;
@@ -17,8 +19,13 @@ export interface Sample {
 	rows: unknown[][];
 }
 
-function spread<T>(rows: T[]): T[] {
-	const step = Math.ceil(rows.length / MOST_ROWS);
+const short = (cell: unknown): unknown =>
+	typeof cell === 'string' ? unguarded(cell.slice(0, MOST.characters)) : cell;
+
+function spread<T>(rows: T[], width: number): T[] {
+	const step = Math.ceil(
+		rows.length / Math.max(LEAST_ROWS, Math.min(MOST.rows, MOST.cells / width)),
+	);
 	return rows.filter((_, index) => index % step === 0);
 }
 
@@ -30,17 +37,19 @@ export function sampleOfGrid(grid: Grid, wish: HeaderWish): Sample {
 			'\n',
 		),
 		header: cells,
-		rows: spread(grid.rows.slice(index + 1)).map((row) => cellsOf(row).map(unguarded)),
+		rows: spread(grid.rows.slice(index + 1), cells.length).map((row) => cellsOf(row).map(short)),
 	};
 }
 
 /** Items' fields are the columns, unless a title has taken their place and the header is among the values. */
 export function sampleOfItems(items: Fields[], wish: HeaderWish): Sample {
 	const keyed = items.map(cellsByKey);
-	const sampled = spread(keyed);
+	const sampled = spread(keyed, Object.keys(keyed[0] ?? {}).length);
 	const paths = [
 		...new Set([...keyed.slice(0, HEADER_WITHIN), ...sampled].flatMap((item) => pathsIn(item))),
-	].filter(Boolean);
+	]
+		.filter(Boolean)
+		.slice(0, MAX_COLUMNS);
 	const names = [
 		...paths,
 		...wish.names.filter(
@@ -58,6 +67,6 @@ export function sampleOfItems(items: Fields[], wish: HeaderWish): Sample {
 	return {
 		title: head.slice(0, index).map(textOfCells).join('\n'),
 		header: cells,
-		rows: spread(keyed.slice(index)).map(rowOf),
+		rows: spread(keyed.slice(index), names.length).map(rowOf),
 	};
 }

@@ -100,6 +100,10 @@ export class Archive {
 		this.parts = partsIn(bytes);
 	}
 
+	get names(): string[] {
+		return [...this.parts.keys()];
+	}
+
 	/** Refuses at once if these parts are past the limit. */
 	expect(names: string[]): void {
 		const size = names.reduce(

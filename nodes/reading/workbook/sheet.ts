@@ -2,12 +2,14 @@ import { Big } from '../../vendor';
 import { addDays, type Day } from '../calendar';
 import { isBlank, quote, Refusal } from '../reader';
 import {
-	type FileBudget,
 	type Cell,
 	cellsOf,
+	type FileBudget,
 	type GridRow,
+	MAX_COLUMNS,
 	MAX_ROW_LENGTH,
 	packRow,
+	tooWide,
 } from '../tables/grid';
 import { damaged } from './archive';
 import type { NumberStyle } from './styles';
@@ -22,7 +24,9 @@ export interface SheetContext {
 	budget: FileBudget;
 }
 
-const MAX_COLUMNS = 16_384;
+const LAST_COLUMN = 16_384;
+/** Columns further right are moved up behind these, so that one far cell does not make every row long. */
+const NEAR_COLUMNS = 256;
 const LAST_DAY = 2_958_465;
 
 const [addressIn, typeIn, styleIn, rangeIn] = ['r', 't', 's', 'ref'].map(attribute);
@@ -86,7 +90,7 @@ function fillDown(rows: GridRow[], range: string, budget: FileBudget): void {
 		if (rows[middle].line < Number(top)) low = middle + 1;
 		else high = middle;
 	}
-	if (rows[low]?.line !== Number(top) || columnOf(first) >= MAX_COLUMNS) return;
+	if (rows[low]?.line !== Number(top) || columnOf(first) >= NEAR_COLUMNS) return;
 	const value = cellsOf(rows[low])[columnOf(first)];
 	budget.spend(1 + (rows[low].packed.length >> 4));
 	for (let index = low + 1; value && rows[index]?.line <= Number(bottom); index++) {
@@ -102,6 +106,7 @@ export async function rowsOfSheet(
 ): Promise<GridRow[]> {
 	const rows: GridRow[] = [];
 	let cells: Cell[] = [];
+	const far = new Map<number, number>();
 	// Some writers leave out the addresses, which then count on.
 	let [line, column, length] = [0, -1, 0];
 	let [attributesOfCell, hasFormula, isPhonetic] = ['', false, false];
@@ -112,7 +117,8 @@ export async function rowsOfSheet(
 				const address = addressIn(attributes);
 				column = address ? columnOf(address) : column + 1;
 				[attributesOfCell, value, hasFormula] = [attributes, undefined, false];
-			} else if (name === 'v') value = text;
+			} else if (name === 'v') value ??= text;
+			else if (name === 'is') value = undefined;
 			else if (name === 't' && !isPhonetic) value = (value ?? '') + text;
 			else if (name === 'f') hasFormula = true;
 			else if (name === 'rPh') isPhonetic = true;
@@ -125,8 +131,10 @@ export async function rowsOfSheet(
 				const cell = cellOfTag(attributesOfCell, value, hasFormula, context);
 				if (isBlank(cell)) return;
 				length += typeof cell === 'string' ? cell.length : 1;
-				if (column < 0 || column >= MAX_COLUMNS || length > MAX_ROW_LENGTH) throw damaged();
-				cells[column] = cell;
+				if (column < 0 || column >= LAST_COLUMN || length > MAX_ROW_LENGTH) throw damaged();
+				if (column >= NEAR_COLUMNS && !far.has(column)) far.set(column, NEAR_COLUMNS + far.size);
+				if (NEAR_COLUMNS + far.size > MAX_COLUMNS) throw tooWide();
+				cells[far.get(column) ?? column] = cell;
 			} else if (name === 'rPh') isPhonetic = false;
 			else if (name === 'row' && cells.length > 0) {
 				const packed = packRow(cells);

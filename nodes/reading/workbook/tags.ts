@@ -1,9 +1,11 @@
 // A sheet is too large to hold as a tree, which is all that the bundled XML parser gives. So its tags are read as they pass.
+import { Pace } from '../../pace';
 import { decodeEntities } from '../entities';
 import { UnreadableFile } from '../tables/grid';
 import { damaged } from './archive';
 
-const TAG = /<(\/?)(?:\w+:)?(\w+)(\s[^<>]*|\/)?>([^<]*)/g;
+/** An attribute's value may hold `>`. */
+const TAG = /<(\/?)(?:\w+:)?(\w+)(\s[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*|\/)?>([^<]*)/g;
 /** Far longer than the 32,767 characters of a cell. */
 const MAX_TEXT_LENGTH = 1_000_000;
 
@@ -26,11 +28,13 @@ export async function readTags(chunks: AsyncIterable<string>, handler: TagHandle
 		}
 	};
 	let rest = '';
+	const pace = new Pace();
 	for await (const chunk of chunks) {
 		const xml = rest + chunk;
 		const end = Math.max(0, xml.lastIndexOf('<'));
 		read(xml.slice(0, end));
 		rest = xml.slice(end);
+		await pace.rest();
 		if (rest.length > MAX_TEXT_LENGTH) throw damaged();
 	}
 	read(rest);

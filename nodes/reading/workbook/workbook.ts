@@ -59,18 +59,17 @@ async function readSheets(
 	budget: FileBudget,
 ): Promise<Grid[]> {
 	const archive = new Archive(bytes);
-	const [sheets, [properties = '']] = await tagsIn(archive, 'xl/workbook.xml', [
-		'sheet',
-		'workbookPr',
-	]);
-	const [relations] = await tagsIn(archive, 'xl/_rels/workbook.xml.rels', ['Relationship']);
+	const book = archive.names.find((name) => /(^|\/)workbook\.xml$/.test(name)) ?? '';
+	const folder = book.slice(0, book.lastIndexOf('/') + 1);
+	const [sheets, [properties = '']] = await tagsIn(archive, book, ['sheet', 'workbookPr']);
+	const [relations] = await tagsIn(archive, `${folder}_rels/workbook.xml.rels`, ['Relationship']);
 	const partOf = (kind: string, id?: string): string | undefined => {
 		const target = targetIn(
 			relations.find(
 				(each) => kindIn(each)?.endsWith(`/${kind}`) && (id ?? idIn(each)) === idIn(each),
 			) ?? '',
 		);
-		return target && (target.startsWith('/') ? target.slice(1) : `xl/${target}`);
+		return target && (target.startsWith('/') ? target.slice(1) : folder + target);
 	};
 
 	const all = sheets.flatMap((sheet) => {
@@ -87,7 +86,9 @@ async function readSheets(
 			`has no ${wanted ? `sheet ${quote(wanted)}` : 'visible sheet'}; its sheets are ${namesOfColumns(all.map(({ name }) => name))}. Enter one as Sheet in Options.`,
 		);
 
-	const [strings, styles] = [partOf('sharedStrings'), partOf('styles')];
+	const [strings, styles] = ['sharedStrings', 'styles'].map((kind) =>
+		archive.names.find((name) => name === partOf(kind)?.toLowerCase()),
+	);
 	archive.expect([strings ?? '', ...chosen.map(({ part }) => part)]);
 	const context: SheetContext = {
 		strings: strings ? await sharedStrings(archive.text(strings)) : [],

@@ -103,11 +103,12 @@ describe('Classic', () => {
 		expect(await merchant.error('generateNumber')).toMatch(/Application ID.*560022/);
 	});
 
-	it('is called deprecated in the node and in its credential', () => {
+	it('is said to be closed to new users in the node and in its credential', () => {
 		for (const { properties } of [invoiceNode.description, CREDENTIALS.classic])
 			expect(
 				properties.some(
-					({ type, displayName }) => type === 'notice' && /deprecated/.test(displayName),
+					({ type, displayName }) =>
+						type === 'notice' && /closed the Classic API to new users/.test(displayName),
 				),
 			).toBe(true);
 	});

@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const { getHeapStatistics } = require('node:v8');
 const { startSimulator } = require('../../simulator');
 const { check, suite } = require('../../support/checks');
+const { HARD_BOOKS, prepareHardBooks } = require('../../support/hardBooks');
 const { openShop } = require('../../support/shop');
 
 const [MOST_ROWS, MOST_BYTES] = [250_000, 50_000_000];
@@ -16,7 +17,11 @@ function ledger(rows, width) {
 
 suite('limits', async () => {
 	assert.ok(getHeapStatistics().heap_size_limit < 600 * 2 ** 20, 'Run this through its npm script');
-	const shop = openShop(await startSimulator({ keepsRequests: false }), 'rest');
+	const simulator = await startSimulator({ keepsRequests: false });
+	for (const [name, make] of Object.entries(HARD_BOOKS))
+		await check(name, prepareHardBooks(openShop(simulator, 'rest'), make));
+
+	const shop = openShop(simulator, 'rest');
 	shop.seed({ number: 'R-0', amount: '10.50' });
 	const reconcile = (file, output) =>
 		shop.run('reconcile', { ledgerSource: 'file', output }, { files: [file] });

@@ -12,7 +12,6 @@ const { npm, root, run, scratchFolder } = require('../../../scripts/shell');
 const MOST_BYTES = 300_000;
 const BUNDLED = [
 	'big.js',
-	'csv-parse',
 	'fast-xml-parser',
 	'fastest-levenshtein',
 	'libphonenumber-js',

@@ -2,8 +2,8 @@ const iconv = require('iconv-lite');
 const { gridOfText } = require('../../../dist/nodes/reading/tables/fromFile');
 const { rowsOfGrid } = require('../../../dist/nodes/reading/tables/grid');
 
-function rowsOfFile(bytes, names, item) {
-	const grid = gridOfText(bytes, { names });
+async function rowsOfFile(bytes, names, item) {
+	const grid = await gridOfText(bytes, { names });
 	return grid.rows ? rowsOfGrid(grid, { names }, item) : grid;
 }
 const { Refusal } = require('../../../dist/nodes/reading/reader');
@@ -26,12 +26,12 @@ const way = fc.record({
 	endsLine: fc.boolean(),
 });
 
-it('a table saved in any supported way reads back the same, with its line numbers', () => {
-	fc.assert(
-		fc.property(
+it('a table saved in any supported way reads back the same, with its line numbers', async () => {
+	await fc.assert(
+		fc.asyncProperty(
 			table,
 			way,
-			(
+			async (
 				rows,
 				{
 					encoding,
@@ -61,7 +61,7 @@ it('a table saved in any supported way reads back the same, with its line number
 					return { line, cells: [row[2], row[0]], surplus: 0 };
 				});
 				const text = (lines.join('\n') + (endsLine ? '\n' : '')).replaceAll('\n', lineEnd);
-				expect(rowsOfFile(iconv.encode(text, encoding, { addBOM }), NAMES, 0)).toMatchObject(
+				expect(await rowsOfFile(iconv.encode(text, encoding, { addBOM }), NAMES, 0)).toMatchObject(
 					expected,
 				);
 			},
@@ -70,14 +70,14 @@ it('a table saved in any supported way reads back the same, with its line number
 	);
 });
 
-it('random bytes are refused with what to do', () => {
+it('random bytes are refused with what to do', async () => {
 	const noise = fc.oneof(
 		fc.uint8Array({ maxLength: 3000, size: 'max' }),
 		fc.string({ unit: fc.constantFrom(...'sep=",;\t\n\0é'), size: 'medium' }),
 	);
-	fc.assert(
-		fc.property(noise, (bytes) => {
-			const result = rowsOfFile(Buffer.from(bytes), NAMES, 0);
+	await fc.assert(
+		fc.asyncProperty(noise, async (bytes) => {
+			const result = await rowsOfFile(Buffer.from(bytes), NAMES, 0);
 			expect(result).toBeInstanceOf(Refusal);
 			expect(result.reason).toMatch(/^(is|has) .*\. (Export|Enter|Unpack|Check) /s);
 		}),

@@ -1,3 +1,4 @@
+import { notComparedIn } from '../../../jobs/reconcile/compare/coverage';
 import { reconcile } from '../../../jobs/reconcile/reconcile';
 import { readBoolean } from '../../../reading/texts';
 import { choice, day, toggle } from '../../fields/build';
@@ -95,6 +96,8 @@ export const reconcileLedger: Operation = {
 				});
 				const { skipped, warnings } = compared.ledger;
 				for (const warning of warnings) run.hints.add(warning);
+				for (const { what, why } of how.comparesAll ? notComparedIn(compared.ledger) : [])
+					run.hints.add(`Not compared: ${what}. ${why}`);
 				if (skipped.length > 0 && !listsSkipped)
 					run.hints.add(
 						`Rows skipped as no invoice: ${skipped.length}. To see them, turn on List Skipped Rows in Options.`,

@@ -1,11 +1,13 @@
 import type { Fees, Invoice } from '../../../invoice/model';
 import { UNKNOWN_FEES } from '../../../invoice/payments';
-import { type Finding, skippedFinding } from '../../../jobs/reconcile/findings';
+import { notComparedIn } from '../../../jobs/reconcile/compare/coverage';
+import { type Finding, skippedFinding } from '../../../jobs/reconcile/compare/findings';
+import { reportOf } from '../../../jobs/reconcile/compare/report';
+import { columnsUsed, skippedByReason, summarize } from '../../../jobs/reconcile/compare/summary';
 import type { Compared } from '../../../jobs/reconcile/reconcile';
-import { reportOf } from '../../../jobs/reconcile/report';
-import { reportHtml, reportText } from '../../../jobs/reconcile/reportFormats';
-import { columnsUsed, skippedByReason, summarize } from '../../../jobs/reconcile/summary';
+import { mapPaced } from '../../../pace';
 import type { Output } from '../../run/operation';
+import { reportOutput } from '../../run/output';
 
 /** A finished comparison, and how the user wants it. */
 export interface Reconciled extends Compared {
@@ -16,8 +18,8 @@ export interface Reconciled extends Compared {
 	feesOf?: (invoices: Invoice[]) => Promise<Map<string, Fees> | undefined>;
 }
 
-const skippedOf = ({ ledger, view, listsSkipped }: Reconciled): Finding[] =>
-	listsSkipped ? ledger.skipped.map((row) => skippedFinding(row, view)) : [];
+const skippedOf = async ({ ledger, view, listsSkipped }: Reconciled): Promise<Finding[]> =>
+	await mapPaced(listsSkipped ? ledger.skipped : [], (row) => skippedFinding(row, view));
 
 async function findingItems(result: Reconciled, shown: Finding[]): Promise<Output[]> {
 	const {
@@ -28,7 +30,7 @@ async function findingItems(result: Reconciled, shown: Finding[]): Promise<Outpu
 	} = result;
 	const ids = new Set(feesOf && shown.map(({ invoiceId }) => invoiceId));
 	const fees = await feesOf?.(invoices.filter(({ invoiceId }) => ids.has(invoiceId)));
-	return [...shown, ...skippedOf(result)].map((finding) => {
+	return await mapPaced([...shown, ...(await skippedOf(result))], (finding): Output => {
 		const items = finding.ledgerItem === null ? [] : [finding.ledgerItem];
 		if (fees) Object.assign(finding, fees.get(finding.invoiceId ?? '') ?? UNKNOWN_FEES);
 		if (!isOriginal) return { json: Object.assign(finding, { warnings }), items };
@@ -46,29 +48,24 @@ export async function reconcileOutput(output: unknown, result: Reconciled): Prom
 		);
 	if (output !== 'summary' && output !== 'report') return await findingItems(result, findings);
 
-	const summary = summarize(findings, inRange, view, await feesOf?.(inRange));
+	const summary = await summarize(result, await feesOf?.(inRange));
 	const reading = ledger.how.findsColumns && {
+		notCompared: notComparedIn(ledger),
 		skippedByReason: skippedByReason(ledger),
 		columns: columnsUsed(ledger),
 		sheet: ledger.sheet ?? null,
 		openItemsOnly: ledger.how.openItemsOnly ?? false,
 	};
 	const remarks = { skippedRows: ledger.skipped.length, ...reading, warnings: ledger.warnings };
-	const skipped = skippedOf(result);
+	const skipped = await skippedOf(result);
 	if (output === 'summary') {
 		const isPlain = isOriginal && remarks.skippedRows === 0;
 		return [{ json: { ...summary, ...(!isPlain && remarks), ...(listsSkipped && { skipped }) } }];
 	}
-	const report = reportOf([...findings, ...skipped], inRange, summary, ledger, view.today);
 	return [
-		{
-			json: {
-				subject: report.subject,
-				html: reportHtml(report),
-				text: reportText(report),
-				...summary,
-				...remarks,
-			},
-		},
+		reportOutput(await reportOf(result, summary, skipped), `reconciliation-${view.today.here}`, {
+			...summary,
+			...remarks,
+		}),
 	];
 }

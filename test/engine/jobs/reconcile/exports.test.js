@@ -6,7 +6,8 @@ const { executeNode } = require('../../../support/engine');
 const { APIS, fc, useSimulator } = require('../../../support/jest');
 const { transportTo } = require('../../../support/transport');
 
-const { shop, simulator } = useSimulator();
+const { shop, simulator } = useSimulator({ typeVersion: 1.2 });
+const real = require('../../../cases/real-exports.json');
 const FROM_FILE = { ledgerSource: 'file' };
 const workbook = (name) => fs.readFileSync(require.resolve(`../../../cases/workbooks/${name}`));
 
@@ -47,6 +48,18 @@ describe.each(cases.map((each, index) => ({ ...each, index })))('$why', (each) =
 		if (each.refused) return;
 		expect(error).toBeUndefined();
 		expectFindings(json, each.findings, each.why === 'decorated numbers' ? '#001009' : undefined);
+	});
+});
+
+describe.each(APIS)('at 1.3 on %s', (api) => {
+	it.each(real.cases)('$why', async ({ text, base64, parameters, refused, findings }) => {
+		const files = [base64 ? Buffer.from(base64, 'base64') : text];
+		const { json, text: error } = await (
+			await stocked(api)
+		).run('reconcile', { ...FROM_FILE, ...parameters }, { files, settings: { typeVersion: 1.3 } });
+		if (refused) return expect(error).toContain(refused[0]);
+		expect(error).toBeUndefined();
+		expectFindings(json, findings ?? real.findings);
 	});
 });
 

@@ -116,6 +116,8 @@ test('rows that are no invoice are counted, and listed on request', async (merch
 		findings: { missingInPayPal: 1, matched: 1 },
 	});
 	expect((await run(merchant, REPORT)).hints).toEqual([
+		expect.stringMatching(/^Not compared: payment/),
+		expect.stringMatching(/^Not compared: currency/),
 		expect.stringMatching(/skipped as no invoice: 7/),
 	]);
 	const findings = await read(merchant, REPORT, {
@@ -139,7 +141,7 @@ test('a total that its rows do not reach, and a last line that breaks off, are w
 	expect(await warnings('Invoice,Total,Note\nA,1,\nB,2,\nC,24')).toEqual([
 		expect.stringMatching(/Line 4 is the last.*cut short/),
 	]);
-	expect(await warnings('Invoice,Total\n')).toEqual([expect.stringMatching(/has no invoices/)]);
+	expect(await warnings('Invoice,Total\n')).toEqual([expect.stringMatching(/have no invoices/)]);
 	expect(await warnings('Invoice,Total\nTotal,3\nA,1\nB,2\n')).toEqual([]);
 	expect(
 		await warnings('Invoice,Total\nA,1\nA,1\nB,2\nTotal,3\n', { repeatedRows: 'lines' }),
@@ -305,7 +307,10 @@ test("the report puts what needs attention first, and keeps the ledger's text as
 	stocked(merchant).seed({ number: 'LATE', date: daysFromNow(-50), due: daysFromNow(-40) });
 	const file = 'Invoice,Total\nA-1,2400\nA-2,310\n"<img src=x>\n- fake",1\nLATE,100';
 	const [{ subject, html, text, differences }] = await read(merchant, file, { output: 'report' });
-	expect([subject, differences]).toEqual([expect.stringMatching(/3 differences, 1 overdue$/), 3]);
+	expect([subject, differences]).toEqual([
+		expect.stringMatching(/3 differences, 1 overdue; payments and currencies were not compared$/),
+		3,
+	]);
 	expect(text).toMatch(
 		/Amount differs \(1\)\n- A-2: 310.00 EUR in the books, 300.00 EUR at PayPal. \(line 3\) http.*Overdue \(1\).*Totals at PayPal.*by days overdue/s,
 	);

@@ -100,7 +100,11 @@ onBoth('compares paid amounts, reading singly only what the listing lacks', asyn
 		row('D', 100, { Got: '' }),
 	];
 	expect(
-		await reconcile(merchant, rows, { paidAmountField: 'Got', output: 'differences' }),
+		await reconcile(merchant, rows, {
+			paidAmountField: 'Got',
+			output: 'differences',
+			options: { emptyMeansUnpaid: false },
+		}),
 	).toMatchObject([{ finding: 'paymentMismatch', number: 'A', difference: '-10.00' }]);
 	expect(merchant.calls()).toHaveLength(merchant.api === 'classic' ? 2 : 1);
 	expect(
@@ -159,6 +163,10 @@ onBoth('summarizes each currency by itself, with ageing', async (merchant) => {
 	expect(await reconcile(merchant, [row('Y', 1000)], { output: 'summary' })).toEqual([
 		{
 			differences: 9,
+			notCompared: ['payment', 'currency'].map((what) => ({
+				what,
+				why: expect.stringContaining('name it as'),
+			})),
 			columns: { number: 'No', amount: 'Total' },
 			openItemsOnly: false,
 			sheet: null,

@@ -10,17 +10,19 @@ const TAX =
 	'(tax|taxes|salestax|vat|gst|ust|mwst|umsatzsteuer|steuer|tva|iva|btw|moms|imposta|impuestos?|消費税|税)';
 
 const HEADINGS = {
-	invoiceNumber: `${INVOICE}${NUMBER}?|${NUMBER}(de|da|della)?${INVOICE}|(doc|document|documento|beleg|piece|voucher|transaction|receipt)${NUMBER}|belegfeld1|renr|伝票番号`,
+	invoiceNumber: `${INVOICE}${NUMBER}?|${NUMBER}(de|da|della)?${INVOICE}|(doc|document|documento|beleg|piece|voucher|transaction|receipt)${NUMBER}|belegfeld1|comprobante|renr|伝票番号`,
 	number: 'number|num|nummer|numero|番号',
 	reference:
 		'no|nr|id|ref|reference|referenz|referencia|name|beleg|document|key|deduplicationkey|(deal|order)(id|no|number)',
-	total: `(${INVOICE}|grand|document)?${TOTAL}(${AMOUNT}|${INVOICE}|price|ttc|brutto|gross|(inc|incl|inkl|including|with|con|com)l?${TAX}|税込)?|(${INVOICE}|original|requested|billed|gross|brutto|end|請求|税込)${AMOUNT}|gross|grosstotal|brutto|bruto|${AMOUNT}(ttc|${TOTAL}|brutto|(inc|incl|inkl)${TAX})|ttc`,
+	total: `(${INVOICE}|grand|document|imp)?${TOTAL}(${AMOUNT}|signed|${INVOICE}|price|ttc|brutto|gross|(inc|incl|inkl|including|with|con|com)l?${TAX}|税込)?|(${INVOICE}|original|requested|billed|gross|brutto|end|請求|税込)${AMOUNT}|gross|grosstotal|brutto|bruto|${AMOUNT}(ttc|${TOTAL}|brutto|(inc|incl|inkl)${TAX})|ttc`,
 	amount: `${AMOUNT}|value|umsatz(ohnesollhabenkz)?`,
 	net: `(net|netto|neto)(${AMOUNT}|${TOTAL})?|sub${TOTAL}|zwischensumme|(${TOTAL}|${AMOUNT})(${AMOUNT})?(net|netto|ht|(ex|exc|excl|exkl|excluding|before|sin|sem)${TAX})|untaxedamount|ht|imponibile|baseimponible|小計|税抜${AMOUNT}?`,
 	tax: `(${TOTAL}|${AMOUNT})?${TAX}(${AMOUNT}|${TOTAL})?`,
 	balance: `(${INVOICE}|open|remaining|outstanding)?(balance|saldo|solde)(due)?|(${INVOICE}|${TOTAL})?${AMOUNT}(due|outstanding|open|pendiente|du|residuo)|(due|outstanding|open|unpaid|remaining|rest|offener?|openstaand)${AMOUNT}|outstanding|offen|openstaand|restedu|resteapayer|pendiente|residuo|残高|未入金額|未収金額`,
 	paid: `(${INVOICE}|${TOTAL})?(${AMOUNT})?(paid|received|bezahlt|paye|pagado|pagato|betaald)(${AMOUNT}|todate)?|入金額`,
-	payment: `payment${AMOUNT}|zahlbetrag|fees?|gebuhr`,
+	payment: `payments?${AMOUNT}?|zahlbetrag|zahlung(en)?`,
+	settled: `payments?received|${AMOUNT}?(settled|cleared|collected)|zahlungseingang|ausgeglichen|regle|cobrado`,
+	fee: 'fees?|gebuhr',
 	paidDate:
 		'datepaid|paid(date|on|at)|(last)?paymentdate|fullypaid(on)?date|bezahltam|zahl(ungs)?datum|betaaldop|betaaldatum|datede(paiement|reglement)|fechade(pago|cobro)|data(di|de)?pagamento|入金日',
 	paymentStatus:
@@ -57,8 +59,16 @@ export function headingOf(name: string): Heading | undefined {
 		CURRENCIES.includes(word.slice(-3)) ? '' : word,
 	);
 	const word = squash(bare(withoutCurrency.replace(/^.*\.(?=\w{4,}$)/, '')));
-	return PATTERNS.find(([, pattern]) => pattern.test(word))?.[0];
+	const heading = PATTERNS.find(([, pattern]) => pattern.test(word))?.[0];
+	// A remark in brackets may follow a side's name.
+	return (
+		heading ?? (/^(debit|credit).*\(.*\)$/i.test(name) ? headingOf(name.split('(')[0]) : undefined)
+	);
 }
+
+export const currencyInHeading = (name: string): string | undefined =>
+	name.match(/\b[A-Z]{3}\b/g)?.find((word) => CURRENCIES.includes(word)) ??
+	(name.includes('€') ? 'EUR' : name.includes('£') ? 'GBP' : undefined);
 
 export const isUsualHeading = (name: string): boolean =>
 	!/^\W*\d/.test(name) && headingOf(name) !== undefined;

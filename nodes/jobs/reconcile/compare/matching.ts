@@ -1,6 +1,7 @@
-import type { Invoice } from '../../invoice/model';
-import { numberKey } from '../../invoice/numbers';
-import type { Matcher } from './model';
+import type { Invoice } from '../../../invoice/model';
+import { numberKey } from '../../../invoice/numbers';
+import { forEachPaced } from '../../../pace';
+import type { Matcher } from '../model';
 
 /** A number as a spreadsheet leaves it: without its leading zeros. */
 export function withoutLeadingZeros(number: string | null): string {
@@ -18,12 +19,13 @@ const AMENDMENT = /(?<=\d{2})-[1-9]$/;
 /** With more rows than this matching as they stand, a prefix marks another kind of invoice and is no decoration. */
 const MOST_PLAIN_SHARE = 0.1;
 
-/** Keeps the first copy of each invoice. */
 function file(shelves: Map<string, Invoice[]>, name: string, invoice: Invoice): void {
-	const alike = shelves.get(name);
-	if (!alike) shelves.set(name, [invoice]);
-	else if (!alike.some((known) => known.invoiceId === invoice.invoiceId)) alike.push(invoice);
+	if (!shelves.get(name)?.push(invoice)) shelves.set(name, [invoice]);
 }
+
+const MOST_SAMPLED = 10_000;
+const sampleOf = (numbers: string[]): string[] =>
+	numbers.filter((_, index) => index % Math.ceil(numbers.length / MOST_SAMPLED) === 0);
 
 /** What at least half of the numbers start with. */
 function usualPrefixes(numbers: string[]): string[] {
@@ -41,12 +43,29 @@ function usualPrefixes(numbers: string[]): string[] {
 
 export class NumberIndex {
 	private readonly byNumber = new Map<string, Invoice[]>();
-	private byDigits?: Map<string, Invoice[]>;
+	/** By their digits, and by their digits and letters. */
+	private readonly byParts = new Map<string, Invoice[]>();
+	private readonly ids = new Set<string>();
 
-	add(invoices: Invoice[]): void {
-		for (const invoice of invoices)
-			file(this.byNumber, withoutLeadingZeros(invoice.number), invoice);
-		if (invoices.length > 0) this.byDigits = undefined;
+	/** Keeps the first copy of each invoice. */
+	async add(invoices: Invoice[]): Promise<void> {
+		await forEachPaced(invoices, (invoice) => {
+			if (this.ids.size < this.ids.add(invoice.invoiceId).size)
+				file(this.byNumber, withoutLeadingZeros(invoice.number), invoice);
+		});
+	}
+
+	/** Makes `looseMatcher` know the invoices added so far. */
+	async indexParts(): Promise<void> {
+		this.byParts.clear();
+		await forEachPaced(this.byNumber.values(), (alike) => {
+			for (const invoice of alike) {
+				const digits = digitsOf(invoice.number);
+				if (digits)
+					for (const name of [digits, `${digits} ${lettersOf(invoice.number)}`])
+						file(this.byParts, name, invoice);
+			}
+		});
 	}
 
 	/** The invoice with exactly this number, or else all that have it with other leading zeros. */
@@ -59,7 +78,7 @@ export class NumberIndex {
 
 	/** The ways in which PayPal may write each of these numbers, without what the books have added to it. */
 	spellings(numbers: string[]): (number: string) => string[] {
-		const prefixes = this.isDecorated(numbers) ? usualPrefixes(numbers) : [];
+		const prefixes = this.isDecorated(numbers) ? usualPrefixes(sampleOf(numbers)) : [];
 		return (number) => {
 			const bare = [
 				number,
@@ -78,37 +97,43 @@ export class NumberIndex {
 	looseMatcher(numbers: string[]): Matcher {
 		const [spellings, isDecorated] = [this.spellings(numbers), this.isDecorated(numbers)];
 		let claimed: Set<Invoice> | undefined;
+		const free = new Map<string, Invoice[]>();
+		const unclaimed = (name: string): Invoice[] => {
+			const all = this.byParts.get(name);
+			if (!all) return [];
+			claimed ??= new Set(numbers.flatMap((each) => this.candidates(each)));
+			return (
+				free.get(name) ??
+				free
+					.set(
+						name,
+						all.filter((invoice) => !claimed?.has(invoice)),
+					)
+					.get(name) ??
+				[]
+			);
+		};
 		return (number) => {
 			const exact = this.candidates(number);
 			if (exact.length > 0) return exact;
-			claimed ??= new Set(numbers.flatMap((each) => this.candidates(each)));
 			for (const spelling of spellings(number)) {
-				const alike = this.withDigits(digitsOf(spelling)).filter(
-					(invoice) => !claimed?.has(invoice),
-				);
-				const spelt = alike.filter((invoice) => lettersOf(invoice.number) === lettersOf(spelling));
+				const spelt = unclaimed(`${digitsOf(spelling)} ${lettersOf(spelling)}`);
 				// It may be PayPal that has the prefix.
-				const found = spelt.length === 0 && isDecorated && /^#?\d+$/.test(number) ? alike : spelt;
+				const found =
+					spelt.length === 0 && isDecorated && /^#?\d+$/.test(number)
+						? unclaimed(digitsOf(spelling))
+						: spelt;
 				if (found.length > 0) return found;
 			}
 			return [];
 		};
 	}
 
-	private isDecorated(numbers: string[]): boolean {
+	private isDecorated(all: string[]): boolean {
+		const numbers = sampleOf(all);
 		return (
 			numbers.filter((number) => this.byNumber.has(withoutLeadingZeros(number))).length <=
 			numbers.length * MOST_PLAIN_SHARE
 		);
-	}
-
-	private withDigits(digits: string): Invoice[] {
-		if (digits === '') return [];
-		if (!this.byDigits) {
-			this.byDigits = new Map();
-			for (const alike of this.byNumber.values())
-				for (const invoice of alike) file(this.byDigits, digitsOf(invoice.number), invoice);
-		}
-		return this.byDigits.get(digits) ?? [];
 	}
 }

@@ -1,13 +1,14 @@
 // How one entry of the books differs from its invoice.
-import { accountOf, heldOn, sumOf } from '../../invoice/account';
-import { isBilled } from '../../invoice/balance';
-import { chargedBack, type Dispute } from '../../invoice/disputes';
-import type { Invoice, Status } from '../../invoice/model';
-import { sameAmount, sum, ZERO } from '../../invoice/money';
-import { type PaidState, statusName } from '../../invoice/status';
-import { formatMoney } from '../../reading/decimals';
-import type { Big } from '../../vendor';
-import type { FindingKind, LedgerEntry } from './model';
+import { accountOf, heldOn, sumOf } from '../../../invoice/account';
+import { isBilled } from '../../../invoice/balance';
+import { chargedBack, type Dispute } from '../../../invoice/disputes';
+import type { Invoice, Status } from '../../../invoice/model';
+import { sameAmount, sum, ZERO } from '../../../invoice/money';
+import { type PaidState, plainStatus, statusName } from '../../../invoice/status';
+import { formatMoney } from '../../../reading/decimals';
+import { quote } from '../../../reading/reader';
+import type { Big } from '../../../vendor';
+import type { FindingKind, LedgerEntry } from '../model';
 
 export interface Difference {
 	kind: FindingKind;
@@ -44,7 +45,7 @@ function balanceDifference(
 	)
 		return undefined;
 	const difference = paidDifference(amount.minus(amountDue), invoice);
-	const note = `The ledger has ${formatMoney(amountDue, invoice.currencyCode)} still open; PayPal has ${invoice.amountDue}.`;
+	const note = `The books have ${formatMoney(amountDue, invoice.currencyCode)} still open; PayPal has ${invoice.amountDue}.`;
 	return difference && { kind: 'paymentMismatch', difference, note };
 }
 
@@ -67,7 +68,7 @@ function paymentDifference(entry: LedgerEntry, invoice: Invoice): Difference | u
 	return {
 		kind,
 		difference,
-		note: `The ledger says ${paidState}; PayPal says ${statusName(invoice)}.`,
+		note: `The books say ${entry.stateWord ? quote(entry.stateWord) : 'unpaid'}; PayPal says ${plainStatus(invoice)}.`,
 	};
 }
 
@@ -76,7 +77,7 @@ function openItemDifference({ amount }: LedgerEntry, invoice: Invoice): Differen
 	const { status, amountDue, amountPaid, currencyCode } = invoice;
 	const difference = amount.minus(isBilled(status) ? (amountDue ?? 0) : 0);
 	if (difference.eq(0)) return { kind: 'matched', difference };
-	const note = `The ledger has ${formatMoney(amount, currencyCode)} still open; PayPal has ${isBilled(status) ? amountDue : `it as ${statusName(invoice)}`}.`;
+	const note = `The books have ${formatMoney(amount, currencyCode)} still open; PayPal has ${isBilled(status) ? amountDue : `it as ${statusName(invoice)}`}.`;
 	return {
 		kind: isBilled(status) && sameAmount(amountPaid, '0') ? 'amountMismatch' : 'paymentMismatch',
 		difference,
@@ -92,7 +93,7 @@ export function chargebackOn(
 ): Difference[] {
 	const lost = chargedBack(disputes);
 	if (lost.eq(0) || entry?.paidState === 'refunded') return [];
-	const note = `${formatMoney(lost, invoice.currencyCode)} ${invoice.currencyCode} went back to the customer after a dispute; PayPal says ${statusName(invoice)}.`;
+	const note = `${formatMoney(lost, invoice.currencyCode)} ${invoice.currencyCode} went back to the customer after a dispute; PayPal says ${plainStatus(invoice)}.`;
 	return [{ kind: 'chargedBack', difference: lost, note }];
 }
 
@@ -119,7 +120,11 @@ export function differencesOf(
 	// Voiding an invoice sets its amount to nothing in most packages.
 	const isVoidInBoth =
 		entry.paidState === 'canceled' && entry.amount.eq(0) && !isBilled(invoice.status);
-	const difference = isVoidInBoth ? ZERO : entry.amount.minus(invoice.total ?? 0);
+	// A credit note on a paid invoice agrees with a refund of as much.
+	const isRefunded =
+		entry.credited &&
+		entry.amount.plus(sumOf(accountOf(invoice), 'refunded')).eq(invoice.total ?? 0);
+	const difference = isVoidInBoth || isRefunded ? ZERO : entry.amount.minus(invoice.total ?? 0);
 	const payment = paymentDifference(entry, invoice);
 	const found: Difference[] = [
 		...(difference.eq(0) ? [] : [{ kind: 'amountMismatch' as const, difference }]),

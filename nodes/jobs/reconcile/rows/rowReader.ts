@@ -1,9 +1,10 @@
-import { sum, ZERO } from '../../invoice/money';
-import type { PaidState } from '../../invoice/status';
-import { readExactAmount } from '../../reading/amounts';
-import { decimalsOf, minorUnitsIn } from '../../reading/decimals';
-import { amountWithExponent } from '../../reading/exponents';
-import { textAt } from '../../reading/json';
+import { sum, ZERO } from '../../../invoice/money';
+import { numberKey } from '../../../invoice/numbers';
+import type { PaidState } from '../../../invoice/status';
+import { readExactAmount } from '../../../reading/amounts';
+import { decimalsOf, minorUnitsIn } from '../../../reading/decimals';
+import { amountWithExponent } from '../../../reading/exponents';
+import { textAt } from '../../../reading/json';
 import {
 	isBlank,
 	type Reader,
@@ -11,66 +12,80 @@ import {
 	Refusal,
 	type Settings,
 	unwrapped,
-} from '../../reading/reader';
-import { dateFormatOf, numberFormatOf } from '../../reading/tables/formats';
-import type { TableRow } from '../../reading/tables/table';
-import { Big } from '../../vendor';
-import { type Column, COLUMNS, type LedgerSettings } from './model';
-import { isDate, paidStateReader } from './paidStates';
-import { datevPosting, readSign } from './rowKinds';
+} from '../../../reading/reader';
+import type { TableRow } from '../../../reading/tables/table';
+import { Big } from '../../../vendor';
+import { type Column, COLUMNS, type Layout } from '../model';
+import { paidStateReader } from './paidStates';
+import { datevPosting, isReceivable, readSign, type RowKind } from './rowKinds';
 
-const AMOUNTS = [
-	'amountField',
-	'paidAmountField',
-	'dueAmountField',
-	'taxField',
-	'creditField',
-] as const;
+/** A row with what it adds to its invoice. The amount is unset if the row has none, or it cannot be read. */
+export interface Posted {
+	row: TableRow;
+	amount?: Big;
+}
+
+export const amountsOf = (all: Posted[]): Big[] => all.flatMap(({ amount }) => amount ?? []);
+export const isDebit = ({ amount }: Posted): boolean => amount?.gt(0) ?? false;
+export const isCredit = ({ amount }: Posted): boolean => amount?.lt(0) ?? false;
+export const areEqual = (all: Posted[]): boolean =>
+	amountsOf(all).every((amount, _, [first]) => amount.eq(first));
 
 /** The names of the columns to read, in the order in which a row holds their cells. */
-export const wantedColumns = ({ columns, ageColumns = [] }: LedgerSettings): string[] => [
+export const wantedColumns = ({ columns, ageColumns = [] }: Layout): string[] => [
 	...COLUMNS.flatMap((column) => columns[column] ?? []),
 	...ageColumns,
 ];
 
 /** Reads single cells of a ledger, each in its column's own format. */
 export class RowReader {
-	readonly readState: Reader<PaidState>;
+	readonly readState: Reader<PaidState | undefined>;
 	private readonly places: Map<Column, number>;
-	private readonly formats = new Map<Column, Settings['numberFormat']>();
-	private settings: Settings;
+	private readonly types: Map<string, RowKind>;
+	private readonly settings: Settings;
 	/** The settings for each currency and format, as copying them for each cell is slow. */
 	private readonly variants = new Map<string, Settings>();
-	/** Set for books that write every invoice with a minus, or on the credit side. */
-	isReversed = false;
-	/** Set where the paid state is a date, so that an empty cell says unpaid. */
-	isPaidByDate = false;
 
-	constructor(readonly how: LedgerSettings) {
+	constructor(readonly how: Layout) {
 		this.places = new Map(
 			COLUMNS.filter((column) => how.columns[column]).map((column, place) => [column, place]),
 		);
 		this.readState = paidStateReader(how.ownWords);
 		this.settings = how.settings;
+		this.types = new Map(how.types);
 	}
 
-	/** A format that the user has set outranks what the values show. */
-	learnFormats(rows: TableRow[]): void {
-		const valuesOf = (column: Column): unknown[] =>
-			this.places.has(column) ? rows.map((row) => this.cell(row, column)) : [];
-		const ages = rows.flatMap((row) => row.cells.slice(this.places.size));
-		for (const column of this.settings.numberFormat ? [] : AMOUNTS)
-			this.formats.set(
-				column,
-				numberFormatOf(
-					column === 'amountField' ? [...valuesOf(column), ...ages] : valuesOf(column),
-				),
-			);
-		this.isPaidByDate = valuesOf('paidStateField').some(isDate);
-		this.settings = {
-			...this.settings,
-			dateFormat: this.settings.dateFormat ?? dateFormatOf(valuesOf('dateField')),
-		};
+	/** What the rows of one invoice have in common. */
+	nameOf(row: TableRow): string {
+		return this.how.matchBy === 'key'
+			? this.textOf(row, 'numberField')
+			: numberKey(this.textOf(row, 'numberField'));
+	}
+
+	/** By its type, or else by its accounts. */
+	kindOf(row: TableRow): RowKind {
+		return this.types.get(this.textOf(row, 'typeField')) ?? this.posting(row)?.kind ?? 'invoice';
+	}
+
+	isReceivable(row: TableRow): boolean {
+		return isReceivable(this.textOf(row, 'accountField'));
+	}
+
+	/** Some books say in a second column whether an invoice was issued, and that outranks whether it was paid. */
+	stateColumnOf(row: TableRow): Column {
+		return this.read(row, 'issueStateField', this.readState) === 'canceled'
+			? 'issueStateField'
+			: 'paidStateField';
+	}
+
+	posted(row: TableRow): Posted {
+		const amount = this.total(row);
+		return { row, amount: amount instanceof Refusal ? undefined : amount };
+	}
+
+	/** The further cells of an ageing report. */
+	ages(row: TableRow): unknown[] {
+		return row.cells.slice(this.places.size);
 	}
 
 	cell(row: TableRow, column: Column): unknown {
@@ -99,9 +114,7 @@ export class RowReader {
 		const [amount, tax, credit] = (['amountField', 'taxField', 'creditField'] as const).map(
 			(column) => this.amount(row, column, currencyCode),
 		);
-		const ages = row.cells
-			.slice(this.places.size)
-			.map((cell) => this.figure(cell, 'amountField', currencyCode));
+		const ages = this.ages(row).map((cell) => this.figure(cell, 'amountField', currencyCode));
 		const parts = [
 			amount,
 			tax,
@@ -112,7 +125,8 @@ export class RowReader {
 		const refusal = [...parts, sign].find((part) => part instanceof Refusal);
 		if (refusal ?? (parts.length === 0 || (amount === undefined && tax !== undefined)))
 			return refusal;
-		const isTurned = ((sign === -1) !== Boolean(this.posting(row)?.isSwapped)) !== this.isReversed;
+		const isTurned =
+			((sign === -1) !== Boolean(this.posting(row)?.isSwapped)) !== Boolean(this.how.isReversed);
 		const total = parts.length === 1 ? (parts[0] as Big) : sum(parts as Big[]);
 		return isTurned ? total.neg() : total;
 	}
@@ -136,7 +150,7 @@ export class RowReader {
 				: expanded;
 
 		const settings = this.settingsFor(currencyCode);
-		const numberFormat = this.formats.get(column);
+		const numberFormat = this.how.numberFormats?.[column];
 		// A currency without decimals settles "1,234" by itself, whatever the other rows' currencies do.
 		const alone =
 			numberFormat && decimalsOf(currencyCode) > 0 ? undefined : readExactAmount(cell, settings);

@@ -9,11 +9,19 @@ import { Refusal } from '../../../reading/reader';
 import { headerFault, likeliestHeader } from '../../../reading/tables/header';
 import type { Sample } from '../../../reading/tables/sample';
 import { squash } from '../../../reading/texts';
-import { type Column, type Columns, COLUMNS, type LedgerSettings, type MatcherFor } from '../model';
-import { paidStateReader } from '../paidStates';
-import { isReceivable, kindOfType, readSign } from '../rowKinds';
-import { findAmountColumns, findBalanceColumn } from './amountColumns';
 import {
+	type Column,
+	type Columns,
+	COLUMNS,
+	type Layout,
+	type LedgerSettings,
+	type MatcherFor,
+} from '../model';
+import { paidStateReader } from '../rows/paidStates';
+import { isReceivable, kindOfType, readSign } from '../rows/rowKinds';
+import { findAmountColumns, findBalanceColumn, totalsIn } from './amountColumns';
+import {
+	agreement,
 	type Candidate,
 	candidatesIn,
 	distinct,
@@ -22,17 +30,16 @@ import {
 	isEmptyColumn,
 	rowsByInvoice,
 	shareOf,
-	textsOf,
 	whichColumn,
 } from './evidence';
 import { findNumberColumn } from './numberColumn';
-import { type Heading, OPEN_ITEMS } from './vocabulary';
+import { currencyInHeading, type Heading, OPEN_ITEMS } from './vocabulary';
 
 /** In a field that names a column: there is to be none. */
 export const NO_COLUMN = '-';
 
-export interface Layout {
-	how: LedgerSettings;
+export interface Found {
+	how: Layout;
 	/** How many of PayPal's invoices the sample names. */
 	matches: number;
 	warnings: string[];
@@ -40,18 +47,21 @@ export interface Layout {
 
 function findStateColumn(
 	all: Candidate[],
-	{ ownWords, settings }: LedgerSettings,
+	{ ownWords, settings, comparesAll }: LedgerSettings,
 ): Candidate | undefined {
 	const read = paidStateReader(ownWords);
 	const statesIn = (column: Candidate): unknown[] =>
-		textsOf(column).map((text) => (text ? read(text, settings) : undefined));
+		column.texts.map((text) => (text ? read(text, settings) : undefined));
 	const isUnderstood = (column: Candidate): boolean =>
 		shareOf(column, (text) => !(read(text, settings) instanceof Refusal)) >= 0.5;
 	const saysPaid = (column: Candidate): boolean => statesIn(column).includes('paid');
 	const headed = (heading: Heading): Candidate[] =>
 		all.filter((column) => column.heading === heading && !isEmptyColumn(column));
 	const ticks = headed('paid').filter(
-		(column) => !holdsAmounts(column) || textsOf(column).every((text) => /^[01]?$/.test(text)),
+		(column) =>
+			!holdsAmounts(column) ||
+			(column.texts.every((text) => /^[01]?$/.test(text)) &&
+				(!comparesAll || column.texts.includes('1'))),
 	);
 	const ranks = [[...headed('paymentStatus'), ...ticks], headed('status'), headed('paidDate')].map(
 		(rank) => distinct(rank.filter(isUnderstood)),
@@ -94,8 +104,12 @@ export function findColumns(
 	given: LedgerSettings,
 	matcherFor: MatcherFor,
 	inRange: Invoice[],
-): Layout {
+): Found {
 	const all = candidatesIn(sample);
+	const payments = all.filter(({ heading }) => heading === 'payment');
+	// Such a column may as well name the way to pay, which the state's words then tell.
+	for (const column of given.comparesAll ? all : [])
+		if (column.heading === 'settled' || column.heading === 'payment') column.heading = 'paid';
 	const named = (role: Column): Candidate | undefined => {
 		const name = given.columns[role];
 		const header =
@@ -124,6 +138,15 @@ export function findColumns(
 			'The ledger has no header. Export it again, with the names of its columns.',
 		]);
 
+	// One number that PayPal knows may be chance, unless its total stands beside it.
+	if (
+		!taken[0] &&
+		!number.heading &&
+		!amounts.isBalance &&
+		agreement(matched, totalsIn(amounts)) === 0
+	)
+		throw whichColumn('numberField', "the invoice's number", [], all);
+
 	const first = (heading: Heading, holds: (column: Candidate) => boolean): Candidate | undefined =>
 		free.find((column) => column.heading === heading && !isEmptyColumn(column) && holds(column));
 	const mostly = (holds: (text: string) => boolean) => (column: Candidate) =>
@@ -148,16 +171,16 @@ export function findColumns(
 			mostly((text) => !(readCurrency(text) instanceof Refusal)),
 		),
 		typeField: first('type', (column) =>
-			textsOf(column).some((text) => isOwnType(text) || kindOfType(text) !== undefined),
+			column.texts.some((text) => isOwnType(text) || kindOfType(text) !== undefined),
 		),
 		signField: first(
 			'sign',
 			mostly((text) => !(readSign(text) instanceof Refusal)),
 		),
 		accountField:
-			first('account', (column) => textsOf(column).some(isReceivable)) ??
-			first('account', () => true),
+			first('account', (column) => column.texts.some(isReceivable)) ?? first('account', () => true),
 		contraAccountField: first('contraAccount', () => true),
+		issueStateField: state && first('status', (column) => column !== state),
 	};
 	const columns: Columns = Object.fromEntries(
 		COLUMNS.flatMap((role) => {
@@ -181,6 +204,11 @@ export function findColumns(
 		how: {
 			...given,
 			columns,
+			amountIsTotal: amounts.amount.heading === 'total',
+			paymentsAddUp: payments.some(
+				({ name }) => name === columns.paidAmountField && !given.columns.paidAmountField,
+			),
+			currencyCode: given.comparesAll ? currencyInHeading(amounts.amount.name) : undefined,
 			ageColumns: amounts.ages?.map(({ name }) => name),
 			amountIsBalance:
 				amounts.isBalance ||
@@ -189,7 +217,7 @@ export function findColumns(
 		},
 		warnings: isGuessed
 			? [
-					'Every row has a balance, so the ledger was read as a list of open items, and paid invoices are not expected in it. If they should be, add Open Items Only in Options and turn it off.',
+					'Every row has a balance, so the books were read as a list of open items, and paid invoices are not expected in them. If they should be, add Open Items Only in Options and turn it off.',
 				]
 			: [],
 	};

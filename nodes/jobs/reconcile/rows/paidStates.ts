@@ -1,7 +1,7 @@
-import { PAID_STATES, type PaidState } from '../../invoice/status';
-import { readDay } from '../../reading/dates';
-import { quote, type Reader, Refusal } from '../../reading/reader';
-import { readText, squash } from '../../reading/texts';
+import { PAID_STATES, type PaidState } from '../../../invoice/status';
+import { readDay } from '../../../reading/dates';
+import { quote, type Reader, Refusal } from '../../../reading/reader';
+import { readText, squash } from '../../../reading/texts';
 
 /** Without accents, spaces or punctuation. */
 const plain = (word: string): string => squash(word.normalize('NFKD'));
@@ -32,7 +32,7 @@ const WORDS: Record<PaidState, string[]> = {
 	],
 	paid: [
 		'paid markedaspaid paidinfull fullypaid settled true yes y 1 x',
-		'closed deposited notdeposited autopaid overpaid',
+		'inpayment closed deposited notdeposited autopaid overpaid',
 		'bezahlt beglichen ausgeglichen ausgeziffert ja wahr',
 		'pay* regl* acquitt* solde soldee oui vrai',
 		'pagad* cobrad* liquidad* si verdadero',
@@ -42,7 +42,7 @@ const WORDS: Record<PaidState, string[]> = {
 		'入金済 入金済み 決済済 決済済み 支払済 支払済み 回収済み',
 	],
 	refunded: [
-		'refunded partiallyrefunded markedasrefunded',
+		'reversed refunded partiallyrefunded markedasrefunded',
 		'erstattet ruckerstattet rembours* reembolsad* rimborsat* terugbetaald estornad*',
 	],
 	canceled: [
@@ -77,7 +77,7 @@ export function isDate(value: unknown): boolean {
 	);
 }
 
-export function paidStateReader(own: OwnWords): Reader<PaidState> {
+export function paidStateReader(own: OwnWords): Reader<PaidState | undefined> {
 	const mine = new Map(
 		PAID_STATES.flatMap((state) =>
 			(own[state] ?? []).map((word) => [plain(word) || word, state] as const),
@@ -87,6 +87,9 @@ export function paidStateReader(own: OwnWords): Reader<PaidState> {
 		const text = typeof value === 'boolean' ? String(value) : readText(value);
 		if (text instanceof Refusal) return text;
 		const word = /^[✓✔☑✅]/u.test(text) ? 'paid' : plain(text);
+		// Such a word says that it was issued, and nothing of its payment.
+		if (!mine.has(word) && /^(posted|booked|issued|gebucht|comptabilise|publicado)$/.test(word))
+			return undefined;
 		return (
 			mine.get(plain(text) || text) ??
 			// QuickBooks counts the days, as in "Overdue 5 days".

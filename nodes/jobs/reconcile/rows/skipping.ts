@@ -1,10 +1,7 @@
 // The rows of an export that are no invoice.
-import { InputError } from '../../invoice/input/problems';
-import { isBlank, quote } from '../../reading/reader';
-import { namesOfColumns } from '../../reading/tables/header';
-import type { TableRow } from '../../reading/tables/table';
-import { squash } from '../../reading/texts';
-import { kindOfType, type RowKind } from './rowKinds';
+import { isBlank } from '../../../reading/reader';
+import type { TableRow } from '../../../reading/tables/table';
+import { squash } from '../../../reading/texts';
 import type { RowReader } from './rowReader';
 
 export const SKIP_REASONS = {
@@ -38,48 +35,6 @@ const isTotal = (cell: string): boolean => cell.length < 200 && TOTAL.test(cell)
 export const isFurniture = (reason?: SkipReason): boolean =>
 	reason === 'total' || reason === 'header' || reason === 'text';
 
-/** Gives what tells a row that is no invoice by its type or its accounts, and a warning for each type that is not known. */
-export function typeSkipper(
-	rows: TableRow[],
-	reader: RowReader,
-	warnings: string[],
-): (row: TableRow) => SkipReason | undefined {
-	const { invoiceTypes, columns } = reader.how;
-	const own = invoiceTypes && new Set(invoiceTypes.map(squash));
-	const kinds = new Map<string, RowKind | undefined>();
-	for (const type of new Set(rows.map((row) => reader.textOf(row, 'typeField')))) {
-		const kind = kindOfType(type);
-		if (type)
-			kinds.set(
-				type,
-				own
-					? own.has(squash(type))
-						? 'invoice'
-						: kind === 'invoice'
-							? 'other'
-							: (kind ?? 'other')
-					: kind,
-			);
-	}
-	const unknown = [...kinds].flatMap(([type, kind]) => (kind ? [] : type));
-	const hasInvoices = [...kinds.values()].includes('invoice');
-	if (kinds.size > 0 && !hasInvoices && unknown.length !== 1)
-		throw new InputError([
-			`Invoice Types: the column ${quote(columns.typeField)} has ${namesOfColumns([...kinds.keys()])}, and it is not clear which of them are invoices. Enter those under Invoice Types in Options.`,
-		]);
-	if (hasInvoices && unknown.length > 0)
-		warnings.push(
-			`Rows of the type ${namesOfColumns(unknown)} were not taken for invoices. If they are, list all the types that are under Invoice Types in Options.`,
-		);
-	return (row) => {
-		const type = reader.textOf(row, 'typeField');
-		const kind = type
-			? (kinds.get(type) ?? (hasInvoices ? 'other' : 'invoice'))
-			: reader.posting(row)?.kind;
-		return kind === 'invoice' ? undefined : kind;
-	};
-}
-
 export function skipReason(row: TableRow, reader: RowReader): SkipReason | undefined {
 	const { numberField = '', amountField = '' } = reader.how.columns;
 	const [number, amount] = [reader.textOf(row, 'numberField'), reader.textOf(row, 'amountField')];
@@ -89,7 +44,9 @@ export function skipReason(row: TableRow, reader: RowReader): SkipReason | undef
 		if (row.text.split('\t').some(isTotal)) return 'total';
 		return /\d/.test(amount) ? 'noNumber' : 'text';
 	}
-	if (isTotal(number)) return 'total';
+	// A grouped list heads each group with its name, its count and its sum.
+	if (isTotal(number) || /\p{L}\.? \(\d+\)$/u.test(number)) return 'total';
+	if (/^(ouverture|opening( balance)?|saldovortrag|a-?nouveaux?)\b/i.test(number)) return 'other';
 	if (/\d/.test(amount)) return undefined;
 	if (squash(number) === squash(numberField) && squash(amount) === squash(amountField))
 		return 'header';

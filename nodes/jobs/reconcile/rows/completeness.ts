@@ -1,7 +1,8 @@
-import { ZERO } from '../../invoice/money';
-import { formatMoney } from '../../reading/decimals';
-import { placeOf, type TableRow } from '../../reading/tables/table';
-import { Big } from '../../vendor';
+import { ZERO } from '../../../invoice/money';
+import { forEachPaced } from '../../../pace';
+import { formatMoney } from '../../../reading/decimals';
+import { placeOf, type TableRow } from '../../../reading/tables/table';
+import { Big } from '../../../vendor';
 import type { RowReader } from './rowReader';
 import { isFurniture, type SkipReason } from './skipping';
 
@@ -23,18 +24,18 @@ class RunningSum {
 }
 
 /** The totals rows that no way of adding up explains. Reports differ in what they count. */
-function unexplainedTotals(
+async function unexplainedTotals(
 	rows: TableRow[],
 	reasons: Array<SkipReason | undefined>,
 	reader: RowReader,
-): string[] {
+): Promise<string[]> {
 	const sums = new Map<string, RunningSum>();
 	const sumOf = (way: string): RunningSum =>
 		sums.get(way) ?? sums.set(way, new RunningSum()).get(way)!;
 	const counted = new Set<string>();
 	const doubted: Array<{ row: TableRow; total: Big }> = [];
 
-	rows.forEach((row, index) => {
+	await forEachPaced(rows.entries(), ([index, row]) => {
 		const reason = reasons[index];
 		const amount = reader.total(row);
 		if (amount instanceof Big && reason === 'total') {
@@ -66,17 +67,17 @@ function unexplainedTotals(
 }
 
 /** What suggests that the ledger has lost rows on its way here. */
-export function signsOfLoss(
+export async function signsOfLoss(
 	rows: TableRow[],
 	reasons: Array<SkipReason | undefined>,
 	reader: RowReader,
-): string[] {
+): Promise<string[]> {
 	if (reasons.every(Boolean))
-		return ['The ledger has no invoices. Check the period that was exported.'];
+		return ['The books have no invoices. Check the period that was exported.'];
 	const short = rows.filter(({ surplus = 0 }, index) => surplus < 0 && !reasons[index]);
 	const breaksOff = rows.length > 2 && short.length === 1 && short[0] === rows.at(-1);
 	return [
-		...(reasons.includes('total') ? unexplainedTotals(rows, reasons, reader) : []),
+		...(reasons.includes('total') ? await unexplainedTotals(rows, reasons, reader) : []),
 		...(breaksOff
 			? [`${placeOf(short[0])} is the last, and has fewer cells than all others. ${CUT_SHORT}`]
 			: []),

@@ -16,6 +16,8 @@ import type { Heading } from './vocabulary';
 
 const NUMBER_HEADINGS: Array<Heading | undefined> = ['invoiceNumber', 'number', 'reference'];
 
+const MOST_TRIED = 16;
+
 /** Headers suggest, and values decide: the column whose values PayPal knows, with their totals beside them. */
 export function findNumberColumn(all: Candidate[], matcherFor: MatcherFor): Candidate {
 	const columns = distinct(
@@ -31,13 +33,20 @@ export function findNumberColumn(all: Candidate[], matcherFor: MatcherFor): Cand
 	);
 	const matched = new Map(columns.map((column) => [column, rowsByInvoice(column, matcherFor)]));
 	const known = (column: Candidate): number => matched.get(column)?.size ?? 0;
+	// In a wide table, only the likeliest columns are tried against each other.
+	const likeliest = columns
+		.toSorted((a, b) => known(b) - known(a) || rankOf(b) - rankOf(a))
+		.slice(0, MOST_TRIED);
+	const figures = amounts
+		.toSorted((a, b) => Number(!a.heading) - Number(!b.heading))
+		.slice(0, MOST_TRIED);
 	const confirmed = new Map(
 		[...matched].map(([column, rows]) => {
 			const ways =
-				rows.size === 0
+				rows.size === 0 || !likeliest.includes(column)
 					? []
 					: [
-							...amounts.filter((other) => other !== column).map(figuresIn),
+							...figures.filter((other) => other !== column).map(figuresIn),
 							...(net && tax ? [added(figuresIn(net), figuresIn(tax))] : []),
 						];
 			return [column, Math.max(0, ...ways.map((figures) => agreement(rows, figures)))];

@@ -1,16 +1,20 @@
-import { missing, type Problems } from '../../invoice/input/problems';
-import { sum, ZERO } from '../../invoice/money';
-import { currenciesWritten } from '../../reading/amounts';
-import { readCurrency } from '../../reading/currency';
-import { readDay } from '../../reading/dates';
-import { readIdentifier } from '../../reading/exponents';
-import { quote, type Reader, Refusal } from '../../reading/reader';
-import { placeOf, type TableRow } from '../../reading/tables/table';
-import { Big } from '../../vendor';
-import type { Column, LedgerEntry } from './model';
+import { missing, type Problems } from '../../../invoice/input/problems';
+import { sum, ZERO } from '../../../invoice/money';
+import { currenciesWritten } from '../../../reading/amounts';
+import { readCurrency } from '../../../reading/currency';
+import { readDay } from '../../../reading/dates';
+import { readIdentifier } from '../../../reading/exponents';
+import { textAt } from '../../../reading/json';
+import { quote, type Reader, Refusal } from '../../../reading/reader';
+import { placeOf, type TableRow } from '../../../reading/tables/table';
+import { Big } from '../../../vendor';
+import type { Column, LedgerEntry } from '../model';
 import type { RowReader } from './rowReader';
 
 const NAME_THE_SETTING = ' If an invoice has a row for each line item, set Repeated Rows.';
+
+/** A sign such as $ stands for several currencies, as it does beside an amount. */
+const isSign = (cell: unknown): boolean => /^\p{Sc}$/u.test(textAt(cell)?.trim() ?? '');
 
 const shown = (value: unknown): string => (value instanceof Big ? value.toFixed() : quote(value));
 
@@ -24,12 +28,18 @@ function combined(values: Big[], column: Column, addsUp: boolean): Big {
 
 /** One invoice from its rows. What cannot be read is noted in `problems`, and the entry is then void. */
 export function readEntry(
-	{ rows, addsUp }: Pick<LedgerEntry, 'rows' | 'addsUp'>,
+	{
+		rows,
+		addsUp,
+		payments,
+		credits,
+	}: Pick<LedgerEntry, 'rows' | 'addsUp' | 'payments' | 'credits'>,
 	reader: RowReader,
 	problems: Problems,
 	invoiceCurrency?: string,
 ): LedgerEntry {
-	const { columns, repeatedRows, emptyMeansUnpaid } = reader.how;
+	const { columns, repeatedRows, emptyMeansUnpaid, comparesAll, isPaidByDate, paymentsAddUp } =
+		reader.how;
 	const [first] = rows;
 	const refuse = (row: TableRow, column: Column, reason: string): void =>
 		void problems.list.push(`${placeOf(row)}, field ${quote(columns[column])}: ${reason}`);
@@ -39,12 +49,16 @@ export function readEntry(
 		problems.list.push(
 			`${placeOf(split)}: has more cells than the header, as when a value holds the separator. Put such values in quotation marks, or export the file again.`,
 		);
-		return { rows } as LedgerEntry;
+		return { rows, addsUp, number: '', amount: ZERO };
 	}
 
-	const all = <T>(column: Column, read: (row: TableRow) => T | Refusal | undefined): T[] =>
+	const all = <T>(
+		column: Column,
+		read: (row: TableRow) => T | Refusal | undefined,
+		among = rows,
+	): T[] =>
 		columns[column]
-			? rows.flatMap((row) => {
+			? among.flatMap((row) => {
 					const value = read(row);
 					if (!(value instanceof Refusal)) return value === undefined ? [] : [value];
 					refuse(row, column, value.reason);
@@ -61,13 +75,23 @@ export function readEntry(
 			);
 		return values[0];
 	};
-	const field = <T>(column: Column, read: Reader<T>): T[] =>
+	const field = <T>(column: Column, read: Reader<T | undefined>): T[] =>
 		all(column, (row) => reader.read(row, column, read));
 
-	const stated = one('currencyField', field('currencyField', readCurrency));
+	const stated =
+		one(
+			'currencyField',
+			field('currencyField', (cell) => (isSign(cell) ? undefined : readCurrency(cell))),
+		) ?? reader.how.currencyCode;
 	const written = stated
 		? undefined
-		: rows.map((row) => currenciesWritten(reader.cell(row, 'amountField'))).find(Boolean);
+		: rows
+				.map(
+					(row) =>
+						currenciesWritten(reader.cell(row, 'amountField')) ??
+						currenciesWritten(`${reader.textOf(row, 'currencyField')}1`),
+				)
+				.find(Boolean);
 	const currencyCode =
 		stated ??
 		(invoiceCurrency && written?.includes(invoiceCurrency) ? invoiceCurrency : written?.[0]);
@@ -77,6 +101,7 @@ export function readEntry(
 			column === 'amountField' ? reader.total(row, currency) : reader.amount(row, column, currency),
 		);
 		if (values.length < 2) return values[0];
+		if (column === 'paidAmountField' && paymentsAddUp) return sum(values);
 		if (repeatedRows === 'auto' && column !== 'amountField')
 			return combined(values, column, addsUp);
 		return addsUp
@@ -98,19 +123,46 @@ export function readEntry(
 			missing('amount', reader.cell(first, 'amountField')) +
 				(repeatedRows === 'duplicates' ? NAME_THE_SETTING : ''),
 		);
+	const sumOfRows = (these: TableRow[] = []): Big | undefined =>
+		these.length > 0
+			? sum(
+					all(
+						'amountField',
+						(row) => reader.total(row, currencyCode ?? invoiceCurrency),
+						these,
+					).map((each) => each.abs()),
+				)
+			: undefined;
+	const credited = sumOfRows(credits);
+	const stateColumn = reader.stateColumnOf(first);
+	const [paidState, amountPaid, amountDue] = [
+		one(stateColumn, field(stateColumn, reader.readState)),
+		figure('paidAmountField') ?? sumOfRows(payments),
+		figure('dueAmountField'),
+	];
+	// An empty cell says unpaid only where no other says more.
+	const isBlankUnpaid = (column: Column): boolean =>
+		Boolean(columns[column]) &&
+		reader.textOf(first, column) === '' &&
+		!(comparesAll && (paidState ?? amountPaid ?? amountDue));
 	return {
 		rows,
 		addsUp,
 		number,
 		currencyCode,
+		...(payments && { payments, credits, credited }),
 		// A copy holds its digits in a third of the memory that parsing leaves them in.
-		amount: new Big(amount ?? ZERO),
+		amount: new Big(credited ? (amount ?? ZERO).minus(credited) : (amount ?? ZERO)),
 		paidState:
-			one('paidStateField', field('paidStateField', reader.readState)) ??
-			((emptyMeansUnpaid || reader.isPaidByDate) && columns.paidStateField ? 'unpaid' : undefined),
+			paidState ??
+			((emptyMeansUnpaid || isPaidByDate) && isBlankUnpaid('paidStateField')
+				? 'unpaid'
+				: undefined),
+		isPaidBlank: isBlankUnpaid('paidStateField') || isBlankUnpaid('paidAmountField'),
+		stateWord: paidState && reader.textOf(first, stateColumn),
 		amountPaid:
-			figure('paidAmountField') ?? (emptyMeansUnpaid && columns.paidAmountField ? ZERO : undefined),
-		amountDue: figure('dueAmountField'),
+			amountPaid ?? (emptyMeansUnpaid && isBlankUnpaid('paidAmountField') ? ZERO : undefined),
+		amountDue,
 		date: field('dateField', readDay)[0],
 	};
 }

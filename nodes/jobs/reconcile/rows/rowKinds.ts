@@ -1,11 +1,14 @@
 // What a row's type, sign and accounts say that it is.
-import { quote, Refusal } from '../../reading/reader';
-import { fromText, squash } from '../../reading/texts';
+import { quote, Refusal } from '../../../reading/reader';
+import { fromText, squash } from '../../../reading/texts';
 
 export type RowKind = 'invoice' | 'payment' | 'credit' | 'estimate' | 'other';
 
 export const PAYMENT_WORDS =
 	/payment|receipt|deposit|zahlung|[uü]berweisung|paiement|r[eè]glement|\bpago|cobro|pagamento|incasso|betaling|入金/i;
+
+export const CREDIT_WORDS =
+	/credit[ -]?(note|memo)|refund|gutschrift|storno|korrektur|avoir|abono|rectificativa|nota di credito|creditnota|返金/i;
 
 /** The first that fits counts, so that an "invoice payment" is a payment. The short ones are Sage's and Xero's codes. */
 const TYPES: Array<[RegExp, RowKind]> = [

@@ -5,7 +5,7 @@ import { sum } from '../../../invoice/money';
 import { MAX_KEY_LENGTH } from '../../../invoice/stored/tag';
 import { currenciesWritten } from '../../../reading/amounts';
 import { amountWithExponent } from '../../../reading/exponents';
-import { deepEqual, textAt } from '../../../reading/json';
+import { textAt } from '../../../reading/json';
 import { parseNumeral } from '../../../reading/numeral';
 import { isBlank, quote, Refusal } from '../../../reading/reader';
 import { namesOfColumns } from '../../../reading/tables/header';
@@ -18,19 +18,19 @@ export interface Candidate {
 	name: string;
 	heading?: Heading;
 	cells: unknown[];
+	texts: string[];
 }
 
 /** A column's amounts, row by row. */
 export type Figures = Array<Big | undefined>;
 
 export function candidatesIn({ header, rows }: Sample): Candidate[] {
-	return header.flatMap((name, place) =>
-		name ? { name, heading: headingOf(name), cells: rows.map((row) => row[place]) } : [],
-	);
+	return header.flatMap((name, place) => {
+		const cells = rows.map((row) => row[place]);
+		const texts = cells.map((cell) => textAt(Array.isArray(cell) ? cell[0] : cell)?.trim() ?? '');
+		return name ? { name, heading: headingOf(name), cells, texts } : [];
+	});
 }
-
-export const textsOf = ({ cells }: Candidate): string[] =>
-	cells.map((cell) => textAt(Array.isArray(cell) ? cell[0] : cell)?.trim() ?? '');
 
 const figures = new WeakMap<Candidate, Figures>();
 
@@ -50,7 +50,7 @@ export function figuresIn(column: Candidate): Figures {
 
 /** The share of a column's filled cells for which this holds; 1 if none is filled. */
 export function shareOf(column: Candidate, holds: (text: string, row: number) => boolean): number {
-	const filled = [...textsOf(column).entries()].filter(([, text]) => /[\p{L}\d✓✔☑✅+]/u.test(text));
+	const filled = [...column.texts.entries()].filter(([, text]) => /[\p{L}\d✓✔☑✅+]/u.test(text));
 	return filled.length === 0
 		? 1
 		: filled.filter(([row, text]) => holds(text, row)).length / filled.length;
@@ -62,7 +62,7 @@ export const holdsAmounts = (column: Candidate): boolean =>
 
 /** The sample's rows by the invoice that this column names. */
 export function rowsByInvoice(column: Candidate, matcherFor: MatcherFor): Map<Invoice, number[]> {
-	const names = textsOf(column).map((text) => (text.length <= MAX_KEY_LENGTH ? text : ''));
+	const names = column.texts.map((text) => (text.length <= MAX_KEY_LENGTH ? text : ''));
 	const match = matcherFor(names.filter(Boolean));
 	const rows = new Map<Invoice, number[]>();
 	names.forEach((name, row) => {
@@ -88,11 +88,10 @@ export const added = (a: Figures, b: Figures): Figures =>
 	a.map((amount, row) => amount?.plus(b[row] ?? 0));
 
 /** Without those that only repeat an earlier column. */
-export const distinct = (columns: Candidate[]): Candidate[] =>
-	columns.filter(
-		(column, index) =>
-			columns.findIndex((other) => deepEqual(textsOf(other), textsOf(column))) === index,
-	);
+export function distinct(columns: Candidate[]): Candidate[] {
+	const seen = new Set<string>();
+	return columns.filter(({ texts }) => seen.size < seen.add(texts.join('\t')).size);
+}
 
 /** The question to the user where nothing decides. */
 export function whichColumn(

@@ -1,12 +1,22 @@
 // A report for an email, with inline styles as mail programs drop all others, and for a chat.
 import type { Report, ReportRow, ReportSection } from './report';
 
+/** A mark of direction in someone's text would turn the rest of its line, and so would their right-to-left words unless set apart. */
+const inOneDirection = (text: string): string =>
+	text
+		.replace(/[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g, '')
+		.replace(
+			/[\p{Script=Hebrew}\p{Script=Arabic}][\p{Script=Hebrew}\p{Script=Arabic} ]*(?<! )/gu,
+			'\u2068$&\u2069',
+		);
 const escaped = (text: string): string =>
-	text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+	inOneDirection(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 /** A line break in the ledger's text must not start a line of the report. */
-const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ');
+const oneLine = (text: string): string => inOneDirection(text).replace(/[\s\p{Cc}]+/gu, ' ');
 const webLink = ({ link }: ReportRow): string | undefined =>
 	link && /^https?:\/\/\S+$/.test(link) ? link : undefined;
+
+const hasRows = ({ rows }: ReportSection): boolean => rows.length > 0;
 
 const COLOURS = { text: '#1f2933', quiet: '#52606d', line: '#e4e7eb', link: '#0b5cad' };
 /** From what is not yet due to what is longest overdue. */
@@ -20,7 +30,7 @@ function bar(percent: number, colour: string): string {
 	return `<table ${TABLE}><tr>${filled}${percent < 100 ? '<td style="font-size:0;line-height:0">&nbsp;</td>' : ''}</tr></table>`;
 }
 
-function htmlRow(row: ReportRow, index: number, isFigures = false): string {
+function htmlRow(row: ReportRow, isFigures = false): string {
 	const cell = (content: string, style = ''): string =>
 		`<td style="padding:7px 0;border-top:1px solid ${COLOURS.line};${style}">${content}</td>`;
 	const link = webLink(row);
@@ -31,7 +41,8 @@ function htmlRow(row: ReportRow, index: number, isFigures = false): string {
 			: label;
 		return `<tr>${cell(`<strong>${name}</strong> &nbsp;${detail}`, 'overflow-wrap:anywhere')}</tr>`;
 	}
-	const drawn = row.percent === undefined ? '' : cell(bar(row.percent, BAR_COLOURS[index]));
+	const drawn =
+		row.percent === undefined ? '' : cell(bar(row.percent, BAR_COLOURS[row.urgency ?? 0]));
 	return `<tr>${cell(label, 'width:7em;white-space:nowrap')}${drawn}${cell(detail, `text-align:right;white-space:nowrap${drawn && ';width:6.5em'}`)}</tr>`;
 }
 
@@ -39,7 +50,7 @@ function htmlSection({ title, advice, isFigures, rows }: ReportSection): string 
 	return [
 		`<h3 style="font-size:16px;margin:26px 0 6px">${escaped(title)}</h3>`,
 		advice ? `<p style="margin:0 0 8px;color:${COLOURS.quiet}">${escaped(advice)}</p>` : '',
-		`<table ${TABLE} style="font:inherit;color:inherit">${rows.map((row, index) => htmlRow(row, index, isFigures)).join('')}</table>`,
+		`<table ${TABLE} style="font:inherit;color:inherit">${rows.map((row) => htmlRow(row, isFigures)).join('')}</table>`,
 	].join('');
 }
 
@@ -51,22 +62,28 @@ export function reportHtml({ subject, warnings, sections, footnotes }: Report): 
 			(warning) =>
 				`<p style="padding:10px 14px;background:#fff3cd;color:#533f03">${escaped(warning)}</p>`,
 		),
-		...sections.map(htmlSection),
+		...sections.filter(hasRows).map(htmlSection),
 		`<p style="margin:26px 0 0;font-size:13px;color:${COLOURS.quiet}">${footnotes.map(escaped).join('<br>')}</p>`,
 		'</div>',
 	].join('\n');
 }
+
+/** The report as a file that a browser opens. */
+export const reportPage = (report: Report): string =>
+	`<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escaped(report.subject)}</title></head><body style="margin:0">${reportHtml(report)}</body></html>`;
 
 const textLine = (row: ReportRow): string =>
 	oneLine(`- ${row.label}${row.detail ? `: ${row.detail}` : ''} ${webLink(row) ?? ''}`).trim();
 
 export function reportText({ subject, warnings, sections, footnotes }: Report): string {
 	return [
-		subject,
+		oneLine(subject),
 		...warnings.map((warning) => `Warning: ${oneLine(warning)}`),
-		...sections.map(({ title, advice, rows }) =>
-			[title, ...rows.map(textLine), ...(advice ? [advice] : [])].join('\n'),
-		),
+		...sections
+			.filter(hasRows)
+			.map(({ title, advice, rows }) =>
+				[oneLine(title), ...rows.map(textLine), ...(advice ? [advice] : [])].join('\n'),
+			),
 		footnotes.map(oneLine).join('\n'),
 	].join('\n\n');
 }

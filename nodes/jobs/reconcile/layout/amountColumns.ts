@@ -29,7 +29,7 @@ const WHAT = "the invoice's total";
 /** With fewer matched invoices, a column that agrees with none may still be right. */
 const LEAST_TO_DOUBT = 3;
 
-const totalsIn = ({ amount, tax }: AmountLayout): Figures =>
+export const totalsIn = ({ amount, tax }: AmountLayout): Figures =>
 	tax ? added(figuresIn(amount), figuresIn(tax)) : figuresIn(amount);
 
 export function findAmountColumns(
@@ -113,6 +113,11 @@ export function findAmountColumns(
 /** The column of what is still owed on each invoice. A running balance of the whole account is none. */
 export function findBalanceColumn(all: Candidate[], layout: AmountLayout): Candidate | undefined {
 	const totals = totalsIn(layout);
+	const payments =
+		all
+			.filter((column) => column.heading === 'paid' && holdsAmounts(column))
+			.map(figuresIn)
+			.at(0) ?? [];
 	const isOwed = (column: Candidate): boolean => {
 		const balances = figuresIn(column);
 		const isStep = (_: string, row: number): boolean =>
@@ -123,7 +128,11 @@ export function findBalanceColumn(all: Candidate[], layout: AmountLayout): Candi
 			);
 		const isWithin = (_: string, row: number): boolean =>
 			!totals[row] || !balances[row]?.abs().gt(totals[row].abs());
-		return shareOf(column, isStep) < 0.3 && shareOf(column, isWithin) >= 0.9;
+		// An amount due that stays at the total after a payment is only another name for the total.
+		const staysWhole =
+			payments.some((paid, row) => paid?.gt(0) && balances[row]?.eq(totals[row] ?? 0)) &&
+			balances.every((balance, row) => !balance || balance.eq(totals[row] ?? 0));
+		return !staysWhole && shareOf(column, isStep) < 0.3 && shareOf(column, isWithin) >= 0.9;
 	};
 	return all.find(
 		(column) =>

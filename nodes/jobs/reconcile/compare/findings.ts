@@ -1,22 +1,25 @@
-import { daysOverdue } from '../../invoice/account';
-import type { Today } from '../../invoice/days';
-import type { Dispute } from '../../invoice/disputes';
-import type { Fees, Invoice, Status } from '../../invoice/model';
-import { ZERO } from '../../invoice/money';
-import { numberKey } from '../../invoice/numbers';
-import type { PaidState } from '../../invoice/status';
-import { keyOf } from '../../invoice/stored/tag';
-import type { Day } from '../../reading/calendar';
-import { type Decimal, formatMoney } from '../../reading/decimals';
-import { quote } from '../../reading/reader';
-import { placeOf } from '../../reading/tables/table';
-import type { Big } from '../../vendor';
+// Step 3 of Reconcile: compare each entry with its invoice's sale and account.
+import { daysOverdue } from '../../../invoice/account';
+import type { Today } from '../../../invoice/days';
+import type { Dispute } from '../../../invoice/disputes';
+import type { Fees, Invoice, Status } from '../../../invoice/model';
+import { ZERO } from '../../../invoice/money';
+import { numberKey } from '../../../invoice/numbers';
+import type { PaidState } from '../../../invoice/status';
+import { keyOf } from '../../../invoice/stored/tag';
+import { forEachPaced, groupPaced } from '../../../pace';
+import type { Day } from '../../../reading/calendar';
+import { type Decimal, formatMoney } from '../../../reading/decimals';
+import { quote } from '../../../reading/reader';
+import { placeOf } from '../../../reading/tables/table';
+import type { Big } from '../../../vendor';
+import type { FindingKind, LedgerEntry, LedgerSettings } from '../model';
+import { SKIP_REASONS, type SkippedRow } from '../rows/skipping';
 import { chargebackOn, type Difference, differencesOf, lineItemAdvice } from './differences';
 import { withoutLeadingZeros } from './matching';
-import type { FindingKind, LedgerEntry, LedgerSettings } from './model';
-import { SKIP_REASONS, type SkippedRow } from './skipping';
 
 const MAX_ROW_LENGTH = 300;
+const MAX_CANDIDATES_NAMED = 10;
 
 export interface Finding extends Partial<Fees> {
 	/** `skipped` is a row that is no invoice, listed on request. */
@@ -79,18 +82,18 @@ function notesOn(
 		numberKey(entry.number) !== numberKey(invoice.number);
 	const notes = [
 		isLoose &&
-			`The ledger's ${entry.number} was matched to ${invoice.number}, the only invoice that differs just in ${withoutLeadingZeros(entry.number) === withoutLeadingZeros(invoice.number) ? 'leading zeros' : 'how the number is written'}.`,
+			`The books' ${entry.number} was matched to ${invoice.number}, the only invoice that differs just in ${withoutLeadingZeros(entry.number) === withoutLeadingZeros(invoice.number) ? 'leading zeros' : 'how the number is written'}.`,
 		note,
 		entry?.date &&
 			invoice &&
 			entry.date !== invoice.invoiceDate &&
-			`The ledger dates it ${entry.date}, and PayPal ${invoice.invoiceDate}.`,
+			`The books date it ${entry.date}, and PayPal ${invoice.invoiceDate}.`,
 		invoice?.isCopy && `It is a copy of the invoice that has the key ${quote(invoice.tag?.key)}.`,
 		entry?.addsUp &&
 			entry.rows.length > 1 &&
 			note === undefined &&
 			kind === 'amountMismatch' &&
-			`The ledger's amount is the sum of ${entry.rows.length} rows.`,
+			`The books' amount is the sum of ${entry.rows.length} rows.`,
 		invoice?.unknownStatus &&
 			`The status ${invoice.unknownStatus} is not known to this version of the node.`,
 	];
@@ -149,30 +152,32 @@ export function skippedFinding({ row, reason }: SkippedRow, view: Viewpoint): Fi
 }
 
 /** Every entry's findings in the ledger's order, then the `expected` invoices that no entry claims. */
-export function findingsOf(
+export async function findingsOf(
 	pairings: Pairing[],
 	expected: Invoice[],
 	inRange: Invoice[],
 	view: Viewpoint,
-): Finding[] {
+): Promise<Finding[]> {
 	const invoiceOf = ({ candidates }: Pairing): Invoice | undefined =>
 		candidates.length === 1 ? candidates[0] : undefined;
 	const identityOf = (pairing: Pairing): string =>
 		invoiceOf(pairing)?.invoiceId ?? `no invoice ${numberKey(pairing.entry.number)}`;
-	const claims = new Map<string, LedgerEntry[]>();
-	for (const pairing of pairings)
-		if (!claims.get(identityOf(pairing))?.push(pairing.entry))
-			claims.set(identityOf(pairing), [pairing.entry]);
+	const claims = await groupPaced(pairings, identityOf);
 
-	const repeatNotes = new Map<LedgerEntry[], string>();
+	const repeatNotes = new Map<Pairing[], string>();
 	const found = (pairing: Pairing): Difference[] => {
 		const { entry, candidates } = pairing;
 		const invoice = invoiceOf(pairing);
 		const alike = claims.get(identityOf(pairing)) ?? [];
-		if (alike[0] !== entry) {
+		if (alike[0] !== pairing) {
 			const note =
 				repeatNotes.get(alike) ??
-				`${placeOf(alike[0].rows[0])} has this number too. ${lineItemAdvice(alike, invoice) ?? ''}`.trim();
+				`${placeOf(alike[0].entry.rows[0])} has this number too. ${
+					lineItemAdvice(
+						alike.map((each) => each.entry),
+						invoice,
+					) ?? ''
+				}`.trim();
 			repeatNotes.set(alike, note);
 			return [{ kind: 'duplicateInLedger', difference: entry.amount, note }];
 		}
@@ -188,7 +193,10 @@ export function findingsOf(
 				? [...differences.filter(({ kind }) => kind !== 'matched'), ...lost]
 				: differences;
 		}
-		const numbers = candidates.map(({ number }) => number).join(', ');
+		const numbers = candidates
+			.slice(0, MAX_CANDIDATES_NAMED)
+			.map(({ number }) => number)
+			.join(', ');
 
 		return [
 			{
@@ -199,28 +207,27 @@ export function findingsOf(
 		];
 	};
 
-	return [
-		...pairings.flatMap((pairing) =>
-			found(pairing).map((difference) =>
-				toFinding(difference, view, pairing.entry, invoiceOf(pairing)),
-			),
-		),
-		...expected
-			.filter(({ invoiceId }) => !claims.has(invoiceId))
-			.map((invoice) =>
+	const findings: Finding[] = [];
+	await forEachPaced(pairings, (pairing) => {
+		for (const difference of found(pairing))
+			findings.push(toFinding(difference, view, pairing.entry, invoiceOf(pairing)));
+	});
+	await forEachPaced(expected, (invoice) => {
+		if (!claims.has(invoice.invoiceId))
+			findings.push(
 				toFinding(
 					{ kind: 'missingInLedger', difference: ZERO.minus(invoice.total ?? 0) },
 					view,
 					undefined,
 					invoice,
 				),
-			),
-		...(view.disputes ? inRange : [])
-			.filter(({ invoiceId }) => !claims.has(invoiceId))
-			.flatMap((invoice) =>
-				chargebackOn(view.disputes?.get(invoice.invoiceId), invoice).map((lost) =>
-					toFinding(lost, view, undefined, invoice),
-				),
-			),
-	];
+			);
+	});
+	await forEachPaced(view.disputes ? inRange : [], (invoice) => {
+		for (const lost of claims.has(invoice.invoiceId)
+			? []
+			: chargebackOn(view.disputes?.get(invoice.invoiceId), invoice))
+			findings.push(toFinding(lost, view, undefined, invoice));
+	});
+	return findings;
 }

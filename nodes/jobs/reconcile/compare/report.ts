@@ -1,46 +1,28 @@
 // What a reconciliation found, in words for a bookkeeper.
-import { daysOverdue } from '../../invoice/account';
-import type { Today } from '../../invoice/days';
-import { labelOf } from '../../invoice/input/problems';
-import type { Invoice } from '../../invoice/model';
-import { ZERO } from '../../invoice/money';
-import type { Decimal } from '../../reading/decimals';
-import { quote } from '../../reading/reader';
-import { Big } from '../../vendor';
+import {
+	ageingSection,
+	countOf,
+	grouped,
+	listSection,
+	moneyIn,
+	type Report,
+	type ReportRow,
+	type ReportSection,
+	words,
+} from '../../../documents/report';
+import { daysOverdue } from '../../../invoice/account';
+import { labelOf } from '../../../invoice/input/problems';
+import type { DayRange } from '../../../invoice/model';
+import { mapPaced } from '../../../pace';
+import { quote } from '../../../reading/reader';
+import type { FindingKind } from '../model';
+import type { Compared } from '../reconcile';
+import type { SkipReason } from '../rows/skipping';
+import { notComparedIn } from './coverage';
 import type { Finding } from './findings';
-import type { Ledger } from './ledger';
-import type { FindingKind } from './model';
-import type { SkipReason } from './skipping';
 import { columnsUsed, type CurrencySummary, skippedByReason, type Summary } from './summary';
 
-/** A chat message has room for about this many; the rest are counted. */
-const MAX_LISTED = 20;
 const MAX_WORDS_LENGTH = 80;
-
-export interface ReportRow {
-	label: string;
-	detail?: string;
-	/** Leads to the invoice at PayPal. */
-	link?: string | null;
-	/** For a bar: how long it is, from 0 to 100. */
-	percent?: number;
-}
-
-export interface ReportSection {
-	title: string;
-	/** What usually mends this kind of finding. */
-	advice?: string;
-	/** Whether its rows are figures, to be lined up. */
-	isFigures?: boolean;
-	rows: ReportRow[];
-}
-
-export interface Report {
-	subject: string;
-	warnings: string[];
-	sections: ReportSection[];
-	footnotes: string[];
-}
 
 /** Each kind's title and what usually mends it, the most pressing first. */
 const KINDS: Record<Exclude<FindingKind, 'matched'>, [string, string]> = {
@@ -85,7 +67,7 @@ const TOTALS = {
 	net: 'Net',
 	outstanding: 'Outstanding',
 } as const;
-const AGES = ['Not yet due', '1–30 days', '31–60 days', '61–90 days', 'Over 90 days'];
+
 const SKIPPED_NOUNS: Record<SkipReason, string> = {
 	total: 'total',
 	header: 'repeated header',
@@ -98,14 +80,6 @@ const SKIPPED_NOUNS: Record<SkipReason, string> = {
 	notIssued: 'draft or voided row',
 };
 
-const grouped = (figure: Decimal | number): string =>
-	String(figure).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-const countOf = (count: number, noun: string): string =>
-	`${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-const words = (...parts: unknown[]): string => parts.filter(Boolean).join(' ');
-const moneyIn = (amount: Decimal | null, currencyCode: string | null): string =>
-	words(amount && grouped(amount), currencyCode);
-
 function detailOf(finding: Finding): string {
 	const books = moneyIn(
 		finding.ledgerAmount,
@@ -114,9 +88,12 @@ function detailOf(finding: Finding): string {
 	const payPal = moneyIn(finding.payPalAmount, finding.payPalCurrencyCode);
 	switch (finding.finding) {
 		case 'paymentMismatch':
-			return finding.ledgerAmountPaid === null || finding.note?.includes('PayPal says')
-				? ''
-				: `The books have ${grouped(finding.ledgerAmountPaid)} as paid, and PayPal has ${moneyIn(finding.payPalAmountPaid, finding.payPalCurrencyCode)}.`;
+			return words(
+				`${payPal}, dated ${finding.invoiceDate}${finding.payerEmail ? `, to ${finding.payerEmail}` : ''}.`,
+				finding.ledgerAmountPaid !== null &&
+					!finding.note?.includes('PayPal says') &&
+					`The books have ${grouped(finding.ledgerAmountPaid)} as paid, and PayPal has ${moneyIn(finding.payPalAmountPaid, finding.payPalCurrencyCode)}.`,
+			);
 		case 'missingInLedger':
 			return `${payPal}, dated ${finding.invoiceDate}${finding.payerEmail ? `, to ${finding.payerEmail}` : ''}.`;
 		case 'amountMismatch':
@@ -129,27 +106,12 @@ function detailOf(finding: Finding): string {
 	}
 }
 
-function listed<T>(
-	[title, advice]: string[],
-	entries: T[],
-	rowOf: (entry: T) => ReportRow,
-): ReportSection {
-	const rest = entries.length - MAX_LISTED;
-	return {
-		title: `${title} (${grouped(entries.length)})`,
-		advice,
-		rows: [
-			...entries.slice(0, MAX_LISTED).map(rowOf),
-			...(rest > 0 ? [{ label: `and ${grouped(rest)} more` }] : []),
-		],
-	};
-}
-
 function findingRow(finding: Finding): ReportRow {
 	const { number, ledgerLine, merchantViewUrl } = finding;
-	const note = finding.note
-		?.replace(/(?<=says )[a-z]+([A-Z][a-z]+)+/g, (status) => labelOf(status).toLowerCase())
-		.replace(/(?<=^|has )\d{4,}(?=(\.\d+)?( [A-Z]{3}| still|\.( |$)))/g, grouped);
+	const note = finding.note?.replace(
+		/(?<=^|has |have )\d{4,}(?=(\.\d+)?( [A-Z]{3}| still|\.( |$)))/g,
+		grouped,
+	);
 	return {
 		label: number?.slice(0, MAX_WORDS_LENGTH) ?? 'Row',
 		detail: words(detailOf(finding), note, ledgerLine && `(line ${ledgerLine})`),
@@ -161,9 +123,7 @@ function figuresOfCurrency([code, totals]: [string, CurrencySummary]): ReportSec
 	const names = (Object.keys(TOTALS) as Array<keyof typeof TOTALS>).filter(
 		(name) => totals[name] !== undefined,
 	);
-	const ages = Object.values(totals.ageing).map((amount) => new Big(amount));
-	const largest = ages.reduce((most, amount) => (amount.gt(most) ? amount : most), ZERO);
-	const bars = largest.eq(0) ? [] : Object.values(totals.ageing);
+
 	return [
 		{
 			title: `Totals at PayPal, in ${code}`,
@@ -173,19 +133,18 @@ function figuresOfCurrency([code, totals]: [string, CurrencySummary]): ReportSec
 				detail: grouped(totals[name] ?? 'unknown'),
 			})),
 		},
-		{
-			title: `Outstanding in ${code}, by days overdue`,
-			isFigures: true,
-			rows: bars.map((amount, band) => ({
-				label: AGES[band],
-				detail: grouped(amount),
-				percent: ages[band].times(100).div(largest).round(0, Big.roundUp).toNumber(),
-			})),
-		},
+		ageingSection(`Outstanding in ${code}, by days overdue`, totals.ageing),
 	];
 }
 
-function footnotesOn(ledger: Ledger, { findings }: Summary): string[] {
+function periodOf({ from, to }: DayRange): string {
+	if (!from && !to) return 'Every invoice at PayPal was expected in the books.';
+	return `The invoices at PayPal dated ${words(from && `from ${from}`, to && `up to ${to}`)} were expected in the books.`;
+}
+
+function footnotesOn({ ledger, range, earlier }: Compared, { findings }: Summary): string[] {
+	const merged = ledger.entries.filter(({ rows }) => rows.length > 1);
+	const blanks = ledger.entries.filter(({ isPaidBlank }) => isPaidBlank).length;
 	const skipped = Object.entries(skippedByReason(ledger)).map(([reason, count]) =>
 		countOf(count, SKIPPED_NOUNS[reason as SkipReason]),
 	);
@@ -194,47 +153,77 @@ function footnotesOn(ledger: Ledger, { findings }: Summary): string[] {
 	);
 	return [
 		words(
+			periodOf(range),
+			earlier.length > 0 &&
+				`What is outstanding also counts ${countOf(earlier.length, 'older invoice')}.`,
+		),
+		words(
 			`${countOf(findings.matched, 'invoice')} matched.`,
+			merged.length > 0 &&
+				`${countOf(
+					merged.reduce((count, { rows }) => count + rows.length, 0),
+					'row',
+				)} were merged into ${countOf(merged.length, 'invoice')}.`,
+			blanks > 0 &&
+				`The paid cell was blank for ${countOf(blanks, 'invoice')}, which ${ledger.how.emptyMeansUnpaid || ledger.how.isPaidByDate ? 'was read as unpaid' : 'was not compared'}.`,
 			skipped.length > 0 && `These rows are no invoices, and were skipped: ${skipped.join(', ')}.`,
 		),
 		words(
 			`The comparison used ${columns.join(', ')}${ledger.sheet ? `, in the sheet ${quote(ledger.sheet)}` : ''}.`,
-			ledger.how.openItemsOnly && 'The ledger was read as a list of open items.',
+			ledger.how.openItemsOnly && 'The books were read as a list of open items.',
 		),
 	];
 }
 
-/** `findings` may end with the skipped rows, if those are to be listed. */
-export function reportOf(
-	findings: Finding[],
-	inRange: Invoice[],
+export async function reportOf(
+	compared: Compared,
 	summary: Summary,
-	ledger: Ledger,
-	today: Today,
-): Report {
+	skipped: Finding[],
+): Promise<Report> {
+	const {
+		ledger,
+		inRange,
+		earlier,
+		view: { today },
+	} = compared;
 	const { warnings } = ledger;
-	const overdue = inRange
-		.filter((invoice) => daysOverdue(invoice, today) > 0)
-		.sort((a, b) => daysOverdue(b, today) - daysOverdue(a, today));
+	const findings = [...compared.findings, ...skipped];
+	const late = await mapPaced([...inRange, ...earlier], (invoice) => ({
+		invoice,
+		days: daysOverdue(invoice, today),
+	}));
+	const overdue = late.filter(({ days }) => days > 0).sort((a, b) => b.days - a.days);
+	const left = notComparedIn(ledger);
+	const leftOut = left
+		.map(({ what }) => (what === 'payment' ? 'payments' : 'currencies'))
+		.join(' and ');
 	const kind = (name: string): Finding[] => findings.filter(({ finding }) => finding === name);
 	const verdict = [
-		summary.differences > 0 ? countOf(summary.differences, 'difference') : 'no differences',
+		summary.differences > 0
+			? countOf(summary.differences, 'difference')
+			: `no differences${leftOut && ' in amounts'}`,
 		overdue.length > 0 && `${grouped(overdue.length)} overdue`,
 		warnings.length > 0 && countOf(warnings.length, 'warning'),
 	];
 	return {
-		subject: `PayPal and the books on ${today.here}: ${verdict.filter(Boolean).join(', ')}`,
+		subject: `PayPal and the books on ${today.here}: ${verdict.filter(Boolean).join(', ')}${leftOut && `; ${leftOut} were not ${left.some(({ why }) => !why.startsWith('The books do not')) ? 'all ' : ''}compared`}`,
 		warnings,
 		sections: [
-			...Object.entries(KINDS).map(([name, heading]) => listed(heading, kind(name), findingRow)),
-			listed(['Overdue', OVERDUE_ADVICE], overdue, (invoice) => ({
+			...Object.entries(KINDS).map(([name, heading]) =>
+				listSection(heading, kind(name), findingRow),
+			),
+			{
+				title: 'Not compared',
+				rows: left.map(({ what, why }) => ({ label: labelOf(what), detail: why })),
+			},
+			listSection(['Overdue', OVERDUE_ADVICE], overdue, ({ invoice, days }) => ({
 				label: invoice.number ?? invoice.invoiceId,
-				detail: `${moneyIn(invoice.amountDue, invoice.currencyCode)} from ${invoice.payerName ?? invoice.payerEmail}, ${countOf(daysOverdue(invoice, today), 'day')} late.`,
+				detail: `${moneyIn(invoice.amountDue, invoice.currencyCode)} from ${invoice.payerName ?? invoice.payerEmail}, ${countOf(days, 'day')} late.`,
 				link: invoice.merchantViewUrl,
 			})),
 			...Object.entries(summary.currencies).flatMap(figuresOfCurrency),
-			listed(['Skipped rows'], kind('skipped'), findingRow),
-		].filter(({ rows }) => rows.length > 0),
-		footnotes: footnotesOn(ledger, summary),
+			listSection(['Skipped rows'], kind('skipped'), findingRow),
+		],
+		footnotes: footnotesOn(compared, summary),
 	};
 }

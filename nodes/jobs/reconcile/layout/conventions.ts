@@ -1,0 +1,148 @@
+// How the books write things, as all their rows together show it.
+import { InputError } from '../../../invoice/input/problems';
+import { sum } from '../../../invoice/money';
+import { forEachPaced, groupPaced, mapPaced } from '../../../pace';
+import { quote, type Warned } from '../../../reading/reader';
+import { dateFormatOf, numberFormatOf } from '../../../reading/tables/formats';
+import { namesOfColumns } from '../../../reading/tables/header';
+import type { TableRow } from '../../../reading/tables/table';
+import { squash } from '../../../reading/texts';
+import type { Column, Layout, MatcherFor } from '../model';
+import { isDate } from '../rows/paidStates';
+import { kindOfType } from '../rows/rowKinds';
+import { amountsOf, areEqual, isCredit, isDebit, type Posted, RowReader } from '../rows/rowReader';
+import { skipReason } from '../rows/skipping';
+
+const AMOUNTS = [
+	'amountField',
+	'paidAmountField',
+	'dueAmountField',
+	'taxField',
+	'creditField',
+] as const;
+/** So many invoices show whether the books are a journal, and which side is theirs. */
+const MOST_GROUPS = 2000;
+
+/** A format that the user has set outranks what the values show. */
+async function formatsOf(rows: TableRow[], reader: RowReader): Promise<Partial<Layout>> {
+	const { settings, columns } = reader.how;
+	const shown = async <T>(
+		column: Column,
+		show: (cell: unknown) => T | undefined,
+	): Promise<T | undefined> => {
+		const cellsOf = (row: TableRow): unknown[] => [
+			reader.cell(row, column),
+			...(column === 'amountField' ? reader.ages(row) : []),
+		];
+		const seen = new Set<T | undefined>([undefined]);
+		if (columns[column])
+			await forEachPaced(rows, (row) => cellsOf(row).forEach((cell) => seen.add(show(cell))));
+		return seen.size === 2 ? [...seen][1] : undefined;
+	};
+	const numberFormats: Layout['numberFormats'] = {};
+	for (const column of settings.numberFormat ? [] : AMOUNTS)
+		numberFormats[column] = await shown(column, numberFormatOf);
+	return {
+		numberFormats,
+		isPaidByDate: await shown('paidStateField', (cell) => isDate(cell) || undefined),
+		settings: {
+			...settings,
+			dateFormat: settings.dateFormat ?? (await shown('dateField', dateFormatOf)),
+		},
+	};
+}
+
+async function typesOf(rows: TableRow[], reader: RowReader): Promise<Warned<Layout['types']>> {
+	const { invoiceTypes, columns } = reader.how;
+	const own = invoiceTypes?.map(squash);
+	const written = columns.typeField
+		? await groupPaced(rows, (row) => reader.textOf(row, 'typeField'))
+		: new Map<string, never>();
+	const kinds = await mapPaced(written.keys(), (type) => {
+		const kind = kindOfType(type);
+		const chosen = own?.includes(squash(type))
+			? 'invoice'
+			: kind && kind !== 'invoice'
+				? kind
+				: 'other';
+		return type ? ([type, own ? chosen : kind] as const) : undefined;
+	});
+	const unknown = kinds.flatMap(([type, kind]) => (kind ? [] : type));
+	const hasInvoices = kinds.some(([, kind]) => kind === 'invoice');
+	if (kinds.length > 0 && !hasInvoices && unknown.length !== 1)
+		throw new InputError([
+			`Invoice Types: the column ${quote(columns.typeField)} has ${namesOfColumns(kinds.map(([type]) => type))}, and it is not clear which of them are invoices. Enter those under Invoice Types in Options.`,
+		]);
+	return {
+		value: kinds.map(([type, kind]) => [type, kind ?? (hasInvoices ? 'other' : 'invoice')]),
+		warnings:
+			hasInvoices && unknown.length > 0
+				? [
+						`Rows of the type ${namesOfColumns(unknown)} were not taken for invoices. If they are, list all the types that are under Invoice Types in Options.`,
+					]
+				: [],
+	};
+}
+
+/** PayPal's numbers only say on which side the sales stand, as a list may hold more expenses than sales. */
+async function postingOf(
+	rows: TableRow[],
+	reader: RowReader,
+	matcherFor: MatcherFor,
+): Promise<Partial<Layout>> {
+	const invoices = await mapPaced(rows, (row) =>
+		reader.kindOf(row) === 'invoice' ? row : undefined,
+	);
+	const groups = [...(await groupPaced(invoices, (row) => reader.nameOf(row)))].slice(
+		0,
+		MOST_GROUPS,
+	);
+	const posted = await mapPaced(groups, ([name, group]) => ({
+		name,
+		all: group.slice(0, MOST_GROUPS).map((row) => reader.posted(row)),
+	}));
+	const isMostly = (among: typeof posted, holds: (all: Posted[]) => boolean): boolean =>
+		among.filter(({ all }) => holds(all)).length > among.length / 2;
+
+	const isBalanced = (all: Posted[]): boolean => all.some(isDebit) && sum(amountsOf(all)).eq(0);
+	const hasReceivable = (all: Posted[]): boolean =>
+		all.some((each) => isDebit(each) && reader.isReceivable(each.row));
+	if (
+		isMostly(
+			posted,
+			(all) =>
+				hasReceivable(all) && all.some((each) => isCredit(each) && !reader.isReceivable(each.row)),
+		)
+	)
+		return { journal: 'byAccount' };
+	if (isMostly(posted, isBalanced))
+		return { journal: posted.some(({ all }) => hasReceivable(all)) ? 'byAccount' : 'bySize' };
+
+	const match = matcherFor(posted.map(({ name }) => name));
+	const known = posted.filter(({ name }) => match(name).length > 0);
+	const several = posted.filter(({ all }) => all.length > 1);
+	const addUp = isMostly(several, (all) => new Set(all.map(isCredit)).size === 1 && !areEqual(all));
+	const mayAddUp = reader.how.amountIsTotal === false && several.length < 2;
+	return {
+		isReversed: isMostly(known.length > 0 ? known : posted, ([first]) => isCredit(first)),
+		equalRows: addUp ? 'lines' : mayAddUp ? 'likelyLines' : 'oneTotal',
+	};
+}
+
+export async function withConventions(
+	columns: Layout,
+	all: TableRow[],
+	matcherFor: MatcherFor,
+): Promise<Warned<Layout>> {
+	const plain = new RowReader(columns);
+	const rows = await mapPaced(all, (row) => (skipReason(row, plain) ? undefined : row));
+	const { value: types, warnings } = await typesOf(rows, plain);
+	const how = { ...columns, ...(await formatsOf(rows, plain)), types };
+	return {
+		value: {
+			...how,
+			...(how.repeatedRows === 'auto' && (await postingOf(rows, new RowReader(how), matcherFor))),
+		},
+		warnings,
+	};
+}
