@@ -20,6 +20,7 @@ export const pollFields: INodeProperties[] = [
 			'refunded',
 			'reversed',
 			'viewed',
+			'writtenOff',
 		],
 		Object.fromEntries(
 			REST_EVENTS.map((event) => [

@@ -51,6 +51,7 @@ export const triggerFields: INodeProperties[] = [
 			'reversed',
 			'scheduled',
 			'updated',
+			'writtenOff',
 		]),
 		displayOptions: { show: { source: ['webhook'] } },
 	},

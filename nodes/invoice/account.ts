@@ -2,6 +2,7 @@
 import type { Day } from '../reading/calendar';
 import type { Decimal } from '../reading/decimals';
 import { Big } from '../vendor';
+import { adjustmentsOf } from './adjustments';
 import { AWAITING_PAYMENT, isBilled } from './balance';
 import { daysPastDue, type Today, wireDay } from './days';
 import type { FullInvoice, Invoice, Transaction } from './model';
@@ -67,13 +68,15 @@ export function accountOf(
 ): Movement[] {
 	const { status, total, amountPaid, amountRefunded, amountDue, invoiceDate } = invoice;
 	const isAllRefunded = status === 'refunded' || status === 'markedAsRefunded';
+	const adjustments = adjustmentsOf(invoice.fields);
 	const account: Movement[] = [
 		{
 			kind: 'billed',
 			day: invoiceDate,
-			amount: new Big(total ?? 0),
+			amount: new Big(total ?? 0).minus(sum(adjustments.map(({ change }) => change))),
 			isPending: status === 'draft' || status === 'scheduled',
 		},
+		...adjustments.map(({ kind, day, change }) => ({ kind, day, amount: change.abs() })),
 		...movementsOf('paid', invoice.payments, amountPaid),
 		...movementsOf(
 			'refunded',
@@ -99,7 +102,11 @@ export function accountOf(
 	const gap = amountDue === null ? ZERO : owedOn(account).minus(amountDue);
 	const day = account.findLast(({ kind }) => kind === 'paid')?.day ?? invoiceDate;
 	if (status === 'canceled')
-		account.push({ kind: 'canceled', day: invoice.canceledOn ?? null, amount: gap });
+		account.push({
+			kind: invoice.memoMark === 'written off' ? 'writtenOff' : 'canceled',
+			day: invoice.canceledOn ?? null,
+			amount: gap,
+		});
 	else if (!gap.eq(0))
 		account.push({ kind: gap.gt(0) ? 'credited' : 'charged', day, amount: gap.abs() });
 	return account;
@@ -118,6 +125,13 @@ export function heldOn(account: Movement[], paymentId?: string): Big {
 		(each) => paymentId && (each.paymentId ?? each.transactionId) === paymentId,
 	);
 	return own.length > 0 && held(own).lt(held(account)) ? held(own) : held(account);
+}
+
+/** What was written off, if that is how the invoice ended. */
+export function writtenOffOn(invoice: Invoice): Big | undefined {
+	const account = accountOf(invoice);
+	const amount = sumOf(account, 'writtenOff');
+	return amount.gt(0) && owedOn(account).lte(0) ? amount : undefined;
 }
 
 /** Whether its payer still owes something. */

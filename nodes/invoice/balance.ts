@@ -54,3 +54,11 @@ export const MAYBE_OWING: Status[] = [
 	'partiallyRefunded',
 	'markedAsRefunded',
 ];
+
+/** Neither settled nor withdrawn. */
+export const OPEN_STATUSES: Status[] = [
+	'draft',
+	'scheduled',
+	...AWAITING_PAYMENT,
+	'paymentPending',
+];

@@ -1,7 +1,8 @@
 import type { Decimal } from '../reading/decimals';
 import type { Dispute } from './disputes';
-import type { Invoice, Transaction } from './model';
-import { orderInKey, type OrderName } from './stored/orderKey';
+import type { FullInvoice, Invoice, InvoiceFields, Transaction } from './model';
+import { partOf } from './sale/parts';
+import { dealKeyOf, orderInKey, type OrderName } from './stored/orderKey';
 import { keyOf } from './stored/tag';
 
 export type EventName =
@@ -13,6 +14,7 @@ export type EventName =
 	| 'reversed'
 	| 'reversalCanceled'
 	| 'canceled'
+	| 'writtenOff'
 	| 'created'
 	| 'updated'
 	| 'scheduled'
@@ -39,6 +41,9 @@ export interface InvoiceEvent {
 	invoiceId: string;
 	number: string | null;
 	deduplicationKey: string | null;
+	/** The key of the whole deal, which a deposit and its final invoice share. */
+	dealKey: string | null;
+	part: ReturnType<typeof partOf>;
 	order: OrderName | null;
 	seriesId: string | null;
 	amount: Decimal | null;
@@ -56,9 +61,19 @@ export interface InvoiceEvent {
 	dispute?: Dispute;
 }
 
+export const namesIn = (
+	key: string | null,
+	fields?: InvoiceFields,
+): Pick<InvoiceEvent, 'deduplicationKey' | 'dealKey' | 'part' | 'order'> => ({
+	deduplicationKey: key,
+	dealKey: key && dealKeyOf(key),
+	part: partOf(key, fields),
+	order: orderInKey(key),
+});
+
 /** What an event takes from its invoice. */
 export function eventOn(
-	invoice: Invoice,
+	invoice: Invoice & Partial<FullInvoice>,
 	facts: Pick<
 		InvoiceEvent,
 		'event' | 'eventId' | 'amount' | 'transactionId' | 'occurredAt' | 'raw'
@@ -71,8 +86,7 @@ export function eventOn(
 		eventId,
 		invoiceId,
 		number,
-		deduplicationKey: keyOf(invoice),
-		order: orderInKey(keyOf(invoice)),
+		...namesIn(keyOf(invoice), invoice.fields),
 		seriesId: invoice.seriesId ?? null,
 		amount,
 		fee: null,
@@ -91,8 +105,7 @@ export function eventOn(
 /** The event without the key, for an invoice that is a copy or may be one. */
 export const withoutKey = <T extends InvoiceEvent>(event: T): T => ({
 	...event,
-	deduplicationKey: null,
-	order: null,
+	...namesIn(null),
 });
 
 /** What became of a delivery. A reason holds no personal data, so it can be logged. */

@@ -97,9 +97,13 @@ export interface Tag {
 	isMoved?: true;
 }
 
+/** What the memo says has happened, so that a listing shows it. */
+export type MemoMark = 'adjusted' | 'written off';
+
 /** What a user can write on an invoice, and its tag. */
 export interface InvoiceFields {
 	tag?: Tag;
+	memoMark?: MemoMark;
 	merchantEmail?: string;
 	payerEmail?: string;
 	number?: string;
@@ -185,6 +189,7 @@ export interface Invoice extends Receipt {
 	/** Classic's listings give none of these. */
 	reference?: string;
 	tag?: Tag;
+	memoMark?: MemoMark;
 	merchantMemo?: string;
 	createdAt?: string | null;
 	/** Unset in a listing. */

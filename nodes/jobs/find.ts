@@ -1,5 +1,6 @@
 // The one key lookup. A key's invoice has its tag in the memo, or the number made from the key.
 // People change either, and a search is sure to match only the start of a memo.
+import { withoutAdjustments } from '../invoice/adjustments';
 import type { Api, FullInvoice, Invoice, InvoiceFilter, Status } from '../invoice/model';
 import { sameAmount } from '../invoice/money';
 import { numberKey } from '../invoice/numbers';
@@ -44,7 +45,8 @@ export const mayBeCopy = ({ tag, number }: Invoice): boolean =>
 /** Whether its memo or what it bills is no longer as it was written, so that a search may miss its original. */
 const isAltered = (invoice: Invoice | FullInvoice): boolean =>
 	Boolean(invoice.tag?.isMoved) ||
-	('fields' in invoice && fingerprintOf(invoice.fields) !== invoice.tag?.fingerprint);
+	('fields' in invoice &&
+		fingerprintOf(withoutAdjustments(invoice.fields)) !== invoice.tag?.fingerprint);
 
 /** Finds keys for one piece of work, making no search or read twice. */
 export class KeyLookup {

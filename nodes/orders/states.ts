@@ -1,5 +1,7 @@
 // What an order's state means for its invoice. Each reader reports one state, and this table decides.
-import type { Glance } from './facts';
+import type { Sale } from '../invoice/sale/model';
+
+type Figures = Partial<Pick<Sale, 'total' | 'owed'>> & { isTest?: boolean };
 
 /** What is not billed unless the user asks for it, as the editor names it. */
 export const ALSO_BILL = {
@@ -79,7 +81,7 @@ export interface BillingRules {
 }
 
 /** The figures settle what a state leaves open: with nothing left to pay, nothing is owed. */
-function withFigures(standing: Standing, { total, owed = total }: Glance): Standing {
+function withFigures(standing: Standing, { total, owed = total }: Figures): Standing {
 	const isOpen =
 		standing.state !== 'canceled' &&
 		standing.state !== 'paid' &&
@@ -92,7 +94,7 @@ function withFigures(standing: Standing, { total, owed = total }: Glance): Stand
 
 export function decide(
 	stated: Standing,
-	glance: Glance,
+	glance: Figures,
 	ageInDays: number,
 	{ alsoBill, maxAgeDays, billsTests }: BillingRules,
 ): Decision {

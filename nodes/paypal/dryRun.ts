@@ -54,6 +54,7 @@ export function pretending(real: Gateway): Gateway {
 		accountId: `${PRETENDED}${randomUUID()}`,
 		get,
 		findByNumber,
+		pause: async () => undefined,
 		async create(fields) {
 			if (fields.number && (await findByNumber(fields.number)))
 				throw refusal(`The number ${fields.number} is in use`, 'Use another Invoice Number.', {
@@ -80,7 +81,13 @@ export function pretending(real: Gateway): Gateway {
 		update: async (current, fields) =>
 			keep(
 				settled(
-					{ ...current, fields, tag: fields.tag, tax: breakdownOf(fields).tax },
+					{
+						...current,
+						fields,
+						tag: fields.tag,
+						memoMark: fields.memoMark,
+						tax: breakdownOf(fields).tax,
+					},
 					totalOf(fields),
 				),
 			),

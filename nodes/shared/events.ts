@@ -36,6 +36,10 @@ const CHOICES: Record<EventName, Omit<INodePropertyOptions, 'value'>> = {
 	scheduled: { name: 'Scheduled', description: 'PayPal will send the invoice on a later day' },
 	updated: { name: 'Updated', description: 'Someone has changed the invoice' },
 	viewed: { name: 'Viewed', description: 'The customer has opened the invoice' },
+	writtenOff: {
+		name: 'Written Off',
+		description: 'What was left to pay has been given up with Adjust',
+	},
 };
 
 /** A trigger's choice among these events. `details` change or add to a choice. */
@@ -57,7 +61,7 @@ export function eventsField(
 export const EVENT_FIELDS: OutputFields = {
 	...typed(
 		'string',
-		'event eventId invoiceId number deduplicationKey seriesId amount fee total amountDue currencyCode payerEmail payerName transactionId occurredAt',
+		'event eventId invoiceId number deduplicationKey dealKey part seriesId amount fee total amountDue currencyCode payerEmail payerName transactionId occurredAt',
 	),
 	...typed('object', 'order dispute raw'),
 	warnings: 'array',

@@ -3,7 +3,7 @@ import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { ORDER_SYSTEMS } from '../../invoice/stored/orderKey';
 import { READERS } from '../../orders/recognise';
 import { ALSO_BILL } from '../../orders/states';
-import { choice, count, only, shownWhen, since, text, toggle } from './build';
+import { choice, count, notice, only, shownWhen, since, text, toggle } from './build';
 import {
 	additionalFields,
 	currencyField,
@@ -45,9 +45,9 @@ const expectedTaxField = text('expectedTax', {
 });
 
 const amountPaidField = text('amountPaid', {
-	placeholder: 'e.g. a deposit or a gift card',
+	placeholder: 'e.g. a gift card',
 	description:
-		'What the customer has already paid. It is taken off as a line of its own, and changes no tax.',
+		'What the customer has already paid. It is taken off as a line of its own, and changes no tax. For a deposit that was invoiced, use Part to Bill in Options.',
 });
 
 export function billFields(
@@ -282,10 +282,52 @@ const whenChangedOption = since(
 	),
 );
 
+const partOptions = [
+	choice(
+		'partToBill',
+		[
+			{
+				name: 'Deposit',
+				value: 'deposit',
+				description: 'A percentage of the sale, which you enter as Deposit Percentage',
+			},
+			{
+				name: 'Final Invoice',
+				value: 'final',
+				description: 'The whole sale, less the deposit that was billed with the same key',
+			},
+			{ name: 'Whole Sale', value: 'whole' },
+		],
+		'deposit',
+		{
+			description:
+				'Whether to bill a deposit now and the rest later. Give the whole sale and the same key both times.',
+		},
+	),
+	text('depositPercentage', {
+		placeholder: 'e.g. 30',
+		description: 'The share of the sale that the deposit bills, with its tax',
+	}),
+].map((option) => since('tagsKey', option));
+
 /** The editor drops what it hides. Create, Create and Send and Preview all have these, so that changing between them loses none. */
 export const creationOptions: INodeProperties[] = [
 	...newInvoiceOptions,
 	whenChangedOption,
+	...partOptions,
 	dryRunOption,
 	...sendOptions,
+];
+
+export const updateGuardFields = [
+	{
+		...expectedTotalField,
+		placeholder: 'e.g. 635.00',
+		description:
+			'The total after this change, with tax. If it would be another, nothing is changed.',
+	},
+	notice(
+		'replaceNotice',
+		'Any lines that you enter here replace all the lines that are there. To add a fee or a credit to a sent invoice, use Adjust.',
+	),
 ];

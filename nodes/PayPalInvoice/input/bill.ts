@@ -3,6 +3,7 @@ import { onlyOn } from '../../invoice/input/shape';
 import { sameAmount } from '../../invoice/money';
 import { type NumberSeries, readNumberSeries } from '../../invoice/numberSeries';
 import { numberFromKey, numberFromKeyStart } from '../../invoice/stored/derivedNumber';
+import { depositKey } from '../../invoice/stored/orderKey';
 import { totalOf } from '../../invoice/totals';
 import type { Bill } from '../../jobs/billing/bill';
 import { quote } from '../../reading/reader';
@@ -11,6 +12,7 @@ import { checkedInvoice } from './figures';
 import { type MappedBill, readMapped, tagged } from './mapped';
 import { type OrderOrigin, readOrder } from './order';
 import type { ItemInput } from './parameters';
+import { readPartToBill } from './part';
 
 function checkNumbering(
 	input: ItemInput,
@@ -60,12 +62,16 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 	if (!mapped) return { origin, warnings: [] };
 	const series = input.optional('numberSeries', readNumberSeries);
 	checkNumbering(input, mapped, series);
+	const { part, of: partOfSale } = readPartToBill(input, mapped.deduplicationKey);
+	if (part === 'deposit') mapped.deduplicationKey &&= depositKey(mapped.deduplicationKey);
 	const { deduplicationKey: key } = mapped;
-	const preferredNumber = series || mapped.number ? undefined : origin?.number;
+	const preferredNumber =
+		series || mapped.number || part === 'deposit' ? undefined : origin?.number;
 	if (key && !series)
 		mapped.number ??= (behaviours.numbersByKeyStart ? numberFromKeyStart : numberFromKey)(key);
 
-	const { fields: plain, expectedTotal } = checkedInvoice(input, mapped);
+	const { fields: sale, expectedTotal } = checkedInvoice(input, mapped);
+	const plain = partOfSale(sale);
 	const fields = key && behaviours.tagsKey ? tagged(input, plain, 'key', key) : plain;
 	const warnings = [...input.problems.warnings, ...cautions(fields, settings)];
 	if (
@@ -87,8 +93,10 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 			key,
 			series,
 			preferredNumber,
-			order: origin?.followed,
-			expectedTotal,
+			// What an order says is paid or owed is of the whole sale.
+			order: part ? undefined : origin?.followed,
+			part,
+			expectedTotal: part && expectedTotal ? totalOf(fields) : expectedTotal,
 			allowsOtherDates,
 			refusesEditedDates,
 			revises,

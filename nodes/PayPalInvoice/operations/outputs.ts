@@ -41,6 +41,7 @@ const READ: OutputFields = {
 /** By operation, or else by resource. */
 const OUTPUTS: Record<string, OutputFields | undefined> = {
 	invoice: INVOICE_FIELDS,
+	'invoice.adjust': { ...INVOICE_FIELDS, adjustment: 'object' },
 	'invoice.create': { ...INVOICE_FIELDS, ...CREATED, ...SKIPPED, revised: 'boolean' },
 	'invoice.createAndSend': { ...INVOICE_FIELDS, ...CREATED, ...SKIPPED, revised: 'boolean' },
 	balance: {
@@ -49,7 +50,11 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 	},
 	'invoice.delete': { ...DELETED, ...typed('string', 'invoiceId number deduplicationKey') },
 	'invoice.generateNumber': { number: 'string' },
-	'invoice.get': { ...READ, ...typed('array', 'items payments refunds'), createdAt: 'string' },
+	'invoice.get': {
+		...READ,
+		...typed('array', 'items payments refunds adjustments'),
+		createdAt: 'string',
+	},
 	'invoice.getAll': READ,
 	'invoice.preview': {
 		...INVOICE_FIELDS,
@@ -85,7 +90,7 @@ export function outputOf(
 	const fields = isReconcile ? FINDING : { ...(OUTPUTS[name] ?? OUTPUTS[resource]), ...RECEIPT };
 	const absent = [
 		...(reportsOrder ? [] : ['order']),
-		...(reportsResult || resource !== 'invoice' ? [] : ['tax']),
+		...(reportsResult || resource !== 'invoice' ? [] : ['tax', 'adjustments']),
 		...(reportsKey || resource !== 'invoice' || operation === 'refund'
 			? []
 			: ['deduplicationKey', 'seriesId', 'skipped', 'reason', 'revised', 'readFrom']),

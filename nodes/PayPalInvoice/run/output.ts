@@ -96,9 +96,10 @@ export function invoiceOutput(
 /** The fields as the user gave them: the tag shows only as `deduplicationKey`. */
 export function untagged<T extends Partial<InvoiceFields>>({
 	tag,
+	memoMark,
 	saveItems,
 	...fields
-}: T): Omit<T, 'tag' | 'saveItems'> {
+}: T): Omit<T, 'tag' | 'memoMark' | 'saveItems'> {
 	return fields;
 }
 

@@ -31,6 +31,8 @@ const REPORTED = new Set([
 	'daysOverdue',
 	'payments',
 	'refunds',
+	'adjustments',
+	'adjustment',
 	'createdAt',
 	'payerViewUrl',
 	'merchantViewUrl',
@@ -207,7 +209,7 @@ export function changedInvoice(
 	problems.excuse((stored) => checkFields(current, settings, stored));
 	if (merged.currencyCode === current.currencyCode) return checkInvoice(merged, settings, problems);
 	// The amounts that stay must suit the new currency too.
-	const { tag, ...written } = merged;
+	const { tag, memoMark, ...written } = merged;
 	const suited = readFields({ ...compact(written) }, { ...settings, ...OWN_FORMATS }, problems);
-	return checkInvoice({ ...suited, tag }, settings, problems);
+	return checkInvoice({ ...suited, tag, ...(memoMark && { memoMark }) }, settings, problems);
 }

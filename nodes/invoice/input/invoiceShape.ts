@@ -117,7 +117,10 @@ const readTerms: Reader<PaymentTerms> = (value, { readsAnyNetTerms }) => {
 	return days ? `Net${Number(days)}` : readNamedTerms(value);
 };
 
-export const INVOICE: Record<Exclude<keyof InvoiceFields, 'tag' | 'saveItems'>, Field> = {
+export const INVOICE: Record<
+	Exclude<keyof InvoiceFields, 'tag' | 'memoMark' | 'saveItems'>,
+	Field
+> = {
 	merchantEmail: { read: readEmail },
 	payerEmail: { read: readEmail },
 	number: text,

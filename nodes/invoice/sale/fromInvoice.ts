@@ -3,6 +3,7 @@ import type { Decimal } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
 import { sameAmount, shareOut, sum, ZERO } from '../money';
+import { adjustmentKindOf } from '../stored/lineMarks';
 import { totalsOf } from '../totals';
 import { type Charge, type Sale, type Settlement, SETTLEMENTS, type TaxedCharge } from './model';
 import { roundingIn } from './rounding';
@@ -40,8 +41,8 @@ function settlementOf(item: LineItem, fields: InvoiceFields): Settlement | undef
 export function saleOf(fields: InvoiceFields): InvoicedSale {
 	const { currencyCode, items, taxInclusive: includesTax = false } = fields;
 	const figures = totalsOf(fields);
-	const settledBy = items.length > 1 ? settlementOf(items[items.length - 1], fields) : undefined;
-	const goods = settledBy ? items.slice(0, -1) : items;
+	const last = items.findLastIndex((item) => !adjustmentKindOf(item));
+	const settledBy = last > 0 ? settlementOf(items[last], fields) : undefined;
 	const discounts = shareOut(
 		figures.invoiceDiscount,
 		figures.lines.map(({ net }) => net),
@@ -54,7 +55,7 @@ export function saleOf(fields: InvoiceFields): InvoicedSale {
 		net: includesTax ? line.amount.minus(charged) : line.amount,
 		tax: rate === undefined ? undefined : { name, rate: new Big(rate) },
 	});
-	const lines = goods.map(
+	const lines = items.map(
 		({ name, description, date, quantity, unitPrice, taxName, taxRate }, index) => {
 			const { amount: listed, net, tax } = figures.lines[index];
 			const amount = net.minus(discounts[index]);
@@ -74,6 +75,7 @@ export function saleOf(fields: InvoiceFields): InvoicedSale {
 			);
 		},
 	);
+	if (settledBy) lines.splice(last, 1);
 	if (!figures.shipping.eq(0))
 		lines.push(
 			sold(
@@ -97,7 +99,28 @@ export function saleOf(fields: InvoiceFields): InvoicedSale {
 		shipping: fields.shippingInfo,
 		reference: fields.reference,
 		tax: figures.tax,
-		total: figures.total.minus(sum(figures.lines.slice(goods.length).map(({ net }) => net))),
+		total: figures.total.minus(settledBy ? figures.lines[last].net : 0),
 		owed: figures.total,
 	};
+}
+
+export const grossOf = (lines: Array<Pick<SoldLine, 'net' | 'charged'>>): Big =>
+	sum(lines.map(({ net, charged }) => net.plus(charged)));
+
+export type RateSum = Pick<SoldLine, 'tax' | 'amount' | 'net' | 'charged'>;
+
+/** The lines added up for each tax, and for no tax. */
+export function ratesOf(lines: RateSum[]): RateSum[] {
+	const sums = new Map<string, RateSum>();
+	for (const { tax, amount, net, charged } of lines) {
+		const key = `${tax?.rate.toFixed()} ${tax?.name}`;
+		const before = sums.get(key);
+		sums.set(key, {
+			tax,
+			amount: amount.plus(before?.amount ?? 0),
+			net: net.plus(before?.net ?? 0),
+			charged: charged.plus(before?.charged ?? 0),
+		});
+	}
+	return [...sums.values()];
 }

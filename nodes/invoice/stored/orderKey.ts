@@ -25,7 +25,12 @@ export function orderKey({ system, id, shop }: OrderName): string {
 }
 
 export function orderInKey(key: string | null): OrderName | null {
-	const [, name, id, shop] = /^(\w+):([^@]+)(?:@(.+))?$/s.exec(key ?? '') ?? [];
+	const [, name, id, shop] = /^(\w+):([^@]+)(?:@(.+))?$/s.exec(dealKeyOf(key ?? '')) ?? [];
 	const system = ORDER_SYSTEMS.find((known) => known === name);
 	return system ? { system, id, ...(shop && { shop }) } : null;
 }
+
+export const depositKey = (key: string): string => `${key}/deposit`;
+
+/** The key of the whole deal, which a deposit's key only starts with. */
+export const dealKeyOf = (key: string): string => key.replace(/\/deposit$/, '');

@@ -1,6 +1,6 @@
 // The tag in a memo: `[key:D-1042;<fingerprint>;<check>] the user's memo`. Invoices already sent
 // carry it, so its format must never change.
-import type { Invoice, InvoiceFields, Tag } from '../model';
+import type { Invoice, InvoiceFields, MemoMark, Tag } from '../model';
 import { isNumberOfKey, keyInNumber } from './derivedNumber';
 import { shortHash } from './hash';
 
@@ -10,6 +10,9 @@ export const MAX_KEY_LENGTH = 200;
 const TAG = /\[(key|series):([^\s;[\]]+);([\dA-Z]{8});([\dA-Z]{4})\] ?/g;
 /** Goes before a user's memo that would otherwise read as a tag. */
 const NO_TAG = '[no key] ';
+const MARK = / ?\[n8n: (adjusted|written off)\]/;
+
+type Memo = Pick<InvoiceFields, 'tag' | 'memoMark' | 'merchantMemo'>;
 
 export function encodeKey(key: string): string {
 	return key.replace(/[\s%;[\]]/g, encodeURIComponent);
@@ -35,7 +38,7 @@ export function tagStart(kind: Tag['kind'], key: string): string {
 }
 
 /** The tag may stand anywhere, as people type in front of it. Its check keeps their text from passing as one. */
-export function readMemo(stored: string | undefined): Pick<InvoiceFields, 'tag' | 'merchantMemo'> {
+function readTag(stored: string | undefined): Memo {
 	if (!stored?.includes('[')) return { merchantMemo: stored };
 	if (stored.startsWith(NO_TAG)) return { merchantMemo: stored.slice(NO_TAG.length) };
 	for (const { 0: whole, 1: kind, 2: key, 3: fingerprint, 4: check, index } of stored.matchAll(
@@ -58,12 +61,22 @@ export function readMemo(stored: string | undefined): Pick<InvoiceFields, 'tag' 
 	return { merchantMemo: stored };
 }
 
-export function writeMemo({
-	tag,
-	merchantMemo,
-}: Pick<InvoiceFields, 'tag' | 'merchantMemo'>): string | undefined {
+export function readMemo(stored: string | undefined): Memo {
+	const memoMark = MARK.exec(stored ?? '')?.[1] as MemoMark | undefined;
+	return memoMark
+		? { ...readTag(stored?.replace(MARK, '') || undefined), memoMark }
+		: readTag(stored);
+}
+
+export function writeMemo(memo: Memo): string | undefined {
+	return memo.memoMark
+		? `${writeTag(memo) ?? ''} [n8n: ${memo.memoMark}]`.trimStart()
+		: writeTag(memo);
+}
+
+function writeTag({ tag, merchantMemo }: Memo): string | undefined {
 	if (!tag)
-		return readMemo(merchantMemo).merchantMemo === merchantMemo
+		return readTag(merchantMemo).merchantMemo === merchantMemo
 			? merchantMemo
 			: NO_TAG + merchantMemo;
 	const { kind, key, fingerprint } = tag;

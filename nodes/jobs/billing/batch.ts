@@ -1,4 +1,4 @@
-import { isBilled } from '../../invoice/balance';
+import { isBilled, OPEN_STATUSES } from '../../invoice/balance';
 import type { Invoice } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
 import { orderInKey } from '../../invoice/stored/orderKey';
@@ -11,9 +11,10 @@ import { type Clue, KeyLookup, mayBeCopy } from '../find';
 import type { KeyIndex } from '../keyIndex';
 import { withWarning } from '../results';
 import type { Bill, Created, FollowedOrder } from './bill';
+import { requireNoOtherPart } from './deposits';
 import { OtherInvoices } from './elsewhere';
 import { asRepeat } from './existing';
-import { mayBeBehind, OPEN_STATUSES } from './follow';
+import { mayBeBehind } from './follow';
 import { NumberCounter } from './numberCounter';
 import { type Holder, notShownYet, takeNumber } from './numbered';
 
@@ -92,6 +93,7 @@ export class Batch {
 			if (repeat) return repeat;
 			lookup.index.forget(known);
 		}
+		await requireNoOtherPart(gateway, lookup.index, bill);
 		const others = (this.others ??= new OtherInvoices(lookup));
 		const other =
 			bill.order && (others.underEarlierKey(bill.order) ?? others.byHand(bill.order, bill.fields));

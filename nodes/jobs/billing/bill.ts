@@ -25,6 +25,8 @@ export interface Bill {
 	preferredNumber?: string;
 	order?: FollowedOrder;
 	expectedTotal?: Decimal;
+	/** Unset for a whole sale. A final invoice's fields are the whole sale's until its deposit has been read. */
+	part?: 'deposit' | 'final';
 	/** Whether a repeat may have other dates, as one with "today + 30" has on a later day. */
 	allowsOtherDates: boolean;
 	refusesEditedDates: boolean;

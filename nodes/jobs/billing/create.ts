@@ -51,6 +51,7 @@ function withCautions(invoice: Invoice, bill: Bill): Invoice {
 			invoice,
 			`This invoice has been canceled, so nobody was billed. To bill again, use ${howToBillAgain(bill)}.`,
 		);
+	if (invoice.memoMark) return invoice;
 	const expected = totalOf(bill.fields);
 	// A listing has no tax. With the bill's total, it has the bill's.
 	if (invoice.total === null || sameAmount(invoice.total, expected))

@@ -1,9 +1,11 @@
 // What becomes of a bill whose invoice exists. The item against the tag's fingerprint tells a
 // changed deal, and the invoice against the item tells what a person has edited.
+import { adjustingItems, withoutAdjustments } from '../../invoice/adjustments';
 import { billingDifferences, dateDifferences, editedDates } from '../../invoice/compare';
 import { dueDateOf, PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
+import { withDiscountOnLines } from '../../invoice/sale/parts';
 import { statusName } from '../../invoice/status';
 import {
 	fingerprintOf,
@@ -18,7 +20,7 @@ import { totalOf } from '../../invoice/totals';
 import { ifFound, type PayPalError, refusal } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { daysBetween, today } from '../../reading/calendar';
-import { quote } from '../../reading/reader';
+import { quote, Refusal } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
 import { inFull } from '../find';
 import { nameOf, withWarning } from '../results';
@@ -136,8 +138,20 @@ function obstacleToRevising(
 	if (!['draft', 'scheduled', 'sent'].includes(invoice.status ?? ''))
 		return `its status is ${statusName(invoice)}`;
 	if (!invoice.tag) return 'its memo does not say what was billed';
-	if (fingerprintOf(invoice.fields) !== invoice.tag.fingerprint) return 'someone has edited it';
+	if (fingerprintOf(withoutAdjustments(invoice.fields)) !== invoice.tag.fingerprint)
+		return 'someone has edited it';
 	return sameEmail(invoice.payerEmail, payerEmail) ? undefined : 'it is for another payer';
+}
+
+/** The bill in the form that an adjustment has given its invoice. */
+function asAdjustable(asked: InvoiceFields, { fields }: FullInvoice): InvoiceFields {
+	const moved = adjustingItems(fields).length > 0 ? withDiscountOnLines(asked) : undefined;
+	if (moved instanceof Refusal)
+		throw refusal(
+			`The invoice has an adjustment, and this item cannot go with that, as ${moved.reason}`,
+			'Then run this again.',
+		);
+	return moved?.value ?? asked;
 }
 
 /** What a revision takes from the item. The number, dates, memo and contact details stay. */
@@ -157,9 +171,12 @@ async function revise(
 	asked: InvoiceFields,
 	notice?: Notice,
 ): Promise<Invoice> {
+	const adjustments = adjustingItems(invoice.fields);
+	const sale = asAdjustable(asked, invoice);
 	const fields = {
 		...invoice.fields,
-		...Object.fromEntries(REVISED.map((name) => [name, asked[name]])),
+		...Object.fromEntries(REVISED.map((name) => [name, sale[name]])),
+		items: [...sale.items, ...adjustments],
 	};
 	return await updateOnce(gateway, invoice, fields, {
 		notifyPayer: invoice.status === 'sent' && notice?.notifyPayer !== false,
@@ -205,7 +222,7 @@ export async function asRepeat(
 	const differences = isSameDeal(invoice)
 		? []
 		: [
-				...billingDifferences(fields, invoice.fields),
+				...billingDifferences(asAdjustable(fields, invoice), withoutAdjustments(invoice.fields)),
 				...(allowsOtherDates ? [] : dateDifferences(fields, invoice.fields)),
 			];
 	const mayRevise = bill.revises && key && hasKey(invoice, key);

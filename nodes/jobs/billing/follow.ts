@@ -1,8 +1,8 @@
 // Keeping an invoice true to its order. Money is recorded only beyond what the invoice's account
 // already shows, since the shop has often learnt of it from us. Nothing is ever refunded.
 import { accountOf, heldOn, owedOn, sumOf } from '../../invoice/account';
-import { isBilled } from '../../invoice/balance';
-import type { FullInvoice, Invoice, Status } from '../../invoice/model';
+import { isBilled, OPEN_STATUSES } from '../../invoice/balance';
+import type { FullInvoice, Invoice } from '../../invoice/model';
 import { ZERO } from '../../invoice/money';
 import { saleOf } from '../../invoice/sale/fromInvoice';
 import type { Settlement } from '../../invoice/sale/model';
@@ -20,14 +20,6 @@ import type { Bill, Created, FollowedOrder } from './bill';
 import { cancelOnce, deleteOnce } from './lifecycle';
 
 type Followed = Pick<Created, 'invoice' | 'followedBy'>;
-
-export const OPEN_STATUSES: Status[] = [
-	'draft',
-	'scheduled',
-	'sent',
-	'paymentPending',
-	'partiallyPaid',
-];
 
 const isPrepayment = (kind?: Settlement): boolean =>
 	!kind || kind === 'paid' || kind === 'paidOrCredited';
@@ -57,8 +49,10 @@ export function asFirstBilled(bill: Bill, invoice: FullInvoice): Bill {
 }
 
 function withAnyGap(invoice: Invoice, { owed, currencyCode }: FollowedOrder): Invoice {
+	// The order's own system need not know of a late fee or a write-off.
 	const isSame =
 		!owed ||
+		invoice.memoMark !== undefined ||
 		invoice.amountDue === null ||
 		(owed.eq(invoice.amountDue) && (currencyCode ?? invoice.currencyCode) === invoice.currencyCode);
 	return isSame

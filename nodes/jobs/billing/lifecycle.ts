@@ -1,10 +1,14 @@
+import { accountOf, sumOf } from '../../invoice/account';
 import { AWAITING_PAYMENT, balanceOf } from '../../invoice/balance';
 import { sameFields } from '../../invoice/changes';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFields, Receipt } from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { totalOf } from '../../invoice/totals';
 import { refusal } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { type Day, today } from '../../reading/calendar';
+import { formatMoney } from '../../reading/decimals';
 import { writeOnce } from '../once';
 import {
 	asDoneBefore,
@@ -140,6 +144,12 @@ export async function updateOnce(
 		return asDoneBefore(
 			invoice,
 			'The invoice already had these values, so nothing was changed and no email went out.',
+		);
+	const paid = sumOf(accountOf(invoice), 'paid');
+	if (paid.gt(totalOf(fields)) && !sameAmount(totalOf(fields), totalOf(invoice.fields)))
+		throw refusal(
+			`The new total, ${totalOf(fields)}, is below the ${formatMoney(paid, invoice.currencyCode)} that has been paid on invoice ${nameOf(invoice)}, so nothing was changed`,
+			'Credit what is due with Adjust, and give the rest back with Refund or Mark as Refunded.',
 		);
 	// Classic has no way to keep an update quiet.
 	const emails =

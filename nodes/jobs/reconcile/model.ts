@@ -107,6 +107,7 @@ export const FINDINGS = [
 	'paymentMismatch',
 	'duplicateInLedger',
 	'chargedBack',
+	'adjustmentMissing',
 ] as const;
 export type FindingKind = (typeof FINDINGS)[number];
 

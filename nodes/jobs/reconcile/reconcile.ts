@@ -1,4 +1,5 @@
 import { isOwing } from '../../invoice/account';
+import { type Adjustment, adjustmentsOf } from '../../invoice/adjustments';
 import { isBilled, MAYBE_OWING } from '../../invoice/balance';
 import { todayIn } from '../../invoice/days';
 import type { Dispute } from '../../invoice/disputes';
@@ -53,6 +54,7 @@ function trimmer(): (invoice: Invoice) => Invoice {
 		invoiceId: invoice.invoiceId,
 		number: invoice.number,
 		tag: invoice.tag,
+		memoMark: invoice.memoMark,
 		createdAt: invoice.tag && invoice.createdAt,
 		status: invoice.status,
 		unknownStatus: invoice.unknownStatus,
@@ -219,19 +221,25 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 	const lacking = [...needed].filter(
 		(invoice) => invoice.amountPaid === null || invoice.amountRefunded === null,
 	);
-	// A listing's total leaves out what was paid before the invoice, which only its lines show.
-	const mayBePrepaid = pairings.flatMap(({ entry, candidates }) =>
+	// Only an invoice's lines show what was paid before it, and how it was adjusted.
+	const unexplained = pairings.flatMap(({ entry, candidates }) =>
 		candidates.filter(
-			({ total, tag }) =>
-				!amountIsBalance &&
-				entry.amount.gt(total ?? 0) &&
-				(tag || !isRest(gateway) || entry.amountPaid?.gt(0) || entry.amountDue?.lt(entry.amount)),
+			({ total, tag, memoMark }) =>
+				(memoMark && !entry.amount.eq(total ?? 0)) ||
+				(!amountIsBalance &&
+					entry.amount.gt(total ?? 0) &&
+					(tag ||
+						!isRest(gateway) ||
+						entry.amountPaid?.gt(0) ||
+						entry.amountDue?.lt(entry.amount))),
 		),
 	);
 	const prepaid = new Map<Invoice, Big>();
-	await readEach([...new Set([...lacking, ...mayBePrepaid])], async (invoice) => {
+	const adjustments = new Map<Invoice, Adjustment[]>();
+	await readEach([...new Set([...lacking, ...unexplained])], async (invoice) => {
 		const { fields, ...read } = await gateway.get(invoice.invoiceId);
 		const { total, owed } = saleOf(fields);
+		adjustments.set(invoice, adjustmentsOf(fields));
 		prepaid.set(Object.assign(invoice, read, { raw: undefined }), total.minus(owed));
 	});
 
@@ -245,6 +253,7 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 		matchBy,
 		amountIsBalance,
 		prepaid,
+		adjustments,
 		disputes: await job.disputesOf?.(invoices),
 	};
 	return {

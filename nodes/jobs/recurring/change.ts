@@ -87,15 +87,20 @@ export async function updateRecurringOnce(
 		);
 	const isStartKept = draft.plan.startDate === recurring.plan.startDate;
 	if (!isStartKept) requireFutureStart(draft.plan);
-	// PayPal refuses a start that has passed, even the one that it has.
-	const plan =
-		isStartKept && hasPassed(draft.plan) ? { ...draft.plan, startDate: undefined } : draft.plan;
+	// PayPal refuses a start that has passed, even the one that it has, and counts from today without one.
+	if (isStartKept && hasPassed(draft.plan))
+		throw refusal(
+			`The recurring invoice ${recurring.seriesId} started on ${recurring.plan.startDate}, and PayPal would move its dates with any change, so nothing was changed`,
+			recurring.status === 'draft'
+				? 'Add a Start Date of today or later.'
+				: `Cancel it, and create a new one with a new Deduplication Key and the Start Date ${recurring.nextDate ?? 'of its next invoice'}.`,
+		);
 	const updated = await changeRecurring(
 		gateway,
 		{ ...recurring, ...draft, total: null },
 		'updated',
 		{
-			perform: async () => await gateway.recurring.update(recurring, { ...draft, plan }),
+			perform: async () => await gateway.recurring.update(recurring, draft),
 		},
 	);
 	const differences = [

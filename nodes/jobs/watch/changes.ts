@@ -1,5 +1,6 @@
 // From what was last reported of an invoice, and the invoice now, to its events.
-import { accountOf, daysOverdue, owedOn, sumOf } from '../../invoice/account';
+import { accountOf, daysOverdue, owedOn, sumOf, writtenOffOn } from '../../invoice/account';
+import { OPEN_STATUSES } from '../../invoice/balance';
 import { type EventName, eventOn, type InvoiceEvent } from '../../invoice/event';
 import type { FullInvoice, Status, Transaction } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
@@ -67,13 +68,17 @@ export function eventsSince(before: Watched, invoice: FullInvoice, steps: DueSte
 
 	const account = accountOf(invoice);
 	const paid = sumOf(account, 'paid').minus(before.paid ?? 0);
+	const writtenOff = writtenOffOn(invoice);
 	// An invoice is also settled by lowering its total to what has been paid.
 	const isSettledAsItIs =
-		paid.eq(0) && becomes('paid', 'markedAsPaid') && sameAmount(before.refunded, '0');
+		!writtenOff &&
+		paid.eq(0) &&
+		becomes('paid', 'markedAsPaid') &&
+		sameAmount(before.refunded, '0');
 	if (invoice.isViewed && before.isViewed === false) add('viewed', [], total, null, null);
 	if (becomes('paymentPending')) add('paymentPending', [idsOf(payments)], null);
 	if (status !== 'paymentPending' && (paid.gt(0) || isSettledAsItIs)) {
-		const isInFull = status !== 'partiallyPaid' && owedOn(account).eq(0);
+		const isInFull = !writtenOff && status !== 'partiallyPaid' && owedOn(account).eq(0);
 		const unnamed = payments.some(({ transactionId }) => !transactionId)
 			? Object.keys(recordedAmong(payments)).sort()
 			: [];
@@ -94,7 +99,10 @@ export function eventsSince(before: Watched, invoice: FullInvoice, steps: DueSte
 			formatMoney(refunded.neg(), currencyCode),
 			causeOf(refunds, refunded),
 		);
-	if (becomes('canceled')) add('canceled', [], total);
+	const wasOpen = before.status === null || OPEN_STATUSES.includes(before.status);
+	if (writtenOff && wasOpen && before.status !== status)
+		add('writtenOff', [total], formatMoney(writtenOff, currencyCode));
+	else if (becomes('canceled')) add('canceled', [], total);
 
 	const step = stepOf(invoice, steps);
 	if (step > stepReported(before, invoice)) {

@@ -187,6 +187,7 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 			paid: amountOf(payments, currencyCode),
 			refunded: amountOf(refunds, currencyCode),
 		}),
+		memoMark: fields.memoMark,
 		invoiceId,
 		fields,
 		payments,

@@ -38,6 +38,7 @@ onOne(
 		await run('preview', asJson(INVOICE));
 		await run('getAll', { resource: 'balance' });
 		const recorded = merchant.seed({ paid: '10.00', refunded: '1.00' });
+		await run('adjust', { ...on(merchant.seed()), amount: 5, deduplicationKey: 'fee' });
 		await run('generateQrCode', on(recorded));
 		await run('deleteRefund', { ...on(recorded), transactionId: recorded.refunds[0].id });
 		await run('deletePayment', { ...on(recorded), transactionId: recorded.payments[0].id });

@@ -78,6 +78,8 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 					eventId: expect.any(String),
 					invoiceId: paid.id,
 					number: '0151',
+					dealKey: null,
+					part: null,
 					deduplicationKey: null,
 					amount: '100.00',
 					order: null,

@@ -177,6 +177,7 @@ module.exports = {
 				lastUpdatedDate: pacificTime(invoice.updatedAt),
 				firstSentDate,
 				lastSentDate,
+				canceledDate: invoice.canceledAt && pacificTime(invoice.canceledAt),
 			},
 			paymentDetails: transactionDetails(invoice, 'payments'),
 			refundDetails: transactionDetails(invoice, 'refunds'),

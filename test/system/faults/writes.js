@@ -56,6 +56,18 @@ const ruleIsSet = ({ account }) => [
 
 const KEYED_WRITES = [
 	{
+		name: 'add a late fee',
+		operation: 'adjust',
+		arrange: onSeeded({}, { amount: '40', deduplicationKey: 'fee' }),
+		effects: (shop) => [shop.invoice.content.items.length - 1, emails(shop, 'update')],
+	},
+	{
+		name: 'write off the rest',
+		operation: 'adjust',
+		arrange: onSeeded({ paid: '85.00' }, { adjustmentKind: 'writeOff' }),
+		effects: ({ invoice }) => [invoice.content.items.length - 1],
+	},
+	{
 		name: 'revise a changed deal',
 		operation: 'createAndSend',
 		effects: (shop) => [...billed(shop), emails(shop, 'update')],

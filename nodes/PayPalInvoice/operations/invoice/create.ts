@@ -5,6 +5,7 @@ import { fingerprintOf } from '../../../invoice/stored/fingerprint';
 import { totalOf } from '../../../invoice/totals';
 import type { Created } from '../../../jobs/billing/bill';
 import { createOnce } from '../../../jobs/billing/create';
+import { asFinal } from '../../../jobs/billing/deposits';
 import { followOrder } from '../../../jobs/billing/follow';
 import { requireQuietSendIsPossible } from '../../../jobs/billing/lifecycle';
 import type { Notice } from '../../../paypal/gateway';
@@ -106,19 +107,22 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 				fields.dueDate,
 				fields.paymentTerms,
 				bill.preferredNumber,
+				bill.part,
 			].join(),
 		async run(gateway, turn) {
 			const end = origin && turn.batch.endOf(bill.key);
 			if (end) return [skippedOutput({ ...origin, followed: end })];
 			// A second item with the same number waits until the first is sent.
 			const place = fields.number ? { ...turn, release: () => undefined } : turn;
-			const created = await createOnce(gateway, bill, notice, place);
+			const own =
+				bill.part === 'final' ? await asFinal(gateway, bill) : { value: bill, warnings: [] };
+			const created = await createOnce(gateway, own.value, notice, place);
 			const { invoice, alreadyExisted, revised = false } = created;
 			const more = { ...originOutput(origin), alreadyExisted, ...(bill.revises && { revised }) };
 			return [
 				{
 					...invoiceOutput(
-						{ ...invoice, warnings: [...warnings, ...invoice.warnings] },
+						{ ...invoice, warnings: [...warnings, ...own.warnings, ...invoice.warnings] },
 						shape,
 						more,
 					),

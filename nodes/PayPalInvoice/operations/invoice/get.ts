@@ -1,3 +1,4 @@
+import { adjustmentsOf, showAdjustment } from '../../../invoice/adjustments';
 import { invoiceLocator } from '../../fields/locators';
 import { disputesOption, feesOption } from '../../fields/options';
 import { extrasReader } from '../../input/extras';
@@ -18,7 +19,15 @@ export const get: Operation = {
 		const readExtras = extrasReader(input);
 		return onInvoice(input, async (gateway, invoice) => {
 			const [extras] = await readExtras(gateway, [invoice]);
-			return invoiceOutput(invoice, input.shape, { ...extras, ...detailsOf(invoice) });
+			return invoiceOutput(invoice, input.shape, {
+				...extras,
+				...detailsOf(invoice),
+				...(input.run.behaviours.reportsResult && {
+					adjustments: adjustmentsOf(invoice.fields).map((each) =>
+						showAdjustment(each, invoice.currencyCode),
+					),
+				}),
+			});
 		});
 	},
 };

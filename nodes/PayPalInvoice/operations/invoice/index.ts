@@ -1,3 +1,4 @@
+import { adjust } from './adjust';
 import { cancel } from './cancel';
 import { create, createAndSend } from './create';
 import { deleteInvoice } from './delete';
@@ -18,6 +19,7 @@ import { stopReminders } from './stopReminders';
 import { update } from './update';
 
 export const invoiceOperations = [
+	adjust,
 	cancel,
 	create,
 	createAndSend,

@@ -2,6 +2,7 @@ import { changedInvoice, readChanges, requireSomeChange } from '../../../invoice
 import { cautions } from '../../../invoice/input/rules';
 import { updateOnce } from '../../../jobs/billing/lifecycle';
 import { readBoolean } from '../../../reading/texts';
+import { updateGuardFields } from '../../fields/bill';
 import { notice, only, toggle } from '../../fields/build';
 import {
 	changeFields,
@@ -14,6 +15,7 @@ import { invoiceLocator } from '../../fields/locators';
 import { copyMerchantOption } from '../../fields/notice';
 import { formatOptions, rateFormatOption } from '../../fields/options';
 import { changeInput } from '../../input/invoiceInput';
+import { totalGuard } from '../../input/newTotal';
 import { readNotice } from '../../input/notice';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
@@ -42,6 +44,7 @@ export const update: Operation = {
 				'On the Classic API, PayPal may email the customer when a sent invoice changes. That cannot be turned off.',
 			),
 		),
+		...updateGuardFields,
 		...changeFields([payerEmailField, numberField, currencyField, ...optionalFields]),
 	],
 	options: [...formatOptions, rateFormatOption, only('rest', copyMerchantOption)],
@@ -49,6 +52,7 @@ export const update: Operation = {
 	prepare(input) {
 		const { settings, problems } = input;
 		const changes = changeInput(input);
+		const checkTotal = totalGuard(input);
 		const email = {
 			...readNotice(input),
 			notifyPayer: input.optional('notifyPayer', readBoolean),
@@ -59,6 +63,7 @@ export const update: Operation = {
 			input,
 			async (gateway, invoice) => {
 				const fields = changedInvoice(invoice.fields, changes, settings, problems);
+				checkTotal(invoice.fields, fields);
 				const updated = await updateOnce(gateway, invoice, fields, email);
 				return invoiceOutput(
 					{

@@ -1,11 +1,13 @@
 import { changedInvoice, readChanges, requireSomeChange } from '../../../invoice/input/invoice';
 import { requireReusable } from '../../../invoice/input/limits';
 import { updateRecurringOnce } from '../../../jobs/recurring/change';
+import { updateGuardFields } from '../../fields/bill';
 import { collection } from '../../fields/build';
 import { changeFields, currencyField, payerEmailField, termsFields } from '../../fields/invoice';
 import { formatOptions, rateFormatOption } from '../../fields/options';
 import { planFields, recurringLocator } from '../../fields/recurring';
 import { changeInput } from '../../input/invoiceInput';
+import { totalGuard } from '../../input/newTotal';
 import { readPlan } from '../../input/schedule';
 import type { RestOperation } from '../../run/operation';
 import { recurringOutput } from '../../run/output';
@@ -21,6 +23,7 @@ export const updateRecurring: RestOperation = {
 	fields: [
 		recurringLocator,
 		collection('schedule', 'Change the Schedule', planFields),
+		...updateGuardFields,
 		...changeFields([payerEmailField, currencyField, ...termsFields]),
 	],
 	options: [...formatOptions, rateFormatOption],
@@ -29,6 +32,7 @@ export const updateRecurring: RestOperation = {
 	prepare(input) {
 		const { settings, problems } = input;
 		const plan = readPlan(input, input.collection('schedule'));
+		const checkTotal = totalGuard(input);
 		const changes = changeInput(input);
 		// Read once now, to fail before any call, and again when its currency is known.
 		const read = readChanges(changes, settings, problems);
@@ -39,7 +43,12 @@ export const updateRecurring: RestOperation = {
 				plan: { ...recurring.plan, ...plan },
 				fields: changedInvoice(recurring.fields, changes, settings, problems),
 			};
-			return recurringOutput(await updateRecurringOnce(gateway, recurring, draft), input.shape);
+			checkTotal(recurring.fields, draft.fields);
+			const updated = await updateRecurringOnce(gateway, recurring, draft);
+			return recurringOutput(
+				{ ...updated, warnings: [...problems.warnings, ...updated.warnings] },
+				input.shape,
+			);
 		});
 	},
 };

@@ -1,5 +1,6 @@
 // How one entry of the books differs from its invoice.
 import { accountOf, heldOn, sumOf } from '../../../invoice/account';
+import type { Adjustment } from '../../../invoice/adjustments';
 import { isBilled } from '../../../invoice/balance';
 import { chargedBack, type Dispute } from '../../../invoice/disputes';
 import type { Invoice, Status } from '../../../invoice/model';
@@ -7,7 +8,7 @@ import { sameAmount, sum, ZERO } from '../../../invoice/money';
 import { type PaidState, plainStatus, statusName } from '../../../invoice/status';
 import { formatMoney } from '../../../reading/decimals';
 import { quote } from '../../../reading/reader';
-import type { Big } from '../../../vendor';
+import { Big } from '../../../vendor';
 import type { FindingKind, LedgerEntry } from '../model';
 
 export interface Difference {
@@ -153,4 +154,28 @@ export function lineItemAdvice(
 			? 'Lines Under One Total'
 			: 'Lines to Add Up';
 	return `If these rows are its line items, set Repeated Rows to ${setting}.`;
+}
+
+/** The difference under its own name, if it is one of the invoice's adjustments, or all of them since some day. */
+export function asAdjustment(
+	found: Difference,
+	invoice: Invoice,
+	adjustments: Adjustment[] = [],
+): Difference {
+	const kind = 'adjustmentMissing';
+	if (
+		found.kind === 'paymentMismatch' &&
+		invoice.status === 'canceled' &&
+		invoice.memoMark === 'written off'
+	)
+		return { kind, difference: new Big(invoice.total ?? 0), note: 'It was written off at PayPal.' };
+	const lacking = adjustments
+		.flatMap((one, index) => [[one], adjustments.slice(index)])
+		.find((some) => found.difference?.neg().eq(sum(some.map(({ change }) => change))));
+	if (found.kind !== 'amountMismatch' || !lacking) return found;
+	const named = lacking.map(
+		({ name, change, day }) =>
+			`${quote(name)} of ${formatMoney(change, invoice.currencyCode)} from ${day}`,
+	);
+	return { ...found, kind, note: `The books lack ${named.join(' and ')}.` };
 }

@@ -1,5 +1,6 @@
 // Step 3 of Reconcile: compare each entry with its invoice's sale and account.
 import { daysOverdue } from '../../../invoice/account';
+import type { Adjustment } from '../../../invoice/adjustments';
 import type { Today } from '../../../invoice/days';
 import type { Dispute } from '../../../invoice/disputes';
 import type { Fees, Invoice, Status } from '../../../invoice/model';
@@ -15,7 +16,13 @@ import { placeOf } from '../../../reading/tables/table';
 import type { Big } from '../../../vendor';
 import type { FindingKind, LedgerEntry, LedgerSettings } from '../model';
 import { SKIP_REASONS, type SkippedRow } from '../rows/skipping';
-import { chargebackOn, type Difference, differencesOf, lineItemAdvice } from './differences';
+import {
+	asAdjustment,
+	chargebackOn,
+	type Difference,
+	differencesOf,
+	lineItemAdvice,
+} from './differences';
 import { withoutLeadingZeros } from './matching';
 
 const MAX_ROW_LENGTH = 300;
@@ -64,6 +71,7 @@ export interface Viewpoint {
 	amountIsBalance: boolean;
 	/** What was paid before each invoice, where its lines have been read. */
 	prepaid: Map<Invoice, Big>;
+	adjustments: Map<Invoice, Adjustment[]>;
 	/** By invoice ID, if the user has asked for them. */
 	disputes?: Map<string, Dispute[]>;
 	matchBy: LedgerSettings['matchBy'];
@@ -187,7 +195,7 @@ export async function findingsOf(
 				invoice,
 				view.amountIsBalance,
 				view.prepaid.get(invoice),
-			);
+			).map((each) => asAdjustment(each, invoice, view.adjustments.get(invoice)));
 			const lost = chargebackOn(view.disputes?.get(invoice.invoiceId), invoice, entry);
 			return lost.length > 0
 				? [...differences.filter(({ kind }) => kind !== 'matched'), ...lost]

@@ -38,6 +38,10 @@ const KINDS: Record<Exclude<FindingKind, 'matched'>, [string, string]> = {
 		'Amount differs',
 		'Look for a discount, a tax or a correction that only one side has, and correct the side that is wrong.',
 	],
+	adjustmentMissing: [
+		'Adjusted at PayPal, but not in the books',
+		'Enter the charge, the credit or the write-off in your books.',
+	],
 	currencyMismatch: [
 		'Currency differs',
 		'Correct the currency in your books. If the invoice is the wrong one, cancel it and send a new one.',
@@ -96,6 +100,7 @@ function detailOf(finding: Finding): string {
 			);
 		case 'missingInLedger':
 			return `${payPal}, dated ${finding.invoiceDate}${finding.payerEmail ? `, to ${finding.payerEmail}` : ''}.`;
+		case 'adjustmentMissing':
 		case 'amountMismatch':
 		case 'currencyMismatch':
 			return `${books} in the books, ${payPal} at PayPal.`;

@@ -72,7 +72,11 @@ export async function summarize(
 ): Promise<Summary> {
 	const billed = inRange.filter((invoice) => isBilled(invoice.status));
 	const counts = Object.fromEntries(
-		FINDINGS.filter((kind) => kind !== 'chargedBack' || disputes).map((kind) => [kind, 0]),
+		FINDINGS.filter((kind) =>
+			kind === 'adjustmentMissing'
+				? findings.some(({ finding }) => finding === kind)
+				: kind !== 'chargedBack' || disputes,
+		).map((kind) => [kind, 0]),
 	);
 	for (const { finding } of findings) counts[finding] = (counts[finding] ?? 0) + 1;
 	const currencies: Summary['currencies'] = {};

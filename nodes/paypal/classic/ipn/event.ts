@@ -1,4 +1,4 @@
-import type { EventName, InvoiceEvent } from '../../../invoice/event';
+import { type EventName, type InvoiceEvent, namesIn } from '../../../invoice/event';
 import { fullName } from '../../../invoice/model';
 import { wireMoney } from '../../../invoice/money';
 import { keyInNumber } from '../../../invoice/stored/derivedNumber';
@@ -51,8 +51,7 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 		eventId: `${message.txn_id || invoiceId}:${event === 'canceled' ? 'Canceled' : message.payment_status}`,
 		invoiceId,
 		number: message.invoice_number || null,
-		deduplicationKey: keyInNumber(message.invoice_number),
-		order: null,
+		...namesIn(keyInNumber(message.invoice_number)),
 		seriesId: null,
 		amount: wireMoney(message.mc_gross, currencyCode) ?? null,
 		fee: wireMoney(message.mc_fee, currencyCode) ?? null,

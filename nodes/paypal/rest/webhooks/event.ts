@@ -1,8 +1,10 @@
+import { writtenOffOn } from '../../../invoice/account';
 import { wireDay, wireInstant } from '../../../invoice/days';
 import { causedBy, type EventName, eventOn } from '../../../invoice/event';
 import type { Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';
+import { formatMoney } from '../../../reading/decimals';
 import { at, textAt } from '../../../reading/json';
 import type { Delivered } from '../../gateway';
 import { readDispute } from '../disputes';
@@ -19,7 +21,9 @@ const PLAIN_EVENTS = new Map<string, EventName>([
 ]);
 
 /** PayPal says PAID for any payment. Only a status that proves it makes ours `paid`. */
-function paymentEvent({ status, amountDue }: Invoice): EventName {
+function paymentEvent(invoice: Invoice): EventName {
+	const { status, amountDue } = invoice;
+	if (writtenOffOn(invoice)) return 'partiallyPaid';
 	if (status === 'paid' || status === 'markedAsPaid')
 		return sameAmount(amountDue, '0') ? 'paid' : 'partiallyPaid';
 	return status === 'partiallyPaid' ? 'partiallyPaid' : 'paymentPending';
@@ -83,6 +87,25 @@ function invoiceEventIn(delivery: object, eventId: string): Delivered | undefine
 	const transactions =
 		type === 'PAID' ? invoice.payments : type === 'REFUNDED' ? invoice.refunds : undefined;
 	const occurredAt = wireInstant(textAt(delivery, 'create_time'));
+	const writtenOff = writtenOffOn(invoice);
+	// PayPal may call it paid when the total comes down. That is a payment only if one is as new as the event.
+	const isPayment =
+		type === 'PAID' &&
+		invoice.payments.some(
+			({ date }) => !date || date >= addDays(wireDay(occurredAt ?? undefined) ?? date, -1),
+		);
+	if (writtenOff && !isPayment && ['UPDATED', 'CANCELLED', 'PAID'].includes(type))
+		return {
+			invoice,
+			facts: eventOn(invoice, {
+				event: 'writtenOff',
+				eventId: `${invoice.invoiceId}:writtenOff:${invoice.total}`,
+				amount: formatMoney(writtenOff, invoice.currencyCode),
+				transactionId: null,
+				occurredAt,
+				raw: delivery,
+			}),
+		};
 	const causes = transactions && possibleCauses(transactions, occurredAt);
 	const facts = eventOn(invoice, {
 		event,

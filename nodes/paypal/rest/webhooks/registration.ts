@@ -11,12 +11,13 @@ const PRIVATE_HOST =
 	/^(10|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$|^[^.]+$|\.(local|internal|localhost)$/;
 
 /** PayPal's one PAID stands for three of our events. */
-export const PAYPAL_EVENTS: Partial<Record<EventName, string>> = {
+export const PAYPAL_EVENTS: Partial<Record<EventName, string | string[]>> = {
 	paid: 'INVOICING.INVOICE.PAID',
 	partiallyPaid: 'INVOICING.INVOICE.PAID',
 	paymentPending: 'INVOICING.INVOICE.PAID',
 	refunded: 'INVOICING.INVOICE.REFUNDED',
 	canceled: 'INVOICING.INVOICE.CANCELLED',
+	writtenOff: ['INVOICING.INVOICE.UPDATED', 'INVOICING.INVOICE.CANCELLED'],
 	created: 'INVOICING.INVOICE.CREATED',
 	updated: 'INVOICING.INVOICE.UPDATED',
 	scheduled: 'INVOICING.INVOICE.SCHEDULED',

@@ -190,14 +190,30 @@ it.each([
 describe("within PayPal's limits", () => {
 	const UPDATE = { ...byKey, updateFields: { note: 'New' } };
 
-	test('a running one is updated without its past start date, and an update that did not take is an error', async (merchant) => {
+	test('an update that did not take is an error, and one that would move the dates is refused', async (merchant) => {
 		await merchant.one('create', MONTHLY);
-		clock.advance(40 * 864e5);
 		merchant.account.ignoresRecurringUpdates = true;
 		expect(await merchant.error('update', UPDATE)).toMatch(/Note/);
 		merchant.account.ignoresRecurringUpdates = false;
 		await merchant.one('update', UPDATE);
 		expect([...merchant.account.series.values()][0].content.detail.note).toBe('New');
+		const price = {
+			...byKey,
+			...asJson({ items: [{ name: 'Design', quantity: 2, unitPrice: 80 }] }),
+		};
+		expect(await merchant.error('update', { ...price, expectedTotal: 200 })).toMatch(
+			/from 140.00 USD to 160.00 USD/,
+		);
+		clock.advance(40 * 864e5);
+		const { revision, series } = merchant.account;
+		const before = JSON.stringify([...series.values()]);
+		expect(await merchant.error('update', price)).toMatch(
+			/would move its dates.*Cancel it, and create a new one/s,
+		);
+		expect([merchant.account.revision, JSON.stringify([...series.values()])]).toEqual([
+			revision,
+			before,
+		]);
 	});
 
 	test('one that is older than the search reaches is not made again', async (merchant) => {

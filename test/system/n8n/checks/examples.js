@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { exampleNames, loadExample } = require('../../../../scripts/demo/examples');
 const { postWhenListening, waitFor } = require('../../../support/net');
-const { seedInvoice } = require('../../../support/seed');
+const { daysFromNow, seedInvoice } = require('../../../support/seed');
 const { check } = require('../../../support/checks');
 const { addMerchant } = require('../workflows');
 const { dealOf } = require('../../../../scripts/demo/office');
@@ -145,6 +145,7 @@ const PLAYS = {
 	},
 
 	async 'overdue-reminders'(shop, workflow) {
+		workflow.nodes.find(({ name }) => name === 'Add a Late Fee').disabled = false;
 		seedInvoice(shop.account);
 		const refusals = [REFUSALS[shop.api]];
 		shop.account.fault = ({ operation }) =>
@@ -168,6 +169,11 @@ const PLAYS = {
 			[reminders.length, shop.account.emails.filter(({ kind }) => kind === 'reminder').length],
 			[1, 1],
 		);
+		if (shop.api === 'classic') return;
+		const late = seedInvoice(shop.account, { date: daysFromNow(-61), due: daysFromNow(-31) });
+		await shop.n8n.setActive(workflows['overdue-reminders'], true);
+		await waitFor('the late fee', () => late.totals.total === 14_000n);
+		await shop.n8n.setActive(workflows['overdue-reminders'], false);
 	},
 
 	async 'agent-with-approval'({ n8n, account }, workflow) {
@@ -214,7 +220,7 @@ const PLAYS = {
 
 module.exports = async (world) => {
 	for (const api of ['rest', 'classic']) {
-		for (const name of exampleNames) {
+		for (const name of exampleNames.filter((each) => each.includes(process.env.EXAMPLE ?? ''))) {
 			await check(`the example ${name} runs on ${api}`, async () => {
 				const shop = { ...world, ...(await addMerchant(world, api)) };
 				await PLAYS[name](shop, loadExample(name, shop));

@@ -1,0 +1,142 @@
+import { showAdjustment } from '../../../invoice/adjustments';
+import { adjustOnce } from '../../../jobs/billing/adjust';
+import { inCurrency, readPositiveAmount, readRate } from '../../../reading/amounts';
+import { today } from '../../../reading/calendar';
+import type { Decimal } from '../../../reading/decimals';
+import { oneOf, readBoolean, readText } from '../../../reading/texts';
+import { Big } from '../../../vendor';
+import { choice, notice, only, shownWhen, text, toggle } from '../../fields/build';
+import { invoiceLocator } from '../../fields/locators';
+import { copyMerchantOption } from '../../fields/notice';
+import { dryRunOption, formatOptions } from '../../fields/options';
+import { transactionKeyField } from '../../fields/transaction';
+import { keyIn, requiredKey } from '../../input/keys';
+import { readNotice } from '../../input/notice';
+import { readPercentage } from '../../input/part';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+import { onInvoice } from '../../run/picked';
+
+const KINDS = { charge: 'charged', credit: 'credited', writeOff: 'writtenOff' } as const;
+const LINE_NAMES = { charged: 'Late fee', credited: 'Credit', writtenOff: 'Written off' };
+const readKind = oneOf(['charge', 'credit', 'writeOff']);
+
+const SIZED = { adjustmentKind: ['charge', 'credit'] };
+
+export const adjust: Operation = {
+	choice: {
+		name: 'Adjust',
+		value: 'adjust',
+		action: 'Adjust sent invoice',
+		description:
+			'Add a late fee or a credit to an invoice that has gone out, or write off what is left',
+	},
+	fields: [
+		invoiceLocator,
+		choice(
+			'adjustmentKind',
+			[
+				{ name: 'Charge', value: 'charge', description: 'Add an amount, such as a late fee' },
+				{
+					name: 'Credit',
+					value: 'credit',
+					description: 'Lower the total, and its tax in proportion',
+				},
+				{ name: 'Write Off', value: 'writeOff', description: 'Give up all that is still due' },
+			],
+			'charge',
+		),
+		...[
+			text('amount', {
+				required: true,
+				placeholder: 'e.g. 40.00 or 5%',
+				description:
+					'An amount, or with a percent sign a share of what is due. The total falls by exactly the amount of a credit.',
+			}),
+			{
+				...transactionKeyField(
+					'Your own name for this adjustment, such as late-fee. A later run with the same key leaves this invoice as it is.',
+				),
+				required: true,
+				placeholder: 'e.g. late-fee',
+			},
+		].map((field) => shownWhen(SIZED, field)),
+		only(
+			'classic',
+			notice(
+				'adjustNotice',
+				'On the Classic API, PayPal may email the customer about any adjustment. It also dates an older invoice today, and refuses one that is overdue.',
+			),
+		),
+	],
+	options: [
+		text('lineName', {
+			placeholder: 'e.g. Late fee',
+			description: 'The name of the line that the customer sees',
+		}),
+		...[
+			text('taxRate', {
+				placeholder: 'e.g. 19',
+				description:
+					'The tax in percent on a charge, which is otherwise untaxed. It is added, unless the prices of the invoice include tax.',
+			}),
+			text('taxName', {
+				placeholder: 'e.g. VAT',
+				description: 'The name that the invoice shows for that tax',
+			}),
+		].map((option) => shownWhen({ '/adjustmentKind': ['charge'] }, option)),
+		only(
+			'rest',
+			toggle(
+				'notifyPayer',
+				'Whether PayPal emails the customer. Without this option it does for a charge or a credit, and not for a write-off.',
+			),
+		),
+		only('rest', copyMerchantOption),
+		...formatOptions,
+		dryRunOption,
+	],
+	writes: ['adjusted', 'alreadyAdjusted'],
+	prepare(input) {
+		const kind = KINDS[input.required('adjustmentKind', readKind)];
+		const isSized = kind !== 'writtenOff';
+		const key = isSized ? requiredKey(input, 'deduplicationKey', keyIn(input)) : undefined;
+		const isShare = isSized && String(input.value('amount')).includes('%');
+		const amountIn = (currencyCode?: string | null): Decimal | undefined =>
+			isSized && !isShare
+				? input.required('amount', inCurrency(readPositiveAmount, currencyCode))
+				: undefined;
+		const rate = input.option('taxRate', readRate);
+		const asked = {
+			kind,
+			key,
+			name: input.option('lineName', readText) ?? LINE_NAMES[kind],
+			day: today(input.settings.timezone),
+			percent: isShare ? input.required('amount', readPercentage) : undefined,
+			tax: rate
+				? { name: input.option('taxName', readText) ?? 'Tax', rate: new Big(rate) }
+				: undefined,
+		};
+		const email = {
+			...readNotice(input),
+			notifyPayer: input.option('notifyPayer', readBoolean) ?? isSized,
+		};
+		return onInvoice(
+			input,
+			async (gateway, found) => {
+				const amount = amountIn(found.currencyCode);
+				input.problems.throwIfAny();
+				const { invoice, adjustment } = await adjustOnce(
+					gateway,
+					found,
+					{ ...asked, amount },
+					email,
+				);
+				return invoiceOutput(invoice, input.shape, {
+					adjustment: adjustment ? showAdjustment(adjustment, invoice.currencyCode) : null,
+				});
+			},
+			[kind, key, amountIn()],
+		);
+	},
+};
