@@ -24,6 +24,8 @@ export interface Movement extends Partial<
 	isPending?: boolean;
 	/** Of a refund: the payment that it returns, if that is known. */
 	paymentId?: string;
+	/** Of an adjustment: what its lines are marked with. */
+	mark?: string;
 }
 
 /** A refund does not reopen a debt, because PayPal's amount due does not rise either. */
@@ -76,7 +78,12 @@ export function accountOf(
 			amount: new Big(total ?? 0).minus(sum(adjustments.map(({ change }) => change))),
 			isPending: status === 'draft' || status === 'scheduled',
 		},
-		...adjustments.map(({ kind, day, change }) => ({ kind, day, amount: change.abs() })),
+		...adjustments.map(({ kind, day, change, mark }) => ({
+			kind,
+			day,
+			mark,
+			amount: change.abs(),
+		})),
 		...movementsOf('paid', invoice.payments, amountPaid),
 		...movementsOf(
 			'refunded',
@@ -104,7 +111,7 @@ export function accountOf(
 	if (status === 'canceled')
 		account.push({
 			kind: invoice.memoMark === 'written off' ? 'writtenOff' : 'canceled',
-			day: invoice.canceledOn ?? null,
+			day: wireDay(invoice.canceledAt) ?? null,
 			amount: gap,
 		});
 	else if (!gap.eq(0))
@@ -114,6 +121,10 @@ export function accountOf(
 
 export const sumOf = (account: Movement[], kind: MovementKind): Big =>
 	sum(account.filter((movement) => movement.kind === kind).map(({ amount }) => amount));
+
+/** The account at the end of a day. What has no day is older than any that is asked for. */
+export const until = (account: Movement[], day: Day): Movement[] =>
+	account.filter((each) => (each.day ?? day) <= day);
 
 export const owedOn = (account: Movement[]): Big =>
 	sum(account.map(({ kind, amount }) => amount.times(EFFECT_ON_DEBT[kind])));

@@ -209,7 +209,8 @@ export interface FullInvoice extends Invoice {
 	refunds: Transaction[];
 	createdAt: string | null;
 	updatedAt: string | null;
-	canceledOn?: Day;
+	/** An instant, or a day. */
+	canceledAt?: string;
 }
 
 /** What PayPal kept of an invoice's payments, and what was left of them. Refunds count in neither. */

@@ -92,7 +92,10 @@ export interface Reminders {
 }
 
 export interface Payments {
-	feesOf(paymentId: string, currencyCode: string | null): Promise<Fees>;
+	feesOf(
+		paymentId: string,
+		currencyCode: string | null,
+	): Promise<Fees & { occurredAt?: string | null }>;
 	/** Moves money. PayPal does it once for each mark, for 45 days. */
 	refund(request: RefundRequest): Promise<Refund>;
 	getRefund(refundId: string): Promise<Refund>;

@@ -10,6 +10,7 @@ const PARTS = [
 	'polling',
 	'slowSearch',
 	'stalls',
+	'reports',
 ];
 
 /** These have no target of their own, and stay in the JSON. */

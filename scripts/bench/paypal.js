@@ -1,5 +1,6 @@
 // The simulator in a process of its own. A message may open a fresh account, and gets the account's counts.
 const { startSimulator } = require('../../test/simulator');
+const { pacificDay, plusDays } = require('../../test/simulator/calendar');
 const { serverTls } = require('../../test/support/certificates');
 const { seedBooks } = require('../../test/support/ledger');
 const { seedInvoice } = require('../../test/support/seed');
@@ -12,11 +13,19 @@ process.on('disconnect', () => process.exit());
 process.on('message', async ({ open }) => {
 	const simulator = await starting;
 	if (open) {
-		const { latencyMs = 0, books = 0, settled = 0, unpaid = 0 } = open;
+		const { latencyMs = 0, books = 0, settled = 0, unpaid = 0, paidLastMonth = 0 } = open;
 		simulator.accounts.pop();
 		simulator.latencyMs = latencyMs;
 		const fresh = simulator.addAccount();
 		seedBooks(fresh, books);
+		const day = `${plusDays(`${pacificDay().slice(0, 8)}01`, -1).slice(0, 8)}15`;
+		for (let index = 0; index < paidLastMonth * 20; index++) {
+			// Of each twenty, one was paid last month, two are open, and the rest were settled long ago.
+			const date = index % 20 === 0 ? day : plusDays(day, -200);
+			const invoice = seedInvoice(fresh, { date, payer: `payer${index % 997}@example.com` });
+			if (index % 20 < 18)
+				fresh.pay(invoice, { viaPayPal: true, date, at: Date.parse(`${date}T20:00:00Z`) });
+		}
 		for (let index = 0; index < settled + unpaid; index++)
 			seedInvoice(fresh, { ageInDays: 20, paid: index < settled ? '100.00' : undefined });
 	}

@@ -76,10 +76,10 @@ async function playBilling(shop, steps) {
 		const { invoice, moves } = all.at(-1 - (pick % Math.min(all.length, 4)));
 		const [owed, paid, money] = [owedBy(moves), totalOf(moves, 'paid'), moneyOf(invoice.currency)];
 		const share = (whole) => (whole * BigInt(percent)) / 100n;
-		const adjust = async (kind, adjustmentKind, coins) => {
+		const adjust = async (kind, adjustment, coins) => {
 			const parameters = {
 				...on(invoice),
-				adjustmentKind,
+				adjustment,
 				amount: money(coins),
 				deduplicationKey: `step ${index}`,
 			};
@@ -109,7 +109,11 @@ async function playBilling(shop, steps) {
 			} else if (act === 'edit')
 				account.update(invoice, {
 					...invoice.content,
-					detail: { ...invoice.content.detail, note: `Edit ${index}` },
+					detail: {
+						...invoice.content.detail,
+						invoice_date: invoice.invoiceDate,
+						note: `Edit ${index}`,
+					},
 				});
 			else if (act === 'cancel') {
 				account.cancel(invoice);

@@ -47,7 +47,7 @@ const expectedTaxField = text('expectedTax', {
 const amountPaidField = text('amountPaid', {
 	placeholder: 'e.g. a gift card',
 	description:
-		'What the customer has already paid. It is taken off as a line of its own, and changes no tax. For a deposit that was invoiced, use Part to Bill in Options.',
+		'What the customer has already paid. It is taken off as a line of its own, and changes no tax. For a deposit that was invoiced, use Deduct Deposit in Options.',
 });
 
 export function billFields(
@@ -283,31 +283,15 @@ const whenChangedOption = since(
 );
 
 const partOptions = [
-	choice(
-		'partToBill',
-		[
-			{
-				name: 'Deposit',
-				value: 'deposit',
-				description: 'A percentage of the sale, which you enter as Deposit Percentage',
-			},
-			{
-				name: 'Final Invoice',
-				value: 'final',
-				description: 'The whole sale, less the deposit that was billed with the same key',
-			},
-			{ name: 'Whole Sale', value: 'whole' },
-		],
-		'deposit',
-		{
-			description:
-				'Whether to bill a deposit now and the rest later. Give the whole sale and the same key both times.',
-		},
-	),
-	text('depositPercentage', {
+	text('depositPercent', {
 		placeholder: 'e.g. 30',
-		description: 'The share of the sale that the deposit bills, with its tax',
+		description:
+			'The share of the sale to bill now as a deposit, with its tax. Give the whole sale, and its key.',
 	}),
+	toggle(
+		'deductDeposit',
+		'Whether this is the final invoice, which takes off the deposit that was billed with the same key. Give the whole sale again.',
+	),
 ].map((option) => since('tagsKey', option));
 
 /** The editor drops what it hides. Create, Create and Send and Preview all have these, so that changing between them loses none. */

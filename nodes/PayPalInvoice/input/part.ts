@@ -9,10 +9,8 @@ import type { Bill } from '../../jobs/billing/bill';
 import { readRate } from '../../reading/amounts';
 import type { Decimal } from '../../reading/decimals';
 import { type Reader, Refusal } from '../../reading/reader';
-import { oneOf } from '../../reading/texts';
+import { readBoolean } from '../../reading/texts';
 import type { ItemInput } from './parameters';
-
-const readPart = oneOf(['whole', 'deposit', 'final']);
 
 /** A share in percent. Unlike a tax rate it is never a fraction, so 0.5 is half a percent. */
 export const readPercentage: Reader<Decimal> = (value, settings) => {
@@ -30,9 +28,17 @@ interface Part {
 
 export function readPartToBill(input: ItemInput, key: string | undefined): Part {
 	const { problems, options } = input;
-	const chosen =
-		input.option('partToBill', readPart) ?? ('depositPercentage' in options ? 'deposit' : 'whole');
-	if (chosen === 'whole') return { part: undefined, of: (sale) => sale };
+	const [isDeposit, isFinal] = [
+		'depositPercent' in options,
+		input.option('deductDeposit', readBoolean),
+	];
+	if (!isDeposit && !isFinal) return { part: undefined, of: (sale) => sale };
+	const chosen = isFinal ? 'final' : 'deposit';
+	if (isDeposit && isFinal)
+		problems.add(
+			'deductDeposit',
+			'cannot go with a Deposit Percent. Bill the deposit and the rest with two nodes.',
+		);
 	requireField(
 		key,
 		'deduplicationKey',
@@ -46,11 +52,7 @@ export function readPartToBill(input: ItemInput, key: string | undefined): Part 
 			);
 		return { part: chosen, of: (sale) => sale };
 	}
-	const percent = input.required(
-		'depositPercentage',
-		readPercentage,
-		options.depositPercentage ?? null,
-	);
+	const percent = input.required('depositPercent', readPercentage, options.depositPercent ?? null);
 	return {
 		part: chosen,
 		of(sale) {
@@ -58,12 +60,12 @@ export function readPartToBill(input: ItemInput, key: string | undefined): Part 
 			const { total, owed } = saleOf(sale);
 			if (!total.eq(owed))
 				problems.add(
-					'partToBill',
-					'is Deposit, but some of this sale is already paid. Bill the whole sale, which takes that amount off.',
+					'depositPercent',
+					'is set, but some of this sale is already paid. Bill the whole sale, which takes that amount off.',
 				);
 			else if (deposit.items.length === 0 || total.lte(totalOf(deposit)))
 				problems.add(
-					'depositPercentage',
+					'depositPercent',
 					'leaves nothing for one of the two invoices. Enter another percentage, or bill the whole sale.',
 				);
 			return deposit;

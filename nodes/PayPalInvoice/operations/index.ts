@@ -11,6 +11,7 @@ import { outputOf } from './outputs';
 import { recurringOperations } from './recurringInvoice';
 import { getReminderRules } from './reminderRule/getAll';
 import { setReminderRule } from './reminderRule/set';
+import { reportOperations } from './report';
 import { templateOperations } from './template';
 import { getTransactions } from './transaction/getAll';
 
@@ -34,6 +35,11 @@ export const RESOURCES = [
 		choice: only('rest', { name: 'Reminder Rule', value: 'reminderRule' }),
 		operations: [getReminderRules, setReminderRule],
 		initial: 'getAll',
+	},
+	{
+		choice: { name: 'Report', value: 'report' },
+		operations: reportOperations,
+		initial: 'payments',
 	},
 	{
 		choice: only('rest', { name: 'Template', value: 'template' }),

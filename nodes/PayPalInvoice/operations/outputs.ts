@@ -69,6 +69,19 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 	'recurringInvoice.delete': { ...DELETED, ...typed('string', 'seriesId deduplicationKey') },
 	'recurringInvoice.get': { ...RECURRING_FIELDS, invoice: 'object' },
 	reminderRule: RULE_FIELDS,
+	'report.payments': {
+		...typed(
+			'string',
+			'date kind number amount fee net currencyCode payerName payerEmail deduplicationKey method transactionId invoiceId feeNote',
+		),
+		viaPayPal: 'boolean',
+	},
+	'report.receivables': {
+		...typed('string', 'payerEmail payerName currencyCode owed asOf'),
+		ageing: 'object',
+		invoices: 'array',
+	},
+	'report.tax': typed('string', 'currencyCode taxRate net tax gross basis from to'),
 	template: TEMPLATE_FIELDS,
 	'template.delete': { ...DELETED, templateId: 'string' },
 	transaction: typed(

@@ -15,7 +15,7 @@ type Wording = Pick<LineItem, 'name' | 'description' | 'date'>;
 
 const MAX_DESCRIPTION_LENGTH = 200;
 
-export function lineAt(
+function lineAt(
 	{ tax }: Pick<RateSum, 'tax'>,
 	price: Big,
 	{ currencyCode, items }: InvoiceFields,
@@ -75,26 +75,44 @@ export function withDiscountOnLines(fields: InvoiceFields): Warned<InvoiceFields
 	};
 }
 
+/** The lines that change the total by exactly this much, with these taxed shares of it. */
+export function linesFor(
+	fields: InvoiceFields,
+	change: Big,
+	shares: Array<Pick<RateSum, 'tax' | 'amount'>>,
+	wording: Wording,
+): LineItem[] {
+	const { currencyCode, taxInclusive } = fields;
+	const taxed = shares.flatMap(({ tax, amount }) =>
+		!tax || amount.eq(0)
+			? []
+			: lineAt(
+					{ tax },
+					taxInclusive ? amount : amount.minus(taxOn(amount, tax.rate, true, currencyCode)),
+					fields,
+					wording,
+				),
+	);
+	// Beside the untaxed share this holds the coin that no taxed price can give.
+	const rest = change.minus(totalOf({ currencyCode, taxInclusive, items: taxed }));
+	return rest.eq(0) ? taxed : [...taxed, lineAt({}, rest, fields, wording)];
+}
+
 /** The lines that lower the total by exactly this much, and each tax in proportion. */
 export function creditLines(fields: InvoiceFields, amount: Big, wording: Wording): LineItem[] {
-	const { currencyCode, taxInclusive } = fields;
 	const rates = ratesOf(saleOf(fields).lines);
 	const whole = grossOf(rates);
 	const shares = shareOut(
 		amount.gt(whole) ? whole : amount,
 		rates.map((rate) => grossOf([rate])),
-		currencyCode,
+		fields.currencyCode,
 	);
-	const taxed = rates.flatMap((rate, index) => {
-		if (!rate.tax || shares[index].eq(0)) return [];
-		const price = taxInclusive
-			? shares[index]
-			: shares[index].minus(taxOn(shares[index], rate.tax.rate, true, currencyCode));
-		return lineAt(rate, price.neg(), fields, wording);
-	});
-	// Beside the untaxed share this holds the coin that no taxed price can give.
-	const rest = amount.plus(totalOf({ currencyCode, taxInclusive, items: taxed }));
-	return rest.eq(0) ? taxed : [...taxed, lineAt({}, rest.neg(), fields, wording)];
+	return linesFor(
+		fields,
+		amount.neg(),
+		rates.map(({ tax }, index) => ({ tax, amount: shares[index].neg() })),
+		wording,
+	);
 }
 
 export function depositOf(fields: InvoiceFields, percent: Decimal): InvoiceFields {

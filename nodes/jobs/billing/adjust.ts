@@ -7,7 +7,7 @@ import { Problems } from '../../invoice/input/problems';
 import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
 import { percentOf, sameAmount } from '../../invoice/money';
 import type { SoldLine } from '../../invoice/sale/fromInvoice';
-import { creditLines, lineAt, withDiscountOnLines } from '../../invoice/sale/parts';
+import { creditLines, linesFor, withDiscountOnLines } from '../../invoice/sale/parts';
 import { statusName } from '../../invoice/status';
 import { type AdjustmentKind, adjustmentMark } from '../../invoice/stored/lineMarks';
 import { totalOf, totalsOf } from '../../invoice/totals';
@@ -67,7 +67,7 @@ function adjustedFields(
 	const wording = { name, description: mark, date: day };
 	const lines =
 		kind === 'charged'
-			? [lineAt(asked, amount, plain.value, wording)]
+			? linesFor(plain.value, amount, [{ tax: asked.tax, amount }], wording)
 			: creditLines(plain.value, amount, wording);
 	const value: InvoiceFields = {
 		...plain.value,
@@ -111,8 +111,7 @@ function asMadeBefore(
 	adjustment: Adjustment,
 	{ kind, amount }: AskedAdjustment,
 ): Adjusted {
-	const made = kind === 'charged' ? adjustment.lines[0].amount : adjustment.change.neg();
-	if (adjustment.kind === kind && (!amount || made.eq(amount)))
+	if (adjustment.kind === kind && (!amount || adjustment.change.abs().eq(amount)))
 		return {
 			adjustment,
 			invoice: asDoneBefore(

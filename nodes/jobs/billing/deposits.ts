@@ -37,7 +37,7 @@ export async function requireNoOtherPart(
 	if (stands(deposit) && deposit.fields.items[0]?.name.startsWith(DEPOSIT_LINE))
 		throw refusal(
 			`A deposit for this sale is billed on invoice ${nameOf(other)}, so the whole sale was not`,
-			'Set Part to Bill in Options to Final Invoice, or cancel the deposit first.',
+			'Turn on Deduct Deposit in Options, or cancel the deposit first.',
 		);
 }
 
@@ -54,7 +54,7 @@ export async function asFinal(gateway: Gateway, bill: Bill): Promise<Warned<Bill
 	)
 		throw refusal(
 			`The final invoice was not made, as ${deposit ? `its deposit, ${nameOf(deposit)}, has the status ${statusName(deposit)}` : `no deposit has the key ${quote(key)}`}`,
-			'Send the deposit first, with the same Deduplication Key. If there is to be none, cancel any that stands, and set Part to Bill to Whole Sale.',
+			'Send the deposit first, with the same Deduplication Key. If there is to be none, cancel any that stands, and turn off Deduct Deposit.',
 		);
 	const final = finalOf(bill.fields, withoutAdjustments(deposit.fields));
 	if (final instanceof Refusal)

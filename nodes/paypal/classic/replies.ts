@@ -194,7 +194,7 @@ export function detailedInvoice(receipt: Receipt, invoiceId: string): FullInvoic
 		refunds,
 		dueDate: fields.dueDate ?? dueDateOf(fields),
 		createdAt: wireInstant(textAt(details, 'createdDate')),
-		canceledOn: wireDay(textAt(details, 'canceledDate')),
+		canceledAt: textAt(details, 'canceledDate'),
 		updatedAt: wireInstant(textAt(details, 'lastUpdatedDate')),
 	};
 }

@@ -99,7 +99,10 @@ function entryOf({ correlationId }: Receipt, node: unknown): StatementEntry {
 export class RestPayments implements Payments {
 	constructor(private readonly client: RestClient) {}
 
-	async feesOf(paymentId: string, currencyCode: string | null): Promise<Fees> {
+	async feesOf(
+		paymentId: string,
+		currencyCode: string | null,
+	): Promise<Fees & { occurredAt: string | null }> {
 		const path = `${PAYMENTS}/captures/${segment(paymentId)}`;
 		const answer = await ifFound(
 			async () => await this.client.read({ method: 'GET', path, accept: having('id') }),
@@ -108,7 +111,11 @@ export class RestPayments implements Payments {
 			const node = at(answer?.raw, 'seller_receivable_breakdown', name);
 			return textAt(node, 'currency_code') === currencyCode ? (money(node) ?? null) : null;
 		};
-		return { fee: figure('paypal_fee'), net: figure('net_amount') };
+		return {
+			fee: figure('paypal_fee'),
+			net: figure('net_amount'),
+			occurredAt: wireInstant(textAt(answer?.raw, 'create_time')),
+		};
 	}
 
 	async refund({ paymentId, mark, amount, currencyCode, note }: RefundRequest): Promise<Refund> {

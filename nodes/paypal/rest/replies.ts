@@ -217,7 +217,7 @@ export function fullInvoice(receipt: Receipt): FullInvoice {
 		payments: transactions(raw, 'payment'),
 		refunds: transactions(raw, 'refund'),
 		createdAt: wireInstant(textAt(raw, 'detail', 'metadata', 'create_time')),
-		canceledOn: wireDay(textAt(raw, 'detail', 'metadata', 'cancel_time')),
+		canceledAt: textAt(raw, 'detail', 'metadata', 'cancel_time'),
 		updatedAt: wireInstant(textAt(raw, 'detail', 'metadata', 'last_update_time')),
 	};
 }

@@ -3,6 +3,7 @@ const { useSimulator } = require('../../support/jest');
 const { playLifecycle } = require('../../support/lifecycle');
 const { playGettingPaid } = require('../../support/gettingPaid');
 const { asJson, INVOICE, locator, on } = require('../../support/shop');
+const { daysFromNow } = require('../../support/seed');
 const { operations } = require('../../support/descriptions');
 
 const { onOne } = useSimulator();
@@ -39,6 +40,8 @@ onOne(
 		await run('getAll', { resource: 'balance' });
 		const recorded = merchant.seed({ paid: '10.00', refunded: '1.00' });
 		await run('adjust', { ...on(merchant.seed()), amount: 5, deduplicationKey: 'fee' });
+		for (const operation of ['payments', 'receivables', 'tax'])
+			await run(operation, { resource: 'report', from: daysFromNow(-2), to: daysFromNow(2) });
 		await run('generateQrCode', on(recorded));
 		await run('deleteRefund', { ...on(recorded), transactionId: recorded.refunds[0].id });
 		await run('deletePayment', { ...on(recorded), transactionId: recorded.payments[0].id });

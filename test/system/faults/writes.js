@@ -64,7 +64,7 @@ const KEYED_WRITES = [
 	{
 		name: 'write off the rest',
 		operation: 'adjust',
-		arrange: onSeeded({ paid: '85.00' }, { adjustmentKind: 'writeOff' }),
+		arrange: onSeeded({ paid: '85.00' }, { adjustment: 'writeOff' }),
 		effects: ({ invoice }) => [invoice.content.items.length - 1],
 	},
 	{

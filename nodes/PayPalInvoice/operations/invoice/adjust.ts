@@ -21,7 +21,7 @@ const KINDS = { charge: 'charged', credit: 'credited', writeOff: 'writtenOff' } 
 const LINE_NAMES = { charged: 'Late fee', credited: 'Credit', writtenOff: 'Written off' };
 const readKind = oneOf(['charge', 'credit', 'writeOff']);
 
-const SIZED = { adjustmentKind: ['charge', 'credit'] };
+const SIZED = { adjustment: ['charge', 'credit'] };
 
 export const adjust: Operation = {
 	choice: {
@@ -34,7 +34,7 @@ export const adjust: Operation = {
 	fields: [
 		invoiceLocator,
 		choice(
-			'adjustmentKind',
+			'adjustment',
 			[
 				{ name: 'Charge', value: 'charge', description: 'Add an amount, such as a late fee' },
 				{
@@ -51,7 +51,7 @@ export const adjust: Operation = {
 				required: true,
 				placeholder: 'e.g. 40.00 or 5%',
 				description:
-					'An amount, or with a percent sign a share of what is due. The total falls by exactly the amount of a credit.',
+					'An amount, or with a percent sign a share of what is due. It includes any tax, so the total changes by exactly this much.',
 			}),
 			{
 				...transactionKeyField(
@@ -61,6 +61,12 @@ export const adjust: Operation = {
 				placeholder: 'e.g. late-fee',
 			},
 		].map((field) => shownWhen(SIZED, field)),
+		text('name', {
+			displayName: 'Line Name',
+			placeholder: 'e.g. Late fee',
+			description:
+				'What the customer reads on the invoice. Without it, the line is called Late fee, Credit or Written off.',
+		}),
 		only(
 			'classic',
 			notice(
@@ -70,21 +76,16 @@ export const adjust: Operation = {
 		),
 	],
 	options: [
-		text('lineName', {
-			placeholder: 'e.g. Late fee',
-			description: 'The name of the line that the customer sees',
-		}),
 		...[
 			text('taxRate', {
 				placeholder: 'e.g. 19',
-				description:
-					'The tax in percent on a charge, which is otherwise untaxed. It is added, unless the prices of the invoice include tax.',
+				description: 'The tax in percent that a charge includes. Without it, a charge is untaxed.',
 			}),
 			text('taxName', {
 				placeholder: 'e.g. VAT',
 				description: 'The name that the invoice shows for that tax',
 			}),
-		].map((option) => shownWhen({ '/adjustmentKind': ['charge'] }, option)),
+		].map((option) => shownWhen({ '/adjustment': ['charge'] }, option)),
 		only(
 			'rest',
 			toggle(
@@ -98,7 +99,7 @@ export const adjust: Operation = {
 	],
 	writes: ['adjusted', 'alreadyAdjusted'],
 	prepare(input) {
-		const kind = KINDS[input.required('adjustmentKind', readKind)];
+		const kind = KINDS[input.required('adjustment', readKind)];
 		const isSized = kind !== 'writtenOff';
 		const key = isSized ? requiredKey(input, 'deduplicationKey', keyIn(input)) : undefined;
 		const isShare = isSized && String(input.value('amount')).includes('%');
@@ -110,7 +111,7 @@ export const adjust: Operation = {
 		const asked = {
 			kind,
 			key,
-			name: input.option('lineName', readText) ?? LINE_NAMES[kind],
+			name: input.optional('name', readText) ?? LINE_NAMES[kind],
 			day: today(input.settings.timezone),
 			percent: isShare ? input.required('amount', readPercentage) : undefined,
 			tax: rate

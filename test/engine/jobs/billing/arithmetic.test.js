@@ -24,8 +24,8 @@ it('a deposit and its final invoice add up to the sale, in total and for each ra
 			const { bill } = await open(sale);
 			const whole = await bill('whole');
 			const parts = [
-				await bill('deal', { depositPercentage: percent }),
-				await bill('deal', { partToBill: 'final' }),
+				await bill('deal', { depositPercent: percent }),
+				await bill('deal', { deductDeposit: true }),
 			];
 			const nonZero = (taxes) => Object.entries(taxes).filter(([, tax]) => tax !== 0n);
 			expect(
@@ -47,7 +47,7 @@ it('a credit lowers the total by exactly its amount, and each tax in proportion'
 			const credit = (total * BigInt(percent)) / 100n;
 			await shop.one('adjust', {
 				...on(invoice),
-				adjustmentKind: 'credit',
+				adjustment: 'credit',
 				amount: moneyOf(sale.currencyCode)(credit),
 				deduplicationKey: 'c',
 			});

@@ -46,7 +46,7 @@ onBoth(
 					fee(invoice, { amount: '5 %', deduplicationKey: 'more', options: { taxRate: 19 } }),
 				)
 			).adjustment,
-		).toMatchObject({ amount: '73.19', tax: '11.69' });
+		).toMatchObject({ amount: '61.50', tax: '9.82' });
 	},
 );
 
@@ -58,7 +58,7 @@ onOne('rest', 'an adjustment that another process writes over is made again', as
 });
 
 onBoth('what cannot be adjusted is refused with the way forward', async (shop) => {
-	const credit = { adjustmentKind: 'credit', amount: '20' };
+	const credit = { adjustment: 'credit', amount: '20' };
 	expect(await shop.error('adjust', fee(shop.seed({ paid: '85.00' }), credit))).toMatch(
 		/more than the 15.00 that is due.*Refund/s,
 	);
@@ -72,9 +72,9 @@ onBoth('what cannot be adjusted is refused with the way forward', async (shop) =
 onOne('classic', 'Classic says that it cannot adjust an overdue invoice', async (shop) => {
 	const overdue = shop.seed({ date: daysFromNow(-40), due: daysFromNow(-10) });
 	expect(await shop.error('adjust', fee(overdue))).toMatch(/use the REST API/);
-	expect(
-		(await shop.one('adjust', { ...on(overdue), adjustmentKind: 'writeOff' })).warnings,
-	).toEqual([expect.stringMatching(/only canceled/)]);
+	expect((await shop.one('adjust', { ...on(overdue), adjustment: 'writeOff' })).warnings).toEqual([
+		expect.stringMatching(/only canceled/),
+	]);
 });
 
 onOne(
@@ -88,8 +88,8 @@ onOne(
 		const poller = hostPoller(shop, { events });
 		await poller.start();
 		for (const invoice of [...invoices, ...invoices])
-			await shop.one('adjust', { ...on(invoice), adjustmentKind: 'writeOff' });
-		for (const options of [{ depositPercentage: 30 }, { partToBill: 'final' }])
+			await shop.one('adjust', { ...on(invoice), adjustment: 'writeOff' });
+		for (const options of [{ depositPercent: 30 }, { deductDeposit: true }])
 			shop.account.pay(shop.stored(await shop.bill({}, { ...KEYED, options })), {
 				viaPayPal: true,
 			});
@@ -136,7 +136,7 @@ onBoth('a sale is billed whole or in two parts, never both', async (shop) => {
 		expectedTotal: 11_900,
 		options,
 	});
-	const [deposit, final] = [{ depositPercentage: '30%' }, { partToBill: 'final' }];
+	const [deposit, final] = [{ depositPercent: '30%' }, { deductDeposit: true }];
 	expect(await shop.error('createAndSend', sale(final))).toMatch(/no deposit has the key/);
 	expect(await shop.one('createAndSend', sale(deposit))).toMatchObject({
 		total: '3570.00',
@@ -162,7 +162,7 @@ onBoth('a sale is billed whole or in two parts, never both', async (shop) => {
 });
 
 onOne('rest', 'a deposit is found in a large account too', async (shop) => {
-	await shop.bill({}, { ...KEYED, options: { depositPercentage: 30 } });
+	await shop.bill({}, { ...KEYED, options: { depositPercent: 30 } });
 	for (let count = 0; count < 900; count++) shop.seed({ payer: 'other@example.com' });
 	expect(await shop.error('createAndSend', { ...asJson(INVOICE), ...KEYED })).toMatch(
 		/A deposit for this sale is billed/,

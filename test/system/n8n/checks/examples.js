@@ -147,13 +147,15 @@ const PLAYS = {
 	async 'overdue-reminders'(shop, workflow) {
 		workflow.nodes.find(({ name }) => name === 'Add a Late Fee').disabled = false;
 		seedInvoice(shop.account);
-		const refusals = [REFUSALS[shop.api]];
+		// Retry On Fail tries the refused one again, and never the other.
+		let tries = 0;
 		shop.account.fault = ({ operation }) =>
-			/remind/i.test(operation) ? refusals.shift() : undefined;
+			/remind/i.test(operation) && ++tries !== 2 ? REFUSALS[shop.api] : undefined;
 		const workflows = { 'overdue-reminders': await shop.n8n.addWorkflow(workflow) };
 		const reminders = await playOverdue({ ...shop, workflows }, ['LATE-1', 'LATE-2']);
-		assert.deepEqual(refusals, []);
-		assert.match(await notice(shop.office), /^Overdue reminders: /);
+
+		assert.match(await notice(shop.office), /^Overdue reminders/);
+		shop.account.fault = undefined;
 		await shop.n8n.setActive(workflows['overdue-reminders'], false);
 		for (let click = 0; click < 2; click++) {
 			const { output } = await shop.n8n.runManually(
