@@ -44,7 +44,12 @@ export function taxMovementsOf(invoice: FullInvoice): TaxMovement[] {
 	const prepaid: Movement[] = total.gt(owed)
 		? [{ kind: 'paid', day: billed.day, amount: total.minus(owed) }]
 		: [];
-	const movements = [...prepaid, ...later].sort((a, b) => (a.day ?? '').localeCompare(b.day ?? ''));
+	// PayPal gives one day's payments in any order, which must not move a coin from one run to the next.
+	const turnOf = ({ day, kind, transactionId, amount, mark }: Movement): string =>
+		mark
+			? `${day} 0`
+			: `${day ?? ''} ${kind === 'paid' ? 1 : 2} ${transactionId} ${amount.toFixed()}`;
+	const movements = [...prepaid, ...later].sort((a, b) => turnOf(a).localeCompare(turnOf(b)));
 	let open = ratesOf([
 		...lines,
 		...(rounding.eq(0) ? [] : [{ amount: rounding, net: rounding, charged: ZERO }]),
@@ -64,6 +69,11 @@ export function taxMovementsOf(invoice: FullInvoice): TaxMovement[] {
 		if (kind !== 'refunded')
 			open = ratesOf([...open, ...(kind === 'paid' ? negated(rates) : rates)]);
 		result.push({ ...movement, rates });
+		// A credit that settles the invoice may be spread over the rates otherwise than what was open.
+		if (mark && grossOf(open).eq(0)) {
+			result.push({ kind: 'paid', day: movement.day, amount: ZERO, rates: open });
+			[held, open] = [ratesOf([...held, ...open]), []];
+		}
 	}
 	return result;
 }

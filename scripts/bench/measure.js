@@ -11,6 +11,8 @@ const PARTS = [
 	'slowSearch',
 	'stalls',
 	'reports',
+	'bank',
+	'documents',
 ];
 
 /** These have no target of their own, and stay in the JSON. */

@@ -3,6 +3,7 @@ const { startSimulator } = require('../../test/simulator');
 const { pacificDay, plusDays } = require('../../test/simulator/calendar');
 const { serverTls } = require('../../test/support/certificates');
 const { seedBooks } = require('../../test/support/ledger');
+const { seededTransfers, seedOpen } = require('../../test/support/transfers');
 const { seedInvoice } = require('../../test/support/seed');
 
 // Without `ca` it asks for no client certificate, which only that way of signing in needs.
@@ -13,11 +14,23 @@ process.on('disconnect', () => process.exit());
 process.on('message', async ({ open }) => {
 	const simulator = await starting;
 	if (open) {
-		const { latencyMs = 0, books = 0, settled = 0, unpaid = 0, paidLastMonth = 0 } = open;
+		const {
+			latencyMs = 0,
+			books = 0,
+			settled = 0,
+			unpaid = 0,
+			paidLastMonth = 0,
+			transfers = 0,
+		} = open;
 		simulator.accounts.pop();
 		simulator.latencyMs = latencyMs;
 		const fresh = simulator.addAccount();
 		seedBooks(fresh, books);
+		if (transfers > 0)
+			seedOpen(
+				(details) => seedInvoice(fresh, { ...details, date: '2025-02-01' }),
+				seededTransfers(transfers).invoices,
+			);
 		const day = `${plusDays(`${pacificDay().slice(0, 8)}01`, -1).slice(0, 8)}15`;
 		for (let index = 0; index < paidLastMonth * 20; index++) {
 			// Of each twenty, one was paid last month, two are open, and the rest were settled long ago.

@@ -7,6 +7,8 @@ const { check, suite } = require('../../test/support/checks');
 const { exampleNames, loadExample } = require('./examples');
 const { playLoop, playOverdue, post } = require('./plays');
 const { connectOffice, dealOf, startOffice } = require('./office');
+const { playBank, playDocument, playMonth } = require('./monthEnd');
+const { checkBank, checkDocument, checkMonth } = require('../../test/system/n8n/monthEnd');
 const { playOrders } = require('./orders');
 
 const PUBLISHED = ['crm-deal-to-invoice', 'paid-to-crm'];
@@ -23,10 +25,11 @@ async function setUp(api, world) {
 		account,
 		data,
 		workflows: {},
+		examples: {},
 		credentials: await n8n.addCredential(api, data),
 	};
 	for (const name of api === 'rest' ? exampleNames : PLAYED) {
-		const workflow = loadExample(name, shop);
+		const workflow = (shop.examples[name] = loadExample(name, shop));
 		const [start] = workflow.nodes;
 		shop.workflows[name] = await (PUBLISHED.includes(name)
 			? n8n.deploy(workflow)
@@ -84,6 +87,13 @@ async function checkShop(shop) {
 		assert.equal((await playOverdue(shop)).length, 1),
 	);
 	if (api === 'rest')
+		for (const [name, play] of Object.entries({
+			'a bank statement marks its invoices as paid': checkBank,
+			"the month's reports and workbook are mailed": checkMonth,
+			'a paid invoice is filed as a PDF': checkDocument,
+		}))
+			await check(name, () => play(shop));
+	if (api === 'rest')
 		await check(
 			"of a shop's orders, those owed now are billed, a paid one is marked, and a canceled one cancels its invoice",
 			async () => {
@@ -116,6 +126,8 @@ async function present(options) {
 	}
 	console.log('\n== A WooCommerce shop, with nothing mapped ==');
 	await playOrders(shops[0], SHOP);
+	console.log('\n== The end of the month ==');
+	for (const play of [playBank, playMonth, playDocument]) await play(shops[0]);
 	const [{ n8n, dealUrl }] = shops;
 	const unpaid = await post(dealUrl, dealOf('D-1043'));
 	console.log(`

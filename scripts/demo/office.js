@@ -1,7 +1,7 @@
 // A stand-in for the user's own systems: a shop, a CRM, an accounting package and a chat.
 const { once } = require('node:events');
 const http = require('node:http');
-const { json } = require('node:stream/consumers');
+const { buffer, json } = require('node:stream/consumers');
 
 /** A won deal, as the CRM posts it. */
 const dealOf = (id, more) => ({
@@ -52,6 +52,7 @@ async function startOffice() {
 		payments: [],
 		reports: [],
 		notices: [],
+		files: [],
 		deals: [],
 		orders: [],
 		opportunities: [],
@@ -62,6 +63,8 @@ async function startOffice() {
 		const { pathname, searchParams } = new URL(request.url, office.url);
 		if (pathname.startsWith('/export'))
 			return response.writeHead(200, { 'Content-Type': 'text/csv' }).end(office.export);
+		if (pathname === '/files')
+			return response.end(String(office.files.push(await buffer(request))));
 		const [path, answer] = routesOf(office).find(([each]) => each.test(pathname)) ?? [];
 		if (!path) return response.writeHead(404).end();
 		const body = request.method === 'GET' ? undefined : await json(request);

@@ -18,7 +18,7 @@ export const dateFormatOption: INodeProperties = {
 	description: 'How to read a date such as 03/04/2031',
 };
 
-const numberFormatOption: INodeProperties = {
+export const numberFormatOption: INodeProperties = {
 	displayName: 'Number Format',
 	name: 'numberFormat',
 	type: 'options',

@@ -56,6 +56,10 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 		createdAt: 'string',
 	},
 	'invoice.getAll': READ,
+	'invoice.matchBankPayments': {
+		...typed('string', 'reason date amount currencyCode payerName text'),
+		allocations: 'array',
+	},
 	'invoice.preview': {
 		...INVOICE_FIELDS,
 		items: 'array',

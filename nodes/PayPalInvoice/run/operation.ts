@@ -48,3 +48,6 @@ export interface Operation<G extends Gateway = Gateway> {
 export interface RestOperation extends Operation<RestGateway> {
 	isRestOnly: true;
 }
+
+/** For work that is done once, however many items come in. */
+export const asOne: Operation['group'] = ({ run }) => [{ items: [...run.rows.keys()] }];

@@ -47,8 +47,8 @@ export async function taxIn(
 		inFull: (invoice) =>
 			isIn(period, invoice.invoiceDate) ||
 			showsRefund(invoice) ||
-			(basis === 'invoiceDate' &&
-				(invoice.status === 'canceled' || invoice.memoMark !== undefined)),
+			invoice.memoMark !== undefined ||
+			(basis === 'invoiceDate' && invoice.status === 'canceled'),
 	});
 	const sums = new Map<string, RateSum[]>();
 	const unsound: Invoice[] = [];

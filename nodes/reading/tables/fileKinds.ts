@@ -6,7 +6,7 @@ const SAVE_AS_XLSX =
 const READ_AS_ITEMS =
 	'Export the ledger as CSV, or read it with Extract From File and set Ledger Source to Input Items.';
 
-const isArchive = (bytes: Buffer): boolean => bytes.toString('hex', 0, 4) === '504b0304';
+export const isArchive = (bytes: Buffer): boolean => bytes.toString('hex', 0, 4) === '504b0304';
 
 /** An archive's names are not compressed. */
 export const isWorkbook = (bytes: Buffer): boolean =>

@@ -42,6 +42,7 @@ onOne(
 		await run('adjust', { ...on(merchant.seed()), amount: 5, deduplicationKey: 'fee' });
 		for (const operation of ['payments', 'receivables', 'tax'])
 			await run(operation, { resource: 'report', from: daysFromNow(-2), to: daysFromNow(2) });
+		await run('matchBankPayments', {}, { files: ['Date,Amount,Text\n2020-01-02,+5.00,Rent'] });
 		await run('generateQrCode', on(recorded));
 		await run('deleteRefund', { ...on(recorded), transactionId: recorded.refunds[0].id });
 		await run('deletePayment', { ...on(recorded), transactionId: recorded.payments[0].id });

@@ -10,6 +10,7 @@ import { getAll } from './getAll';
 import { markAsPaid } from './markAsPaid';
 import { markAsRefunded } from './markAsRefunded';
 import { markAsUnpaid } from './markAsUnpaid';
+import { matchBankPayments } from './matchBankPayments';
 import { preview } from './preview';
 import { reconcileLedger } from './reconcile';
 import { refund } from './refund';
@@ -33,6 +34,7 @@ export const invoiceOperations = [
 	markAsPaid,
 	markAsRefunded,
 	markAsUnpaid,
+	matchBankPayments,
 	preview,
 	reconcileLedger,
 	refund,

@@ -7,7 +7,7 @@ import { disputesOption, feesOption } from '../../fields/options';
 import { disputesReader, feesReader } from '../../input/extras';
 import { readRange } from '../../input/filters';
 import { readLedgerSettings, sourcesLoader } from '../../input/ledger';
-import type { Operation } from '../../run/operation';
+import { asOne, type Operation } from '../../run/operation';
 import { reconcileOutput } from './reconcileOutput';
 
 export const reconcileLedger: Operation = {
@@ -62,7 +62,7 @@ export const reconcileLedger: Operation = {
 			'Whether to give the rows that are no invoice, such as totals, as well as counting them',
 		),
 	],
-	group: ({ run }) => [{ items: [...run.rows.keys()] }],
+	group: asOne,
 	prepare(input) {
 		const { run } = input;
 		const how = readLedgerSettings(input);

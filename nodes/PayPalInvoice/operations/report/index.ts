@@ -6,9 +6,9 @@ import { today } from '../../../reading/calendar';
 import { oneOf } from '../../../reading/texts';
 import { choice, day } from '../../fields/build';
 import { dateFormatOption } from '../../fields/options';
-import type { Operation } from '../../run/operation';
+import { asOne, type Operation } from '../../run/operation';
 import { reportOutput } from '../../run/output';
-import { asOne, dayIn, outputField, periodFields, periodIn, rowsOrReport } from './period';
+import { dayIn, outputField, periodFields, periodIn, rowsOrReport } from './period';
 
 const readBasis = oneOf(['invoiceDate', 'paymentDate']);
 

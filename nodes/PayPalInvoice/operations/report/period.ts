@@ -8,7 +8,7 @@ import { readDay } from '../../../reading/dates';
 import type { Warned } from '../../../reading/reader';
 import { choice, day } from '../../fields/build';
 import type { ItemInput } from '../../input/parameters';
-import type { Operation, Output } from '../../run/operation';
+import type { Output } from '../../run/operation';
 import { receiptOutput, reportOutput } from '../../run/output';
 
 export const periodFields = [
@@ -31,9 +31,6 @@ export const outputField = (...more: INodePropertyOptions[]): INodeProperties =>
 		'rows',
 		{ noDataExpression: true },
 	);
-
-/** A report is made once, however many items come in. */
-export const asOne: Operation['group'] = ({ run }) => [{ items: [...run.rows.keys()] }];
 
 /** A day that is mapped and comes out empty must not turn into the usual one. */
 export const dayIn = (input: ItemInput, name: string): Day | undefined =>

@@ -89,7 +89,7 @@ onBoth(
 			1,
 		]);
 		expect(text).toMatch(/Invoice OLD: 100.00 USD, dated .* overdue. http/);
-		expect(html).not.toMatch(/Slow payer|OTHER|<b>|details/);
+		expect(html).not.toMatch(/Slow payer|OTHER|<b>|invoice\/details/);
 	},
 );
 

@@ -9,6 +9,7 @@ const { dealOf } = require('../../../../scripts/demo/office');
 const { nightlyReport } = require('../nightly');
 const { playOverdue, upload } = require('../../../../scripts/demo/plays');
 const { playOrders } = require('../../../../scripts/demo/orders');
+const { checkBank, checkDocument, checkMonth } = require('../monthEnd');
 const { addModel } = require('../model');
 
 const REFUSALS = {
@@ -45,7 +46,17 @@ const billsOrders = (name, totals, paidId, withBadItem) => async (shop, workflow
 	}
 };
 
+const played = (name, play) => async (shop, workflow) =>
+	await play({
+		...shop,
+		examples: { [name]: workflow },
+		workflows: { [name]: await shop.n8n.addWorkflow(workflow) },
+	});
+
 const PLAYS = {
+	'record-bank-transfers': played('record-bank-transfers', checkBank),
+	'close-the-month': played('close-the-month', checkMonth),
+	'file-paid-invoices': played('file-paid-invoices', checkDocument),
 	'woocommerce-orders': billsOrders(
 		'woocommerce-orders',
 		['157.19', '46.49'],

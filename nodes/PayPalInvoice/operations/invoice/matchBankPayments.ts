@@ -1,0 +1,155 @@
+import { InputError } from '../../../invoice/input/problems';
+import { matchTransfers } from '../../../jobs/bank/match';
+import { mapPaced } from '../../../pace';
+import { readUnsignedAmount } from '../../../reading/amounts';
+import type { NamedColumns } from '../../../reading/bank/columns';
+import type { BankEntry } from '../../../reading/bank/entry';
+import { readBankStatement } from '../../../reading/bank/statement';
+import { addDays, today } from '../../../reading/calendar';
+import { formatMoney } from '../../../reading/decimals';
+import { readEncoding } from '../../../reading/encodings';
+import type { Fields } from '../../../reading/json';
+import { Refusal, type Warned } from '../../../reading/reader';
+import { FileBudget, MAX_ROWS } from '../../../reading/tables/grid';
+import { oneOf, readText } from '../../../reading/texts';
+import { Big } from '../../../vendor';
+import { choice, notice, only, text } from '../../fields/build';
+import { dateFormatOption, dryRunOption, numberFormatOption } from '../../fields/options';
+import { filesOf } from '../../input/files';
+import type { ItemInput } from '../../input/parameters';
+import { asOne, type Operation } from '../../run/operation';
+import { receiptOutput } from '../../run/output';
+
+const COLUMNS: Record<Exclude<keyof NamedColumns, 'balanceField'>, string> = {
+	dateField: 'the day of booking',
+	amountField: 'the amount',
+	moneyInField: 'money coming in, where that has a column of its own',
+	moneyOutField: 'money going out, where that has a column of its own',
+	directionField: 'a mark for credit or debit',
+	currencyField: 'the currency',
+	nameField: "the payer's name",
+	statusField: 'whether an entry is pending',
+	textField: "the payer's text. Separate several with commas",
+};
+const readPositiveIs = oneOf(['moneyIn', 'moneyOut']);
+
+async function entriesIn(
+	input: ItemInput,
+	how: Parameters<typeof readBankStatement>[1],
+): Promise<Warned<BankEntry[][]>> {
+	const { run } = input;
+	const all: Warned<BankEntry[][]> = { value: [], warnings: [] };
+	const budget = new FileBudget(MAX_ROWS);
+	const take = async (name: string, source: Buffer | Fields[]): Promise<void> => {
+		const read = await readBankStatement(source, how, budget);
+		if (read instanceof Refusal) throw new InputError([`${name} ${read.reason}`]);
+		all.value.push(...read.value);
+		all.warnings.push(...read.warnings.map((warning) => `${name} ${warning}`));
+	};
+	if (run.hasFile) for await (const { name, bytes } of filesOf(run)) await take(name, bytes);
+	else await take('The input, which has no file,', run.rows);
+	return all;
+}
+
+export const matchBankPayments: Operation = {
+	choice: {
+		name: 'Match Bank Payments',
+		value: 'matchBankPayments',
+		action: 'Match bank payments to invoices',
+		description:
+			'Read a bank statement, record the transfers that plainly pay an invoice, and list the rest',
+	},
+	fields: [
+		notice(
+			'statementNotice',
+			"Give this node your bank's file, as CAMT, MT940, OFX, CSV or a workbook, or the items of a bank's node. To see first what it would record, turn on Dry Run in Options.",
+		),
+	],
+	options: [
+		...Object.entries(COLUMNS).map(([name, what]) =>
+			text(name, {
+				description: `The column that holds ${what}. Name it only if it is not found.`,
+			}),
+		),
+		choice(
+			'positiveAmountsAre',
+			[
+				{ name: 'Money Coming In', value: 'moneyIn' },
+				{ name: 'Money Going Out', value: 'moneyOut' },
+			],
+			'moneyIn',
+			{ description: 'What an amount without a minus is, where the statement does not show it' },
+		),
+		only(
+			'rest',
+			text('writeOffUpTo', {
+				displayName: 'Write Off Up To',
+				placeholder: 'e.g. 15.00',
+				description:
+					"If a transfer leaves no more than this unpaid, such as a bank's fee, the rest is written off. The amount is in each invoice's own currency.",
+			}),
+		),
+		text('encoding', {
+			placeholder: 'e.g. windows-1250',
+			description: 'The character set of a text file. Set it only if names come out garbled.',
+		}),
+		dateFormatOption,
+		numberFormatOption,
+		dryRunOption,
+	],
+	writes: ['paymentRecorded'],
+	group: asOne,
+	prepare(input) {
+		const { settings, run } = input;
+		const how = {
+			settings,
+			columns: Object.fromEntries(
+				Object.keys(COLUMNS).map((name) => [name, input.option(name, readText)]),
+			),
+			positiveIs: input.option('positiveAmountsAre', readPositiveIs),
+			encoding: input.option('encoding', readEncoding),
+		};
+		const shortfall = new Big(input.option('writeOffUpTo', readUnsignedAmount) ?? 0);
+		return {
+			async run(gateway) {
+				const { value: files, warnings } = await entriesIn(input, how);
+				const day = today(settings.timezone);
+				for (const entry of files.flat()) entry.isPending ||= entry.day > addDays(day, 1);
+				const matches = await matchTransfers(gateway, files, shortfall, day);
+				for (const warning of warnings) run.hints.add(warning);
+				if (matches.length === 0) run.hints.add('The statement has no money coming in.');
+				return await mapPaced(
+					matches,
+					({ result, reason, entry, allocations, keyOn, warnings: own }) => {
+						const currencyCode = entry.currencies?.length === 1 ? entry.currencies[0] : null;
+						const json = {
+							result,
+							reason,
+							date: entry.day,
+							amount: formatMoney(entry.amount, currencyCode),
+							currencyCode,
+							payerName: entry.name || null,
+							text: entry.text.replaceAll('\n', ' '),
+							allocations: allocations.map(({ invoice, amount }) => ({
+								number: invoice.number,
+								amount: formatMoney(amount, invoice.currencyCode),
+								currencyCode: invoice.currencyCode,
+								invoiceId: invoice.invoiceId,
+								date: entry.day,
+								deduplicationKey: keyOn(invoice),
+							})),
+						};
+						return {
+							...receiptOutput(
+								json,
+								{ correlationId: null, warnings: [...warnings, ...own], raw: null },
+								input.shape,
+							),
+							result,
+						};
+					},
+				);
+			},
+		};
+	},
+};

@@ -1,0 +1,36 @@
+// What the demo's end of the month must give.
+const assert = require('node:assert/strict');
+const { Archive } = require('../../../dist/nodes/reading/workbook/archive');
+const { playBank, playDocument, playMonth } = require('../../../scripts/demo/monthEnd');
+
+async function checkBank(shop) {
+	assert.match(
+		await playBank(shop),
+		/1 recorded, 1 to look at.*Recorded: .*RE-101.*Look at this: .*more than the 100.00/s,
+	);
+	assert.deepEqual(
+		['re-101', 're-102'].map((number) => shop.account.numbers.get(number).payments.length),
+		[1, 0],
+	);
+}
+
+async function checkMonth(shop) {
+	const { mails, workbook } = await playMonth(shop);
+	assert.match(
+		mails.map(({ subject }) => subject).join('\n'),
+		/^Payments.*4,743.50 EUR received\nOwed.*4,787.00 EUR.*\nTax.*772.50 EUR/,
+	);
+	const archive = new Archive(workbook);
+	let xml = '';
+	for (const name of archive.names) for await (const text of archive.text(name)) xml += text;
+	// A name that starts like a formula is text, and an amount is a number.
+	assert.match(xml, />=Sample Works</);
+	assert.doesNotMatch(xml, /<f[ >]/);
+	assert.match(xml, /<c r="\w+"><v>2856<\/v>/);
+}
+
+async function checkDocument(shop) {
+	assert.equal((await playDocument(shop)).toString('latin1', 0, 5), '%PDF-');
+}
+
+module.exports = { checkBank, checkMonth, checkDocument };
