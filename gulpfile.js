@@ -4,7 +4,7 @@ const path = require('node:path');
 const { dest, parallel, series, src } = require('gulp');
 const esbuild = require('esbuild');
 
-// The archive must stay under 300 KB. Our own code keeps its names, so a stack trace can be read.
+// The archive must stay under 700 KB. Our own code keeps its names, so a stack trace can be read.
 const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200, target: 'node20' };
 
 const clean = () => fs.rm('dist', { recursive: true, force: true });
@@ -31,22 +31,29 @@ async function notice(folder) {
 	return [heading, ...texts.map((text) => text.trim())].join('\n\n');
 }
 
-// Verified nodes may have no runtime dependencies, so the libraries travel inside vendor.js.
-async function bundle() {
+// Verified nodes may have no runtime dependencies, so the libraries travel inside two bundles.
+async function bundleOf(name, options) {
+	const outfile = `dist/nodes/${name}.js`;
 	const { metafile } = await esbuild.build({
-		entryPoints: ['nodes/vendor.ts'],
-		outfile: 'dist/nodes/vendor.js',
+		entryPoints: [`nodes/${name}.ts`],
+		outfile,
 		bundle: true,
 		...COMPACT,
 		minify: true,
-		platform: 'node',
-		mainFields: ['module', 'main'],
+		...options,
 		legalComments: 'none',
 		metafile: true,
 	});
-	const folders = Object.entries(metafile.outputs['dist/nodes/vendor.js'].inputs)
+	return Object.entries(metafile.outputs[outfile].inputs)
 		.filter(([, input]) => input.bytesInOutput > 0)
 		.flatMap(([file]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+}
+
+async function bundle() {
+	const folders = [
+		...(await bundleOf('vendor', { platform: 'node', mainFields: ['module', 'main'] })),
+		...(await bundleOf('vendorPdf', require('./scripts/build/pdfBundle'))),
+	];
 	const notices = await Promise.all([...new Set(folders)].sort().map(notice));
 	await fs.writeFile('dist/THIRD-PARTY-NOTICES.txt', `${notices.join('\n\n\n')}\n`);
 }

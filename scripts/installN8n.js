@@ -66,25 +66,34 @@ async function cachedPackage(label, name, version) {
 	return path.join(project, 'node_modules', name);
 }
 
-async function nodeFromCondaForge(micromamba) {
-	const version = NODE_VERSIONS.condaForge;
-	const rootPrefix = await cached(`node-conda-forge-${version}`, (folder) =>
+/** Installs packages from conda-forge, and gives the folder that holds their bin/. */
+async function cachedFromCondaForge(label, name, packages) {
+	const rootPrefix = await cached(name, (folder) =>
 		runWithProgress(
-			`Installing Node ${version} for n8n, from conda-forge`,
+			label,
 			[
-				micromamba,
+				'micromamba',
 				'create',
 				'--yes',
 				`--prefix=${path.join(folder, 'env')}`,
 				'--override-channels',
 				'--channel=conda-forge',
-				`nodejs=${version}`,
+				...packages,
 			],
 			folder,
 			{ MAMBA_ROOT_PREFIX: folder },
 		),
 	);
-	return { version, home: path.join(rootPrefix, 'env') };
+	return path.join(rootPrefix, 'env');
+}
+
+async function nodeFromCondaForge() {
+	const version = NODE_VERSIONS.condaForge;
+	const label = `Installing Node ${version} for n8n, from conda-forge`;
+	return {
+		version,
+		home: await cachedFromCondaForge(label, `node-conda-forge-${version}`, [`nodejs=${version}`]),
+	};
 }
 
 async function nodeFromNpm() {
@@ -95,8 +104,7 @@ async function nodeFromNpm() {
 
 /** The npm package is a third party's copy of Node, so it serves only where micromamba is missing. */
 function installNode() {
-	const micromamba = findOnPath('micromamba');
-	return micromamba ? nodeFromCondaForge(micromamba) : nodeFromNpm();
+	return findOnPath('micromamba') ? nodeFromCondaForge() : nodeFromNpm();
 }
 
 function pnpmSettings(line) {
@@ -152,4 +160,4 @@ async function installN8n(line) {
 	};
 }
 
-module.exports = { installN8n, installNode };
+module.exports = { installN8n, installNode, cachedFromCondaForge, cachedPackage };

@@ -32,7 +32,11 @@ whenChanged('.installed', ['package-lock.json'], () => {
 if (!fs.existsSync(path.join(root, 'dist/THIRD-PARTY-NOTICES.txt'))) {
 	fs.rmSync(path.join(root, 'node_modules/.built'), { force: true });
 }
-whenChanged('.built', ['nodes', 'credentials', 'gulpfile.js', 'tsconfig.json'], () => {
-	console.log('Building ...');
-	npm(['run', '--silent', 'build']);
-});
+whenChanged(
+	'.built',
+	['nodes', 'credentials', 'gulpfile.js', 'scripts/build', 'tsconfig.json'],
+	() => {
+		console.log('Building ...');
+		npm(['run', '--silent', 'build']);
+	},
+);

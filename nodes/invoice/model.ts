@@ -186,6 +186,8 @@ export interface Invoice extends Receipt {
 	dueDate: Day | null;
 	payerViewUrl: string | null;
 	merchantViewUrl: string | null;
+	/** Beside a person's name, which `payerName` prefers. */
+	businessName?: string;
 	/** Classic's listings give none of these. */
 	reference?: string;
 	tag?: Tag;

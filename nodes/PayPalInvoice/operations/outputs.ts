@@ -56,6 +56,11 @@ const OUTPUTS: Record<string, OutputFields | undefined> = {
 		createdAt: 'string',
 	},
 	'invoice.getAll': READ,
+	'invoice.getDocument': {
+		...INVOICE_FIELDS,
+		...typed('string', 'documentNumber fileName'),
+		creditNotes: 'array',
+	},
 	'invoice.matchBankPayments': {
 		...typed('string', 'reason date amount currencyCode payerName text'),
 		allocations: 'array',

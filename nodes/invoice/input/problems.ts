@@ -19,6 +19,10 @@ const LABELS: Record<string, string> = {
 	itemFields: 'Line Item Fields',
 	checkFor: 'Check Limits Of',
 	asOf: 'As Of',
+	vatId: 'VAT ID',
+	vatCategory: 'VAT Category',
+	iban: 'IBAN',
+	bic: 'BIC',
 	groupBy: 'Group Rows By',
 	lowerAmount: 'Total From',
 	upperAmount: 'Total To',
@@ -55,7 +59,7 @@ export function labelOf(key: string): string {
 export function placeOfField(path: string): string {
 	const label = labelOf(/(\w+)(\[\d+\])?$/.exec(path)?.[1] ?? path);
 	const line = /^items\[(\d+)\]/.exec(path);
-	const group = /^(\w+Info|itemFields)\./.exec(path);
+	const group = /^(\w+Info|itemFields|seller|buyer)\./.exec(path);
 	return line
 		? `${label} on line ${Number(line[1]) + 1}`
 		: group

@@ -120,7 +120,7 @@ function doubtOn(
 	const theirs = debts.byPayer.get(payerKey(name)) ?? [];
 	if (!isPayer && theirs.length > 0)
 		return `Invoice ${invoice.number} is not this payer's, who has ${theirs[0].number}. The number may be mistyped.`;
-	if (!isPart && (isPayer || !name || !invoice.payerName)) return undefined;
+	if (!isPart) return undefined;
 	const meant = debts.names
 		.near(invoice)
 		.find(

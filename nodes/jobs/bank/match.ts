@@ -3,7 +3,7 @@ import { accountOf, owedOn } from '../../invoice/account';
 import { isBilled, MAYBE_OWING } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFilter, Status, Transaction } from '../../invoice/model';
-import { ZERO } from '../../invoice/money';
+import { sameAmount, ZERO } from '../../invoice/money';
 import { noteMark, transferKey } from '../../invoice/stored/marks';
 import { forEachPaced, groupPaced, mapPaced } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
@@ -52,7 +52,7 @@ async function listCandidates(gateway: Gateway, firstDay: Day): Promise<Invoice[
 	return listed.sort((a, b) => (a.invoiceDate ?? '').localeCompare(b.invoiceDate ?? ''));
 }
 
-/** Decides every transfer, and changes nothing. `readInFull` completes the invoices that a transfer names. */
+/** Decides every transfer, and changes nothing. `readInFull` completes the named invoices that have payments. */
 export async function decideAll(
 	files: BankEntry[][],
 	invoices: Invoice[],
@@ -99,7 +99,9 @@ export async function decideAll(
 			transfers.push({ entry, mentions, places });
 		});
 	}
-	await readInFull([...named]);
+	await readInFull(
+		[...named].filter(({ amountPaid }) => amountPaid === null || !sameAmount(amountPaid, '0')),
+	);
 
 	const planned = new Map<Invoice, Transaction[]>();
 	const dues = new Map<Invoice, Big>();
@@ -112,7 +114,9 @@ export async function decideAll(
 		dues.set(invoice, due);
 		return due.gt(0) ? invoice : undefined;
 	});
-	const byPayer = await groupPaced(open, ({ payerName }) => payerKey(payerName));
+	const byPayer = await groupPaced(open, ({ payerName, businessName }) =>
+		payerKey(businessName ?? payerName),
+	);
 	byPayer.delete('');
 	const debts: Debts = {
 		names,
@@ -243,7 +247,7 @@ export async function matchTransfers(
 		async ([invoice, own]) =>
 			await inTurn(
 				gateway,
-				async () => invoice as FullInvoice,
+				async () => await inFull(gateway, invoice),
 				async (now) => await recordOn(gateway, now, own, shortfall, day),
 			),
 	);

@@ -1,5 +1,5 @@
 // Whether the name on a transfer is the one on an invoice.
-import type { FullInvoice, Invoice } from '../../invoice/model';
+import type { Invoice } from '../../invoice/model';
 import type { BankEntry } from '../../reading/bank/entry';
 
 const NO_NAME =
@@ -19,11 +19,11 @@ function wordsOfName(name: string | null | undefined): string[] {
 export const payerKey = (name: string | null): string => wordsOfName(name).join(' ');
 
 export function isPayerOf(
-	{ payerName, fields }: Invoice & Partial<FullInvoice>,
+	{ payerName, businessName }: Invoice,
 	{ name, text }: BankEntry,
 ): boolean {
 	const written = new Set(wordsOfName(name || text));
-	return [payerName, fields?.billingInfo?.businessName]
+	return [payerName, businessName]
 		.map(wordsOfName)
 		.some((words) => words.length > 0 && words.every((word) => written.has(word)));
 }

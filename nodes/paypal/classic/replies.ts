@@ -220,6 +220,7 @@ export function summarizedInvoice(receipt: Receipt, node: unknown): Invoice {
 			textAt(node, 'billingLastName'),
 			textAt(node, 'billingBusinessName'),
 		),
+		businessName: textAt(node, 'billingBusinessName'),
 		invoiceDate: wireDay(textAt(node, 'invoiceDate')) ?? null,
 		dueDate: wireDay(textAt(node, 'dueDate')) ?? null,
 	};

@@ -202,6 +202,7 @@ export function listedInvoice({ correlationId, warnings }: Receipt, node: unknow
 		dueDate: wireDay(textAt(detail, 'payment_term', 'due_date')) ?? null,
 		...readMemo(textAt(detail, 'memo')),
 		createdAt: wireInstant(textAt(detail, 'metadata', 'create_time')),
+		businessName: textAt(payer, 'business_name'),
 		reference: textAt(detail, 'reference'),
 		seriesId: textAt(node, 'recurring_Id') ?? textAt(node, 'recurring_id'),
 		payerViewUrl: textAt(detail, 'metadata', 'recipient_view_url') ?? null,

@@ -43,6 +43,7 @@ onOne(
 		for (const operation of ['payments', 'receivables', 'tax'])
 			await run(operation, { resource: 'report', from: daysFromNow(-2), to: daysFromNow(2) });
 		await run('matchBankPayments', {}, { files: ['Date,Amount,Text\n2020-01-02,+5.00,Rent'] });
+		await run('getDocument', on(recorded));
 		await run('generateQrCode', on(recorded));
 		await run('deleteRefund', { ...on(recorded), transactionId: recorded.refunds[0].id });
 		await run('deletePayment', { ...on(recorded), transactionId: recorded.payments[0].id });

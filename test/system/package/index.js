@@ -9,13 +9,16 @@ const { startSimulator } = require('../../simulator');
 const { check, suite } = require('../../support/checks');
 const { npm, root, run, scratchFolder } = require('../../../scripts/shell');
 
-const MOST_BYTES = 300_000;
+const MOST_BYTES = 700_000;
 const BUNDLED = [
 	'big.js',
 	'fast-xml-parser',
 	'fastest-levenshtein',
 	'libphonenumber-js',
 	'p-limit',
+	'pdfkit',
+	'fontkit',
+	'@expo-google-fonts/noto-sans',
 ];
 const BILL = {
 	authentication: 'classic',
@@ -67,6 +70,7 @@ suite('package', async () => {
 			BUNDLED.filter((name) => !sections.some((text) => text.startsWith(`${name} `))),
 			[],
 		);
+		assert.match(notices, /SIL OPEN FONT LICENSE/);
 		assert.deepEqual(
 			sections.filter((text) => !/Copyright (?!undefined|\[object)/.test(text)),
 			[],

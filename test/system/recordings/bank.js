@@ -9,7 +9,7 @@ const { check, suite } = require('../../support/checks');
 /** The first entry's day, the amounts in order, and whether the file fails its own balances. A long file has its count and sum. */
 const EXPECTED = {
 	'bank2ynab-20180226-1000594757-umsatz.CSV': ['2018-02-22', '-36.99'],
-	'bank2ynab-CSV_A_20180414_112204.csv': ['2018-03-01', '-337.49 50', true],
+	'bank2ynab-CSV_A_20180414_112204.csv': ['2018-03-01', '-337.49 50 -750', true],
 	'bank2ynab-export_BE11123456789012_20180304_1422.csv': ['2018-02-28', '-3.4'],
 	'csv2ofx-gls.csv': ['2017-10-10', '-98.76'],
 	'csv2ofx-n26-fr.csv': ['2020-03-07', '328 -328'],

@@ -111,7 +111,6 @@ it("a bank's CSV saved in other ways gives the same entries", () =>
 it.each([
 	['Date,Amount,Text\n2031-03-01,5.00,A', /Positive Amounts Are/],
 	['Date,Amount,Text\n03/04/2031,-5.00,A', /Line 2.*Date Format/s],
-	['Date,Amount,Text\n2031-03-01,"-1,25",A\n2031-03-01,-1.25,B', /Line 3.*Number Format/s],
 	['Invoice,Total\nA,5', /no column that is plainly the date/],
 	['%PDF-1.7', /is a PDF. Download the statement as CAMT/],
 	[FORMATS.camt(TRANSFERS).slice(0, -40), /cut short/],

@@ -7,6 +7,7 @@ import { generateNumber } from './generateNumber';
 import { generateQrCode } from './generateQrCode';
 import { get } from './get';
 import { getAll } from './getAll';
+import { getDocument } from './getDocument';
 import { markAsPaid } from './markAsPaid';
 import { markAsRefunded } from './markAsRefunded';
 import { markAsUnpaid } from './markAsUnpaid';
@@ -30,6 +31,7 @@ export const invoiceOperations = [
 	generateNumber,
 	generateQrCode,
 	get,
+	getDocument,
 	getAll,
 	markAsPaid,
 	markAsRefunded,

@@ -1,0 +1,118 @@
+import type { INodeProperties } from 'n8n-workflow';
+import { VAT_CATEGORIES } from '../../documents/einvoice/model';
+import { LANGUAGES } from '../../documents/languages';
+import { choice, collection, day, text } from './build';
+import { addressFields } from './contacts';
+import { dateFormatOption } from './options';
+
+const partyFields = [
+	text('name', { description: 'The legal name of the business' }),
+	text('contactName'),
+	text('email', { placeholder: 'e.g. name@example.com' }),
+	text('phone'),
+	text('vatId', { placeholder: 'e.g. DE123456789' }),
+	text('peppolId', {
+		placeholder: 'e.g. 0208:0123456749',
+		description: 'The address on the Peppol network, with its scheme in front',
+	}),
+	...addressFields.filter(({ name }) => name !== 'type'),
+];
+
+export const documentFields: INodeProperties[] = [
+	choice(
+		'format',
+		[
+			{
+				name: 'Factur-X (ZUGFeRD)',
+				value: 'facturX',
+				description: 'A PDF with the e-invoice inside it',
+			},
+			{
+				name: 'PDF',
+				value: 'pdf',
+				description: 'The invoice as it stands today, with its payments',
+			},
+			{ name: 'Peppol BIS 3', value: 'peppol', description: 'An XML file for the Peppol network' },
+			{
+				name: 'XRechnung',
+				value: 'xRechnung',
+				description: 'An XML file for German authorities and firms',
+			},
+		],
+		'pdf',
+	),
+	choice(
+		'documentType',
+		[
+			{ name: 'Invoice', value: 'invoice' },
+			{
+				name: 'Credit Note',
+				value: 'creditNote',
+				description: 'For the latest credit, refund or cancellation',
+			},
+		],
+		'invoice',
+	),
+	collection('seller', 'Add Your Detail', [
+		...partyFields,
+		text('taxNumber', { description: 'Your national tax number, if you have no VAT ID' }),
+		text('iban'),
+		text('bic'),
+	]),
+	collection('buyer', "Add Customer's Detail", [
+		...partyFields,
+		text('reference', {
+			description:
+				"What the customer wants to be quoted, such as an order number or a Leitweg-ID. Without it, the invoice's own Reference is used.",
+		}),
+	]),
+];
+
+export const documentOptions: INodeProperties[] = [
+	choice(
+		'language',
+		Object.entries(LANGUAGES)
+			.map(([value, name]) => ({ name, value }))
+			.sort((a, b) => a.name.localeCompare(b.name)),
+		'en',
+		{ description: 'The language of the labels, and how dates and amounts are written' },
+	),
+	choice(
+		'pageSize',
+		[
+			{ name: 'A4', value: 'a4' },
+			{ name: 'Letter', value: 'letter' },
+		],
+		'a4',
+	),
+	text('logoField', {
+		placeholder: 'e.g. logo',
+		description: 'The binary field of the input item that holds your logo, as PNG or JPEG',
+	}),
+	text('fontField', {
+		placeholder: 'e.g. font',
+		description:
+			'The binary field that holds a TrueType font, for text that is not Latin, Greek or Cyrillic',
+	}),
+	choice(
+		'vatCategory',
+		Object.entries(VAT_CATEGORIES)
+			.map(([value, { name }]) => ({ name, value }))
+			.sort((a, b) => a.name.localeCompare(b.name)),
+		'AE',
+		{ description: 'Why the lines without tax have none. An e-invoice must say so.' },
+	),
+	text('exemptionReason', {
+		description: 'The words that explain why no VAT is charged, such as the rule that exempts you',
+	}),
+	day('deliveryDate', 'The day on which the goods or the service were delivered'),
+	text('deliveryCountry', {
+		placeholder: 'e.g. FR',
+		description: 'Where the goods went, if the invoice has no shipping address',
+	}),
+	text('creditNoteNumber', {
+		description:
+			"The credit note to make, if not the latest. Every document's output lists them in creditNotes.",
+	}),
+	dateFormatOption,
+];

@@ -1,0 +1,100 @@
+import { documentOf } from '../../../documents/document';
+import { VAT_CATEGORIES, type VatCategory } from '../../../documents/einvoice/model';
+import { type Language, LANGUAGES } from '../../../documents/languages';
+import type { PaperParty } from '../../../documents/paper';
+import { InputError, labelOf } from '../../../invoice/input/problems';
+import { readCountry } from '../../../reading/contacts';
+import { readDay } from '../../../reading/dates';
+import { readIban, readPeppolId, readVatId } from '../../../reading/identifiers';
+import { quote, type Reader } from '../../../reading/reader';
+import { oneOf, readEmail, readText } from '../../../reading/texts';
+import { documentFields, documentOptions } from '../../fields/document';
+import { invoiceLocator } from '../../fields/locators';
+import type { ItemInput } from '../../input/parameters';
+import type { Operation } from '../../run/operation';
+import { invoiceOutput } from '../../run/output';
+import { onInvoice } from '../../run/picked';
+
+const MAX_LOGO_BYTES = 2e6;
+const PARTY_READERS: Record<string, Reader<string>> = {
+	email: readEmail,
+	vatId: readVatId,
+	iban: readIban,
+	peppolId: readPeppolId,
+	countryCode: readCountry,
+};
+const readFormat = oneOf(['pdf', 'facturX', 'xRechnung', 'peppol'], { zugferd: 'facturX' });
+const readType = oneOf(['invoice', 'creditNote']);
+const readPageSize = oneOf(['a4', 'letter']);
+const readDocumentLanguage = oneOf(Object.keys(LANGUAGES) as Language[]);
+const readCategory = oneOf(Object.keys(VAT_CATEGORIES) as VatCategory[]);
+
+const partyIn = (input: ItemInput, party: string): PaperParty =>
+	Object.fromEntries(
+		Object.entries(input.collection(party)).map(([name, value]) => [
+			name,
+			input.optional(`${party}.${name}`, PARTY_READERS[name] ?? readText, value ?? null),
+		]),
+	);
+
+async function fileIn(
+	{ run, index }: ItemInput,
+	option: string,
+	field: string | undefined,
+	mostBytes = Infinity,
+): Promise<Buffer | undefined> {
+	if (!field) return undefined;
+	const bytes = run.binaryFields(index).includes(field) ? await run.file(index, field) : undefined;
+	if (bytes instanceof Buffer && bytes.length <= mostBytes) return bytes;
+	throw new InputError([
+		`${labelOf(option)}: ${bytes ? 'holds too large a file. Give a smaller one.' : `the item has no file in the field ${quote(field)}. Have the node before this one read it into that field.`}`,
+	]);
+}
+
+export const getDocument: Operation = {
+	choice: {
+		name: 'Get Document',
+		value: 'getDocument',
+		action: 'Get invoice as PDF or e-invoice',
+		description: 'Make a PDF or an e-invoice of an invoice or of its credit note',
+	},
+	fields: [invoiceLocator, ...documentFields],
+	options: documentOptions,
+	prepare(input) {
+		const request = {
+			format: input.required('format', readFormat),
+			isCreditNote: input.required('documentType', readType) === 'creditNote',
+			seller: partyIn(input, 'seller'),
+			buyer: partyIn(input, 'buyer'),
+			language: input.option('language', readDocumentLanguage) ?? 'en',
+			pageSize: input.option('pageSize', readPageSize) === 'letter' ? 'LETTER' : 'A4',
+			vatCategory: input.option('vatCategory', readCategory),
+			exemptionReason: input.option('exemptionReason', readText),
+			deliveryDate: input.option('deliveryDate', readDay),
+			deliveryCountry: input.option('deliveryCountry', readCountry),
+			creditNoteNumber: input.option('creditNoteNumber', readText),
+		} as const;
+		const [logoField, fontField] = ['logoField', 'fontField'].map((name) =>
+			input.option(name, readText),
+		);
+		return onInvoice(input, async (_, invoice) => {
+			const files = {
+				logo: await fileIn(input, 'logoField', logoField, MAX_LOGO_BYTES),
+				font: await fileIn(input, 'fontField', fontField),
+			};
+			const { paper, bytes, extension, creditNotes, warnings } = await documentOf(invoice, {
+				...request,
+				...files,
+			});
+			const fileName = `${paper.number.replace(/[^\p{L}\d_-]+/gu, '-')}.${extension}`;
+			return {
+				...invoiceOutput(
+					{ ...invoice, warnings: [...invoice.warnings, ...warnings] },
+					input.shape,
+					{ documentNumber: paper.number, fileName, creditNotes },
+				),
+				file: { field: 'data', name: fileName, mimeType: `application/${extension}`, bytes },
+			};
+		});
+	},
+};

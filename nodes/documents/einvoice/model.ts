@@ -1,0 +1,193 @@
+// From a paper to what EN 16931 asks for. Every syntax, and the page of a Factur-X file, is written from this.
+import { labelOf } from '../../invoice/input/problems';
+import { sum, ZERO } from '../../invoice/money';
+import { grossOf, ratesOf, type RateSum } from '../../invoice/sale/fromInvoice';
+import { taxOn } from '../../invoice/totals';
+import { coinOf, formatMoney } from '../../reading/decimals';
+import { quote, Refusal } from '../../reading/reader';
+import { Big } from '../../vendor';
+import type { Wording } from '../languages';
+import type { Paper, PaperLine, PaperParty } from '../paper';
+
+export const E_FORMATS = { facturX: 'Factur-X', xRechnung: 'XRechnung', peppol: 'Peppol' };
+export type EFormat = keyof typeof E_FORMATS;
+
+/** Why something bears no VAT, with the standard's code for that reason. */
+export const VAT_CATEGORIES = {
+	AE: { name: 'Reverse Charge', code: 'VATEX-EU-AE' },
+	E: { name: 'Exempt', code: undefined },
+	G: { name: 'Export Outside the EU', code: 'VATEX-EU-G' },
+	K: { name: 'Supply Within the EU', code: 'VATEX-EU-IC' },
+	O: { name: 'Not Subject to VAT', code: 'VATEX-EU-O' },
+	Z: { name: 'Zero Rate', code: undefined },
+};
+export type VatCategory = keyof typeof VAT_CATEGORIES;
+
+export interface EDetails {
+	format: EFormat;
+	vatCategory?: VatCategory;
+	exemptionReason?: string;
+	deliveryCountry?: string;
+}
+
+export interface Vat {
+	category: VatCategory | 'S';
+	/** What is not subject to VAT has no rate at all. */
+	percent?: string;
+	reason?: string;
+	reasonCode?: string;
+}
+
+export interface EInvoice extends Paper {
+	format: EFormat;
+	vatOf(taxed: Pick<RateSum, 'tax'>): Vat;
+	/** For a seller who shows no VAT ID. */
+	sellerId?: string;
+	net: Big;
+	tax: Big;
+	prepaid: Big;
+	paymentTerms: string;
+}
+
+const PRICE_DECIMALS = 8;
+const isTaxed = ({ tax }: Pick<RateSum, 'tax'>): boolean => tax?.rate.gt(0) ?? false;
+
+/** Prices are net and never negative, and the quantity times the price, less the discount, is the line's net. */
+function netLine(line: PaperLine, { includesTax, currencyCode }: Paper): PaperLine {
+	const { net, tax, discount } = line;
+	const quantity = line.quantity.eq(0) ? new Big(1) : line.quantity.abs();
+	const off = discount.lte(0)
+		? ZERO
+		: discount.minus(includesTax && tax ? taxOn(discount, tax.rate, true, currencyCode) : 0);
+	const listed = net.plus(off);
+	const isExact = quantity.times(line.unitPrice).abs().minus(listed.abs()).abs().lt('0.005');
+	return {
+		...line,
+		tax: tax && isTaxed(line) ? { name: '', rate: tax.rate } : undefined,
+		quantity: listed.lt(0) ? quantity.neg() : quantity,
+		unitPrice: (isExact ? line.unitPrice : listed.div(quantity).round(PRICE_DECIMALS)).abs(),
+		discount: off,
+		amount: net,
+	};
+}
+
+function missingFrom(
+	{ seller, buyer, lines, shipTo, deliveryDate }: Paper,
+	{ format, vatCategory, exemptionReason }: EDetails,
+): string[] {
+	const category = lines.every(isTaxed) ? 'S' : vatCategory;
+	// Between two German firms, Peppol asks for what XRechnung does.
+	const isGerman =
+		format === 'xRechnung' ||
+		(format === 'peppol' && seller.countryCode === 'DE' && buyer.countryCode === 'DE');
+	const needsVatIds = category === 'AE' || category === 'K';
+	const lacking = (party: PaperParty, names: Array<keyof PaperParty | false>): string[] =>
+		names.flatMap((name) => (name && !party[name] ? labelOf(name) : []));
+	const common: Array<keyof PaperParty | false> = [
+		'name',
+		'line1',
+		'city',
+		'postalCode',
+		'countryCode',
+		format === 'peppol' && 'peppolId',
+		format === 'xRechnung' && 'email',
+	];
+	const groups = {
+		Seller: lacking(seller, [
+			...common,
+			(needsVatIds || category === 'G' || !seller.taxNumber) && 'vatId',
+			isGerman && 'contactName',
+			isGerman && 'phone',
+			isGerman && format === 'peppol' && 'email',
+		]),
+		Buyer: lacking(buyer, [...common, needsVatIds && 'vatId', format !== 'facturX' && 'reference']),
+		Options: [
+			!category &&
+				`VAT Category, as ${quote(lines.find((line) => !isTaxed(line))?.name)} has no tax`,
+			category === 'E' && !exemptionReason && 'Exemption Reason',
+			category === 'K' && !deliveryDate && 'Delivery Date',
+			category === 'K' && !shipTo && 'Delivery Country',
+		].filter(Boolean),
+	};
+	return [
+		...Object.entries(groups).flatMap(([place, names]) =>
+			names.length > 0 ? `Under ${place}, add: ${names.join(', ')}.` : [],
+		),
+		...(isGerman && shipTo && !(shipTo.city && shipTo.postalCode)
+			? ['Give the invoice a shipping address with a city and a postal code.']
+			: []),
+		...(category === 'O' && lines.some(isTaxed)
+			? [
+					'What is not subject to VAT cannot share an e-invoice with taxed lines. Choose another VAT Category.',
+				]
+			: []),
+	];
+}
+
+export function eInvoiceOf(given: Paper, details: EDetails, wording: Wording): EInvoice | Refusal {
+	const { format, vatCategory: category = 'Z', exemptionReason, deliveryCountry } = details;
+	const { currencyCode, settlements, dueDate } = given;
+	const { labels } = wording;
+	const shipTo = deliveryCountry
+		? ([given.shipTo, given.buyer].find((party) => party?.countryCode === deliveryCountry) ?? {
+				countryCode: deliveryCountry,
+			})
+		: given.shipTo;
+	const lines = given.lines.map((line) => netLine(line, given));
+	const paper = { ...given, lines, shipTo, includesTax: false };
+	const missing = missingFrom(paper, details);
+	if (missing.length > 0) return new Refusal(`some details are missing. ${missing.join(' ')}`);
+	if (settlements.some(({ amount }) => amount.gt(0)))
+		return new Refusal(
+			'it also asks for an earlier balance, for which the format has no place. Use the format PDF.',
+		);
+
+	// PayPal rounds the tax of each line, and the standard that of each rate.
+	const rates = ratesOf(lines).map((rate) => ({
+		...rate,
+		charged: taxOn(rate.net, rate.tax?.rate ?? ZERO, false, currencyCode),
+	}));
+	const gap = grossOf(lines).minus(grossOf(rates));
+	if (gap.abs().gt(coinOf(currencyCode).times(lines.length + 1)))
+		return new Refusal(
+			`its tax is ${formatMoney(gap.abs(), currencyCode)} away from what its rates give. Use the format PDF.`,
+		);
+
+	const hasUntaxed = !lines.every(isTaxed);
+	const reason =
+		category === 'Z'
+			? undefined
+			: (exemptionReason ?? (category === 'E' ? undefined : labels[category]));
+	const isOutside = hasUntaxed && category === 'O';
+	const shown = (party: PaperParty): PaperParty =>
+		isOutside ? { ...party, vatId: undefined } : party;
+	return {
+		...paper,
+		format,
+		rates,
+		seller: shown(paper.seller),
+		buyer: shown(paper.buyer),
+		sellerId: shown(paper.seller).vatId
+			? undefined
+			: (paper.seller.taxNumber ?? paper.seller.vatId),
+		rounding: paper.rounding.plus(gap),
+		net: sum(rates.map(({ net }) => net)),
+		tax: sum(rates.map(({ charged }) => charged)),
+		prepaid: paper.total.minus(paper.due),
+		taxNotes: hasUntaxed && reason ? [reason] : [],
+		paymentTerms: paper.corrects
+			? `${labels.corrects} ${paper.corrects.number}`
+			: dueDate
+				? `${labels.dueDate}: ${wording.day(dueDate)}`
+				: labels.onReceipt,
+		vatOf: ({ tax }) =>
+			tax
+				? { category: 'S', percent: tax.rate.toFixed() }
+				: {
+						category,
+						percent: isOutside ? undefined : '0',
+						reason,
+						reasonCode: VAT_CATEGORIES[category].code,
+					},
+	};
+}

@@ -1,0 +1,153 @@
+// A paper as a PDF/A-3b file, with its Factur-X data inside if it has any.
+import { InputError } from '../../invoice/input/problems';
+import { elementsOf } from '../einvoice/xml';
+import type { Wording } from '../languages';
+import type { Paper } from '../paper';
+import { MARGIN, Pages } from './pages';
+import { type Fonts, Pen } from './pen';
+
+const MAX_LOGO_PIXELS = 2_000_000;
+const FACTUR_X = 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#';
+const ATTACHMENT = 'factur-x.xml';
+const PROPERTIES = {
+	DocumentType: 'INVOICE',
+	DocumentFileName: ATTACHMENT,
+	Version: '1.0',
+	ConformanceLevel: 'EN 16931',
+};
+
+export interface PdfSettings {
+	pageSize: 'A4' | 'LETTER';
+	logo?: Buffer;
+	font?: Buffer;
+}
+
+/** PDF/A wants each property of another standard to be declared. */
+function facturXMetadata(): string {
+	const [rdf, fx, extension, schema, property] = [
+		'rdf:',
+		'fx:',
+		'pdfaExtension:',
+		'pdfaSchema:',
+		'pdfaProperty:',
+	].map(elementsOf);
+	const RESOURCE = { 'rdf:parseType': 'Resource' };
+	const declared = Object.keys(PROPERTIES).map((name) =>
+		rdf(
+			'li',
+			[
+				property('name', name),
+				property('valueType', 'Text'),
+				property('category', 'external'),
+				property('description', name),
+			],
+			RESOURCE,
+		),
+	);
+	const own = rdf(
+		'li',
+		[
+			schema('schema', 'Factur-X PDFA Extension Schema'),
+			schema('namespaceURI', FACTUR_X),
+			schema('prefix', 'fx'),
+			schema('property', [rdf('Seq', declared)]),
+		],
+		RESOURCE,
+	);
+	const namespaces = Object.fromEntries(
+		['Extension', 'Schema', 'Property'].map((name) => [
+			`xmlns:pdfa${name}`,
+			`http://www.aiim.org/pdfa/ns/${name === 'Extension' ? 'extension/' : `${name.toLowerCase()}#`}`,
+		]),
+	);
+	return (
+		rdf(
+			'Description',
+			Object.entries(PROPERTIES).map(([name, value]) => fx(name, value)),
+			{ 'rdf:about': '', 'xmlns:fx': FACTUR_X },
+		).xml +
+		rdf('Description', [extension('schemas', [rdf('Bag', [own])])], {
+			'rdf:about': '',
+			...namespaces,
+		}).xml
+	);
+}
+
+/** The library answers a damaged file with any error at all. */
+function reading<T>(problem: string, read: () => T): T {
+	const result = (() => {
+		try {
+			return { value: read() };
+		} catch (error) {
+			return { error };
+		}
+	})();
+	if ('value' in result) return result.value as T;
+	throw result.error instanceof InputError ? result.error : new InputError([problem]);
+}
+
+const BAD_LOGO =
+	'Logo Field: holds no PNG or JPEG picture that can be read. Save the logo again as PNG.';
+const BAD_FONT =
+	'Font Field: holds no TrueType or OpenType font that can be read. Give a .ttf file.';
+
+function checkLogo(pdf: PDFKit.PDFDocument, logo: Buffer): void {
+	const opener = pdf as unknown as {
+		openImage(bytes: Buffer): { width: number; height: number; colorSpace?: string };
+	};
+	const { width, height, colorSpace } = reading(BAD_LOGO, () => opener.openImage(logo));
+	if (width * height > MAX_LOGO_PIXELS || colorSpace === 'DeviceCMYK')
+		throw new InputError([
+			'Logo Field: holds a picture of over two million pixels, or in CMYK. Save it as a PNG of about 600 pixels in width.',
+		]);
+}
+
+let builtIn: Fonts | undefined;
+
+export async function pdfOf(
+	paper: Paper,
+	wording: Wording,
+	{ pageSize, logo, font }: PdfSettings,
+	facturX?: string,
+): Promise<Buffer> {
+	const { PdfDocument, openFont, regularFont, boldFont } = await import('../../vendorPdf');
+	builtIn ??= { regular: openFont(regularFont), bold: openFont(boldFont) };
+	// With a fixed date, the same invoice gives the same bytes.
+	const date = new Date(`${paper.date}T12:00:00Z`);
+	const pdf = new PdfDocument({
+		size: pageSize,
+		margins: { top: MARGIN, left: MARGIN, right: MARGIN, bottom: MARGIN + 8 },
+		bufferPages: true,
+		pdfVersion: '1.7',
+		subset: 'PDF/A-3b',
+		font: null as unknown as string,
+		lang: wording.language,
+		info: { CreationDate: date, Title: paper.number.replace(/[^\w ./#-]/g, '_') },
+	});
+	const chunks: Uint8Array[] = [];
+	pdf.on('data', (chunk: Uint8Array) => chunks.push(chunk));
+	const ended = new Promise((resolve) => pdf.on('end', resolve));
+	const own = font && reading(BAD_FONT, () => openFont(font));
+	if (logo) checkLogo(pdf, logo);
+	const draw = (): void => {
+		new Pages(new Pen(pdf, { ...builtIn!, own }), paper, wording).draw(logo);
+		if (facturX) {
+			const attachment = {
+				name: ATTACHMENT,
+				type: 'text/xml',
+				relationship: 'Alternative',
+				description: 'Factur-X',
+				creationDate: date,
+				modifiedDate: date,
+			} as const;
+			pdf.file(Buffer.from(facturX), attachment);
+			pdf.appendXML(facturXMetadata());
+		}
+		pdf.end();
+	};
+	if (logo ?? font)
+		reading([logo && BAD_LOGO, font && BAD_FONT].filter(Boolean).join(' Or else, '), draw);
+	else draw();
+	await ended;
+	return Buffer.concat(chunks);
+}

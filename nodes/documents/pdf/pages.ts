@@ -1,0 +1,337 @@
+// Where everything stands on an invoice's pages.
+import { sum } from '../../invoice/money';
+import type { Day } from '../../reading/calendar';
+import { decimalsOf } from '../../reading/decimals';
+import type { Big } from '../../vendor';
+import type { Labels, Wording } from '../languages';
+import type { Paper, PaperParty } from '../paper';
+import { words } from '../report';
+import { COLOURS, type Pen, type Style } from './pen';
+
+export const MARGIN = 52;
+const GAP = 12;
+const QUIET: Style = { size: 8, colour: COLOURS.quiet };
+/** So that one line of the invoice never needs more than a page. */
+const MOST_TEXT_LINES = 25;
+
+export class Pages {
+	private readonly pdf: PDFKit.PDFDocument;
+	private readonly labels: Labels;
+	private readonly width: number;
+	private y = MARGIN;
+
+	constructor(
+		private readonly pen: Pen,
+		private readonly paper: Paper,
+		private readonly wording: Wording,
+	) {
+		this.pdf = pen.pdf;
+		this.labels = wording.labels;
+		this.width = this.pdf.page.width - 2 * MARGIN;
+	}
+
+	get title(): string {
+		return this.paper.isCreditNote ? this.labels.creditNote : this.labels.invoice;
+	}
+
+	draw(logo?: Buffer): void {
+		this.heading(logo);
+		this.parties();
+		this.table();
+		this.sums();
+		this.closing();
+		this.footers();
+	}
+
+	private money(amount: Big): string {
+		return this.wording.number(amount, decimalsOf(this.paper.currencyCode));
+	}
+
+	private percent(rate: Big): string {
+		return `${this.wording.number(rate)}\u00a0%`;
+	}
+
+	/** Starts a new page if this much does not fit, and says whether it did. */
+	private makeRoom(height: number): boolean {
+		if (this.y + height <= this.pdf.page.maxY()) return false;
+		this.pdf.addPage();
+		this.y = MARGIN;
+		return true;
+	}
+
+	private rule(x = MARGIN, colour = COLOURS.line): void {
+		this.pdf
+			.moveTo(x, this.y)
+			.lineTo(MARGIN + this.width, this.y)
+			.lineWidth(0.6)
+			.stroke(colour);
+	}
+
+	private heading(logo?: Buffer): void {
+		const { pen, paper, labels, wording } = this;
+		const half = this.width / 2;
+		if (logo) this.pdf.image(logo, MARGIN, MARGIN, { fit: [170, 56] });
+		const left = logo
+			? MARGIN + 56
+			: pen.write(paper.seller.name ?? '', MARGIN, MARGIN + 6, half - GAP, {
+					size: 14,
+					isBold: true,
+				});
+		let y = pen.write(this.title, MARGIN + half, MARGIN - 4, half, {
+			size: 22,
+			isBold: true,
+			align: 'right',
+			colour: COLOURS.accent,
+		});
+		y = pen.write(paper.number, MARGIN + half, y, half, { size: 11, align: 'right' });
+		if (paper.standing)
+			y = pen.write(labels[paper.standing].toUpperCase(), MARGIN + half, y + 2, half, {
+				size: 11,
+				isBold: true,
+				align: 'right',
+				colour: paper.standing === 'paid' ? COLOURS.good : COLOURS.bad,
+			});
+		y += 6;
+		const dayOf = (day?: Day): string | undefined => day && wording.day(day);
+		const facts = {
+			date: dayOf(paper.date),
+			dueDate: dayOf(paper.dueDate),
+			deliveryDate: dayOf(paper.deliveryDate),
+			reference: paper.buyer.reference,
+			corrects: paper.corrects && `${paper.corrects.number}, ${dayOf(paper.corrects.date)}`,
+		};
+		for (const [name, value] of Object.entries(facts))
+			if (value)
+				y = pen.write(`${labels[name as keyof Labels]}: ${value}`, MARGIN + half, y, half, {
+					align: 'right',
+				});
+		this.y = Math.max(left, y) + 22;
+	}
+
+	private linesOfParty(party: PaperParty): string {
+		const {
+			contactName,
+			line1,
+			line2,
+			city,
+			state,
+			postalCode,
+			countryCode,
+			vatId,
+			taxNumber,
+			email,
+			phone,
+		} = party;
+		const isCodeLast = /^(US|CA|AU|GB|IE|NZ)$/.test(countryCode ?? '');
+		const country =
+			countryCode && /^[A-Z]{2}$/.test(countryCode)
+				? this.wording.country(countryCode)
+				: countryCode;
+		const place = isCodeLast
+			? words([city, state].filter(Boolean).join(', '), postalCode)
+			: words(postalCode, city, state);
+		return [
+			contactName,
+			line1,
+			line2,
+			place,
+			country,
+			email,
+			phone,
+			vatId && `${this.labels.vatId} ${vatId}`,
+			taxNumber && `${this.labels.taxNumber} ${taxNumber}`,
+		]
+			.filter(Boolean)
+			.join('\n');
+	}
+
+	private parties(): void {
+		const { seller, buyer, shipTo } = this.paper;
+		const all = Object.entries({
+			from: seller,
+			billTo: buyer,
+			...(shipTo && { shipTo: { ...shipTo, email: undefined, vatId: undefined } }),
+		});
+		const step = this.width / all.length;
+		const ends = all.map(([label, party], index) => {
+			const x = MARGIN + index * step;
+			const y = this.pen.write(this.labels[label as keyof Labels], x, this.y, step - GAP, QUIET);
+			return this.pen.write(
+				this.linesOfParty(party),
+				x,
+				this.pen.write(party.name ?? '', x, y + 2, step - GAP, { isBold: true, size: 10 }),
+				step - GAP,
+			);
+		});
+		this.y = Math.max(...ends) + 24;
+	}
+
+	private table(): void {
+		const { pen, paper, labels, wording } = this;
+		const { lines, currencyCode } = paper;
+		const columns = Object.entries({
+			[labels.quantity]: lines.map(
+				({ quantity, isHours }) => wording.number(quantity) + (isHours ? '\u00a0h' : ''),
+			),
+			[labels.unitPrice]: lines.map(({ unitPrice }) => this.money(unitPrice.round(4))),
+			[labels.discount]: lines.map(({ discount }) => (discount.eq(0) ? '' : this.money(discount))),
+			[labels.tax]: lines.map(({ tax }) => (tax ? this.percent(tax.rate) : '')),
+			[`${labels.amount} (${currencyCode})`]: lines.map(({ amount }) => this.money(amount)),
+		})
+			.filter(([, cells]) => cells.some(Boolean))
+			.map(([title, cells]) => ({
+				title,
+				cells,
+				width:
+					GAP +
+					2 +
+					Math.max(
+						pen.widthOf(title, { ...QUIET, isBold: true }),
+						pen.widthOf(cells.reduce((a, b) => (b.length > a.length ? b : a))) + 4,
+					),
+			}));
+		const [x, textWidth] = [
+			MARGIN + 6,
+			columns.reduce((rest, { width }) => rest - width, this.width - GAP),
+		];
+		const figures = (
+			cellOf: (column: (typeof columns)[number]) => string,
+			y: number,
+			style: Style,
+		): void => {
+			let left = x + textWidth;
+			for (const column of columns) {
+				pen.write(cellOf(column), left, y, column.width, { ...style, align: 'right' });
+				left += column.width;
+			}
+		};
+		const header = (): void => {
+			this.pdf.rect(MARGIN, this.y, this.width, 20).fill(COLOURS.band);
+			pen.write(labels.description, x, this.y + 4.5, textWidth, { ...QUIET, isBold: true });
+			figures(({ title }) => title, this.y + 4.5, { ...QUIET, isBold: true });
+			this.y += 20;
+		};
+		header();
+		for (const [index, { name, date, description = '' }] of lines.entries()) {
+			const more = [
+				date && wording.day(date),
+				description.split('\n').length > MOST_TEXT_LINES
+					? description.replaceAll('\n', ' ')
+					: description,
+			]
+				.filter(Boolean)
+				.join('\n');
+			const height =
+				GAP + pen.heightOf(name || ' ', textWidth) + pen.heightOf(more, textWidth, QUIET);
+			if (this.makeRoom(height)) header();
+			figures(({ cells }) => cells[index], this.y + 6, {});
+			pen.write(more, x, pen.write(name, x, this.y + 6, textWidth), textWidth, QUIET);
+			this.y += height;
+			this.rule();
+		}
+	}
+
+	private sums(): void {
+		const { pen, paper, labels, wording } = this;
+		const dated = (label: string, day?: Day | null): string =>
+			day ? `${label}, ${wording.day(day)}` : label;
+		type Row = [label: string, amount: Big, isBold?: boolean];
+		const taxes = paper.rates.flatMap(({ tax, net, charged }): Row[] =>
+			tax
+				? [
+						[
+							words(
+								paper.includesTax && labels.includes,
+								tax.name || labels.tax,
+								this.percent(tax.rate),
+								labels.on,
+								this.money(net),
+							),
+							charged,
+						],
+					]
+				: [],
+		);
+		const rows: Row[] = [
+			[labels.subtotal, sum(paper.lines.map(({ amount }) => amount))],
+			...taxes,
+			...(paper.rounding.eq(0) ? [] : [[labels.rounding, paper.rounding] as Row]),
+			[labels.total, paper.total, true],
+			...paper.settlements.map(({ kind, day, amount }): Row => [dated(labels[kind], day), amount]),
+			...(paper.settlements.length > 0 ? [[labels.due, paper.due, true] as Row] : []),
+			...paper.refunds.map(({ day, amount }): Row => [dated(labels.refund, day), amount]),
+		];
+		const [x, figureWidth] = [MARGIN + this.width * 0.4, 120];
+		const labelWidth = this.width * 0.6 - figureWidth - 6;
+		this.y += 10;
+		this.makeRoom(Math.min(rows.length, 12) * 22);
+		for (const [label, amount, isBold] of rows) {
+			this.makeRoom(40);
+			const style = { isBold, size: isBold ? 10.5 : 9 };
+			if (isBold) this.rule(x, COLOURS.text);
+			this.y += isBold ? 5 : 0;
+			pen.write(
+				words(this.money(amount), isBold && paper.currencyCode),
+				x + labelWidth,
+				this.y,
+				figureWidth,
+				{ ...style, align: 'right' },
+			);
+			this.y = pen.write(label, x, this.y, labelWidth, style) + 5;
+		}
+	}
+
+	private closing(): void {
+		const { pen, paper, labels } = this;
+		const { seller, payUrl, due, isCreditNote } = paper;
+		const account =
+			seller.iban &&
+			due.gt(0) &&
+			!isCreditNote &&
+			words(
+				`IBAN ${seller.iban.replace(/.{4}(?=.)/g, '$& ')}`,
+				seller.bic && `\nBIC ${seller.bic}`,
+				`\n${labels.reference}: ${paper.number}`,
+			);
+		const blocks: Array<[string, string | undefined | false, Style?]> = [
+			[labels.tax, paper.taxNotes.join('\n')],
+			[
+				labels.payOnline,
+				payUrl,
+				{ colour: COLOURS.accent, link: /^https?:\/\//.test(payUrl ?? '') ? payUrl : undefined },
+			],
+			[labels.bank, account],
+			[labels.note, paper.note],
+			[labels.terms, paper.terms],
+		];
+		this.y += 8;
+		for (const [title, text, style] of blocks) {
+			if (!text) continue;
+			this.y += 10;
+			this.makeRoom(60);
+			this.y = pen.write(
+				text,
+				MARGIN,
+				pen.write(title, MARGIN, this.y, this.width, QUIET) + 1,
+				this.width,
+				style,
+			);
+		}
+	}
+
+	private footers(): void {
+		const { count } = this.pdf.bufferedPageRange();
+		for (let index = 0; index < count; index++) {
+			this.pdf.switchToPage(index);
+			// Text below the margin would start another page.
+			this.pdf.page.margins.bottom = 0;
+			this.pen.write(
+				`${this.title} ${this.paper.number} · ${this.labels.page} ${index + 1} / ${count}`,
+				MARGIN,
+				this.pdf.page.height - 38,
+				this.width,
+				{ ...QUIET, align: 'center' },
+			);
+		}
+	}
+}

@@ -1,0 +1,96 @@
+// What needs no validator. `npm run test:documents` has the rest.
+const { useSimulator } = require('../support/jest');
+const { PARTIES } = require('../support/parties');
+const { on } = require('../support/shop');
+
+const { onBoth, onOne } = useSimulator();
+const SALE = {
+	currencyCode: 'EUR',
+	merchantMemo: 'Slow payer',
+	discountPercent: 10,
+	items: [{ name: 'Design <b>', quantity: 3, unitPrice: '33.33', taxName: 'VAT', taxRate: 19 }],
+};
+
+async function fileOf(shop, invoice, parameters) {
+	const { items, text } = await shop.run('getDocument', { ...on(invoice), ...parameters });
+	expect(text).toBeUndefined();
+	return {
+		...items[0].json,
+		...items[0].binary.data,
+		content: Buffer.from(items[0].binary.data.data, 'base64').toString(),
+	};
+}
+const XML = { format: 'xRechnung', ...PARTIES };
+
+onBoth('with only the invoice chosen it gives a PDF, the same each time', async (shop) => {
+	const invoice = await shop.bill({ ...SALE, number: 'A/1' });
+	const pdf = await fileOf(shop, invoice);
+	expect(pdf).toMatchObject({
+		fileName: 'A-1.pdf',
+		mimeType: 'application/pdf',
+		content: expect.stringMatching(/^%PDF-1.7/),
+	});
+	expect((await fileOf(shop, invoice)).data).toBe(pdf.data);
+});
+
+onBoth(
+	'an e-invoice stays as it was issued, and a credit or a refund gives a credit note',
+	async (shop) => {
+		const invoice = await shop.bill({ ...SALE, number: 'A-1' });
+		const issued = await fileOf(shop, invoice, XML);
+		expect(issued.content).toMatch(/Design &#60;b&#62;.*<ram:DuePayableAmount>107.09</s);
+		expect(issued.content).not.toContain('Slow payer');
+		expect(
+			await shop.error('getDocument', { ...on(invoice), ...XML, documentType: 'creditNote' }),
+		).toMatch(/no credit and no refund/);
+
+		await shop.one('adjust', {
+			...on(invoice),
+			adjustment: 'credit',
+			amount: '11.90',
+			deduplicationKey: 'c',
+		});
+		shop.account.pay(shop.stored(invoice));
+		shop.account.refund(shop.stored(invoice), { amount: '23.80' });
+		const again = await fileOf(shop, invoice, XML);
+		expect([again.content, again.creditNotes]).toEqual([
+			issued.content,
+			['A-1-C1', expect.stringMatching(/^A-1-R/)],
+		]);
+		const note = (creditNoteNumber) =>
+			fileOf(shop, invoice, { ...XML, documentType: 'creditNote', options: { creditNoteNumber } });
+		expect((await note('A-1-C1')).content).toMatch(
+			/>381<.*CalculatedAmount>1.90<.*DuePayableAmount>11.90<.*IssuerAssignedID>A-1</s,
+		);
+		expect((await note()).content).toMatch(/DuePayableAmount>23.80</);
+	},
+);
+
+onOne('rest', 'what cannot be written down rightly is refused with its cause', async (shop) => {
+	const errorOf = async (invoice, parameters) =>
+		await shop.error('getDocument', { ...on(await invoice), ...parameters });
+	const named = (name) => shop.bill({ items: [{ name, quantity: 1, unitPrice: 5 }] });
+	expect(await errorOf(shop.seed(), { format: 'peppol' })).toMatch(
+		/Under Seller, add: Name, .*Peppol ID, VAT ID. Under Buyer, add: .*Reference. Under Options, add: VAT Category, as "Work" has no tax/,
+	);
+	expect(await errorOf(shop.create(SALE), XML)).toMatch(/not been issued/);
+	expect(await errorOf(shop.bill({ ...SALE, taxCalculatedAfterDiscount: false }), XML)).toMatch(
+		/before its discount/,
+	);
+	expect(await errorOf(named('設計'))).toMatch(/character "設".*Font Field/);
+	expect(await errorOf(named('עיצוב'))).toMatch(/character "ע".*right to left/);
+	expect(await errorOf(shop.seed(), { seller: { iban: 'DE89 3704 0044 0532 0130 01' } })).toMatch(
+		/IBAN in Seller/,
+	);
+	const odd = shop.seed();
+	odd.totals.total += 1n;
+	expect(await errorOf(odd)).toMatch(/PayPal's total is 100.01/);
+	for (const field of ['logoField', 'fontField'])
+		expect(
+			await shop.error(
+				'getDocument',
+				{ ...on(shop.seed()), options: { [field]: 'data' } },
+				{ files: ['no picture'] },
+			),
+		).toMatch(/Field: holds no/);
+});
