@@ -1,5 +1,6 @@
 // What needs no validator. `npm run test:documents` has the rest.
-const { useSimulator } = require('../support/jest');
+const QRCode = require('qrcode');
+const { fc, useSimulator } = require('../support/jest');
 const { PARTIES } = require('../support/parties');
 const { on } = require('../support/shop');
 
@@ -93,4 +94,22 @@ onOne('rest', 'what cannot be written down rightly is refused with its cause', a
 				{ files: ['no picture'] },
 			),
 		).toMatch(/Field: holds no/);
+});
+
+onOne('rest', 'a damaged logo gives a PDF or a message, and never a raw error', async (shop) => {
+	const [invoice, logo] = [shop.seed(), await QRCode.toBuffer('logo')];
+	for (const [at, byte, isCut] of fc.sample(
+		fc.tuple(fc.nat(logo.length - 1), fc.nat(255), fc.boolean()),
+		40,
+	)) {
+		const damaged = Buffer.from(logo)
+			.fill(byte, at, at + 1)
+			.subarray(0, isCut ? at + 1 : undefined);
+		const { text = 'Logo Field' } = await shop.run(
+			'getDocument',
+			{ ...on(invoice), options: { logoField: 'data' } },
+			{ files: [damaged] },
+		);
+		expect(text).toMatch(/^Logo Field/);
+	}
 });

@@ -41,7 +41,7 @@ async function photographOperations(editor, merchant) {
 	const shown = operations.filter(
 		(operation) =>
 			[undefined, api].includes(onlyOn(operation)) &&
-			(api === 'rest' || operation.resource === 'invoice'),
+			(api === 'rest' || ['invoice', 'report'].includes(operation.resource)),
 	);
 	await page.setViewportSize({ width: 1440, height: 1400 });
 	const sheet = await page

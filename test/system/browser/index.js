@@ -28,6 +28,8 @@ const {
 } = require('./pictures');
 const { addModel } = require('../n8n/model');
 const { connectOffice, startOffice } = require('../../../scripts/demo/office');
+const { seedMonth } = require('../../../scripts/demo/monthEnd');
+const { openShop } = require('../../support/shop');
 const { nightlyReport } = require('../n8n/nightly');
 const { loadExample } = require('../../../scripts/demo/examples');
 
@@ -250,6 +252,28 @@ suite('browser', async () => {
 		await editor.shot('report-on-a-phone', mail.locator('body'));
 		await mail.getByRole('link', { name: '2031-0002' }).click();
 		await mail.getByText('Invoice 2031-0002').waitFor();
+		await mail.close();
+	});
+
+	await step("the month's reports and a statement fit a desktop and a phone", async () => {
+		const shop = openShop(simulator, 'rest');
+		seedMonth(shop.account);
+		const mail = await page.context().browser().newPage();
+		for (const [name, operation, output = 'report'] of [
+			['payments', 'payments'],
+			['receivables', 'receivables'],
+			['tax', 'tax'],
+			['statement', 'receivables', 'statements'],
+		]) {
+			await mail.setContent((await shop.one(operation, { resource: 'report', output })).html);
+			for (const width of [760, 360]) {
+				await mail.setViewportSize({ width, height: 300 });
+				assert.equal(await mail.evaluate('document.documentElement.scrollWidth'), width);
+				await editor.shot(`${name}-${width}`, mail.locator('body'));
+				if (name === 'payments' && width === 760)
+					await picture(editor, 'payments-report', mail.locator('body'));
+			}
+		}
 		await mail.close();
 	});
 

@@ -9,7 +9,8 @@ const { chain, manual } = require('../n8n/workflows');
 
 const FOLDER = path.join(root, 'docs/pictures');
 const MARGIN = 56;
-const taken = [];
+// `npm run test:documents` draws this one, as short-1.png.
+const taken = ['invoice-pdf.png'];
 
 async function picture(editor, name, target, options) {
 	const file = await editor.shot(name, target, options);

@@ -14,6 +14,8 @@ const { SAMPLES } = require('./samples');
 const { installValidators } = require('./validators');
 
 const clones = process.argv[2] && path.resolve(process.env.INIT_CWD ?? '.', process.argv[2]);
+const WHOLE_FONT =
+	require.resolve('@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf');
 const SALES = clones ? 240 : 24;
 const UNTAXED = [
 	{ vatCategory: 'AE' },
@@ -30,7 +32,7 @@ async function documentOf(shop, invoice, parameters, files) {
 		{ ...on(invoice), ...parameters },
 		{ files },
 	);
-	return { refusal: text, bytes: items && Buffer.from(items[0].binary.data.data, 'base64') };
+	return { refusal: text, bytes: !text && Buffer.from(items[0].binary.data.data, 'base64') };
 }
 
 /** Each sale with a credit or a refund on it, and the figures that its documents must hold, in coins. */
@@ -86,7 +88,7 @@ suite('documents', async () => {
 			.map((name) => path.join(folder, name));
 	const textOf = (file) => tool('pdftotext', '-layout', file, '-');
 
-	for (const [index, [name, { sale, paid, hasLogo, parameters, says }]] of Object.entries(
+	for (const [index, [name, { sale, paid, hasLogo, hasFont, parameters, says }]] of Object.entries(
 		SAMPLES,
 	).entries())
 		await check(`the ${name} PDF says what it should, and nothing private`, async () => {
@@ -96,7 +98,7 @@ suite('documents', async () => {
 				shop,
 				invoice,
 				parameters,
-				hasLogo && [await QRCode.toBuffer('logo')],
+				hasLogo ? [await QRCode.toBuffer('logo')] : hasFont && [fs.readFileSync(WHOLE_FONT)],
 			);
 			assert.equal(refusal, undefined);
 			const file = path.join(pdfs, `${name}.pdf`);

@@ -56,6 +56,12 @@ const SAMPLES = {
 		parameters: {},
 		says: [/PAID/, /Design work/],
 	},
+	ownFont: {
+		sale: { ...SALE, items: [{ name: 'डिज़ाइन सेवा', quantity: 1, unitPrice: 5 }] },
+		hasFont: true,
+		parameters: { options: { fontField: 'data' } },
+		says: [/सेवा/],
+	},
 	long: {
 		sale: {
 			...SALE,

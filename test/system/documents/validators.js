@@ -20,10 +20,10 @@ const RULES = {
 async function installValidators() {
 	ensureSystemPackages(['default-jre-headless'], () => findOnPath('java'));
 	const homes = [
-		await cachedFromCondaForge('Installing veraPDF and Saxon', 'verapdf-1.31.79-saxon-12.9', [
+		await cachedFromCondaForge('Installing veraPDF and Saxon', 'verapdf-1.31.79-saxon-12.5', [
 			'--no-deps',
 			'verapdf=1.31.79',
-			'saxon-he=12.9',
+			'saxon-he=12.5',
 		]),
 		await cachedFromCondaForge('Installing poppler and xmllint', 'poppler-26.09.0', [
 			'poppler=26.09.0',

@@ -4,7 +4,8 @@ const { getHeapStatistics } = require('node:v8');
 const { startSimulator } = require('../../simulator');
 const { check, suite } = require('../../support/checks');
 const { HARD_BOOKS, prepareHardBooks } = require('../../support/hardBooks');
-const { openShop } = require('../../support/shop');
+const { FORMATS } = require('../../support/bankFiles');
+const { locator, openShop } = require('../../support/shop');
 
 const [MOST_ROWS, MOST_BYTES] = [250_000, 50_000_000];
 
@@ -33,6 +34,44 @@ suite('limits', async () => {
 			assert.ok(file.length > 0.98 * MOST_BYTES);
 			const { json, text } = await reconcile(file, 'all');
 			assert.deepEqual([text, json.length], [undefined, MOST_ROWS - 1]);
+		},
+	);
+	await check('1,000 PDFs in one run fit it too', async () => {
+		const own = openShop(simulator, 'rest');
+		const items = Array.from({ length: 1000 }, () => ({ id: own.seed().id }));
+		const { json, text } = await own.run(
+			'getDocument',
+			{ invoiceId: locator('id', '={{ $json.id }}') },
+			{ items },
+		);
+		assert.deepEqual([text, json.length], [undefined, 1000]);
+	});
+	await check(
+		'a bank statement of 45 MB is read, and more entries than the limit are refused',
+		async () => {
+			const own = openShop(simulator, 'rest');
+			const transfers = (count) =>
+				Array.from({ length: count }, (_, index) => ({
+					day: '2025-03-01',
+					amount: '1.00',
+					text: `Order ${index}`,
+				}));
+			const { json, text } = await own.run(
+				'matchBankPayments',
+				{},
+				{ files: [FORMATS.camt(transfers(150_000))] },
+			);
+			assert.deepEqual([text, json.length], [undefined, 150_000]);
+			assert.match(
+				(
+					await own.run(
+						'matchBankPayments',
+						{},
+						{ files: [FORMATS.mt940(transfers(MOST_ROWS + 200))] },
+					)
+				).text,
+				/250,000 rows/,
+			);
 		},
 	);
 	await check('more rows are refused', async () =>

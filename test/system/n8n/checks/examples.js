@@ -114,6 +114,14 @@ const PLAYS = {
 		}
 		assert.equal(account.emails.length, 2);
 	},
+	async 'check-an-upload'({ n8n, account }, workflow) {
+		seedInvoice(account, { number: 'A-1' });
+		await n8n.deploy(workflow);
+		assert.match(
+			await upload(n8n, workflow, 'Invoice,Total\nA-1,90.00', 'books.csv'),
+			/Amount differs \(1\)/,
+		);
+	},
 	async 'paid-to-crm'({ n8n, account, api, office }, workflow) {
 		await n8n.deploy(workflow);
 		if (api === 'classic')
