@@ -18,14 +18,13 @@ const plainEnv = () =>
 
 const npm = (args, options) => run('npm', args, { env: plainEnv(), ...options });
 
-/** A folder that is removed when this process ends. */
 const scratchFolders = [];
 process.on('exit', () => {
 	for (const folder of scratchFolders)
 		fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 });
 
-/** It is removed when the process ends. */
+/** A folder that is removed when this process ends. */
 function scratchFolder(name) {
 	const folder = fs.mkdtempSync(path.join(os.tmpdir(), `paypal-invoicing-${name}-`));
 	scratchFolders.push(folder);

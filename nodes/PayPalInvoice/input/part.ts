@@ -23,7 +23,7 @@ export const readPercentage: Reader<Decimal> = (value, settings) => {
 interface Part {
 	part: Bill['part'];
 	/** Turns the whole sale into what is billed now, as far as that takes no call. */
-	of(sale: InvoiceFields): InvoiceFields;
+	of: (sale: InvoiceFields) => InvoiceFields;
 }
 
 export function readPartToBill(input: ItemInput, key: string | undefined): Part {

@@ -35,7 +35,7 @@ const MOST_CONFIRMED = 3;
 export interface Matched extends BankDecision {
 	entry: BankEntry;
 	/** With it, Mark as Paid records an allocation just as a later run of this would look for it. */
-	keyOn(invoice: Invoice): string;
+	keyOn: (invoice: Invoice) => string;
 	warnings: string[];
 }
 

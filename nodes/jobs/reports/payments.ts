@@ -54,8 +54,12 @@ const NO_FEE = {
 };
 
 export async function paymentsIn(gateway: Gateway, period: Period): Promise<Warned<PaymentRow[]>> {
+	const tagged: Invoice[] = [];
 	const { invoices, settled, entries, warnings } = await readPeriod(gateway, period, {
 		inFull: showsRefund,
+		// It is all that tells a copy from its original.
+		onListed: ({ invoiceId, number, tag, createdAt }) =>
+			tag && tagged.push({ invoiceId, number, tag, createdAt } as Invoice),
 	});
 	const moneyOn = (invoice: Known): Movement[] =>
 		accountOf(invoice).filter(
@@ -65,7 +69,9 @@ export async function paymentsIn(gateway: Gateway, period: Period): Promise<Warn
 		await mapPaced(invoices, (invoice) => (moneyOn(invoice).length > 0 ? [invoice] : []))
 	).flat();
 
-	await new KeyLookup(gateway).markCopies(touched);
+	const lookup = new KeyLookup(gateway);
+	if (isRest(gateway)) lookup.takeAccount(tagged);
+	await lookup.markCopies(touched);
 	const rows = await mapPaced(touched, (invoice) =>
 		moneyOn(invoice).map(
 			({

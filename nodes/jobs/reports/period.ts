@@ -39,6 +39,8 @@ export interface Needs {
 	inFull(invoice: Invoice): boolean;
 	/** Whether the listing's sums of it are needed. */
 	asListed?(invoice: Invoice): boolean;
+	/** Is shown every invoice of the account. */
+	onListed?(invoice: Invoice): void;
 }
 
 const MAX_NAMED = 10;
@@ -78,13 +80,11 @@ async function readInvoices(gateway: Gateway, since: Day, needs: Needs): Promise
 	// To tomorrow, as the search may know only an invoice's last payment.
 	const [paid, listed] = await Promise.all([
 		list({ paymentDate: { from: since } }),
-		list(
-			{},
-			(invoice) =>
-				invoice.status !== 'draft' &&
-				invoice.status !== 'scheduled' &&
-				(mustBeRead(invoice) || Boolean(needs.asListed?.(invoice))),
-		),
+		list({}, (invoice) => {
+			needs.onListed?.(invoice);
+			const isIssued = invoice.status !== 'draft' && invoice.status !== 'scheduled';
+			return isIssued && (mustBeRead(invoice) || Boolean(needs.asListed?.(invoice)));
+		}),
 	]);
 	const found = new Set(paid.map(({ invoiceId }) => invoiceId));
 	const read = await readAll(gateway, [

@@ -46,6 +46,7 @@ export async function readTable(
 	const cellIn = ({ cells }: BankRow, role: BankRole): unknown =>
 		unguarded(cells[places[role] ?? -1]);
 	const wordIn = (row: BankRow, role: BankRole): string => textAt(cellIn(row, role))?.trim() ?? '';
+	if (rows()[Symbol.iterator]().next().done) return;
 	const settings = { ...how.settings };
 	let hasSigns = false;
 	await forEachPaced(rows(), (row) => {
@@ -70,6 +71,7 @@ export async function readTable(
 	const inHeader = /\b[A-Z]{3}\b/.exec(header[places.amountField ?? places.moneyInField ?? 0])?.[0];
 
 	const start = statement.entries.length;
+	const skipped: string[] = [];
 	const balances: Array<[balance: Big, amount: Big]> = [];
 	await forEachPaced(rows(), (row) => {
 		const refuse = (reason: string): UnreadableFile =>
@@ -87,8 +89,9 @@ export async function readTable(
 		};
 		const isPending = PENDING.test(wordIn(row, 'statusField'));
 		// A total or a balance below the entries has no date.
-		if (!/\d/.test(wordIn(row, 'dateField')) && !(cellIn(row, 'dateField') instanceof Refusal))
-			return;
+		const isDated =
+			/\d/.test(wordIn(row, 'dateField')) || cellIn(row, 'dateField') instanceof Refusal;
+		if (!isDated) return void (isPending || skipped.push(row.place));
 		if (row.cells.slice(header.length).some((cell) => !isBlank(cell)))
 			throw refuse('it has more cells than the header. Export the statement again.');
 		const [moneyIn, moneyOut] = isSplit
@@ -97,7 +100,7 @@ export async function readTable(
 		let amount = isSplit
 			? (moneyIn ?? moneyOut) && new Big(moneyIn ?? 0).minus(moneyOut?.abs() ?? 0)
 			: read('amountField', readExactAmount);
-		if (!amount) return;
+		if (!amount) return void skipped.push(row.place);
 		if (isMarked) {
 			const [, sign] = MARKS.find(([words]) => words.test(wordIn(row, 'directionField'))) ?? [];
 			if (!sign)
@@ -125,6 +128,10 @@ export async function readTable(
 				: readExactAmount(cellIn(row, 'balanceField'), settings);
 		if (balance && !(balance instanceof Refusal)) balances.push([balance, amount]);
 	});
+	if (skipped.length > 0)
+		statement.warnings.add(
+			`has rows without a date or an amount, which were skipped. ${skipped[0]} is the first of ${skipped.length}.`,
+		);
 	// Banks list the newest first, or last.
 	const follows = (step: number): boolean =>
 		balances.every(

@@ -137,3 +137,11 @@ it("a bank node's items are read, however they nest", async () => {
 	}));
 	expect(await read(items)).toEqual(CLEAN);
 });
+
+it('a row without an amount is named, and a statement without rows is no error', async () => {
+	const header = 'Date,Amount,Text\n';
+	expect((await read(`${header}2031-03-01,-5.00,A\n2031-03-02,,B`)).warnings).toEqual([
+		expect.stringMatching(/Line 3 is the first of 1/),
+	]);
+	expect(await read(header)).toEqual({ entries: [], warnings: [] });
+});

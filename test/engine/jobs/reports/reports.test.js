@@ -101,3 +101,17 @@ test('a listing that fails is an error, and a mapped day may not be empty', asyn
 	for (const operation of ['payments', 'receivables', 'tax'])
 		await shop.error(operation, { resource: 'report' });
 });
+
+test("a payment has its deal's key, a copy's has none, and no search is made for that", async (shop) => {
+	const original = shop.stored(await shop.bill({ number: 'A' }, { deduplicationKey: 'D-1' }));
+	const copy = shop.seed({ number: 'B', detail: { memo: original.content.detail.memo } });
+	for (const invoice of [original, copy]) shop.account.pay(invoice);
+	shop.account.calls.length = 0;
+	const rows = await report(shop, 'payments', { from: daysFromNow(-1), to: daysFromNow(1) });
+	expect(rows.map(({ number, deduplicationKey }) => [number, deduplicationKey]).sort()).toEqual([
+		['A', 'D-1'],
+		['B', null],
+	]);
+	// The listing, the search by payment date, the two invoices and the transactions.
+	expect(shop.calls()).toHaveLength(5);
+});
