@@ -43,7 +43,7 @@ function htmlRow(row: ReportRow, isFigures = false): string {
 	}
 	const drawn =
 		row.percent === undefined ? '' : cell(bar(row.percent, BAR_COLOURS[row.urgency ?? 0]));
-	return `<tr>${cell(label, 'width:7em;white-space:nowrap')}${drawn}${cell(detail, `text-align:right;white-space:nowrap${drawn && ';width:6.5em'}`)}</tr>`;
+	return `<tr>${cell(label, 'width:7.6em;white-space:nowrap')}${drawn}${cell(detail, `text-align:right;white-space:nowrap${drawn && ';width:6.5em'}`)}</tr>`;
 }
 
 function htmlSection({ title, advice, isFigures, rows }: ReportSection): string {
@@ -57,7 +57,7 @@ function htmlSection({ title, advice, isFigures, rows }: ReportSection): string 
 export function reportHtml({ subject, warnings, sections, footnotes }: Report): string {
 	return [
 		`<div style="font:15px/1.45 Helvetica,Arial,sans-serif;color:${COLOURS.text};background:#fff;max-width:640px;margin:0 auto;padding:24px 20px">`,
-		`<h2 style="font-size:20px;line-height:1.3;margin:0 0 12px">${escaped(subject)}</h2>`,
+		`<h2 style="font-size:20px;line-height:1.3;margin:0 0 12px">${escaped(subject).replace(/\d{4}-\d\d-\d\d/g, '<span style="white-space:nowrap">$&</span>')}</h2>`,
 		...warnings.map(
 			(warning) =>
 				`<p style="padding:10px 14px;background:#fff3cd;color:#533f03">${escaped(warning)}</p>`,

@@ -15,7 +15,8 @@ const EXPRESSION = /\{\{.*?\}\}/s;
 const FIELD = /\$json((?:\??\.[\p{L}\p{N}_$]+|\[\s*(?:'[^']*'|"[^"]*"|\d+)\s*\])+)/gu;
 
 /** Whether one of the expressions in a text such as `deal-{{ $json.id }}-{{ $json.month }}` gave nothing. */
-function hasEmptyPart(key: string, written: string): boolean {
+function hasEmptyPart(untrimmed: string, written: string): boolean {
+	const key = untrimmed.trim();
 	const literals = written.slice(1).trim().split(EXPRESSION);
 	return literals.slice(1).some((after, index) => {
 		const before = literals[index];
@@ -24,6 +25,8 @@ function hasEmptyPart(key: string, written: string): boolean {
 		if ((!isFirst && !before) || (!isLast && !after)) return false;
 		const joined = before + after;
 		if (isFirst && isLast) return key === joined.trim();
+		// Where only a space parts them, it is left over at the key's edge.
+		if ((isFirst || isLast) && !joined.trim()) return (isFirst ? /^ / : / $/).test(untrimmed);
 		return isFirst
 			? key.startsWith(joined.trimStart())
 			: isLast
@@ -64,7 +67,10 @@ export function readKey(
 	const isMapped = typeof written === 'string' && written.startsWith('=');
 	const text = textAt(single)?.trim() ?? '';
 	const isLost = isMapped
-		? text === '' || STAND_IN.test(text) || PREFIX_ALONE.test(text) || hasEmptyPart(text, written)
+		? text === '' ||
+			STAND_IN.test(text) ||
+			PREFIX_ALONE.test(text) ||
+			hasEmptyPart(textAt(single) ?? '', written)
 		: STAND_IN.test(text);
 	if (!run.behaviours.refusesEmptyKey || !isLost) return input.optional(name, readText, single);
 	const outcome = isBlank(single)

@@ -87,7 +87,7 @@ function ofDebit({ entry, mentions }: Transfer, debts: Debts): BankDecision | un
 	return paid.length > 0
 		? decision(
 				'reversed',
-				`This takes back a transfer that was recorded on invoice ${numbersOf(paid)}. If the customer owes it again, use Delete Payment or Mark as Unpaid.`,
+				`This takes back a transfer that was recorded on invoice ${numbersOf(paid)}. If the customer owes it again, use Delete Recorded Payment or Mark as Unpaid.`,
 			)
 		: undefined;
 }

@@ -139,7 +139,7 @@ const METHOD_NAMES: Partial<Record<PaymentMethod, string>> = {
 	DebitCard: 'Debit card',
 };
 const wayOf = ({ viaPayPal, method }: PaymentRow): string =>
-	viaPayPal ? 'PayPal' : (METHOD_NAMES[method ?? 'Other'] ?? method ?? 'Other');
+	viaPayPal ? 'PayPal' : (METHOD_NAMES[method ?? 'Other'] ?? method ?? 'Outside PayPal');
 
 export function paymentsReport(
 	{ value: rows, warnings }: Warned<PaymentRow[]>,

@@ -2,7 +2,6 @@
 import {
 	ageingSection,
 	countOf,
-	grouped,
 	listSection,
 	moneyIn,
 	type Report,
@@ -181,7 +180,7 @@ export function receivablesReport(
 				own,
 				({ payerName, payerEmail, owed, invoices: [oldest, ...others] }) => ({
 					label: payerName ?? payerEmail ?? 'No name',
-					detail: `${moneyIn(owed, code)} on invoice ${oldest.number} (${lateness(oldest)})${others.length > 0 ? ` and ${grouped(others.length)} more` : ''}.`,
+					detail: `${moneyIn(owed, code)} on ${others.length > 0 ? `${countOf(others.length + 1, 'invoice')}, among them` : 'invoice'} ${oldest.number} (${lateness(oldest)}).`,
 				}),
 			),
 		]),

@@ -46,7 +46,7 @@ async function photographExamples(editor, shop) {
 async function photographFirstScreen(editor, shop) {
 	const { page } = editor;
 	const [, fetch, bill] = loadExample('woocommerce-orders', shop).nodes.map(
-		({ position, ...node }) => node,
+		({ position, onError, ...node }) => node,
 	);
 	bill.parameters.options.outputFields = [
 		'number',
@@ -56,6 +56,7 @@ async function photographFirstScreen(editor, shop) {
 		'status',
 	];
 	fillShop(shop.office);
+	shop.office.orders = shop.office.orders.filter(({ id }) => id === 727 || id === 728);
 	await page.setViewportSize({ width: 1280, height: 640 });
 	await editor.open({ ...chain(manual(), fetch, bill), name: 'Bill my orders' });
 	await editor.byId('execute-workflow-button').click();

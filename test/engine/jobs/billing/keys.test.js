@@ -238,3 +238,22 @@ describe('a sheet that is run again', () => {
 		},
 	);
 });
+
+onOne(
+	'rest',
+	'a key of two fields with a space between them needs both, and no more',
+	async (merchant) => {
+		const parameters = {
+			...asJson(INVOICE),
+			deduplicationKey: '={{ $json.customer }} {{ $json.period }}',
+		};
+		const run = (customer, period) =>
+			merchant.run('create', parameters, { items: [{ customer, period }] });
+		expect((await run('Acme', '2031-01')).json[0].deduplicationKey).toBe('Acme 2031-01');
+		for (const parts of [
+			['Acme', ''],
+			['', '2031-01'],
+		])
+			expect((await run(...parts)).text).toMatch(/names nothing/);
+	},
+);

@@ -147,7 +147,10 @@ const PLAYS = {
 	async 'nightly-reconciliation'(shop, workflow) {
 		const { subject, text } = await nightlyReport(shop, workflow);
 		assert.match(subject, /4 differences, 1 overdue/);
-		assert.match(text, /Payment differs \(1\)\n- 2031-0002: .*unpaid.*marked as paid. \(line 7\)/);
+		assert.match(
+			text,
+			/Payment differs \(1\)\n- 2031-0002: .*Awaiting Payment.*marked as paid. \(line 7\)/,
+		);
 
 		const { account, n8n, office } = shop;
 		for (const [number, amount] of [
