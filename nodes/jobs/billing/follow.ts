@@ -72,7 +72,10 @@ async function recordDifference(
 	const known = sumOf(account, 'paid').plus(
 		isPrepayment(sale.settledBy) ? sale.total.minus(sale.owed) : 0,
 	);
-	const surplus = owedOn(account).minus(order.owed ?? 0);
+	// A late fee that the order lacks is no sign of a payment.
+	const surplus = owedOn(account)
+		.minus(sumOf(account, 'charged'))
+		.minus(order.owed ?? 0);
 	const unknown = order.received?.minus(known) ?? surplus;
 	const amount = unknown.lt(surplus) ? unknown : surplus;
 	if (invoice.status === 'paymentPending')

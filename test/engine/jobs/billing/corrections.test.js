@@ -1,4 +1,5 @@
-const { useSimulator } = require('../../../support/jest');
+const { BUILDERS } = require('../../../support/orders');
+const { clock, useSimulator } = require('../../../support/jest');
 const { startListener } = require('../../../support/listener');
 const { hostPoller } = require('../../../support/poller');
 const { daysFromNow } = require('../../../support/seed');
@@ -189,3 +190,38 @@ onBoth(
 		);
 	},
 );
+
+onOne('rest', 'an order that comes again does not pay its late fee', async (shop) => {
+	const { order } = BUILDERS.harvest(
+		{ lines: [{ quantity: 1, price: 10_000 }], discount: 0, rates: [], paid: 0 },
+		1,
+	);
+	const bill = (more) =>
+		shop.one('createAndSend', {
+			inputMode: 'order',
+			payerEmail: 'a@example.com',
+			order: { ...order, ...more },
+		});
+	await shop.one('adjust', fee(await bill()));
+	expect(await bill()).toMatchObject({
+		result: 'alreadyBilled',
+		amountDue: '140.00',
+		warnings: [],
+	});
+	expect(await bill({ state: 'paid', due_amount: 0 })).toMatchObject({
+		result: 'paymentRecorded',
+		amountDue: '40.00',
+	});
+});
+
+onOne('rest', 'a write-off is not told again when its invoice is refunded later', async (shop) => {
+	const invoices = [90, 0].map((ageInDays) => shop.seed({ paid: '85.00', ageInDays }));
+	for (const invoice of invoices)
+		await shop.one('adjust', { ...on(invoice), adjustment: 'writeOff' });
+	clock.advance(3 * 864e5);
+	const poller = hostPoller(shop, {});
+	await poller.start();
+	clock.advance(60_000);
+	for (const invoice of invoices) shop.account.refund(invoice, { amount: '5.00' });
+	expect((await poller.poll()).map(({ event }) => event)).toEqual(['refunded', 'refunded']);
+});
