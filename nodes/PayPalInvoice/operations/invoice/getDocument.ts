@@ -55,7 +55,7 @@ export const getDocument: Operation = {
 	choice: {
 		name: 'Get Document',
 		value: 'getDocument',
-		action: 'Get invoice as PDF or e-invoice',
+		action: 'Get invoice document',
 		description: 'Make a PDF or an e-invoice of an invoice or of its credit note',
 	},
 	fields: [invoiceLocator, ...documentFields],
