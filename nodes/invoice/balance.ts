@@ -62,3 +62,7 @@ export const OPEN_STATUSES: Status[] = [
 	...AWAITING_PAYMENT,
 	'paymentPending',
 ];
+
+/** A listing may not say what was paid, which is no proof that nothing was. */
+export const showsMoney = ({ amountPaid }: Balance): boolean =>
+	amountPaid === null || !ZERO.eq(amountPaid);

@@ -1,9 +1,9 @@
 // Matches a statement's transfers with the account's invoices, and records those that are certain.
 import { accountOf, owedOn } from '../../invoice/account';
-import { isBilled, MAYBE_OWING } from '../../invoice/balance';
+import { isBilled, MAYBE_OWING, showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFilter, Status, Transaction } from '../../invoice/model';
-import { sameAmount, ZERO } from '../../invoice/money';
+import { ZERO } from '../../invoice/money';
 import { noteMark, transferKey } from '../../invoice/stored/marks';
 import { forEachPaced, groupPaced, mapPaced } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
@@ -99,9 +99,7 @@ export async function decideAll(
 			transfers.push({ entry, mentions, places });
 		});
 	}
-	await readInFull(
-		[...named].filter(({ amountPaid }) => amountPaid === null || !sameAmount(amountPaid, '0')),
-	);
+	await readInFull([...named].filter(showsMoney));
 
 	const planned = new Map<Invoice, Transaction[]>();
 	const dues = new Map<Invoice, Big>();

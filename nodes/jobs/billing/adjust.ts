@@ -1,6 +1,7 @@
 // Adding a charge, a credit or a write-off to a sent invoice, once for each key.
 import { accountOf, owedOn, sumOf, writtenOffOn } from '../../invoice/account';
 import { type Adjustment, adjustmentsOf } from '../../invoice/adjustments';
+import { AWAITING_PAYMENT } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import { checkLimits } from '../../invoice/input/limits';
 import { Problems } from '../../invoice/input/problems';
@@ -81,7 +82,7 @@ function adjustedFields(
 }
 
 function requireOpen(invoice: Invoice): void {
-	if (invoice.status === 'sent' || invoice.status === 'partiallyPaid') return;
+	if (invoice.status && AWAITING_PAYMENT.includes(invoice.status)) return;
 	throw refusal(
 		`Invoice ${nameOf(invoice)} has the status ${statusName(invoice)}, so it was not adjusted`,
 		invoice.status === 'draft' || invoice.status === 'scheduled'

@@ -1,5 +1,6 @@
 // Reading what has happened in a period, with as few invoices read in full as that takes.
 import { accountOf } from '../../invoice/account';
+import { showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { Fees, FullInvoice, Invoice, InvoiceFilter, Transaction } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
@@ -49,8 +50,6 @@ export const isIn = ({ from, to }: Period, day: Day | null | undefined): day is 
 	Boolean(day && day >= from && day <= to);
 export const showsRefund = ({ amountRefunded }: Invoice): boolean =>
 	amountRefunded === null || !sameAmount(amountRefunded, '0');
-const showsMoney = ({ amountPaid }: Invoice): boolean =>
-	amountPaid === null || !sameAmount(amountPaid, '0');
 
 /** A warning that names the invoices that it is about, if there are any. */
 export function warningOn(invoices: Invoice[], text: string): string[] {
