@@ -6,18 +6,24 @@ import { sameAmount } from '../invoice/money';
 import { withDiscountOnLines } from '../invoice/sale/parts';
 import { totalOf, totalsOf } from '../invoice/totals';
 import { quote, Refusal } from '../reading/reader';
-import { ciiOf } from './einvoice/cii';
-import { E_FORMATS, type EDetails, type EFormat, eInvoiceOf } from './einvoice/model';
-import { ublOf } from './einvoice/ubl';
-import { type Language, wordingIn } from './languages';
-import { creditNotesOf, currentPaper, issuedPaper, type Paper, type PaperDetails } from './paper';
-import { pdfOf, type PdfSettings } from './pdf/file';
+import { writeCii } from './einvoice/cii';
+import { buildEInvoice, E_FORMATS, type EDetails, type EFormat } from './einvoice/model';
+import { writeUbl } from './einvoice/ubl';
+import { wordingIn, type Language } from './languages';
+import {
+	creditNotesOf,
+	currentDocument,
+	issuedDocument,
+	type DocumentDetails,
+	type InvoiceDocument,
+} from './model';
+import { renderPdf, type PdfSettings } from './pdf/file';
 
 /** Peppol has further rules for sellers in these countries. */
 const OWN_PEPPOL_RULES = /^(DK|GR|IS|IT|NL|NO|SE)$/;
 
 export interface DocumentRequest
-	extends Omit<PaperDetails, 'labels'>, Omit<EDetails, 'format'>, PdfSettings {
+	extends Omit<DocumentDetails, 'labels'>, Omit<EDetails, 'format'>, PdfSettings {
 	format: EFormat | 'pdf';
 	language: Language;
 	isCreditNote: boolean;
@@ -26,7 +32,7 @@ export interface DocumentRequest
 }
 
 export interface MadeDocument {
-	paper: Paper;
+	document: InvoiceDocument;
 	bytes: Buffer;
 	extension: 'pdf' | 'xml';
 	/** The numbers of all the invoice's credit notes. */
@@ -72,10 +78,10 @@ export async function documentOf(
 				: 'it has no credit and no refund. Make one first, with Adjust or Refund.',
 		);
 	if (format === 'pdf') {
-		const paper = isCreditNote && note ? note : currentPaper(invoice, details);
+		const document = isCreditNote && note ? note : currentDocument(invoice, details);
 		return {
-			paper,
-			bytes: await pdfOf(paper, wording, request),
+			document,
+			bytes: await renderPdf(document, wording, request),
 			extension: 'pdf',
 			creditNotes,
 			warnings: [],
@@ -88,13 +94,13 @@ export async function documentOf(
 		throw refuse(
 			'its tax was calculated before its discount, which an e-invoice cannot express. Use the format PDF, and turn on Tax Calculated After Discount for new invoices.',
 		);
-	const paper = eInvoiceOf(
-		isCreditNote && note ? note : issuedPaper(invoice, asIssued(fields), details),
+	const document = buildEInvoice(
+		isCreditNote && note ? note : issuedDocument(invoice, asIssued(fields), details),
 		{ ...request, format },
 		wording,
 	);
-	if (paper instanceof Refusal) throw refuse(paper.reason);
-	const xml = format === 'peppol' ? ublOf(paper) : ciiOf(paper);
+	if (document instanceof Refusal) throw refuse(document.reason);
+	const xml = format === 'peppol' ? writeUbl(document) : writeCii(document);
 	const warnings = [
 		!isCreditNote &&
 			notes.length > 0 &&
@@ -102,16 +108,16 @@ export async function documentOf(
 		adjustmentsOf(fields).some(({ kind }) => kind === 'charged') &&
 			'A charge that was added after the invoice was issued is in no e-invoice.',
 		format === 'peppol' &&
-			OWN_PEPPOL_RULES.test(paper.seller.countryCode ?? '') &&
+			OWN_PEPPOL_RULES.test(document.seller.countryCode ?? '') &&
 			'Peppol has further rules for sellers in your country, which this file may not meet. Have your access point check it.',
 	].flatMap((warning) => warning || []);
 	return format === 'facturX'
 		? {
-				paper,
-				bytes: await pdfOf(paper, wording, request, xml),
+				document,
+				bytes: await renderPdf(document, wording, request, xml),
 				extension: 'pdf',
 				creditNotes,
 				warnings,
 			}
-		: { paper, bytes: Buffer.from(xml), extension: 'xml', creditNotes, warnings };
+		: { document, bytes: Buffer.from(xml), extension: 'xml', creditNotes, warnings };
 }

@@ -17,9 +17,12 @@ export function isBilled(status: Status | null): boolean {
 	return !NOT_BILLED.has(status);
 }
 
-type Standing = Pick<Invoice, 'status' | 'total' | 'currencyCode'>;
+type StatusAndTotal = Pick<Invoice, 'status' | 'total' | 'currencyCode'>;
 
-function paidByStatus({ status, total, currencyCode }: Standing, due?: Decimal): Decimal | null {
+function paidByStatus(
+	{ status, total, currencyCode }: StatusAndTotal,
+	due?: Decimal,
+): Decimal | null {
 	if (NOTHING_PAID.has(status)) return formatMoney(ZERO, currencyCode);
 	if (FULLY_PAID.has(status)) return total;
 	return status === 'partiallyPaid' && total && due
@@ -29,7 +32,7 @@ function paidByStatus({ status, total, currencyCode }: Standing, due?: Decimal):
 
 /** Completes the figures that a reply gives with those that its status settles beyond doubt. */
 export function balanceOf(
-	{ status, total, currencyCode }: Standing,
+	{ status, total, currencyCode }: StatusAndTotal,
 	given: { paid?: Decimal; refunded?: Decimal; due?: Decimal } = {},
 ): Balance {
 	const zero = formatMoney(ZERO, currencyCode);

@@ -21,7 +21,7 @@ export interface Dispute {
 }
 
 /** What a dispute or a reversal says of its payment. Other sales have invoice numbers too, so only the ID proves an invoice. */
-export interface PaymentClue {
+export interface PaymentReference {
 	paymentId: string;
 	invoiceNumber?: string;
 	amount?: Decimal;
@@ -31,7 +31,7 @@ export interface PaymentClue {
 /** A listing names no payments and no outcome. */
 export interface ReadDispute {
 	dispute: Dispute;
-	payments: PaymentClue[];
+	payments: PaymentReference[];
 	raw: object;
 }
 

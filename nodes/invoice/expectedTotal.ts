@@ -1,4 +1,4 @@
-import { coinOf, type Decimal, formatMoney } from '../reading/decimals';
+import { minorUnitOf, type Decimal, formatMoney } from '../reading/decimals';
 import { Refusal, type Warned } from '../reading/reader';
 import { Big } from '../vendor';
 import type { InvoiceFields } from './model';
@@ -6,7 +6,7 @@ import { sameAmount, sum } from './money';
 import { withRounding } from './sale/rounding';
 import { breakdownOf, totalOf } from './totals';
 
-export function figuresOf(fields: InvoiceFields): string {
+export function describeTotals(fields: InvoiceFields): string {
 	const { subtotal, itemDiscount, invoiceDiscount, shipping, customAmount, tax } =
 		breakdownOf(fields);
 	const parts = {
@@ -30,12 +30,12 @@ export function atExpectedTotal(
 	const total = totalOf(fields);
 	const gap = new Big(expected).minus(total);
 	if (gap.abs().lte(tolerance)) return withRounding(fields, gap);
-	// Systems round at different steps, which can cost the smallest coin on each line and unit.
-	const coins = sum(items.map(({ quantity }) => new Big(quantity).abs())).plus(items.length);
-	const advice = gap.abs().lte(coinOf(currencyCode).times(coins))
+	// Systems round at different steps, which can cost the minor unit on each line and unit.
+	const minorUnits = sum(items.map(({ quantity }) => new Big(quantity).abs())).plus(items.length);
+	const advice = gap.abs().lte(minorUnitOf(currencyCode).times(minorUnits))
 		? `If that is only rounding, set Rounding Allowance in Options to ${formatMoney(gap.abs(), currencyCode)} or more.`
 		: 'Check that every line, discount, tax and shipping charge is mapped, and check Tax Inclusive and Tax Calculated After Discount in Additional Fields, and Amount Unit and Rate Format in Options.';
 	return new Refusal(
-		`is ${expected}, but the invoice comes to ${total} ${currencyCode} (${figuresOf(fields)}), a difference of ${formatMoney(gap.abs(), currencyCode)}, so nothing was sent. ${advice}`,
+		`is ${expected}, but the invoice comes to ${total} ${currencyCode} (${describeTotals(fields)}), a difference of ${formatMoney(gap.abs(), currencyCode)}, so nothing was sent. ${advice}`,
 	);
 }

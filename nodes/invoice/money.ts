@@ -41,8 +41,8 @@ export function sameAmount(a: Decimal | null | undefined, b: Decimal | null | un
 	return new Big(a ?? 0).eq(b ?? 0);
 }
 
-/** An amount shared out in proportion to these weights, to the last coin. */
-export function shareOut(amount: Big, weights: Big[], currencyCode: string): Big[] {
+/** An amount shared out in proportion to these weights, to the last minor unit. */
+export function allocate(amount: Big, weights: Big[], currencyCode: string): Big[] {
 	const whole = sum(weights);
 	if (amount.eq(0) || whole.eq(0)) return weights.map(() => ZERO);
 	let [passed, given] = [ZERO, ZERO];

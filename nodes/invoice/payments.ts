@@ -35,8 +35,8 @@ export interface Refund extends Receipt {
 	isReplay: boolean;
 }
 
-/** One line of the account's statement. Money going out is negative. */
-export interface StatementEntry extends Fees, Receipt {
+/** One line of the account's transaction history. Money going out is negative. */
+export interface AccountTransaction extends Fees, Receipt {
 	transactionId: string;
 	/** The transaction that it follows from, as a refund does from its payment. */
 	parentTransactionId: string | null;
@@ -60,10 +60,10 @@ export interface StatementEntry extends Fees, Receipt {
 	invoiceId: string | null;
 }
 
-export interface StatementPage {
-	entries: StatementEntry[];
+export interface HistoryPage {
+	entries: AccountTransaction[];
 	pages: number;
-	/** How far PayPal's statement has got. */
+	/** How far PayPal's transaction history has got. */
 	completeUntil: string | null;
 	/** Whether PayPal had nothing for this time yet. */
 	isBehind: boolean;

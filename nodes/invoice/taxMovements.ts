@@ -3,7 +3,7 @@ import type { Big } from '../vendor';
 import { accountOf, type Movement } from './account';
 import { adjustmentsOf, withoutAdjustments } from './adjustments';
 import type { FullInvoice } from './model';
-import { shareOut, ZERO } from './money';
+import { allocate, ZERO } from './money';
 import { grossOf, ratesOf, type RateSum, saleOf } from './sale/fromInvoice';
 
 export interface TaxMovement extends Movement {
@@ -22,7 +22,7 @@ const negated = (rates: RateSum[]): RateSum[] =>
 /** Such a share of these as the amount is. What is beyond them, such as a tip, is no sale. */
 export function shareOfRates(amount: Big, rates: RateSum[], currencyCode: string): RateSum[] {
 	if (amount.gte(grossOf(rates))) return rates;
-	const parts = shareOut(
+	const parts = allocate(
 		amount,
 		rates.flatMap(({ net, charged }) => [net, charged]),
 		currencyCode,
@@ -44,7 +44,7 @@ export function taxMovementsOf(invoice: FullInvoice): TaxMovement[] {
 	const prepaid: Movement[] = total.gt(owed)
 		? [{ kind: 'paid', day: billed.day, amount: total.minus(owed) }]
 		: [];
-	// PayPal gives one day's payments in any order, which must not move a coin from one run to the next.
+	// PayPal gives one day's payments in any order, which must not move a minor unit from one run to the next.
 	const turnOf = ({ day, kind, transactionId, amount, mark }: Movement): string =>
 		mark
 			? `${day} 0`

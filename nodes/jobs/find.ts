@@ -25,10 +25,10 @@ const SEARCHES_FOR_A_KEY = 2;
  * For an event, which must not wait long: `oneSearch` reads only the first page of a payer's
  * invoices, and `listing` prefers the account's plain listing, which is quick even where searches are slow.
  */
-export type Haste = 'oneSearch' | 'listing';
+export type LookupSpeed = 'oneSearch' | 'listing';
 
 /** What is known of a key's invoice beforehand. */
-export interface Clue {
+export interface KeyHint {
 	key: string;
 	payerEmail?: string | null;
 	total?: Decimal | null;
@@ -59,7 +59,7 @@ export class KeyLookup {
 
 	constructor(
 		private readonly gateway: Gateway,
-		private readonly pace?: Haste,
+		private readonly pace?: LookupSpeed,
 	) {}
 
 	/** Takes a listing of the whole account, which spares the searches. */
@@ -70,15 +70,15 @@ export class KeyLookup {
 	}
 
 	/** Brings these keys into the index: by searches for each, or by listing the account if that takes fewer calls. */
-	async look(clues: Clue[]): Promise<void> {
+	async prefetchKeys(hints: KeyHint[]): Promise<void> {
 		if (!this.hasEveryNumber) {
-			const keys = new Set<string | null>(clues.map(({ key }) => key));
+			const keys = new Set<string | null>(hints.map(({ key }) => key));
 			const trim = (invoice: Invoice): Invoice =>
 				keys.has(keyOf(invoice)) ? invoice : { ...invoice, raw: undefined };
 			const account = await listWithin(
 				Math.max(
-					SEARCHES_FOR_A_KEY * clues.length,
-					this.pace === 'listing' && clues.length > 0 ? WIDE_REACH.rest / PAGE_SIZE : 0,
+					SEARCHES_FOR_A_KEY * hints.length,
+					this.pace === 'listing' && hints.length > 0 ? WIDE_REACH.rest / PAGE_SIZE : 0,
 				),
 				this.gateway.searches({}, 'UTC'),
 				{ withRaw: true, trim },
@@ -86,25 +86,25 @@ export class KeyLookup {
 			if (account) this.takeAccount(account);
 		}
 		if (this.hasEveryMemo) return;
-		const open = clues.filter(({ key }) => {
+		const open = hints.filter(({ key }) => {
 			const known = this.hasEveryNumber ? this.index.invoiceOf(key) : undefined;
 			return !known || mayBeCopy(known);
 		});
-		await readEach(open, async (clue) => await this.searchFor(clue));
+		await readEach(open, async (hint) => await this.searchFor(hint));
 	}
 
-	/** As `look`, where only invoices in these statuses matter. An account has far fewer of those to list. */
-	async lookAmong(status: Status[] | undefined, clues: Clue[]): Promise<void> {
+	/** As `prefetchKeys`, where only invoices in these statuses matter. An account has far fewer of those to list. */
+	async prefetchKeysInStatus(status: Status[] | undefined, hints: KeyHint[]): Promise<void> {
 		if (this.hasEveryMemo) return;
 		const listed = await listWithin(
-			SEARCHES_FOR_A_KEY * clues.length,
+			SEARCHES_FOR_A_KEY * hints.length,
 			this.gateway.searches({ status }, 'UTC'),
 		);
-		if (!listed) return await this.look(clues);
+		if (!listed) return await this.prefetchKeys(hints);
 		const names = new Set(
-			clues.flatMap(({ key, number }) => [...numbersOfKey(key), number ?? '']).map(numberKey),
+			hints.flatMap(({ key, number }) => [...numbersOfKey(key), number ?? '']).map(numberKey),
 		);
-		const payers = new Set(clues.map(({ payerEmail }) => payerEmail?.toLowerCase()));
+		const payers = new Set(hints.map(({ payerEmail }) => payerEmail?.toLowerCase()));
 		// Classic must read an invoice to see its key, so it leaves those that are settled unless their number fits.
 		const isLikely = ({ number, payerEmail, status: state }: Invoice): boolean =>
 			names.has(numberKey(number)) ||
@@ -116,22 +116,22 @@ export class KeyLookup {
 	}
 
 	/** Takes in the account's newest invoices, for a key that searches may have missed. */
-	async lookWide(): Promise<void> {
+	async scanRecent(): Promise<void> {
 		if (this.hasEveryMemo) return;
 		this.index.add(await this.withMemos(await this.list({}, WIDE_REACH[this.gateway.api])));
 	}
 
 	/** Brings in keys of which nothing else is known. */
-	async findAll(keys: string[]): Promise<void> {
+	async prefetchUnknownKeys(keys: string[]): Promise<void> {
 		const isUnfound = (key: string): boolean => !this.index.invoiceOf(key);
-		await this.look([...new Set(keys)].filter(isUnfound).map((key) => ({ key })));
-		if (keys.some(isUnfound)) await this.lookWide();
+		await this.prefetchKeys([...new Set(keys)].filter(isUnfound).map((key) => ({ key })));
+		if (keys.some(isUnfound)) await this.scanRecent();
 		await this.findOriginals(keys.flatMap((key) => this.index.invoiceOf(key) ?? []));
 	}
 
 	/** One key's invoice, as it is now. */
-	async find(key: string): Promise<FullInvoice | undefined> {
-		await this.findAll([key]);
+	async getByKey(key: string): Promise<FullInvoice | undefined> {
+		await this.prefetchUnknownKeys([key]);
 		const listed = this.index.invoiceOf(key);
 		if (!listed) return undefined;
 		const invoice = await inFull(this.gateway, listed);
@@ -158,16 +158,16 @@ export class KeyLookup {
 	private async findOriginals(invoices: Invoice[]): Promise<void> {
 		const doubtful = invoices.filter(mayBeCopy);
 		for (const invoice of doubtful) this.index.add([invoice]);
-		const clues = doubtful.map(({ tag, payerEmail, total }) => ({
+		const hints = doubtful.map(({ tag, payerEmail, total }) => ({
 			key: tag?.key ?? '',
 			payerEmail,
 			total,
 			skipsNumbers: numbersOfKey(tag?.key ?? ''),
 		}));
-		await Promise.all([this.look(clues), doubtful.some(isAltered) && this.lookWide()]);
+		await Promise.all([this.prefetchKeys(hints), doubtful.some(isAltered) && this.scanRecent()]);
 	}
 
-	private async searchFor({ key, payerEmail, total, skipsNumbers = [] }: Clue): Promise<void> {
+	private async searchFor({ key, payerEmail, total, skipsNumbers = [] }: KeyHint): Promise<void> {
 		const numbers = this.hasEveryNumber
 			? []
 			: numbersOfKey(key).filter((each) => !skipsNumbers.includes(each));

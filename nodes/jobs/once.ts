@@ -3,7 +3,7 @@ import type { Gateway } from '../paypal/gateway';
 
 const ROUNDS = 4;
 /** About six seconds in all, for a search that lags behind a write. */
-const PATIENT_LOOKS = 6;
+const PATIENT_CHECKS = 6;
 const CLOCK_SKEW_MS = 2000;
 
 export interface Write<T> {
@@ -24,10 +24,10 @@ export interface Write<T> {
 }
 
 /** Looks until something shows. A look that fails ends the search. */
-export async function lookFor<T>(
+export async function waitUntilFound<T>(
 	gateway: Gateway,
 	find: () => Promise<T | undefined>,
-	looks = PATIENT_LOOKS,
+	looks = PATIENT_CHECKS,
 ): Promise<T | undefined> {
 	for (let look = 0; look < looks; look++) {
 		if (look > 0) await gateway.pause(look - 1);
@@ -61,7 +61,7 @@ export async function writeOnce<T>(gateway: Gateway, write: Write<T>): Promise<T
 
 	for (let round = 0; ; round++) {
 		const isProven = write.provesDone?.(result) ?? false;
-		const found = find && (await lookFor(gateway, find, isProven ? PATIENT_LOOKS : 1));
+		const found = find && (await waitUntilFound(gateway, find, isProven ? PATIENT_CHECKS : 1));
 		if (found !== undefined) return found;
 		if (!wasLost) throw first;
 		const mayRepeat = repeat !== 'doubles' && result.facts.outcome === 'unknown';

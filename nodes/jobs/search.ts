@@ -20,7 +20,7 @@ export async function findInvoices(
 ): Promise<Invoice[]> {
 	const { deduplicationKey: key, number = '', memo } = filter;
 	if (key) {
-		const found = await lookup.find(key);
+		const found = await lookup.getByKey(key);
 		if (!found || !begins(found.number, number) || !begins(found.merchantMemo, memo)) return [];
 		// PayPal judges the other filters.
 		const others = { ...filter, deduplicationKey: undefined, number: undefined, memo: undefined };

@@ -8,10 +8,10 @@ import { parseNumeral } from '../reading/numeral';
 import { valueAt } from '../reading/paths';
 import { isBlank, quote, Refusal } from '../reading/reader';
 import type { Big } from '../vendor';
-import type { Standing } from './states';
+import type { OrderState } from './states';
 
 /** What can be said of an order without its lines. Much may be missing from one that is not to be billed. */
-export interface Glance extends Partial<
+export interface OrderSummary extends Partial<
 	Pick<Sale, 'number' | 'email' | 'currencyCode' | 'total' | 'owed' | 'settledBy'>
 > {
 	/** The money that has come, where that is not simply the total less what is owed. */
@@ -33,10 +33,10 @@ export interface OrderReader {
 	/** Whether this only names an order, as some triggers do. */
 	isMention?(message: Fields): boolean;
 	idOf(order: Fields): string | undefined;
-	glance(order: Fields): Glance;
-	standing(order: Fields): Standing;
+	summary(order: Fields): OrderSummary;
+	orderState(order: Fields): OrderState;
 	/** The rest of the sale. */
-	read(order: Fields): Omit<Sale, keyof Glance> & Pick<Sale, 'total'>;
+	read(order: Fields): Omit<Sale, keyof OrderSummary> & Pick<Sale, 'total'>;
 	/** For Preview: where in the order each thing is read from. */
 	sources: Partial<
 		Record<'payer' | 'currency' | 'lines' | 'tax' | 'total' | 'owed' | 'dueDate', string>
@@ -105,7 +105,7 @@ export const owedIsMissing = (field: string, fetchWith: string): InputError =>
 	);
 
 /** After an edit, a line's discounts and taxes are still those of the quantity that was ordered. */
-export function stillOrdered(line: Charge, current = line.quantity): Charge {
+export function afterEdit(line: Charge, current = line.quantity): Charge {
 	const { quantity } = line;
 	if (!quantity || !current || current.eq(quantity) || quantity.eq(0)) return line;
 	const share = (amount: Big): Big => amount.times(current).div(quantity);

@@ -8,16 +8,16 @@ import {
 	ESTIMATE,
 	OWED,
 	PAID,
-	type Standing,
-	standingAmong,
+	type OrderState,
+	stateAmong,
 	unknownWithout,
 } from './states';
 
 const STATES = { paid: PAID, closed: canceled('written off'), declined: canceled('lost') };
 
-function standing(invoice: Fields): Standing {
+function orderState(invoice: Fields): OrderState {
 	const state = textAt(invoice, 'state');
-	const ended = standingAmong(STATES, state);
+	const ended = stateAmong(STATES, state);
 	if (ended) return ended;
 	// An estimate has an invoice's fields, but for what is due and when.
 	if ('due_amount' in invoice)
@@ -56,7 +56,7 @@ export const harvest: OrderReader = {
 	idOf: (invoice) =>
 		textAt(invoice, 'id') &&
 		`${'due_amount' in invoice ? '' : 'estimate-'}${textAt(invoice, 'id')}`,
-	glance: (invoice) => ({
+	summary: (invoice) => ({
 		number: textAt(invoice, 'number'),
 		currencyCode: textAt(invoice, 'currency'),
 		total: figureAt(invoice, 'amount'),
@@ -64,7 +64,7 @@ export const harvest: OrderReader = {
 		since: textAt(invoice, 'issue_date'),
 		madeFrom: listAt(invoice, 'estimate').map((estimate) => `estimate-${textAt(estimate, 'id')}`),
 	}),
-	standing,
+	orderState,
 	read,
 	sources: {
 		payer: 'client',

@@ -23,7 +23,7 @@ export const hubSpot: OrderReader = {
 		textAt(deal, 'dealId') ??
 		textAt(deal, 'objectId') ??
 		textAt(propertiesOf(deal), 'hs_object_id'),
-	glance(deal) {
+	summary(deal) {
 		const properties = propertiesOf(deal);
 		return {
 			number: dealNumber(hubSpot.idOf(deal)),
@@ -31,7 +31,7 @@ export const hubSpot: OrderReader = {
 			since: textAt(properties, 'hs_closed_won_date') ?? textAt(properties, 'closedate'),
 		};
 	},
-	standing(deal) {
+	orderState(deal) {
 		if (flagAt(deal, 'archived') ?? flagAt(deal, 'isDeleted')) return canceled('deleted');
 		const properties = propertiesOf(deal);
 		const stage = textAt(properties, 'dealstage') ?? '';

@@ -7,18 +7,18 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	type Glance,
+	type OrderSummary,
 	type OrderReader,
 	requiredAt,
-	stillOrdered,
+	afterEdit,
 } from './facts';
 import {
 	beingPaid,
 	canceled,
 	CASH_ON_DELIVERY,
 	OWED,
-	type Standing,
-	standingAmong,
+	type OrderState,
+	stateAmong,
 	unknownWithout,
 } from './states';
 
@@ -84,7 +84,7 @@ function chargesOf(item: unknown): Charge[] {
 		...extra(`Fixed product tax: ${name}`, fixedTax),
 	];
 	const left = quantity?.minus(amountAt(item, 'qty_canceled'));
-	return left?.eq(0) ? [] : lines.map((line) => stillOrdered(line, left));
+	return left?.eq(0) ? [] : lines.map((line) => afterEdit(line, left));
 }
 
 const STATES = {
@@ -95,7 +95,7 @@ const STATES = {
 };
 
 /** The grand total and the total due both still hold what was canceled. */
-function glance(order: Fields): Glance {
+function summary(order: Fields): OrderSummary {
 	const total = figureAt(order, 'grand_total')?.minus(amountAt(order, 'total_canceled'));
 	const [unpaid, due] = [total?.minus(amountAt(order, 'total_paid')), figureAt(order, 'total_due')];
 	return {
@@ -108,9 +108,9 @@ function glance(order: Fields): Glance {
 	};
 }
 
-function standing(order: Fields): Standing {
+function orderState(order: Fields): OrderState {
 	const state = textAt(order, 'state');
-	const stated = standingAmong(STATES, state);
+	const stated = stateAmong(STATES, state);
 	if (stated) return stated;
 	if (amountAt(order, 'payment', 'amount_authorized').gte(figureAt(order, 'grand_total') ?? 1))
 		return beingPaid('authorised for payment');
@@ -160,8 +160,8 @@ export const magento: OrderReader = {
 	// Magento's invoices and credit memos have the same two fields, and name their order.
 	knows: (order) => 'increment_id' in order && 'grand_total' in order && !('order_id' in order),
 	idOf: (order) => textAt(order, 'entity_id') ?? textAt(order, 'increment_id'),
-	glance,
-	standing,
+	summary,
+	orderState,
 	read,
 	sources: {
 		payer: 'customer_email, billing_address',

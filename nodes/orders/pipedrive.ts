@@ -3,7 +3,7 @@
 import type { Address } from '../invoice/model';
 import { flagAt, isRecord, listAt, textAt } from '../reading/json';
 import { dealNumber, type OrderReader, requiredAt } from './facts';
-import { canceled, OPEN_DEAL, OWED, standingAmong, unknownWithout } from './states';
+import { canceled, OPEN_DEAL, OWED, stateAmong, unknownWithout } from './states';
 
 const STATES = { won: OWED, open: OPEN_DEAL, lost: canceled('lost'), deleted: canceled('deleted') };
 
@@ -21,7 +21,7 @@ export const pipedrive: OrderReader = {
 		'value' in order &&
 		['pipeline', 'stage'].every((name) => `${name}_id` in order || isRecord(order[name])),
 	idOf: (deal) => textAt(deal, 'id'),
-	glance(deal) {
+	summary(deal) {
 		const emails = listAt(deal, 'person_id', 'email').filter((email) => textAt(email, 'value'));
 		return {
 			number: dealNumber(textAt(deal, 'id')),
@@ -30,10 +30,10 @@ export const pipedrive: OrderReader = {
 			since: textAt(deal, 'won_time') ?? textAt(deal, 'close_time'),
 		};
 	},
-	standing: (deal) =>
+	orderState: (deal) =>
 		(flagAt(deal, 'deleted') ?? flagAt(deal, 'is_deleted'))
 			? STATES.deleted
-			: (standingAmong(STATES, textAt(deal, 'status')) ?? unknownWithout('"status"')),
+			: (stateAmong(STATES, textAt(deal, 'status')) ?? unknownWithout('"status"')),
 	read(deal) {
 		const total = requiredAt(deal, 'value');
 		const [person, company] = [deal.person ?? deal.person_id, deal.organization ?? deal.org_id];

@@ -15,7 +15,7 @@ import {
 	sumAt,
 	unreadableOrder,
 } from './facts';
-import { canceled, ESTIMATE, noBill, OWED, standingAmong, unknownWithout } from './states';
+import { canceled, ESTIMATE, noBill, OWED, stateAmong, unknownWithout } from './states';
 
 const CONTACT = {
 	line1: 'Line1',
@@ -133,7 +133,7 @@ export const quickBooks: OrderReader = {
 		'TotalAmt' in order && listAt(order, 'Line').some((line) => textAt(line, 'DetailType')),
 	isMention: (message) => 'eventNotifications' in message,
 	idOf: (invoice) => textAt(invoice, 'Id'),
-	glance: (invoice) => ({
+	summary: (invoice) => ({
 		number: textAt(invoice, 'DocNumber'),
 		email: textAt(invoice, 'BillEmail', 'Address'),
 		currencyCode: textAt(invoice, 'CurrencyRef', 'value'),
@@ -142,11 +142,11 @@ export const quickBooks: OrderReader = {
 		since: textAt(invoice, 'TxnDate'),
 		madeFrom: linked(invoice, 'Estimate'),
 	}),
-	standing(invoice) {
+	orderState(invoice) {
 		if ('VendorRef' in invoice || 'EntityRef' in invoice) return noBill('a bill for you to pay');
 		if ('RemainingCredit' in invoice) return noBill('a credit memo');
 		const status = textAt(invoice, 'TxnStatus');
-		if (status) return standingAmong(ESTIMATE_STATES, status) ?? ESTIMATE;
+		if (status) return stateAmong(ESTIMATE_STATES, status) ?? ESTIMATE;
 		if (figureAt(invoice, 'Balance')) return OWED;
 		if (linked(invoice, 'Payment').length > 0 || amountAt(invoice, 'Deposit').gt(0))
 			throw owedIsMissing('Balance', "the QuickBooks Online node's Get");

@@ -76,7 +76,7 @@ export const salesforce: OrderReader = {
 	isDeal: true,
 	knows: (order) => textAt(order, 'attributes', 'type') === 'Opportunity',
 	idOf: (deal) => textAt(deal, 'Id') ?? /\w+$/.exec(textAt(deal, 'attributes', 'url') ?? '')?.[0],
-	glance: (deal) => ({
+	summary: (deal) => ({
 		number: dealNumber(salesforce.idOf(deal)),
 		email: textAt(
 			listAt(deal, 'OpportunityContactRoles', 'records').find((role) => flagAt(role, 'IsPrimary')),
@@ -86,7 +86,7 @@ export const salesforce: OrderReader = {
 		currencyCode: textAt(deal, 'CurrencyIsoCode'),
 		since: textAt(deal, 'CloseDate'),
 	}),
-	standing(deal) {
+	orderState(deal) {
 		if (flagAt(deal, 'IsDeleted')) return canceled('deleted');
 		const [isWon, isClosed, stage = ''] = [
 			flagAt(deal, 'IsWon'),

@@ -9,11 +9,11 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	type Glance,
+	type OrderSummary,
 	type OrderReader,
 	owedIsMissing,
 	requiredAt,
-	stillOrdered,
+	afterEdit,
 	sumAt,
 	unreadableOrder,
 } from './facts';
@@ -25,8 +25,8 @@ import {
 	noBill,
 	OWED,
 	PAID,
-	type Standing,
-	standingAmong,
+	type OrderState,
+	stateAmong,
 	unknownWithout,
 } from './states';
 
@@ -51,13 +51,13 @@ const STATES = {
 };
 
 /** The same for the REST and the GraphQL form of an order. */
-export function shopifyStanding(
+export function shopifyState(
 	id: string | undefined,
 	status: string | undefined,
 	gateways: unknown[],
 	statusField: string,
-): Standing {
-	const stated = standingAmong(STATES, status);
+): OrderState {
+	const stated = stateAmong(STATES, status);
 	if (stated) return stated;
 	if (id?.startsWith('draft')) return DRAFT;
 	if (gateways.some((name) => /cash.on.delivery|\bcod\b/i.test(textAt(name) ?? '')))
@@ -101,7 +101,7 @@ const moneyOf =
 		);
 	};
 
-function glance(order: Fields): Glance {
+function summary(order: Fields): OrderSummary {
 	const status = textAt(order, 'financial_status') ?? '';
 	const about = {
 		number: textAt(order, 'name'),
@@ -113,7 +113,7 @@ function glance(order: Fields): Glance {
 		since: textAt(order, 'created_at'),
 		isTest: flagAt(order, 'test'),
 	};
-	const hasEnded = textAt(order, 'cancelled_at') ?? standingAmong(STATES, status);
+	const hasEnded = textAt(order, 'cancelled_at') ?? stateAmong(STATES, status);
 	if (hasEnded && isAbroad(order)) return about;
 	if (!hasEnded && status.startsWith('partially') && !figureAt(order, 'total_outstanding'))
 		throw owedIsMissing('total_outstanding', 'the Shopify node, without its Fields option');
@@ -159,7 +159,7 @@ function read(order: Fields): Sale {
 	const items = listAt(order, 'line_items');
 	if (items.length === 0) throw cutShort('line_items', 'Fetch the order with all its fields.');
 	const lines = items.map((item) =>
-		stillOrdered(
+		afterEdit(
 			chargeOf(item, textAt(item, 'name') ?? textAt(item, 'title') ?? 'Item'),
 			figureAt(item, 'current_quantity'),
 		),
@@ -214,11 +214,11 @@ export const shopify: OrderReader = {
 		shopifyId(textAt(order, 'admin_graphql_api_id')) !== undefined ||
 		('line_items' in order && 'financial_status' in order),
 	idOf: (order) => shopifyId(textAt(order, 'admin_graphql_api_id')) ?? textAt(order, 'id'),
-	glance,
-	standing: (order) =>
+	summary,
+	orderState: (order) =>
 		textAt(order, 'cancelled_at')
 			? canceled()
-			: shopifyStanding(
+			: shopifyState(
 					shopify.idOf(order),
 					textAt(order, 'financial_status') ?? textAt(order, 'status'),
 					listAt(order, 'payment_gateway_names'),

@@ -8,14 +8,14 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	type Glance,
+	type OrderSummary,
 	type OrderReader,
 	owedIsMissing,
 	requiredAt,
-	stillOrdered,
+	afterEdit,
 	unreadableOrder,
 } from './facts';
-import { shopifyId, shopifyStanding } from './shopify';
+import { shopifyId, shopifyState } from './shopify';
 import { canceled } from './states';
 
 const CONTACT = {
@@ -53,7 +53,7 @@ function totalIn(order: Fields): [name: string, side: string] {
 	return [name, isInCustomers ? 'presentmentMoney' : 'shopMoney'];
 }
 
-function glance(order: Fields): Glance {
+function summary(order: Fields): OrderSummary {
 	const [totalName, side] = totalIn(order);
 	return {
 		number: textAt(order, 'name'),
@@ -110,7 +110,7 @@ function read(order: Fields): Sale {
 			isShipping: true,
 		}));
 	const lines = items.map((item) =>
-		stillOrdered(chargeOf(item, 'originalUnitPriceSet'), figureAt(item, 'currentQuantity')),
+		afterEdit(chargeOf(item, 'originalUnitPriceSet'), figureAt(item, 'currentQuantity')),
 	);
 	const tip = money(order, 'totalTipReceivedSet') ?? ZERO;
 	if (
@@ -148,11 +148,11 @@ export const shopifyGraphql: OrderReader = {
 	fetchWith: 'your GraphQL query',
 	knows: (order) => shopifyId(textAt(order, 'id')) !== undefined,
 	idOf: (order) => shopifyId(textAt(order, 'id')),
-	glance,
-	standing: (order) =>
+	summary,
+	orderState: (order) =>
 		textAt(order, 'cancelledAt')
 			? canceled()
-			: shopifyStanding(
+			: shopifyState(
 					shopifyGraphql.idOf(order),
 					statusOf(order),
 					listAt(order, 'paymentGatewayNames'),

@@ -13,7 +13,7 @@ export const ALSO_BILL = {
 };
 export type AlsoBill = keyof typeof ALSO_BILL;
 
-export interface Standing {
+export interface OrderState {
 	state: 'owed' | 'beingPaid' | 'paid' | 'canceled' | 'notFinal' | 'unknown';
 	/** What the order is, such as "voided". For an unknown state, the fields that would tell. */
 	words: string;
@@ -23,38 +23,38 @@ export interface Standing {
 	isRisky?: boolean;
 }
 
-export const OWED: Standing = { state: 'owed', words: 'owed' };
-export const PAID: Standing = { state: 'paid', words: 'paid' };
-export const DRAFT: Standing = { state: 'notFinal', words: 'a draft', billedAs: 'drafts' };
-export const ESTIMATE: Standing = {
+export const OWED: OrderState = { state: 'owed', words: 'owed' };
+export const PAID: OrderState = { state: 'paid', words: 'paid' };
+export const DRAFT: OrderState = { state: 'notFinal', words: 'a draft', billedAs: 'drafts' };
+export const ESTIMATE: OrderState = {
 	state: 'notFinal',
 	words: 'an estimate',
 	billedAs: 'estimates',
 };
-export const OPEN_DEAL: Standing = {
+export const OPEN_DEAL: OrderState = {
 	state: 'notFinal',
 	words: 'a deal that has not been won',
 	billedAs: 'openDeals',
 };
-export const FAILED: Standing = {
+export const FAILED: OrderState = {
 	state: 'notFinal',
 	words: 'a checkout that was not completed',
 	billedAs: 'failedOrders',
 };
-export const CASH_ON_DELIVERY: Standing = {
+export const CASH_ON_DELIVERY: OrderState = {
 	state: 'notFinal',
 	words: 'to be paid on delivery',
 	billedAs: 'cashOnDelivery',
 };
-export const beingPaid = (words: string): Standing => ({ state: 'beingPaid', words });
-export const canceled = (words = 'canceled'): Standing => ({ state: 'canceled', words });
-export const noBill = (words: string): Standing => ({ state: 'notFinal', words });
-export const unknownWithout = (words: string): Standing => ({ state: 'unknown', words });
+export const beingPaid = (words: string): OrderState => ({ state: 'beingPaid', words });
+export const canceled = (words = 'canceled'): OrderState => ({ state: 'canceled', words });
+export const noBill = (words: string): OrderState => ({ state: 'notFinal', words });
+export const unknownWithout = (words: string): OrderState => ({ state: 'unknown', words });
 
-export const standingAmong = (
-	states: Record<string, Standing>,
+export const stateAmong = (
+	states: Record<string, OrderState>,
 	name: string | undefined,
-): Standing | undefined => new Map(Object.entries(states)).get(name?.toLowerCase() ?? '');
+): OrderState | undefined => new Map(Object.entries(states)).get(name?.toLowerCase() ?? '');
 
 const DECISIONS = {
 	owed: { withoutInvoice: 'bill', withInvoice: 'record' },
@@ -81,29 +81,29 @@ export interface BillingRules {
 }
 
 /** The figures settle what a state leaves open: with nothing left to pay, nothing is owed. */
-function withFigures(standing: Standing, { total, owed = total }: Figures): Standing {
+function withFigures(orderState: OrderState, { total, owed = total }: Figures): OrderState {
 	const isOpen =
-		standing.state !== 'canceled' &&
-		standing.state !== 'paid' &&
-		(standing.state !== 'notFinal' || standing.billedAs);
-	if (!isOpen || !total || !owed || owed.gt(0)) return standing;
-	if (standing.state === 'notFinal' || standing.state === 'unknown')
+		orderState.state !== 'canceled' &&
+		orderState.state !== 'paid' &&
+		(orderState.state !== 'notFinal' || orderState.billedAs);
+	if (!isOpen || !total || !owed || owed.gt(0)) return orderState;
+	if (orderState.state === 'notFinal' || orderState.state === 'unknown')
 		return noBill(total.gt(0) ? 'paid' : 'for nothing');
 	return total.gt(0) ? PAID : canceled('for nothing');
 }
 
 export function decide(
-	stated: Standing,
-	glance: Figures,
+	stated: OrderState,
+	summary: Figures,
 	ageInDays: number,
 	{ alsoBill, maxAgeDays, billsTests }: BillingRules,
 ): Decision {
-	if (glance.isTest && !billsTests)
+	if (summary.isTest && !billsTests)
 		return {
 			...DECISIONS.notFinal,
 			reason: `The order is a test.${alsoBill ? ' It is billed only with a sandbox credential.' : ''}`,
 		};
-	const { state, words, billedAs, isRisky } = withFigures(stated, glance);
+	const { state, words, billedAs, isRisky } = withFigures(stated, summary);
 	const isAskedFor = alsoBill
 		? billedAs && alsoBill.includes(billedAs)
 		: !isRisky && (billedAs ?? state === 'unknown');

@@ -9,7 +9,7 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	type Glance,
+	type OrderSummary,
 	type OrderReader,
 	requiredAt,
 	sumAt,
@@ -20,8 +20,8 @@ import {
 	DRAFT,
 	OWED,
 	PAID,
-	type Standing,
-	standingAmong,
+	type OrderState,
+	stateAmong,
 	unknownWithout,
 } from './states';
 
@@ -51,7 +51,7 @@ const majorOf =
 	(minor: Big): Big =>
 		WITHOUT_DECIMALS.has(textAt(invoice, 'currency')?.toLowerCase() ?? '') ? minor : minor.div(100);
 
-function glance(invoice: Fields): Glance {
+function summary(invoice: Fields): OrderSummary {
 	const [total, due, paid, remaining] = ['total', 'amount_due', 'amount_paid', 'amount_remaining']
 		.map((name) => figureAt(invoice, name))
 		.map((minor) => minor && majorOf(invoice)(minor));
@@ -73,9 +73,9 @@ function glance(invoice: Fields): Glance {
 	};
 }
 
-function standing(invoice: Fields): Standing {
+function orderState(invoice: Fields): OrderState {
 	const [status, method] = [textAt(invoice, 'status'), textAt(invoice, 'collection_method')];
-	const ended = standingAmong(STATES, status);
+	const ended = stateAmong(STATES, status);
 	if (ended) return ended;
 	if (method === 'charge_automatically') return beingPaid('one that Stripe charges by itself');
 	// A draft gets its number later, and two numbers would be two invoices.
@@ -161,8 +161,8 @@ export const stripe: OrderReader = {
 	knows: (order) => order.object === 'invoice',
 	isMention: (message) => message.object === 'v2.core.event',
 	idOf: (invoice) => textAt(invoice, 'id'),
-	glance,
-	standing,
+	summary,
+	orderState,
 	read,
 	sources: {
 		payer: 'customer_email, customer_name, customer_address',

@@ -9,7 +9,7 @@ import {
 	cutShort,
 	extra,
 	figureAt,
-	type Glance,
+	type OrderSummary,
 	type OrderReader,
 	requiredAt,
 	sumAt,
@@ -22,8 +22,8 @@ import {
 	noBill,
 	OWED,
 	PAID,
-	type Standing,
-	standingAmong,
+	type OrderState,
+	stateAmong,
 	unknownWithout,
 } from './states';
 
@@ -50,9 +50,9 @@ const STATES = {
 const PAID_LATER =
 	/^(|bacs|cheque|other)$|invoice|rechnung|factu|fattura|account|purchase|transfer|offline|manual|custom|later|terms/i;
 
-function standing(order: Fields): Standing {
+function orderState(order: Fields): OrderState {
 	const [status, method = ''] = [textAt(order, 'status'), textAt(order, 'payment_method')];
-	const stated = standingAmong(STATES, status);
+	const stated = stateAmong(STATES, status);
 	if (stated) return stated;
 	if (textAt(order, 'date_paid') ?? textAt(order, 'date_paid_gmt')) return PAID;
 	if (status === 'failed') return FAILED;
@@ -65,7 +65,7 @@ function standing(order: Fields): Standing {
 	return status === 'pending' && order.created_via !== 'admin' ? FAILED : OWED;
 }
 
-function glance(order: Fields): Glance {
+function summary(order: Fields): OrderSummary {
 	const total = figureAt(order, 'total');
 	const owed = total?.minus(sumAt(listAt(order, 'refunds'), 'total').abs());
 	return {
@@ -75,7 +75,7 @@ function glance(order: Fields): Glance {
 		total,
 		owed,
 		settledBy: 'refunded',
-		received: standing(order) === PAID ? owed : ZERO,
+		received: orderState(order) === PAID ? owed : ZERO,
 		since: textAt(order, 'date_created') ?? textAt(order, 'date_created_gmt'),
 	};
 }
@@ -135,8 +135,8 @@ export const wooCommerce: OrderReader = {
 	knows: (order) => /^(wc_)?order_/.test(textAt(order, 'order_key') ?? ''),
 	isMention: (message) => /^woocommerce_/.test(textAt(message, 'action') ?? ''),
 	idOf: (order) => textAt(order, 'id'),
-	glance,
-	standing,
+	summary,
+	orderState,
 	read,
 	sources: {
 		payer: 'billing',

@@ -6,12 +6,12 @@ import {
 	contactAt,
 	cutShort,
 	figureAt,
-	type Glance,
+	type OrderSummary,
 	type OrderReader,
 	requiredAt,
 	sumAt,
 } from './facts';
-import { canceled, DRAFT, noBill, OWED, PAID, standingAmong, unknownWithout } from './states';
+import { canceled, DRAFT, noBill, OWED, PAID, stateAmong, unknownWithout } from './states';
 
 const CONTACT = {
 	line1: 'AddressLine1',
@@ -30,7 +30,7 @@ const STATES = {
 	submitted: DRAFT,
 };
 
-function glance(invoice: Fields): Glance {
+function summary(invoice: Fields): OrderSummary {
 	const [total, due] = [figureAt(invoice, 'Total'), figureAt(invoice, 'AmountDue')];
 	const credited =
 		figureAt(invoice, 'AmountCredited') ?? sumAt(listAt(invoice, 'CreditNotes'), 'AppliedAmount');
@@ -94,13 +94,13 @@ export const xero: OrderReader = {
 	isMention: (message) =>
 		listAt(message, 'events').some((event) => textAt(event, 'resourceUrl')?.includes('xero')),
 	idOf: (invoice) => textAt(invoice, 'InvoiceID'),
-	glance,
-	standing(invoice) {
+	summary,
+	orderState(invoice) {
 		if (invoice.Type === 'ACCPAY') return noBill('a bill for you to pay');
 		const status = textAt(invoice, 'Status');
 		const isKnown = status && ('AmountDue' in invoice || 'AmountPaid' in invoice);
 		return (
-			standingAmong(STATES, status) ?? (isKnown ? OWED : unknownWithout('"Status" and "AmountDue"'))
+			stateAmong(STATES, status) ?? (isKnown ? OWED : unknownWithout('"Status" and "AmountDue"'))
 		);
 	},
 	read,

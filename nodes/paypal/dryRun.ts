@@ -1,6 +1,7 @@
 // A gateway that reads PayPal and only pretends to write, so that every job runs as it really would.
 // What keeps a write from reaching PayPal is not this file, but a sender that refuses all writes.
 import { randomUUID } from 'node:crypto';
+
 import { accountOf, sumOf } from '../invoice/account';
 import { PAYPAL_ZONE } from '../invoice/days';
 import { draftOf } from '../invoice/draft';
@@ -10,8 +11,8 @@ import { breakdownOf, totalOf } from '../invoice/totals';
 import { today } from '../reading/calendar';
 import { formatMoney } from '../reading/decimals';
 import { Big } from '../vendor';
-import { refusal } from './errors';
-import { type Gateway, isRest } from './gateway';
+import { refusedError } from './errors';
+import { isRest, type Gateway } from './gateway';
 
 const RECEIPT: Receipt = { correlationId: null, warnings: [], raw: null };
 const PRETENDED = 'DRY-RUN-';
@@ -57,7 +58,7 @@ export function pretending(real: Gateway): Gateway {
 		pause: async () => undefined,
 		async create(fields) {
 			if (fields.number && (await findByNumber(fields.number)))
-				throw refusal(`The number ${fields.number} is in use`, 'Use another Invoice Number.', {
+				throw refusedError(`The number ${fields.number} is in use`, 'Use another Invoice Number.', {
 					kind: 'numberTaken',
 				});
 			const invoice = {

@@ -4,10 +4,10 @@
  * - `notDone`: nothing, and it may work later
  * - `unknown`: perhaps everything
  */
-export type Outcome = 'refused' | 'notDone' | 'unknown';
+export type CallOutcome = 'refused' | 'notDone' | 'unknown';
 
 export interface Facts {
-	outcome: Outcome;
+	outcome: CallOutcome;
 	/** What the user can do about it. */
 	fix: string;
 	kind?: 'denied' | 'notFound' | 'numberTaken' | 'throttled' | 'tooMany';
@@ -37,12 +37,16 @@ export class PayPalError extends Error {
 	}
 }
 
-export function refusal(message: string, fix: string, facts: Partial<Facts> = {}): PayPalError {
+export function refusedError(
+	message: string,
+	fix: string,
+	facts: Partial<Facts> = {},
+): PayPalError {
 	return new PayPalError(message, { outcome: 'refused', fix, ...facts });
 }
 
 export function noSuchInvoice(name: string): PayPalError {
-	return refusal(
+	return refusedError(
 		`PayPal has no invoice ${name}`,
 		'Check it, and that the credential is for the same account and environment.',
 		{ kind: 'notFound' },

@@ -1,4 +1,4 @@
-import type { Dispute, PaymentClue, ReadDispute } from '../invoice/disputes';
+import type { Dispute, PaymentReference, ReadDispute } from '../invoice/disputes';
 import type { eventOn, InvoiceEvent } from '../invoice/event';
 import type {
 	Api,
@@ -12,7 +12,7 @@ import type {
 	Template,
 	Transaction,
 } from '../invoice/model';
-import type { AccountBalance, Refund, RefundRequest, StatementPage } from '../invoice/payments';
+import type { AccountBalance, Refund, RefundRequest, HistoryPage } from '../invoice/payments';
 import type { RecurringDraft, RecurringInvoice, RecurringStatus } from '../invoice/recurring';
 import type { ReminderRule, ReminderSetting } from '../invoice/reminders';
 
@@ -102,7 +102,7 @@ export interface Payments {
 	/** When a payment or a refund was made, or NaN if PayPal does not say. */
 	timeOf(kind: 'captures' | 'refunds', id: string): Promise<number>;
 	/** Between two instants, both included, at most 31 days apart. */
-	statement(fromMs: number, toMs: number, page: number): Promise<StatementPage>;
+	history(fromMs: number, toMs: number, page: number): Promise<HistoryPage>;
 	balances(): Promise<AccountBalance[]>;
 }
 
@@ -171,4 +171,4 @@ export function isRest(gateway: Gateway): gateway is RestGateway {
 export type Delivered =
 	| { facts: InvoiceEvent; invoice: Invoice; causes?: Transaction[] }
 	| { facts: Pick<InvoiceEvent, 'event' | 'eventId' | 'raw'>; read: ReadDispute }
-	| { facts: Parameters<typeof eventOn>[1]; payment: PaymentClue };
+	| { facts: Parameters<typeof eventOn>[1]; payment: PaymentReference };

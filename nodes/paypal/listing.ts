@@ -1,6 +1,6 @@
 import type { Invoice } from '../invoice/model';
 import { pLimit } from '../vendor';
-import { refusal } from './errors';
+import { refusedError } from './errors';
 import type { Page, Search } from './gateway';
 
 export const PAGE_SIZE = 100;
@@ -67,7 +67,7 @@ async function readPages(
 }
 
 function outOfReach({ reach }: Search): Error {
-	return refusal(
+	return refusedError(
 		`More than ${reach} invoices match, and PayPal lists no more than that`,
 		'Narrow the date range, and run once for each part.',
 	);
@@ -83,7 +83,7 @@ export async function listInvoices(
 			const found = new Map<string, Invoice>();
 			for (let pass = 1; !(await readPages(search, found, selection, pass === 1)); pass++)
 				if (pass === MAX_PASSES)
-					throw refusal(
+					throw refusedError(
 						'The invoices at PayPal kept changing while they were being listed',
 						'Run again when fewer are being changed, or narrow the filters.',
 					);

@@ -31,6 +31,6 @@ export function minorUnitsIn(currencyCode = ''): number {
 }
 
 /** The smallest amount that PayPal can bill in this currency. */
-export function coinOf(currencyCode: string): Big {
+export function minorUnitOf(currencyCode: string): Big {
 	return new Big(1).div(10 ** decimalsOf(currencyCode));
 }

@@ -5,7 +5,7 @@ const { findingNames, plantedBooks, RECONCILE } = require('../../test/support/le
 const { measure, median, rounded } = require('./harness');
 const { runNode } = require('../../test/support/engine');
 
-const { findingsOf } = findings;
+const { compareBooks } = findings;
 
 function asFile(rows) {
 	const lines = rows.map(
@@ -23,7 +23,7 @@ async function reconcile(api, size, ledgerSource, collects) {
 		{ books: size, collects },
 		(credential) => (sample) => {
 			// The most is alive when the findings have just been made, a moment that no timer would catch.
-			findings.findingsOf = async (...given) => [await findingsOf(...given), sample()][0];
+			findings.compareBooks = async (...given) => [await compareBooks(...given), sample()][0];
 			return runNode(
 				{ ...RECONCILE, operation: 'reconcile', authentication: api, ledgerSource },
 				{ credential, ...input },

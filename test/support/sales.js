@@ -11,7 +11,7 @@ const TAXES = [
 /** Amounts are made in the currency's smallest coin. */
 const moneyOf = (currencyCode) => (coins) =>
 	currencyCode === 'JPY' ? String(coins) : (Number(coins) / 100).toFixed(2);
-const coinsOf = (amount) => BigInt(String(amount).replace('.', ''));
+const minorUnitsOf = (amount) => BigInt(String(amount).replace('.', ''));
 
 const saleWith = (taxes = TAXES) =>
 	fc
@@ -56,7 +56,7 @@ const saleWith = (taxes = TAXES) =>
 			};
 		});
 
-/** The tax for each rate, in coins, by the simulator's own arithmetic. */
+/** The tax for each rate, in minor units, by the simulator's own arithmetic. */
 function taxesOf(...invoices) {
 	const taxes = {};
 	const levy = (tax, coins) => {
@@ -69,4 +69,4 @@ function taxesOf(...invoices) {
 	return taxes;
 }
 
-module.exports = { TAXES, saleWith, moneyOf, coinsOf, taxesOf };
+module.exports = { TAXES, saleWith, moneyOf, minorUnitsOf, taxesOf };

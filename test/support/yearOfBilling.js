@@ -1,4 +1,4 @@
-// Random histories of an account, with a tally of their own that is kept in coins and knows nothing of the node.
+// Random histories of an account, with a tally of their own that is kept in minor units and knows nothing of the node.
 const assert = require('node:assert/strict');
 const { Breach } = require('../simulator/account');
 const { pacificDay } = require('../simulator/calendar');
@@ -52,7 +52,7 @@ const owedBy = (moves) => moves.reduce((owed, { kind, coins }) => owed + EFFECT[
 const totalOf = (moves, kind) =>
 	moves.reduce((total, each) => total + (each.kind === kind ? each.coins : 0n), 0n);
 
-/** Plays the steps, and gives each invoice with its movements: `{ kind, day, coins, taxes }`. */
+/** Plays the steps, and gives each invoice with its movements: `{ kind, day, minor units, taxes }`. */
 async function playBilling(shop, steps) {
 	const { account } = shop;
 	const all = [];

@@ -9,7 +9,7 @@ import { sameAmount, sum } from '../../invoice/money';
 import { paidLine } from '../../invoice/sale/show';
 import { breakdownOf, totalOf } from '../../invoice/totals';
 import { readUnsignedAmount } from '../../reading/amounts';
-import { coinOf, type Decimal, formatMoney } from '../../reading/decimals';
+import { minorUnitOf, type Decimal, formatMoney } from '../../reading/decimals';
 import { compact } from '../../reading/json';
 import type { Reader } from '../../reading/reader';
 import { readBoolean, readText } from '../../reading/texts';
@@ -28,7 +28,7 @@ function checkTax(fields: InvoiceFields, expected: Decimal, problems: Problems):
 	const { currencyCode, items, shippingTaxRate } = fields;
 	const { tax } = breakdownOf(fields);
 	const gap = new Big(expected).minus(tax).abs();
-	const slack = coinOf(currencyCode).times(items.length + (shippingTaxRate ? 1 : 0));
+	const slack = minorUnitOf(currencyCode).times(items.length + (shippingTaxRate ? 1 : 0));
 	if (gap.lte(slack)) return;
 
 	problems.add(

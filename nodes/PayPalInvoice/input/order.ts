@@ -6,18 +6,23 @@ import { requireField } from '../../invoice/input/rules';
 import { sum, ZERO } from '../../invoice/money';
 import { MAX_NUMBER_LENGTH } from '../../invoice/numbers';
 import type { Sale } from '../../invoice/sale/model';
-import { invoiceOfSale } from '../../invoice/sale/toInvoice';
+import { buildInvoice } from '../../invoice/sale/toInvoice';
 import { ORDER_SYSTEMS, orderKey, type OrderName } from '../../invoice/stored/orderKey';
 import { taxOn } from '../../invoice/totals';
 import type { FollowedOrder } from '../../jobs/billing/bill';
-import { type Glance, howToFetch, type OrderReader, unreadableOrder } from '../../orders/facts';
+import {
+	type OrderSummary,
+	howToFetch,
+	type OrderReader,
+	unreadableOrder,
+} from '../../orders/facts';
 import { type KnownOrder, recogniseOrder } from '../../orders/recognise';
 import {
 	ALSO_BILL,
 	type AlsoBill,
 	decide,
 	type Decision,
-	type Standing,
+	type OrderState,
 } from '../../orders/states';
 import { readRate, wholeNumber } from '../../reading/amounts';
 import { daysBetween, today } from '../../reading/calendar';
@@ -92,8 +97,8 @@ const readAlsoBill = listOf(oneOf(Object.keys(ALSO_BILL) as AlsoBill[]));
 function decisionOn(
 	input: ItemInput,
 	reader: OrderReader,
-	standing: Standing,
-	glance: Glance,
+	orderState: OrderState,
+	summary: OrderSummary,
 ): { decision: Decision; alsoBill?: AlsoBill[] } {
 	const {
 		run: { behaviours, isHarmless },
@@ -106,18 +111,18 @@ function decisionOn(
 		? (input.option('maxAgeDays', wholeNumber(0, 36_500)) ?? MAX_AGE_DAYS)
 		: 0;
 	const since =
-		maxAgeDays > 0 && glance.since
-			? input.problems.take('order', readDay(glance.since, settings))
+		maxAgeDays > 0 && summary.since
+			? input.problems.take('order', readDay(summary.since, settings))
 			: undefined;
 	const decision = decide(
-		standing,
-		glance,
+		orderState,
+		summary,
 		since ? daysBetween(since, today(settings.timezone)) : 0,
 		{ alsoBill, maxAgeDays, billsTests: behaviours.asksIfOwed && isHarmless },
 	);
 	if (decision.withoutInvoice === 'refuse')
 		throw unreadableOrder(
-			`it does not say whether it is owed. Fetch ${standing.words} with ${howToFetch(reader)}.`,
+			`it does not say whether it is owed. Fetch ${orderState.words} with ${howToFetch(reader)}.`,
 		);
 	if (!behaviours.followsOrders || input.option('followOrder', readBoolean) === false)
 		decision.withInvoice = 'leave';
@@ -147,13 +152,13 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 	const ownKey = keyIn(input);
 	const key = ownKey ?? orderKey(name);
 
-	const standing = reader.standing(order);
+	const orderState = reader.orderState(order);
 	// A paid order's own figure for what is owed may be missing, or out of date.
-	const glance = { ...reader.glance(order), ...(standing.state === 'paid' && { owed: ZERO }) };
-	const { decision, alsoBill } = decisionOn(input, reader, standing, glance);
-	const givenNumber = glance.number?.replace(/^#/, '').trim();
+	const summary = { ...reader.summary(order), ...(orderState.state === 'paid' && { owed: ZERO }) };
+	const { decision, alsoBill } = decisionOn(input, reader, orderState, summary);
+	const givenNumber = summary.number?.replace(/^#/, '').trim();
 	const payer = readEmail(
-		textAt(unwrapped(input.value('payerEmail'), settings)) ?? glance.email?.split(/[,;]/)[0],
+		textAt(unwrapped(input.value('payerEmail'), settings)) ?? summary.email?.split(/[,;]/)[0],
 	);
 	const followed: FollowedOrder = {
 		...decision,
@@ -161,16 +166,16 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 		number: givenNumber,
 		earlierKeys: ownKey
 			? []
-			: [id, ...(glance.madeFrom ?? [])]
+			: [id, ...(summary.madeFrom ?? [])]
 					.flatMap((each) => [orderKey({ system, id: each, shop }), orderKey({ system, id: each })])
 					.filter((each) => each !== key),
 		payerEmail: typeof payer === 'string' ? payer : undefined,
-		currencyCode: glance.currencyCode?.toUpperCase(),
-		total: glance.total,
-		owed: glance.owed ?? glance.total,
-		received: glance.received ?? glance.total?.minus(glance.owed ?? glance.total),
+		currencyCode: summary.currencyCode?.toUpperCase(),
+		total: summary.total,
+		owed: summary.owed ?? summary.total,
+		received: summary.received ?? summary.total?.minus(summary.owed ?? summary.total),
 	};
-	const stated = decision.withoutInvoice === 'bill' && { ...glance, ...reader.read(order) };
+	const stated = decision.withoutInvoice === 'bill' && { ...summary, ...reader.read(order) };
 	if (!stated) return { origin: { name, key, followed } };
 	if (stated.total.lte(0) && !stated.owed?.gt(0))
 		return {
@@ -181,7 +186,7 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 			},
 		};
 	claim(input, 'deduplicationKey', key);
-	if (glance.isTest)
+	if (summary.isTest)
 		problems.warn('The order is a test, which is billed only with a sandbox credential.');
 
 	const currencyCode = currencyOf(input, stated, reader.label);
@@ -203,7 +208,7 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 		`${reader.label} gives no email address with this order. Map the customer's address to this field.`,
 	);
 	problems.throwIfAny();
-	const ordered = invoiceOfSale(sale, { ...own, currencyCode }, settings, problems);
+	const ordered = buildInvoice(sale, { ...own, currencyCode }, settings, problems);
 	if (!ordered) throw new InputError(problems.list);
 	problems.warn(...ordered.warnings);
 	if (

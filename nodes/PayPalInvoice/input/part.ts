@@ -3,7 +3,7 @@ import { requireField } from '../../invoice/input/rules';
 import type { InvoiceFields } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { saleOf } from '../../invoice/sale/fromInvoice';
-import { depositOf } from '../../invoice/sale/parts';
+import { buildDeposit } from '../../invoice/sale/parts';
 import { totalOf } from '../../invoice/totals';
 import type { Bill } from '../../jobs/billing/bill';
 import { readRate } from '../../reading/amounts';
@@ -56,7 +56,7 @@ export function readPartToBill(input: ItemInput, key: string | undefined): Part 
 	return {
 		part: chosen,
 		of(sale) {
-			const deposit = depositOf(sale, percent);
+			const deposit = buildDeposit(sale, percent);
 			const { total, owed } = saleOf(sale);
 			if (!total.eq(owed))
 				problems.add(

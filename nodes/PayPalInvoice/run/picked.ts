@@ -27,7 +27,7 @@ async function readPicked(
 ): Promise<FullInvoice> {
 	const lookup = new KeyLookup(gateway);
 	const found = await (mode === 'key'
-		? lookup.find(name)
+		? lookup.getByKey(name)
 		: mode === 'number'
 			? gateway.findByNumber(name)
 			: gateway.get(name));

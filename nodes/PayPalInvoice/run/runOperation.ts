@@ -14,7 +14,7 @@ import { isTool } from '../../shared/nodeError';
 import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
 import { ItemInput, RunInput } from '../input/parameters';
 import { failureItems, pairedWith, runFailure } from './failure';
-import { Journal } from './journal';
+import { RetryLog } from './retryLog';
 import type { Operation, Output } from './operation';
 import { withResult } from './output';
 import { plan, type PlannedJob } from './plan';
@@ -79,7 +79,7 @@ async function runJobs(
 	run: RunInput,
 	jobs: PlannedJob[],
 	{ writes }: Operation,
-	journal: Journal | undefined,
+	retryLog: RetryLog | undefined,
 ): Promise<void> {
 	const isDryRun = writes !== undefined && isDryRunOf(jobs);
 	const jsonOf = (output: Output): object => {
@@ -95,7 +95,7 @@ async function runJobs(
 		run.hints.add(
 			'This was a dry run: nothing was changed at PayPal, and nobody was emailed. Turn off Dry Run in Options to do it.',
 		);
-	const settings = senderSettings(context, run, jobs[0].items[0], journal !== undefined);
+	const settings = senderSettings(context, run, jobs[0].items[0], retryLog !== undefined);
 	const report = new ProgressReport(context, jobs.length);
 	let gateway: Gateway | undefined;
 	if (jobs.some(({ work }) => !Array.isArray(work))) {
@@ -113,7 +113,7 @@ async function runJobs(
 	}
 
 	const once: Turn['once'] = async (name, work) =>
-		await (journal ? journal.share(name, work) : work());
+		await (retryLog ? retryLog.share(name, work) : work());
 	let isHalted = false;
 
 	const laneOf = ({ work }: PlannedJob): string | undefined =>
@@ -134,8 +134,8 @@ async function runJobs(
 			);
 		};
 		try {
-			job.output = await (journal
-				? journal.once(items[0], Array.isArray(work) ? undefined : work.write, perform)
+			job.output = await (retryLog
+				? retryLog.once(items[0], Array.isArray(work) ? undefined : work.write, perform)
 				: perform({}));
 		} catch (failure) {
 			job.failure = failure;
@@ -166,11 +166,11 @@ export async function runOperation(
 			));
 	const jobs = await plan(run, operation);
 	const sound = jobs.filter((job) => !job.failure);
-	const journal = operation.writes && new Journal(context);
+	const retryLog = operation.writes && new RetryLog(context);
 
 	if (sound.length > 0 && (sound.length === jobs.length || context.continueOnFail())) {
 		// Thrown under Continue On Fail, an error would make n8n pass the input on as a success.
-		await runJobs(context, run, sound, operation, journal).catch((failure: unknown) => {
+		await runJobs(context, run, sound, operation, retryLog).catch((failure: unknown) => {
 			for (const job of context.continueOnFail() ? sound : sound.slice(0, 1)) job.failure = failure;
 		});
 	}
@@ -187,7 +187,7 @@ export async function runOperation(
 	);
 	if (hint) run.hints.add(hint);
 	for (const message of run.hints) context.addExecutionHints({ message, location: 'outputPane' });
-	if (!jobs.some((job) => job.failure)) journal?.close();
+	if (!jobs.some((job) => job.failure)) retryLog?.close();
 	else if (!context.continueOnFail() && !losesErrors(context))
 		throw runFailure(context.getNode(), jobs, operation.writes !== undefined);
 	// Copies, as the engine alters the items it is given and a retry may need them again.

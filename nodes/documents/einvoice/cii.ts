@@ -2,18 +2,18 @@
 import type { Day } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
-import type { PaperParty } from '../paper';
+import type { DocumentParty } from '../model';
 import type { EInvoice } from './model';
 import {
 	BILLING_PROCESS,
 	elementsOf,
 	EN_16931,
-	type Markup,
 	meansCodeOf,
 	notesOf,
 	typeCodeOf,
 	unitCodeOf,
 	xmlFile,
+	type Markup,
 } from './xml';
 
 const [rsm, ram, udt, qdt] = ['rsm:', 'ram:', 'udt:', 'qdt:'].map(elementsOf);
@@ -28,7 +28,7 @@ const NAMESPACES = {
 const dated = (name: string, day?: Day, within = udt): Markup =>
 	ram(name, [within('DateTimeString', day?.replaceAll('-', ''), { format: '102' })]);
 
-const addressOf = (party: PaperParty): Markup =>
+const addressOf = (party: DocumentParty): Markup =>
 	ram('PostalTradeAddress', [
 		ram('PostcodeCode', party.postalCode),
 		ram('LineOne', party.line1),
@@ -38,7 +38,7 @@ const addressOf = (party: PaperParty): Markup =>
 		ram('CountrySubDivisionName', party.state),
 	]);
 
-const partyOf = (name: string, party: PaperParty, id?: string): Markup =>
+const partyOf = (name: string, party: DocumentParty, id?: string): Markup =>
 	ram(name, [
 		ram('ID', id),
 		ram('Name', party.name),
@@ -54,7 +54,7 @@ const partyOf = (name: string, party: PaperParty, id?: string): Markup =>
 			ram('SpecifiedTaxRegistration', [ram('ID', party.taxNumber, { schemeID: 'FC' })]),
 	]);
 
-export function ciiOf(invoice: EInvoice): string {
+export function writeCii(invoice: EInvoice): string {
 	const { currencyCode, seller, buyer, shipTo, corrects, format, net, tax } = invoice;
 	const money = (name: string, amount: Big, attributes?: Record<string, string>): Markup =>
 		ram(name, formatMoney(amount, currencyCode), attributes);

@@ -1,13 +1,13 @@
-// From a paper to what EN 16931 asks for. Every syntax, and the page of a Factur-X file, is written from this.
+// From a document to what EN 16931 asks for. Every syntax, and the page of a Factur-X file, is written from this.
 import { labelOf } from '../../invoice/input/problems';
 import { sum, ZERO } from '../../invoice/money';
 import { grossOf, ratesOf, type RateSum } from '../../invoice/sale/fromInvoice';
 import { taxOn } from '../../invoice/totals';
-import { coinOf, formatMoney } from '../../reading/decimals';
+import { formatMoney, minorUnitOf } from '../../reading/decimals';
 import { quote, Refusal } from '../../reading/reader';
 import { Big } from '../../vendor';
 import type { Wording } from '../languages';
-import type { Paper, PaperLine, PaperParty } from '../paper';
+import type { DocumentLine, DocumentParty, InvoiceDocument } from '../model';
 
 export const E_FORMATS = { facturX: 'Factur-X', xRechnung: 'XRechnung', peppol: 'Peppol' };
 export type EFormat = keyof typeof E_FORMATS;
@@ -38,7 +38,7 @@ export interface Vat {
 	reasonCode?: string;
 }
 
-export interface EInvoice extends Paper {
+export interface EInvoice extends InvoiceDocument {
 	format: EFormat;
 	vatOf(taxed: Pick<RateSum, 'tax'>): Vat;
 	/** For a seller who shows no VAT ID. */
@@ -53,7 +53,7 @@ const PRICE_DECIMALS = 8;
 const isTaxed = ({ tax }: Pick<RateSum, 'tax'>): boolean => tax?.rate.gt(0) ?? false;
 
 /** Prices are net and never negative, and the quantity times the price, less the discount, is the line's net. */
-function netLine(line: PaperLine, { includesTax, currencyCode }: Paper): PaperLine {
+function netLine(line: DocumentLine, { includesTax, currencyCode }: InvoiceDocument): DocumentLine {
 	const { net, tax, discount } = line;
 	const quantity = line.quantity.eq(0) ? new Big(1) : line.quantity.abs();
 	const off = discount.lte(0)
@@ -72,7 +72,7 @@ function netLine(line: PaperLine, { includesTax, currencyCode }: Paper): PaperLi
 }
 
 function missingFrom(
-	{ seller, buyer, lines, shipTo, deliveryDate }: Paper,
+	{ seller, buyer, lines, shipTo, deliveryDate }: InvoiceDocument,
 	{ format, vatCategory, exemptionReason }: EDetails,
 ): string[] {
 	const category = lines.every(isTaxed) ? 'S' : vatCategory;
@@ -81,9 +81,9 @@ function missingFrom(
 		format === 'xRechnung' ||
 		(format === 'peppol' && seller.countryCode === 'DE' && buyer.countryCode === 'DE');
 	const needsVatIds = category === 'AE' || category === 'K';
-	const lacking = (party: PaperParty, names: Array<keyof PaperParty | false>): string[] =>
+	const lacking = (party: DocumentParty, names: Array<keyof DocumentParty | false>): string[] =>
 		names.flatMap((name) => (name && !party[name] ? labelOf(name) : []));
-	const common: Array<keyof PaperParty | false> = [
+	const common: Array<keyof DocumentParty | false> = [
 		'name',
 		'line1',
 		'city',
@@ -124,7 +124,11 @@ function missingFrom(
 	];
 }
 
-export function eInvoiceOf(given: Paper, details: EDetails, wording: Wording): EInvoice | Refusal {
+export function buildEInvoice(
+	given: InvoiceDocument,
+	details: EDetails,
+	wording: Wording,
+): EInvoice | Refusal {
 	const { format, vatCategory: category = 'Z', exemptionReason, deliveryCountry } = details;
 	const { currencyCode, settlements, dueDate } = given;
 	const { labels } = wording;
@@ -134,8 +138,8 @@ export function eInvoiceOf(given: Paper, details: EDetails, wording: Wording): E
 			})
 		: given.shipTo;
 	const lines = given.lines.map((line) => netLine(line, given));
-	const paper = { ...given, lines, shipTo, includesTax: false };
-	const missing = missingFrom(paper, details);
+	const document = { ...given, lines, shipTo, includesTax: false };
+	const missing = missingFrom(document, details);
 	if (missing.length > 0) return new Refusal(`some details are missing. ${missing.join(' ')}`);
 	if (settlements.some(({ amount }) => amount.gt(0)))
 		return new Refusal(
@@ -148,7 +152,7 @@ export function eInvoiceOf(given: Paper, details: EDetails, wording: Wording): E
 		charged: taxOn(rate.net, rate.tax?.rate ?? ZERO, false, currencyCode),
 	}));
 	const gap = grossOf(lines).minus(grossOf(rates));
-	if (gap.abs().gt(coinOf(currencyCode).times(lines.length + 1)))
+	if (gap.abs().gt(minorUnitOf(currencyCode).times(lines.length + 1)))
 		return new Refusal(
 			`its tax is ${formatMoney(gap.abs(), currencyCode)} away from what its rates give. Use the format PDF.`,
 		);
@@ -159,24 +163,24 @@ export function eInvoiceOf(given: Paper, details: EDetails, wording: Wording): E
 			? undefined
 			: (exemptionReason ?? (category === 'E' ? undefined : labels[category]));
 	const isOutside = hasUntaxed && category === 'O';
-	const shown = (party: PaperParty): PaperParty =>
+	const shown = (party: DocumentParty): DocumentParty =>
 		isOutside ? { ...party, vatId: undefined } : party;
 	return {
-		...paper,
+		...document,
 		format,
 		rates,
-		seller: shown(paper.seller),
-		buyer: shown(paper.buyer),
-		sellerId: shown(paper.seller).vatId
+		seller: shown(document.seller),
+		buyer: shown(document.buyer),
+		sellerId: shown(document.seller).vatId
 			? undefined
-			: (paper.seller.taxNumber ?? paper.seller.vatId),
-		rounding: paper.rounding.plus(gap),
+			: (document.seller.taxNumber ?? document.seller.vatId),
+		rounding: document.rounding.plus(gap),
 		net: sum(rates.map(({ net }) => net)),
 		tax: sum(rates.map(({ charged }) => charged)),
-		prepaid: paper.total.minus(paper.due),
+		prepaid: document.total.minus(document.due),
 		taxNotes: hasUntaxed && reason ? [reason] : [],
-		paymentTerms: paper.corrects
-			? `${labels.corrects} ${paper.corrects.number}`
+		paymentTerms: document.corrects
+			? `${labels.corrects} ${document.corrects.number}`
 			: dueDate
 				? `${labels.dueDate}: ${wording.day(dueDate)}`
 				: labels.onReceipt,

@@ -1,18 +1,18 @@
 // The Universal Business Language, which is the syntax of Peppol BIS 3.
 import { formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
-import type { PaperParty } from '../paper';
+import type { DocumentParty } from '../model';
 import type { EInvoice } from './model';
 import {
 	BILLING_PROCESS,
 	elementsOf,
 	EN_16931,
-	type Markup,
 	meansCodeOf,
 	notesOf,
 	typeCodeOf,
 	unitCodeOf,
 	xmlFile,
+	type Markup,
 } from './xml';
 
 const [root, cac, cbc] = ['', 'cac:', 'cbc:'].map(elementsOf);
@@ -20,7 +20,7 @@ const STANDARD = 'urn:oasis:names:specification:ubl:schema:xsd';
 
 const schemeOf = (id: string): Markup => cac('TaxScheme', [cbc('ID', id)]);
 
-const addressOf = (name: string, party: PaperParty): Markup =>
+const addressOf = (name: string, party: DocumentParty): Markup =>
 	cac(name, [
 		cbc('StreetName', party.line1),
 		cbc('AdditionalStreetName', party.line2),
@@ -30,7 +30,7 @@ const addressOf = (name: string, party: PaperParty): Markup =>
 		cac('Country', [cbc('IdentificationCode', party.countryCode)]),
 	]);
 
-function partyOf(name: string, party: PaperParty, id?: string): Markup {
+function partyOf(name: string, party: DocumentParty, id?: string): Markup {
 	const { peppolId = '', vatId, taxNumber } = party;
 	return cac(name, [
 		cac('Party', [
@@ -51,7 +51,7 @@ function partyOf(name: string, party: PaperParty, id?: string): Markup {
 	]);
 }
 
-export function ublOf(invoice: EInvoice): string {
+export function writeUbl(invoice: EInvoice): string {
 	const { currencyCode, seller, buyer, shipTo, corrects, isCreditNote, net, tax } = invoice;
 	const type = isCreditNote ? 'CreditNote' : 'Invoice';
 	const inCurrency = { currencyID: currencyCode };

@@ -1,5 +1,5 @@
 // Writing XML in which a user's text is only ever text.
-import type { Paper, PaperLine } from '../paper';
+import type { DocumentLine, InvoiceDocument } from '../model';
 
 /** Markup that is already escaped. */
 export interface Markup {
@@ -33,9 +33,10 @@ export const EN_16931 = 'urn:cen.eu:en16931:2017';
 export const BILLING_PROCESS = 'urn:fdc:peppol.eu:2017:poacc:billing:01:1.0';
 
 /** The standard's codes for a credit note and an invoice, an hour and a piece, and a bank transfer and an online service. */
-export const typeCodeOf = ({ isCreditNote }: Paper): string => (isCreditNote ? '381' : '380');
-export const unitCodeOf = ({ isHours }: PaperLine): string => (isHours ? 'HUR' : 'C62');
-export const meansCodeOf = ({ seller }: Paper): string => (seller.iban ? '58' : '68');
+export const typeCodeOf = ({ isCreditNote }: InvoiceDocument): string =>
+	isCreditNote ? '381' : '380';
+export const unitCodeOf = ({ isHours }: DocumentLine): string => (isHours ? 'HUR' : 'C62');
+export const meansCodeOf = ({ seller }: InvoiceDocument): string => (seller.iban ? '58' : '68');
 
-export const notesOf = ({ note, terms, payUrl }: Paper): string =>
+export const notesOf = ({ note, terms, payUrl }: InvoiceDocument): string =>
 	[note, terms, payUrl].filter(Boolean).join('\n');

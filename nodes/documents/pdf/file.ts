@@ -1,10 +1,10 @@
-// A paper as a PDF/A-3b file, with its Factur-X data inside if it has any.
+// A document as a PDF/A-3b file, with its Factur-X data inside if it has any.
 import { InputError } from '../../invoice/input/problems';
 import { elementsOf } from '../einvoice/xml';
 import type { Wording } from '../languages';
-import type { Paper } from '../paper';
+import type { InvoiceDocument } from '../model';
 import { MARGIN, Pages } from './pages';
-import { type Fonts, Pen } from './pen';
+import { Pen, type Fonts } from './pen';
 
 const MAX_LOGO_PIXELS = 2_000_000;
 const FACTUR_X = 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#';
@@ -104,8 +104,8 @@ function checkLogo(pdf: PDFKit.PDFDocument, logo: Buffer): void {
 
 let builtIn: Fonts | undefined;
 
-export async function pdfOf(
-	paper: Paper,
+export async function renderPdf(
+	document: InvoiceDocument,
 	wording: Wording,
 	{ pageSize, logo, font }: PdfSettings,
 	facturX?: string,
@@ -113,7 +113,7 @@ export async function pdfOf(
 	const { PdfDocument, openFont, regularFont, boldFont } = await import('../../vendorPdf');
 	builtIn ??= { regular: openFont(regularFont), bold: openFont(boldFont) };
 	// With a fixed date, the same invoice gives the same bytes.
-	const date = new Date(`${paper.date}T12:00:00Z`);
+	const date = new Date(`${document.date}T12:00:00Z`);
 	const pdf = new PdfDocument({
 		size: pageSize,
 		margins: { top: MARGIN, left: MARGIN, right: MARGIN, bottom: MARGIN + 8 },
@@ -122,7 +122,7 @@ export async function pdfOf(
 		subset: 'PDF/A-3b',
 		font: null as unknown as string,
 		lang: wording.language,
-		info: { CreationDate: date, Title: paper.number.replace(/[^\w ./#-]/g, '_') },
+		info: { CreationDate: date, Title: document.number.replace(/[^\w ./#-]/g, '_') },
 	});
 	const chunks: Uint8Array[] = [];
 	pdf.on('data', (chunk: Uint8Array) => chunks.push(chunk));
@@ -130,7 +130,7 @@ export async function pdfOf(
 	const own = font && reading(BAD_FONT, () => openFont(font));
 	if (logo) checkLogo(pdf, logo);
 	const draw = (): void => {
-		new Pages(new Pen(pdf, { ...builtIn!, own }), paper, wording).draw(logo);
+		new Pages(new Pen(pdf, { ...builtIn!, own }), document, wording).draw(logo);
 		if (facturX) {
 			const attachment = {
 				name: ATTACHMENT,

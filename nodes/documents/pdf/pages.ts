@@ -4,7 +4,7 @@ import type { Day } from '../../reading/calendar';
 import { decimalsOf } from '../../reading/decimals';
 import type { Big } from '../../vendor';
 import type { Labels, Wording } from '../languages';
-import type { Paper, PaperParty } from '../paper';
+import type { DocumentParty, InvoiceDocument } from '../model';
 import { words } from '../report';
 import { COLOURS, type Pen, type Style } from './pen';
 
@@ -22,7 +22,7 @@ export class Pages {
 
 	constructor(
 		private readonly pen: Pen,
-		private readonly paper: Paper,
+		private readonly document: InvoiceDocument,
 		private readonly wording: Wording,
 	) {
 		this.pdf = pen.pdf;
@@ -31,7 +31,7 @@ export class Pages {
 	}
 
 	get title(): string {
-		return this.paper.isCreditNote ? this.labels.creditNote : this.labels.invoice;
+		return this.document.isCreditNote ? this.labels.creditNote : this.labels.invoice;
 	}
 
 	draw(logo?: Buffer): void {
@@ -44,7 +44,7 @@ export class Pages {
 	}
 
 	private money(amount: Big): string {
-		return this.wording.number(amount, decimalsOf(this.paper.currencyCode));
+		return this.wording.number(amount, decimalsOf(this.document.currencyCode));
 	}
 
 	private percent(rate: Big): string {
@@ -68,12 +68,12 @@ export class Pages {
 	}
 
 	private heading(logo?: Buffer): void {
-		const { pen, paper, labels, wording } = this;
+		const { pen, document, labels, wording } = this;
 		const half = this.width / 2;
 		if (logo) this.pdf.image(logo, MARGIN, MARGIN, { fit: [170, 56] });
 		const left = logo
 			? MARGIN + 56
-			: pen.write(paper.seller.name ?? '', MARGIN, MARGIN + 6, half - GAP, {
+			: pen.write(document.seller.name ?? '', MARGIN, MARGIN + 6, half - GAP, {
 					size: 14,
 					isBold: true,
 				});
@@ -83,22 +83,23 @@ export class Pages {
 			align: 'right',
 			colour: COLOURS.accent,
 		});
-		y = pen.write(paper.number, MARGIN + half, y, half, { size: 11, align: 'right' });
-		if (paper.standing)
-			y = pen.write(labels[paper.standing].toUpperCase(), MARGIN + half, y + 2, half, {
+		y = pen.write(document.number, MARGIN + half, y, half, { size: 11, align: 'right' });
+		if (document.stamp)
+			y = pen.write(labels[document.stamp].toUpperCase(), MARGIN + half, y + 2, half, {
 				size: 11,
 				isBold: true,
 				align: 'right',
-				colour: paper.standing === 'paid' ? COLOURS.good : COLOURS.bad,
+				colour: document.stamp === 'paid' ? COLOURS.good : COLOURS.bad,
 			});
 		y += 6;
 		const dayOf = (day?: Day): string | undefined => day && wording.day(day);
 		const facts = {
-			date: dayOf(paper.date),
-			dueDate: dayOf(paper.dueDate),
-			deliveryDate: dayOf(paper.deliveryDate),
-			reference: paper.buyer.reference,
-			corrects: paper.corrects && `${paper.corrects.number}, ${dayOf(paper.corrects.date)}`,
+			date: dayOf(document.date),
+			dueDate: dayOf(document.dueDate),
+			deliveryDate: dayOf(document.deliveryDate),
+			reference: document.buyer.reference,
+			corrects:
+				document.corrects && `${document.corrects.number}, ${dayOf(document.corrects.date)}`,
 		};
 		for (const [name, value] of Object.entries(facts))
 			if (value)
@@ -108,7 +109,7 @@ export class Pages {
 		this.y = Math.max(left, y) + 22;
 	}
 
-	private linesOfParty(party: PaperParty): string {
+	private linesOfParty(party: DocumentParty): string {
 		const {
 			contactName,
 			line1,
@@ -146,7 +147,7 @@ export class Pages {
 	}
 
 	private parties(): void {
-		const { seller, buyer, shipTo } = this.paper;
+		const { seller, buyer, shipTo } = this.document;
 		const all = Object.entries({
 			from: seller,
 			billTo: buyer,
@@ -167,8 +168,8 @@ export class Pages {
 	}
 
 	private table(): void {
-		const { pen, paper, labels, wording } = this;
-		const { lines, currencyCode } = paper;
+		const { pen, document, labels, wording } = this;
+		const { lines, currencyCode } = document;
 		const columns = Object.entries({
 			[labels.quantity]: lines.map(
 				({ quantity, isHours }) => wording.number(quantity) + (isHours ? '\u00a0h' : ''),
@@ -232,16 +233,16 @@ export class Pages {
 	}
 
 	private sums(): void {
-		const { pen, paper, labels, wording } = this;
+		const { pen, document, labels, wording } = this;
 		const dated = (label: string, day?: Day | null): string =>
 			day ? `${label}, ${wording.day(day)}` : label;
 		type Row = [label: string, amount: Big, isBold?: boolean];
-		const taxes = paper.rates.flatMap(({ tax, net, charged }): Row[] =>
+		const taxes = document.rates.flatMap(({ tax, net, charged }): Row[] =>
 			tax
 				? [
 						[
 							words(
-								paper.includesTax && labels.includes,
+								document.includesTax && labels.includes,
 								tax.name || labels.tax,
 								this.percent(tax.rate),
 								labels.on,
@@ -253,13 +254,16 @@ export class Pages {
 				: [],
 		);
 		const rows: Row[] = [
-			[labels.subtotal, sum(paper.lines.map(({ amount }) => amount))],
+			[labels.subtotal, sum(document.lines.map(({ amount }) => amount))],
 			...taxes,
-			...(paper.rounding.eq(0) ? [] : [[labels.rounding, paper.rounding] as Row]),
-			[labels.total, paper.total, true],
-			...paper.settlements.map(({ kind, day, amount }): Row => [dated(labels[kind], day), amount]),
-			...(paper.settlements.length > 0 ? [[labels.due, paper.due, true] as Row] : []),
-			...paper.refunds.map(({ day, amount }): Row => [dated(labels.refund, day), amount]),
+			...(document.rounding.eq(0) ? [] : [[labels.rounding, document.rounding] as Row]),
+			[labels.total, document.total, true],
+			...document.settlements.map(({ kind, day, amount }): Row => [
+				dated(labels[kind], day),
+				amount,
+			]),
+			...(document.settlements.length > 0 ? [[labels.due, document.due, true] as Row] : []),
+			...document.refunds.map(({ day, amount }): Row => [dated(labels.refund, day), amount]),
 		];
 		const [x, figureWidth] = [MARGIN + this.width * 0.4, 120];
 		const labelWidth = this.width * 0.6 - figureWidth - 6;
@@ -271,7 +275,7 @@ export class Pages {
 			if (isBold) this.rule(x, COLOURS.text);
 			this.y += isBold ? 5 : 0;
 			pen.write(
-				words(this.money(amount), isBold && paper.currencyCode),
+				words(this.money(amount), isBold && document.currencyCode),
 				x + labelWidth,
 				this.y,
 				figureWidth,
@@ -282,8 +286,8 @@ export class Pages {
 	}
 
 	private closing(): void {
-		const { pen, paper, labels } = this;
-		const { seller, payUrl, due, isCreditNote } = paper;
+		const { pen, document, labels } = this;
+		const { seller, payUrl, due, isCreditNote } = document;
 		const account =
 			seller.iban &&
 			due.gt(0) &&
@@ -291,18 +295,18 @@ export class Pages {
 			words(
 				`IBAN ${seller.iban.replace(/.{4}(?=.)/g, '$& ')}`,
 				seller.bic && `\nBIC ${seller.bic}`,
-				`\n${labels.reference}: ${paper.number}`,
+				`\n${labels.reference}: ${document.number}`,
 			);
 		const blocks: Array<[string, string | undefined | false, Style?]> = [
-			[labels.tax, paper.taxNotes.join('\n')],
+			[labels.tax, document.taxNotes.join('\n')],
 			[
 				labels.payOnline,
 				payUrl,
 				{ colour: COLOURS.accent, link: /^https?:\/\//.test(payUrl ?? '') ? payUrl : undefined },
 			],
 			[labels.bank, account],
-			[labels.note, paper.note],
-			[labels.terms, paper.terms],
+			[labels.note, document.note],
+			[labels.terms, document.terms],
 		];
 		this.y += 8;
 		for (const [title, text, style] of blocks) {
@@ -326,7 +330,7 @@ export class Pages {
 			// Text below the margin would start another page.
 			this.pdf.page.margins.bottom = 0;
 			this.pen.write(
-				`${this.title} ${this.paper.number} · ${this.labels.page} ${index + 1} / ${count}`,
+				`${this.title} ${this.document.number} · ${this.labels.page} ${index + 1} / ${count}`,
 				MARGIN,
 				this.pdf.page.height - 38,
 				this.width,

@@ -1,6 +1,6 @@
 // Mapped lines that say what each was charged or taxed. They are shown as an order's are.
 import { readExactAmount, readQuantity } from '../../reading/amounts';
-import { coinOf, type Decimal, roundMoney } from '../../reading/decimals';
+import { minorUnitOf, type Decimal, roundMoney } from '../../reading/decimals';
 import { Refusal } from '../../reading/reader';
 import { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
@@ -53,8 +53,8 @@ function chargeOf(
 	const discounted = listed?.minus(
 		line.discountPercent ? percentOf(listed, line.discountPercent) : (line.discountAmount ?? 0),
 	);
-	// A price that was rounded can be off by a coin for each unit.
-	const slack = coinOf(currencyCode).times(quantity.abs().plus(1));
+	// A price that was rounded can be off by a minor unit for each unit.
+	const slack = minorUnitOf(currencyCode).times(quantity.abs().plus(1));
 	const hasTaxAdded =
 		!includesTax &&
 		discounted &&

@@ -2,7 +2,7 @@
 import type { Decimal } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
-import { sameAmount, shareOut, sum, ZERO } from '../money';
+import { sameAmount, allocate, sum, ZERO } from '../money';
 import { adjustmentKindOf } from '../stored/lineMarks';
 import { totalsOf } from '../totals';
 import { type Charge, type Sale, type Settlement, SETTLEMENTS, type TaxedCharge } from './model';
@@ -43,7 +43,7 @@ export function saleOf(fields: InvoiceFields): InvoicedSale {
 	const figures = totalsOf(fields);
 	const last = items.findLastIndex((item) => !adjustmentKindOf(item));
 	const settledBy = last > 0 ? settlementOf(items[last], fields) : undefined;
-	const discounts = shareOut(
+	const discounts = allocate(
 		figures.invoiceDiscount,
 		figures.lines.map(({ net }) => net),
 		currencyCode,

@@ -1,10 +1,10 @@
 // A part of a sale, rate by rate: a credit, a deposit, and the deposit's deduction.
-import { coinOf, type Decimal, formatMoney, roundMoney } from '../../reading/decimals';
+import { minorUnitOf, type Decimal, formatMoney, roundMoney } from '../../reading/decimals';
 import { compact } from '../../reading/json';
 import { Refusal, type Warned } from '../../reading/reader';
 import type { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
-import { percentOf, sameAmount, shareOut } from '../money';
+import { percentOf, sameAmount, allocate } from '../money';
 import { DEDUCTION_LINE, DEPOSIT_LINE } from '../stored/lineMarks';
 import { dealKeyOf } from '../stored/orderKey';
 import { taxOn, totalOf, totalsOf } from '../totals';
@@ -42,8 +42,8 @@ export function withDiscountOnLines(fields: InvoiceFields): Warned<InvoiceFields
 		return new Refusal(
 			'it has both a discount on the whole invoice and a negative line. Put the discount on the lines',
 		);
-	const coin = coinOf(currencyCode);
-	const shares = shareOut(
+	const minorUnit = minorUnitOf(currencyCode);
+	const shares = allocate(
 		invoiceDiscount,
 		lines.map(({ net }) => net),
 		currencyCode,
@@ -55,8 +55,9 @@ export function withDiscountOnLines(fields: InvoiceFields): Warned<InvoiceFields
 			(!taxCalculatedAfterDiscount ||
 				taxOn(net.minus(share), item.taxRate ?? '0', taxInclusive, currencyCode).eq(tax));
 		const share =
-			[0, 1, -1, 2, -2].map((coins) => shares[index].plus(coin.times(coins))).find(keepsTax) ??
-			shares[index];
+			[0, 1, -1, 2, -2]
+				.map((minorUnits) => shares[index].plus(minorUnit.times(minorUnits)))
+				.find(keepsTax) ?? shares[index];
 		return {
 			...item,
 			discountAmount: discount.plus(share).eq(0)
@@ -93,7 +94,7 @@ export function linesFor(
 					wording,
 				),
 	);
-	// Beside the untaxed share this holds the coin that no taxed price can give.
+	// Beside the untaxed share this holds the minor unit that no taxed price can give.
 	const rest = change.minus(totalOf({ currencyCode, taxInclusive, items: taxed }));
 	return rest.eq(0) ? taxed : [...taxed, lineAt({}, rest, fields, wording)];
 }
@@ -102,7 +103,7 @@ export function linesFor(
 export function creditLines(fields: InvoiceFields, amount: Big, wording: Wording): LineItem[] {
 	const rates = ratesOf(saleOf(fields).lines);
 	const whole = grossOf(rates);
-	const shares = shareOut(
+	const shares = allocate(
 		amount.gt(whole) ? whole : amount,
 		rates.map((rate) => grossOf([rate])),
 		fields.currencyCode,
@@ -115,7 +116,7 @@ export function creditLines(fields: InvoiceFields, amount: Big, wording: Wording
 	);
 }
 
-export function depositOf(fields: InvoiceFields, percent: Decimal): InvoiceFields {
+export function buildDeposit(fields: InvoiceFields, percent: Decimal): InvoiceFields {
 	const {
 		discountAmount,
 		discountPercent,
@@ -142,7 +143,7 @@ export function depositOf(fields: InvoiceFields, percent: Decimal): InvoiceField
 }
 
 /** The sale less each line of its deposit, so that the two invoices carry its tax once. */
-export function finalOf(
+export function deductDeposit(
 	sale: InvoiceFields,
 	deposit: InvoiceFields,
 ): Warned<InvoiceFields> | Refusal {

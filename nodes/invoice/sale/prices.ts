@@ -1,7 +1,7 @@
 import { decimalsOf, formatMoney, roundMoney } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import type { LineItem } from '../model';
-import { shareOut, sum, ZERO } from '../money';
+import { allocate, sum, ZERO } from '../money';
 import type { Charge } from './model';
 
 const ONE = new Big(1);
@@ -17,10 +17,10 @@ const takesShare = ({ isShipping, amount }: Charge): boolean => !isShipping && a
 export const discountable = (lines: Charge[]): Big =>
 	sum(lines.filter(takesShare).map(({ amount }) => amount));
 
-/** The lines with a discount on them all shared out by their amounts, to the last coin. */
+/** The lines with a discount on them all shared out by their amounts, to the last minor unit. */
 export function withSharedDiscount(lines: Charge[], discount: Big, currencyCode: string): Charge[] {
 	if (discount.eq(0)) return lines;
-	const shares = shareOut(
+	const shares = allocate(
 		discount,
 		lines.map((line) => (takesShare(line) ? line.amount : ZERO)),
 		currencyCode,

@@ -1,5 +1,5 @@
 // From what another system charged to the lines that show it at PayPal.
-import { coinOf, type Decimal, formatMoney, roundMoney } from '../../reading/decimals';
+import { minorUnitOf, type Decimal, formatMoney, roundMoney } from '../../reading/decimals';
 import { quote, Refusal } from '../../reading/reader';
 import { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
@@ -11,7 +11,7 @@ import { chargedTaxes, TaxRates } from './taxRates';
 
 export interface Shown {
 	fields: InvoiceFields;
-	/** What rounding may account for: a coin for each line. */
+	/** What rounding may account for: a minor unit for each line. */
 	tolerance: Big;
 }
 
@@ -48,7 +48,7 @@ function shippingRowOf(lines: TaxedCharge[]): TaxedCharge | undefined {
 	return fits ? shipping : undefined;
 }
 
-/** Lines that come to each charge exactly, and to its tax within a coin a line; or why there are none. */
+/** Lines that come to each charge exactly, and to its tax within a minor unit a line; or why there are none. */
 export function showCharges(
 	{ lines: given, discount = ZERO, tax, isInWholeUnits }: Charges,
 	currencyCode: string,
@@ -78,7 +78,7 @@ export function showCharges(
 		}),
 	};
 
-	const tolerance = (isInWholeUnits ? new Big(1) : coinOf(currencyCode)).times(
+	const tolerance = (isInWholeUnits ? new Big(1) : minorUnitOf(currencyCode)).times(
 		all.filter(({ amount }) => !amount.eq(0)).length,
 	);
 	const charged =

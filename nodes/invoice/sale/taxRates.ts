@@ -1,5 +1,5 @@
 // PayPal takes one rate for a line, and works out the tax itself.
-import { coinOf, roundMoney } from '../../reading/decimals';
+import { minorUnitOf, roundMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
 import { percentOf, sum, ZERO } from '../money';
 import { taxOn } from '../totals';
@@ -8,7 +8,7 @@ import type { Charge, StatedTax, TaxedCharge } from './model';
 const MAX_RATE_DECIMALS = 5;
 /** No real tax has more rates, and trying every earlier line's would take minutes. */
 const MOST_REMEMBERED = 12;
-/** A rate's decimals, and by how many coins it may miss: a plain rate a coin off is likelier than a long exact one. */
+/** A rate's decimals, and by how many minor units it may miss: a plain rate a minor unit off is likelier than a long exact one. */
 const SIMPLEST_FIRST = [
 	[0, 0],
 	[1, 0],
@@ -45,7 +45,7 @@ export class TaxRates {
 		return taxOn(amount, rate, includesTax, currencyCode)
 			.minus(charged)
 			.abs()
-			.div(coinOf(currencyCode))
+			.div(minorUnitOf(currencyCode))
 			.toNumber();
 	}
 
@@ -85,7 +85,7 @@ export class TaxRates {
 		if (again || net.times(charged).lte(0)) return again;
 		const exact = charged.times(100).div(net);
 		const [decimals] = SIMPLEST_FIRST.find(
-			([places, coins]) => this.missOf(line, exact.round(places), charged) <= coins,
+			([places, minorUnits]) => this.missOf(line, exact.round(places), charged) <= minorUnits,
 		) ?? [MAX_RATE_DECIMALS];
 		this.found.set(name, [...known.slice(0, MOST_REMEMBERED), exact.round(decimals)]);
 		return exact.round(decimals);

@@ -9,7 +9,7 @@ import { readWith, Refusal, type Warned } from '../../reading/reader';
 import { listOf, readEmail, readText } from '../../reading/texts';
 import { Big } from '../../vendor';
 import { PAYPAL_ZONE } from '../days';
-import { figuresOf } from '../expectedTotal';
+import { describeTotals } from '../expectedTotal';
 import { MOST_LINES, REST_LINE_LENGTHS } from '../input/limits';
 import type { Problems } from '../input/problems';
 import type { InputSettings } from '../input/shape';
@@ -70,7 +70,7 @@ function usableLine(item: LineItem): LineItem {
 	};
 }
 
-/** Where the smallest coin in use is larger than PayPal's, shops round a total to it. */
+/** Where the smallest piece of cash is larger than PayPal's, shops round a total to it. */
 const CASH_STEPS: Record<string, string | undefined> = {
 	CHF: '0.05',
 	NZD: '0.1',
@@ -118,7 +118,7 @@ function figuresShown(sale: Sale, currencyCode: string, api: Api): Warned<Invoic
 	if (gap.abs().gt(tolerance.plus(totalRoundingOf(total, currencyCode)))) {
 		const tax = sale.tax ? `, with ${formatMoney(sale.tax, currencyCode)} of tax` : '';
 		return new Refusal(
-			`its figures do not add up. It gives a total of ${money(total)}${tax}, but its parts come to ${totalOf(fields)} (${figuresOf(fields)}). Check whether it has a charge that is not among its lines.`,
+			`its figures do not add up. It gives a total of ${money(total)}${tax}, but its parts come to ${totalOf(fields)} (${describeTotals(fields)}). Check whether it has a charge that is not among its lines.`,
 		);
 	}
 	const paid = owed.eq(total) ? [] : [paidLine(total.minus(owed), currencyCode, settledBy)];
@@ -126,7 +126,7 @@ function figuresShown(sale: Sale, currencyCode: string, api: Api): Warned<Invoic
 }
 
 /** `own` is what the user has set beside the sale, which outranks it. */
-export function invoiceOfSale(
+export function buildInvoice(
 	sale: Sale,
 	own: Partial<InvoiceFields> & { currencyCode: string },
 	settings: InputSettings,

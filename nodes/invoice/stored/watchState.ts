@@ -180,8 +180,8 @@ export function recordedAmong(transactions: Transaction[]): Record<string, Decim
 }
 
 /** Made from where the invoice has got to, so the same whichever poll reports it. */
-export const pollEventId = (invoiceId: string, event: string, standing: unknown[]): string =>
-	`${invoiceId}:${event}:${shortHash(JSON.stringify(standing), 10)}`;
+export const pollEventId = (invoiceId: string, event: string, progress: unknown[]): string =>
+	`${invoiceId}:${event}:${shortHash(JSON.stringify(progress), 10)}`;
 
 /** In the workflow's static data: `{ watch }`, a copy of the first snapshot, or `{ dueAt }` while that is still to be taken. */
 export const spareSnapshotName = (nodeId: string): string => `payPalInvoicePoll:${nodeId}`;

@@ -1,6 +1,6 @@
 // Adding a charge, a credit or a write-off to a sent invoice, once for each key.
 import { accountOf, owedOn, sumOf, writtenOffOn } from '../../invoice/account';
-import { type Adjustment, adjustmentsOf } from '../../invoice/adjustments';
+import { adjustmentsOf, type Adjustment } from '../../invoice/adjustments';
 import { AWAITING_PAYMENT } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import { checkLimits } from '../../invoice/input/limits';
@@ -10,12 +10,12 @@ import { percentOf, sameAmount } from '../../invoice/money';
 import type { SoldLine } from '../../invoice/sale/fromInvoice';
 import { creditLines, linesFor, withDiscountOnLines } from '../../invoice/sale/parts';
 import { statusName } from '../../invoice/status';
-import { type AdjustmentKind, adjustmentMark } from '../../invoice/stored/lineMarks';
+import { adjustmentMark, type AdjustmentKind } from '../../invoice/stored/lineMarks';
 import { totalOf, totalsOf } from '../../invoice/totals';
-import { attempt, PayPalError, refusal } from '../../paypal/errors';
-import { type Gateway, isRest, type Notice } from '../../paypal/gateway';
-import { type Day, today } from '../../reading/calendar';
-import { type Decimal, formatMoney, roundMoney } from '../../reading/decimals';
+import { attempt, PayPalError, refusedError } from '../../paypal/errors';
+import { isRest, type Gateway, type Notice } from '../../paypal/gateway';
+import { today, type Day } from '../../reading/calendar';
+import { formatMoney, roundMoney, type Decimal } from '../../reading/decimals';
 import { quote, Refusal, type Warned } from '../../reading/reader';
 import { Big } from '../../vendor';
 import { asDoneBefore, nameOf, SAFE_TO_REPEAT, withWarning } from '../results';
@@ -53,7 +53,7 @@ function adjustedFields(
 		? roundMoney(percentOf(due, percent), currencyCode)
 		: new Big(asked.amount ?? due);
 	const refuse = (why: string, fix: string): PayPalError =>
-		refusal(`Invoice ${nameOf(invoice)} was not adjusted, as ${why}`, fix);
+		refusedError(`Invoice ${nameOf(invoice)} was not adjusted, as ${why}`, fix);
 	if (amount.eq(0)) throw refuse('the amount comes to nothing', 'Enter a larger Percentage.');
 	if (kind === 'credited' && amount.gt(due))
 		throw refuse(
@@ -83,7 +83,7 @@ function adjustedFields(
 
 function requireOpen(invoice: Invoice): void {
 	if (invoice.status && AWAITING_PAYMENT.includes(invoice.status)) return;
-	throw refusal(
+	throw refusedError(
 		`Invoice ${nameOf(invoice)} has the status ${statusName(invoice)}, so it was not adjusted`,
 		invoice.status === 'draft' || invoice.status === 'scheduled'
 			? 'It has not gone out, so change it with Update.'
@@ -120,7 +120,7 @@ function asMadeBefore(
 				'This adjustment had already been made, so nothing was changed.',
 			),
 		};
-	throw refusal(
+	throw refusedError(
 		`This Deduplication Key belongs to the adjustment ${quote(adjustment.name)} of ${formatMoney(adjustment.change, invoice.currencyCode)} on invoice ${nameOf(invoice)}`,
 		'Give each adjustment its own key.',
 		{ field: 'deduplicationKey' },
@@ -175,7 +175,7 @@ export async function adjustOnce(
 			);
 		return { adjustment, invoice: { ...invoice, warnings: [...warnings, ...updated.warnings] } };
 	}
-	throw refusal(
+	throw refusedError(
 		`It is not certain that invoice ${nameOf(first)} has kept the adjustment`,
 		SAFE_TO_REPEAT,
 		{ outcome: 'unknown' },

@@ -7,7 +7,7 @@ import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { quote } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
-import { type Clue, KeyLookup, mayBeCopy } from '../find';
+import { type KeyHint, KeyLookup, mayBeCopy } from '../find';
 import type { KeyIndex } from '../keyIndex';
 import { withWarning } from '../results';
 import type { Bill, Created, FollowedOrder } from './bill';
@@ -26,7 +26,7 @@ function isAnothers({ tag, payerEmail }: Invoice, { key, fields }: Bill): boolea
 
 /** The bills of one run, which are looked up together. */
 export class Batch {
-	private readonly clues = new Map<string, Clue>();
+	private readonly hints = new Map<string, KeyHint>();
 	private readonly counters = new Map<string, NumberCounter>();
 	/** The orders that are not to be billed, but may have an invoice to keep true. */
 	private readonly unbilled = new Map<string, FollowedOrder>();
@@ -49,7 +49,7 @@ export class Batch {
 		const lookup = (this.lookup ??= new KeyLookup(gateway));
 		const others = (this.others ??= new OtherInvoices(lookup));
 		// Only for a canceled order does a paid invoice matter, as its money may have to go back.
-		await (this.lookedForUnbilled ??= lookup.lookAmong(
+		await (this.lookedForUnbilled ??= lookup.prefetchKeysInStatus(
 			[...this.unbilled.values()].some(({ withInvoice }) => withInvoice === 'cancel')
 				? undefined
 				: OPEN_STATUSES,
@@ -63,7 +63,7 @@ export class Batch {
 		if (!listed) return undefined;
 		// A listing of open invoices may show a copy and not its original.
 		return mayBeBehind(listed, order) && mayBeCopy(listed)
-			? await lookup.find(listed.tag?.key ?? '')
+			? await lookup.getByKey(listed.tag?.key ?? '')
 			: listed;
 	}
 
@@ -71,7 +71,7 @@ export class Batch {
 	expect(bill: Bill): void {
 		const { key, fields, series } = bill;
 		if (!key) return;
-		this.clues.set(key, {
+		this.hints.set(key, {
 			key,
 			payerEmail: fields.payerEmail,
 			total: bill.expectedTotal ?? totalOf(fields),
@@ -126,7 +126,7 @@ export class Batch {
 		const failure = await attempt(
 			async () =>
 				await Promise.all([
-					(this.looked ??= lookup.look([...this.clues.values()])),
+					(this.looked ??= lookup.prefetchKeys([...this.hints.values()])),
 					counter?.findStart(),
 				]),
 		);
@@ -137,7 +137,7 @@ export class Batch {
 			);
 		const known = lookup.index.invoiceOf(key);
 		// To send a copy whose original the searches have missed would be to bill twice.
-		if (notice && known?.status === 'draft' && mayBeCopy(known)) await lookup.lookWide();
+		if (notice && known?.status === 'draft' && mayBeCopy(known)) await lookup.scanRecent();
 		return lookup.index.invoiceOf(key);
 	}
 

@@ -1,14 +1,14 @@
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
 import { isNumberOfKey } from '../../invoice/stored/derivedNumber';
-import type { Glance } from '../../orders/facts';
+import type { OrderSummary } from '../../orders/facts';
 import type { Decision } from '../../orders/states';
 import type { Decimal } from '../../reading/decimals';
 import { quote } from '../../reading/reader';
 
 /** What an order says today, and what that means for its invoice. */
 export interface FollowedOrder
-	extends Decision, Pick<Glance, 'number' | 'currencyCode' | 'total' | 'owed' | 'received'> {
+	extends Decision, Pick<OrderSummary, 'number' | 'currencyCode' | 'total' | 'owed' | 'received'> {
 	key: string;
 	/** It may have been billed before Shop Name was set, or as an estimate. */
 	earlierKeys: string[];

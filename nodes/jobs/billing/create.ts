@@ -2,13 +2,13 @@ import { billingDifferences } from '../../invoice/compare';
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { breakdownOf, totalOf } from '../../invoice/totals';
-import { attempt, PayPalError, refusal } from '../../paypal/errors';
-import { type Gateway, isRest, type Notice } from '../../paypal/gateway';
+import { attempt, PayPalError, refusedError } from '../../paypal/errors';
+import { isRest, type Gateway, type Notice } from '../../paypal/gateway';
 import type { Decimal } from '../../reading/decimals';
 import { inFull } from '../find';
 import { nameOf, withWarning } from '../results';
 import type { Batch } from './batch';
-import { type Bill, type Created, howToBillAgain } from './bill';
+import { howToBillAgain, type Bill, type Created } from './bill';
 import { requireUnedited } from './existing';
 import { followOrder } from './follow';
 import { sendOnce } from './lifecycle';
@@ -72,7 +72,7 @@ async function confirmed(
 	const read = isRest(gateway) && draft.total !== null ? draft : await inFull(gateway, draft);
 	if (read.status !== 'draft' || (read.total !== null && sameAmount(read.total, expectedTotal)))
 		return { ...read, warnings: [...new Set([...draft.warnings, ...read.warnings])] };
-	throw refusal(
+	throw refusedError(
 		`PayPal's total is ${read.total}, and the Expected Total is ${expectedTotal}`,
 		'Check the draft in PayPal, and correct or delete it.',
 		{ field: 'expectedTotal' },

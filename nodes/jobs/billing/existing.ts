@@ -17,14 +17,14 @@ import {
 import { orderInKey } from '../../invoice/stored/orderKey';
 import { hasKey } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
-import { ifFound, type PayPalError, refusal } from '../../paypal/errors';
+import { ifFound, refusedError, type PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { daysBetween, today } from '../../reading/calendar';
 import { quote, Refusal } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
 import { inFull } from '../find';
 import { nameOf, withWarning } from '../results';
-import { type Bill, type Created, howToBillAgain } from './bill';
+import { howToBillAgain, type Bill, type Created } from './bill';
 import { asFirstBilled } from './follow';
 import { updateOnce } from './lifecycle';
 
@@ -86,7 +86,7 @@ function notTheSame(
 			bill.preferredNumber &&
 			'If this order has not been billed yet, set a Number Series.',
 	];
-	return refusal(
+	return refusedError(
 		`The ${what} belongs to another invoice: ${existing.invoiceId} ${bothSides(existing, fields)}`,
 		advice.filter(Boolean).join(' '),
 		{ correlationId: existing.correlationId },
@@ -101,7 +101,7 @@ export function requireUnedited(
 	what = 'has been edited at PayPal',
 ): void {
 	if (differences.length === 0) return;
-	throw refusal(
+	throw refusedError(
 		`The draft ${nameOf(draft)} ${what}: it ${bothSides(draft, fields)}`,
 		`${listed(differences)} To send the draft as it is, use Send. To bill this item instead, delete the draft and run this again.`,
 		{ correlationId: draft.correlationId },
@@ -147,7 +147,7 @@ function obstacleToRevising(
 function asAdjustable(asked: InvoiceFields, { fields }: FullInvoice): InvoiceFields {
 	const moved = adjustingItems(fields).length > 0 ? withDiscountOnLines(asked) : undefined;
 	if (moved instanceof Refusal)
-		throw refusal(
+		throw refusedError(
 			`The invoice has an adjustment, and this item cannot go with that, as ${moved.reason}`,
 			'Then run this again.',
 		);

@@ -5,9 +5,9 @@ import { PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFields, Receipt } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { totalOf } from '../../invoice/totals';
-import { refusal } from '../../paypal/errors';
+import { refusedError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
-import { type Day, today } from '../../reading/calendar';
+import { today, type Day } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import { writeOnce } from '../once';
 import {
@@ -27,7 +27,7 @@ export function requireQuietSendIsPossible(
 	{ notifyPayer }: Notice,
 ): void {
 	if (notifyPayer !== false || !invoiceDate || invoiceDate <= today(PAYPAL_ZONE)) return;
-	throw refusal(
+	throw refusedError(
 		`The invoice date, ${invoiceDate}, is in the future at PayPal, which would email the invoice on that day although Notify Payer is off`,
 		'Leave the Invoice Date out, or turn Notify Payer on.',
 		{ field: 'invoiceDate' },
@@ -40,7 +40,7 @@ export async function sendOnce(
 	notice: Notice,
 ): Promise<Invoice> {
 	if (invoice.status === 'canceled') {
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} is canceled, so it cannot be sent`,
 			'Create a new invoice.',
 			{ correlationId: invoice.correlationId },
@@ -107,7 +107,7 @@ export async function remindOnce(
 	notice: Notice,
 ): Promise<Invoice> {
 	if (invoice.status && !AWAITING_PAYMENT.includes(invoice.status))
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} has the status ${invoice.status}, so no reminder was sent`,
 			invoice.status === 'draft'
 				? 'Use Send to email it for the first time.'
@@ -147,7 +147,7 @@ export async function updateOnce(
 		);
 	const paid = sumOf(accountOf(invoice), 'paid');
 	if (paid.gt(totalOf(fields)) && !sameAmount(totalOf(fields), totalOf(invoice.fields)))
-		throw refusal(
+		throw refusedError(
 			`The new total, ${totalOf(fields)}, is below the ${formatMoney(paid, invoice.currencyCode)} that has been paid on invoice ${nameOf(invoice)}, so nothing was changed`,
 			'Credit what is due with Adjust, and give the rest back with Refund or Mark as Refunded.',
 		);

@@ -1,6 +1,6 @@
 // PayPal refuses a number that is in use, so with one, trying again cannot bill twice.
 import type { Invoice, InvoiceFields } from '../../invoice/model';
-import { attempt, PayPalError, refusal } from '../../paypal/errors';
+import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { isMadeSince, writeOnce } from '../once';
 
@@ -61,5 +61,5 @@ export async function takeNumber(
 export function notShownYet(number: string | null, taken?: PayPalError): PayPalError {
 	const message = `The number ${number} is in use, but PayPal does not show its invoice yet`;
 	const fix = 'Run this again in a minute: it will not bill twice.';
-	return taken?.retold(message, { fix }) ?? refusal(message, fix);
+	return taken?.retold(message, { fix }) ?? refusedError(message, fix);
 }

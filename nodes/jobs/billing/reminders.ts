@@ -1,6 +1,6 @@
 import type { FullInvoice, Invoice } from '../../invoice/model';
 import { hasTiming, type ReminderRule, type ReminderSetting } from '../../invoice/reminders';
-import { attempt, PayPalError, refusal } from '../../paypal/errors';
+import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import { compact } from '../../reading/json';
 import { writeOnce } from '../once';
@@ -17,7 +17,7 @@ const isAsAsked = (rule: ReminderRule, setting: ReminderSetting): boolean =>
 	rule.enabled === setting.enabled && (!setting.enabled || hasTiming(rule, setting));
 
 /** Takes only the steps that are still missing, so it can be done again from any point. */
-async function bringAbout(gateway: RestGateway, setting: ReminderSetting): Promise<ReminderRule> {
+async function applySetting(gateway: RestGateway, setting: ReminderSetting): Promise<ReminderRule> {
 	const { reminders } = gateway;
 	let rule = await ruleFor(gateway, setting);
 	if (!rule && !setting.enabled)
@@ -28,7 +28,8 @@ async function bringAbout(gateway: RestGateway, setting: ReminderSetting): Promi
 		rule = await ruleFor(gateway, setting);
 		if (!rule && made instanceof PayPalError) throw made;
 	}
-	if (!rule?.ruleId) throw refusal('PayPal does not show the reminder rule yet', SAFE_TO_REPEAT);
+	if (!rule?.ruleId)
+		throw refusedError('PayPal does not show the reminder rule yet', SAFE_TO_REPEAT);
 
 	if (setting.enabled && !hasTiming(rule, setting)) await reminders.change(rule.ruleId, setting);
 	// A change does not turn a rule on.
@@ -41,7 +42,7 @@ export async function setReminderRuleOnce(
 	setting: ReminderSetting,
 ): Promise<ReminderRule> {
 	return await writeOnce(gateway, {
-		perform: async () => await bringAbout(gateway, setting),
+		perform: async () => await applySetting(gateway, setting),
 		async find() {
 			const rule = await ruleFor(gateway, setting);
 			return rule && isAsAsked(rule, setting) ? rule : undefined;

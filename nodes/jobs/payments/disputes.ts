@@ -1,5 +1,5 @@
 // Which invoice a dispute is about, and which disputes an invoice has.
-import type { Dispute, PaymentClue, ReadDispute } from '../../invoice/disputes';
+import type { Dispute, PaymentReference, ReadDispute } from '../../invoice/disputes';
 import type { FullInvoice, Invoice, InvoiceFilter } from '../../invoice/model';
 import { invoiceIdIn } from '../../invoice/numbers';
 import { payPalIdsIn } from '../../invoice/payments';
@@ -13,7 +13,7 @@ const MOST_CANDIDATES = 25;
 /** Undefined for a payment that is no invoice's. */
 export async function invoiceOfPayment(
 	gateway: RestGateway,
-	{ paymentId, invoiceNumber, amount, currencyCode }: PaymentClue,
+	{ paymentId, invoiceNumber, amount, currencyCode }: PaymentReference,
 ): Promise<FullInvoice | undefined> {
 	const hasIt = (invoice?: FullInvoice): boolean =>
 		Boolean(invoice && payPalIdsIn(invoice.payments).includes(paymentId));

@@ -3,12 +3,12 @@ import { accountOf, heldOn, owedOn } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { noteMark } from '../../invoice/stored/marks';
-import { attempt, PayPalError, refusal } from '../../paypal/errors';
-import { type Gateway, isRest } from '../../paypal/gateway';
+import { attempt, PayPalError, refusedError } from '../../paypal/errors';
+import { isRest, type Gateway } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
 import { memoryOf } from '../invoiceMemory';
 import { asDoneBefore, nameOf, withWarning } from '../results';
-import { deleteTransactionOnce, type List, NOUNS, recordOnce } from './transactions';
+import { deleteTransactionOnce, NOUNS, recordOnce, type List } from './transactions';
 
 function asRecorded(
 	invoice: Invoice,
@@ -18,13 +18,13 @@ function asRecorded(
 ): Invoice {
 	const rest = (list === 'payments' ? owedOn : heldOn)(accountOf(invoice));
 	if (!amount && rest.gt(0))
-		throw refusal(
+		throw refusedError(
 			`This Deduplication Key belongs to a ${NOUNS[list]} of ${earlier.amount} on invoice ${nameOf(invoice)}, which was not everything. Nothing more was recorded`,
 			`To record the ${formatMoney(rest, invoice.currencyCode)} that is left, use a new key.`,
 			{ field: 'deduplicationKey' },
 		);
 	if (amount && !sameAmount(amount, earlier.amount)) {
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} already has a ${NOUNS[list]} of ${earlier.amount} with this Deduplication Key, and this one is ${amount}`,
 			`Give each ${NOUNS[list]} its own key.`,
 			{ field: 'deduplicationKey' },
@@ -63,7 +63,7 @@ async function recordRestRefund(
 			'The invoice is already marked as refunded in full, so no refund was added.',
 		);
 	if (refund.amount && unknown.length > 0)
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} has a refund of ${refund.amount} from ${unknown[0].date}, and PayPal keeps no key that would tell whether it is this one. Nothing was recorded`,
 			`If it is this one, there is nothing to do. If this is another refund, record it without a key.`,
 		);
@@ -83,7 +83,7 @@ async function recordRestRefund(
 }
 
 /** PayPal does not say which of two came later. Every run keeps the one with the lowest ID, so that one always stays. */
-async function withoutTwins(
+async function removeDuplicates(
 	gateway: Gateway,
 	invoice: FullInvoice,
 	list: List,
@@ -136,7 +136,7 @@ export async function recordKeyed(
 	const marked = markedOn(now);
 	if (marked.length === 0 && after instanceof PayPalError) throw after;
 	const single =
-		marked.length > 1 ? await withoutTwins(gateway, now as FullInvoice, list, marked) : now;
+		marked.length > 1 ? await removeDuplicates(gateway, now as FullInvoice, list, marked) : now;
 	return earlier || after instanceof PayPalError
 		? asRecorded(single, list, marked[0], transaction)
 		: single;

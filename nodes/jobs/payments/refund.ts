@@ -3,7 +3,7 @@ import type { FullInvoice } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { payPalIdsIn, type Refund, type RefundRequest } from '../../invoice/payments';
 import { refundMark } from '../../invoice/stored/marks';
-import { attempt, ifFound, PayPalError, refusal } from '../../paypal/errors';
+import { attempt, ifFound, PayPalError, refusedError } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
 import { DAY_MS } from '../../reading/calendar';
@@ -12,7 +12,7 @@ import { quote } from '../../reading/reader';
 import { memoryOf } from '../invoiceMemory';
 import { isMadeSince, writeOnce } from '../once';
 import { nameOf, withWarning } from '../results';
-import { readStatement } from './statement';
+import { readTransactionHistory } from './history';
 
 const WORST_CLOCK_MS = 600_000;
 /** A refund stays pending for some days at most. */
@@ -33,13 +33,13 @@ function paymentToRefund(invoice: FullInvoice, named: string | undefined): strin
 		({ viaPayPal, transactionId }) => viaPayPal && transactionId,
 	);
 	if (payments.length === 0)
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} has no payment made through PayPal, so PayPal has no money to send back`,
 			'If you have returned money some other way, use Mark as Refunded.',
 		);
 	const meant = payments.filter(({ transactionId }) => transactionId === (named ?? transactionId));
 	if (meant.length === 1) return meant[0].transactionId ?? '';
-	throw refusal(
+	throw refusedError(
 		`Invoice ${nameOf(invoice)} has ${named ? `no payment ${quote(named)}` : 'several payments'}, and no money moved`,
 		`Set Payment ID to one of: ${payments.map(({ transactionId, amount, date }) => `${transactionId} (${amount} on ${date})`).join(', ')}.`,
 		{ field: 'paymentId' },
@@ -50,17 +50,17 @@ function paymentToRefund(invoice: FullInvoice, named: string | undefined): strin
 const hasRecordedRefund = ({ status, refunds }: FullInvoice): boolean =>
 	status === 'markedAsRefunded' || refunds.some(({ viaPayPal }) => !viaPayPal);
 
-/** The account's statement lists a pending refund, some hours late, if the app may read it. */
+/** The account's transaction history lists a pending refund, some hours late, if the app may read it. */
 async function pendingRefundIds(gateway: RestGateway, invoice: FullInvoice): Promise<string[]> {
 	const paymentIds = payPalIdsIn(invoice.payments);
 	// With one payment and nothing recorded, PayPal itself holds the limit and knows a repeat.
 	if (paymentIds.length < (hasRecordedRefund(invoice) ? 1 : 2)) return [];
-	const statement = await attempt(
-		async () => await readStatement(gateway, Date.now() - PENDING_WITHIN_MS, Date.now()),
+	const history = await attempt(
+		async () => await readTransactionHistory(gateway, Date.now() - PENDING_WITHIN_MS, Date.now()),
 	);
-	if (statement instanceof PayPalError && statement.facts.kind === 'denied') return [];
-	if (statement instanceof PayPalError) throw statement;
-	return statement.entries
+	if (history instanceof PayPalError && history.facts.kind === 'denied') return [];
+	if (history instanceof PayPalError) throw history;
+	return history.entries
 		.filter(
 			({ kind, parentTransactionId }) =>
 				kind === 'refund' && paymentIds.includes(parentTransactionId ?? ''),
@@ -119,7 +119,7 @@ function asReported(
 ): Refund {
 	const { refundId, status, correlationId } = refund;
 	if (status === 'failed' || status === 'canceled')
-		throw refusal(
+		throw refusedError(
 			`The refund ${refundId} has the status ${status}, so no money went back`,
 			'Find the cause in PayPal. To try again, use a new Deduplication Key.',
 			{ correlationId },
@@ -128,7 +128,7 @@ function asReported(
 		(amount && refund.amount && !sameAmount(amount, refund.amount)) ||
 		(paymentId && refund.paymentId && paymentId !== refund.paymentId);
 	if (isAnother && alreadyExisted)
-		throw refusal(
+		throw refusedError(
 			`The Deduplication Key ${quote(key)} belongs to the refund ${refundId}, of ${refund.amount} on payment ${refund.paymentId}, so no more money moved`,
 			'Give each refund its own key.',
 			{ field: 'deduplicationKey', correlationId },
@@ -156,7 +156,7 @@ async function newRefund(
 	const held = heldOn(account, paymentId);
 	const isPartlyRecorded = hasRecordedRefund(invoice);
 	if (held.lte(0) || held.lt(asked.amount ?? 0))
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} was paid ${invoice.amountPaid} ${currencyCode}, of which ${formatMoney(sumOf(account, 'refunded'), currencyCode)} is refunded or marked as refunded. That leaves too little, so no money moved`,
 			`${held.gt(0) ? `Refund at most ${formatMoney(held, currencyCode)}` : 'Nothing is left to refund'}.${isPartlyRecorded ? ' If it was marked as refunded by mistake, use Delete Recorded Refund first.' : ''}`,
 		);
@@ -185,7 +185,7 @@ export async function refundOnce(
 	const reported = asReported(refund, asked, alreadyExisted);
 	const left = heldOn(accountOf(invoice, [...listed, refund]), refund.paymentId);
 	if (alreadyExisted && !asked.amount && left.gt(0))
-		throw refusal(
+		throw refusedError(
 			`The Deduplication Key ${quote(asked.key)} belongs to the refund ${refund.refundId}, of ${refund.amount}, which was not everything. No more money moved`,
 			`To refund the ${formatMoney(left, invoice.currencyCode)} that is left, use a new key.`,
 		);

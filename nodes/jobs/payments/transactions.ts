@@ -1,7 +1,7 @@
 import { accountOf, heldOn, owedOn } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
-import { refusal } from '../../paypal/errors';
+import { refusedError } from '../../paypal/errors';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
 import { Big } from '../../vendor';
@@ -34,14 +34,14 @@ export async function recordOnce(
 		invoice.currencyCode,
 	);
 	if (sameAmount(rest, '0') && !sameAmount(invoice.total, '0'))
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} ${list === 'refunds' ? 'holds no money that could be refunded' : invoice.status === 'canceled' ? 'is canceled' : 'is already paid'}, so no ${NOUNS[list]} was recorded`,
 			list === 'refunds'
 				? 'Use Get to see its payments and refunds.'
 				: 'Check that this is the right invoice. If the customer has paid twice, or for nothing, send the money back.',
 		);
 	if (amount && new Big(amount).gt(rest)) {
-		throw refusal(
+		throw refusedError(
 			`The ${NOUNS[list]} of ${amount} is more than the ${rest} ${invoice.currencyCode} left on invoice ${nameOf(invoice)}`,
 			'Lower the amount, or remove the Amount field to record all that is left.',
 			{ field: 'amount' },
@@ -105,7 +105,7 @@ export async function deleteTransactionOnce(
 	const isThere = (state: FullInvoice): boolean =>
 		state[list].some((entry) => entry.transactionId === transactionId && !entry.viaPayPal);
 	if (!isThere(invoice)) {
-		throw refusal(
+		throw refusedError(
 			`Invoice ${nameOf(invoice)} has no recorded ${NOUNS[list]} ${transactionId}`,
 			`Take the ID from "${list}" in the output of Get. One made through PayPal cannot be deleted.`,
 			{ field: 'transactionId' },

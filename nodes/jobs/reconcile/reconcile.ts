@@ -12,7 +12,12 @@ import { listInvoices, listWithin, readEach } from '../../paypal/listing';
 import { addDays } from '../../reading/calendar';
 import type { Big } from '../../vendor';
 import { KeyLookup } from '../find';
-import { type Finding, findingsOf, type Pairing, type Viewpoint } from './compare/findings';
+import {
+	type Finding,
+	compareBooks,
+	type Pairing,
+	type ComparisonContext,
+} from './compare/findings';
 import { NumberIndex, withoutLeadingZeros } from './compare/matching';
 import { findLayout, type Known, type Source } from './layout/findLayout';
 import type { LedgerSettings, Matcher, MatcherFor } from './model';
@@ -35,7 +40,7 @@ export interface Reconciliation {
 
 export interface Compared {
 	ledger: Ledger;
-	view: Viewpoint;
+	view: ComparisonContext;
 	findings: Finding[];
 	inRange: Invoice[];
 	/** Older than the range, and still owed. */
@@ -159,7 +164,7 @@ async function pair(
 
 	const names = ledger.entries.flatMap(({ number, isUnissued }) => (isUnissued ? [] : number));
 	if (how.matchBy === 'number') await lookOutside(gateway, job, names, index, inRange);
-	else await lookup.findAll(names);
+	else await lookup.prefetchUnknownKeys(names);
 
 	if (isLoose && (range.from ?? range.to)) await index.indexParts();
 	const match = matcherFor(names);
@@ -261,7 +266,7 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 		view,
 		earlier: earlier.filter(isOwing),
 		range,
-		findings: await findingsOf(pairings, expected, inRange, view),
+		findings: await compareBooks(pairings, expected, inRange, view),
 		inRange,
 		invoices,
 	};

@@ -8,10 +8,10 @@ import type {
 	RecurringInvoice,
 	RecurringStatus,
 } from '../../invoice/recurring';
-import { attempt, PayPalError, refusal } from '../../paypal/errors';
+import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import { today } from '../../reading/calendar';
-import { type Write, writeOnce } from '../once';
+import { writeOnce, type Write } from '../once';
 import { asDoneBefore, SAFE_TO_REPEAT, whenGone, withWarning } from '../results';
 
 function whenRecurring(
@@ -81,7 +81,7 @@ export async function updateRecurringOnce(
 	draft: RecurringDraft,
 ): Promise<RecurringInvoice> {
 	if (recurring.status === 'canceled' || recurring.status === 'expired')
-		throw refusal(
+		throw refusedError(
 			`The recurring invoice ${recurring.seriesId} is ${recurring.status}, so it cannot be changed`,
 			'To bill the customer again, create a new one with a new Deduplication Key.',
 		);
@@ -89,7 +89,7 @@ export async function updateRecurringOnce(
 	if (!isStartKept) requireFutureStart(draft.plan);
 	// PayPal refuses a start that has passed, even the one that it has, and counts from today without one.
 	if (isStartKept && hasPassed(draft.plan))
-		throw refusal(
+		throw refusedError(
 			`The recurring invoice ${recurring.seriesId} started on ${recurring.plan.startDate}, and PayPal would move its dates with any change, so nothing was changed`,
 			recurring.status === 'draft'
 				? 'Add a Start Date of today or later.'
@@ -112,7 +112,7 @@ export async function updateRecurringOnce(
 		...untakenChanges(recurring.plan, draft.plan, updated.plan),
 	];
 	if (differences.length > 0)
-		throw refusal(
+		throw refusedError(
 			`PayPal accepted the update of the recurring invoice ${recurring.seriesId}, but did not make all of it`,
 			`These are not as you set them: ${differences.join(', ')}. Check it in PayPal. If it cannot be changed there, cancel it and create a new one.`,
 		);
@@ -130,7 +130,7 @@ const hasPassed = ({ startDate }: Plan): boolean =>
 /** Asked only before a write, as a repeat on a later day has the start of the first. */
 export function requireFutureStart(plan: Plan): void {
 	if (hasPassed(plan))
-		throw refusal(
+		throw refusedError(
 			`The Start Date, ${plan.startDate}, has passed, so nothing was sent to PayPal`,
 			'Enter today or a later day, or leave it empty to start today.',
 		);
@@ -141,7 +141,7 @@ export async function deleteRecurringOnce(
 	{ seriesId, status }: RecurringInvoice,
 ): Promise<Receipt> {
 	if (status !== 'draft')
-		throw refusal(
+		throw refusedError(
 			`The recurring invoice ${seriesId} is ${status}, and only a draft can be deleted`,
 			'Use Cancel to end one that is active.',
 		);

@@ -6,11 +6,11 @@ import { sameAmount } from '../../invoice/money';
 import type { RecurringDraft, RecurringInvoice } from '../../invoice/recurring';
 import { rhythmOf } from '../../invoice/stored/fingerprint';
 import { totalOf } from '../../invoice/totals';
-import { attempt, PayPalError, refusal } from '../../paypal/errors';
+import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import type { Decimal } from '../../reading/decimals';
 import { quote } from '../../reading/reader';
-import { isMadeSince, lookFor, writeOnce } from '../once';
+import { isMadeSince, waitUntilFound, writeOnce } from '../once';
 import { withWarning } from '../results';
 import { activateRecurringOnce, deleteRecurringOnce, requireFutureStart } from './change';
 import { recurringWithKey } from './list';
@@ -36,7 +36,7 @@ function requireSame({ fields, plan }: RecurringRequest, existing: RecurringInvo
 		...(asked === found ? [] : [`it repeats ${found} there and ${asked} here`]),
 	];
 	if (differences.length === 0) return;
-	throw refusal(
+	throw refusedError(
 		`The Deduplication Key ${quote(fields.tag?.key)} belongs to another recurring invoice, ${existing.seriesId}`,
 		`Nothing was started. They differ: ${differences.slice(0, 5).join('; ')}. To change that recurring invoice use Update; for a second one use a new key.`,
 		{ field: 'deduplicationKey' },
@@ -51,7 +51,7 @@ async function finish(
 	if (recurring.status !== 'draft') return recurring;
 	const total = recurring.total ?? totalOf(recurring.fields);
 	if (expectedTotal && !sameAmount(total, expectedTotal))
-		throw refusal(
+		throw refusedError(
 			`PayPal's total for the draft recurring invoice ${recurring.seriesId} is ${total}, and the Expected Total is ${expectedTotal}, so it was not activated`,
 			'Check the draft in PayPal, and correct or delete it.',
 			{ field: 'expectedTotal' },
@@ -85,7 +85,7 @@ export async function clearRivals(
 	const rivals = all.filter(({ seriesId }) => seriesId !== chosen.seriesId);
 	const active = rivals.find(({ status }) => status === 'active');
 	if (active)
-		throw refusal(
+		throw refusedError(
 			`The recurring invoice ${active.seriesId} is active under the same Deduplication Key as ${chosen.seriesId}`,
 			'Cancel one of them, or the customer is billed twice.',
 		);
@@ -111,11 +111,11 @@ async function createKeyed(
 		if (!(made instanceof PayPalError)) ours.add(made.seriesId);
 		else if (made.facts.outcome === 'unknown') lost = made;
 		else throw made;
-		const all = await lookFor(gateway, shown);
+		const all = await waitUntilFound(gateway, shown);
 		if (all) return all;
 		throw made instanceof PayPalError
 			? made
-			: refusal(
+			: refusedError(
 					'The recurring invoice may exist as a draft, but PayPal does not show it yet, so it was not activated',
 					SAME_KEY_AGAIN,
 				);

@@ -1,7 +1,7 @@
 import type { InvoiceFilter } from '../../invoice/model';
 import type { RecurringInvoice } from '../../invoice/recurring';
 import { tagStart } from '../../invoice/stored/tag';
-import { ifFound, refusal } from '../../paypal/errors';
+import { ifFound, refusedError } from '../../paypal/errors';
 import type { RecurringQuery, RestGateway } from '../../paypal/gateway';
 import { listInvoices, PAGE_SIZE, readEach } from '../../paypal/listing';
 
@@ -18,7 +18,7 @@ export async function listRecurring(
 		for (const each of recurring) found.set(each.seriesId, each);
 		if (!hasNext) break;
 		if (found.size === before)
-			throw refusal(
+			throw refusedError(
 				'The recurring invoices at PayPal kept changing while they were being listed',
 				'Run this again.',
 			);

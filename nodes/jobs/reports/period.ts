@@ -4,14 +4,14 @@ import { showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { Fees, FullInvoice, Invoice, InvoiceFilter, Transaction } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
-import { type StatementEntry, UNKNOWN_FEES } from '../../invoice/payments';
+import { type AccountTransaction, UNKNOWN_FEES } from '../../invoice/payments';
 import { mapPaced } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
 import { type Gateway, isRest, type RestGateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
 import { addDays, type Day, dayAt, instantOn } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
-import { readStatement } from '../payments/statement';
+import { readTransactionHistory } from '../payments/history';
 
 export interface Period {
 	from: Day;
@@ -26,12 +26,12 @@ export interface Settled extends Fees {
 	occurredAt?: string | null;
 }
 
-export interface Happenings {
+export interface PeriodActivity {
 	/** Each with its days in the workflow's time zone. */
 	invoices: Known[];
 	/** By transaction ID. */
 	settled: Map<string | null | undefined, Settled>;
-	entries: StatementEntry[];
+	entries: AccountTransaction[];
 	warnings: string[];
 }
 
@@ -111,7 +111,7 @@ async function readSettled(
 	gateway: RestGateway,
 	invoices: Known[],
 	wide: Period,
-): Promise<Pick<Happenings, 'settled' | 'entries'>> {
+): Promise<Pick<PeriodActivity, 'settled' | 'entries'>> {
 	const wanted = invoices.flatMap(({ payments = [], refunds = [], currencyCode }) =>
 		[...payments, ...refunds].flatMap((each, index) =>
 			each.viaPayPal && each.transactionId && isIn(wide, each.date)
@@ -123,13 +123,13 @@ async function readSettled(
 		instantOn(wide.from, '00:00', PAYPAL_ZONE),
 		instantOn(wide.to, '23:59:59', PAYPAL_ZONE),
 	].map(Date.parse);
-	const statement = await attempt(
-		async () => await readStatement(gateway, start, Math.min(end, Date.now())),
+	const history = await attempt(
+		async () => await readTransactionHistory(gateway, start, Math.min(end, Date.now())),
 	);
 	const entries =
-		statement instanceof PayPalError
+		history instanceof PayPalError
 			? []
-			: statement.entries.map((entry) => ({ ...entry, raw: undefined }));
+			: history.entries.map((entry) => ({ ...entry, raw: undefined }));
 	const listed = new Map(
 		entries
 			.filter(({ kind }) => kind === 'payment' || kind === 'refund')
@@ -162,13 +162,13 @@ export async function readPeriod(
 	gateway: Gateway,
 	period: Period,
 	needs: Needs,
-): Promise<Happenings> {
+): Promise<PeriodActivity> {
 	const { timezone } = period;
 	const wide = { from: addDays(period.from, -1), to: addDays(period.to, 1), timezone };
 	const read = await readInvoices(gateway, wide.from, needs);
 	const { settled, entries } = isRest(gateway)
 		? await readSettled(gateway, read, wide)
-		: { settled: new Map() as Happenings['settled'], entries: [] };
+		: { settled: new Map() as PeriodActivity['settled'], entries: [] };
 	const dayOf = (instant?: string | null): Day | undefined =>
 		instant ? dayAt(Date.parse(instant), timezone) : undefined;
 	const dated = (each: Transaction): Transaction => ({

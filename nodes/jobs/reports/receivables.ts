@@ -19,7 +19,7 @@ import { listInvoices } from '../../paypal/listing';
 import { addDays, type Day, today } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
-import { byCurrency, type Happenings, readAll, readPeriod, warningOn } from './period';
+import { byCurrency, type PeriodActivity, readAll, readPeriod, warningOn } from './period';
 
 export interface Debt extends Pick<
 	Invoice,
@@ -45,7 +45,7 @@ async function invoicesAt(
 	asOf: Day,
 	timezone: string,
 	needsLinks: boolean,
-): Promise<Pick<Happenings, 'invoices' | 'warnings'>> {
+): Promise<Pick<PeriodActivity, 'invoices' | 'warnings'>> {
 	const isUnclear = (invoice: Invoice): boolean =>
 		invoice.amountDue === null || (needsLinks && !invoice.payerViewUrl && isOwing(invoice));
 	if (asOf >= today(timezone)) {
@@ -191,7 +191,7 @@ export function receivablesReport(
 }
 
 /** One for each customer, with nothing in it but what their own invoices show them. */
-export async function statementsOf(
+export async function buildStatements(
 	debtors: Debtor[],
 ): Promise<Array<{ own: Debtor[]; report: Report }>> {
 	return await mapPaced([...(await groupPaced(debtors, customerOf)).values()], (own) => ({

@@ -1,7 +1,7 @@
 import { withoutKey } from '../../invoice/event';
 import type { FullInvoice } from '../../invoice/model';
 import type { Gateway } from '../../paypal/gateway';
-import { KeyLookup, type Haste } from '../find';
+import { KeyLookup, type LookupSpeed } from '../find';
 import type { PollEvent } from './changes';
 
 /** An invoice's events, before it is known whether the key in them is its own. */
@@ -10,7 +10,11 @@ export interface News {
 	events: PollEvent[];
 }
 
-export async function eventsOf(gateway: Gateway, news: News[], pace?: Haste): Promise<PollEvent[]> {
+export async function eventsOf(
+	gateway: Gateway,
+	news: News[],
+	pace?: LookupSpeed,
+): Promise<PollEvent[]> {
 	const told = news.filter(({ events }) => events.length > 0);
 	await new KeyLookup(gateway, pace).markCopies(told.map(({ invoice }) => invoice));
 	return told.flatMap(({ invoice, events }) => (invoice.isCopy ? events.map(withoutKey) : events));

@@ -3,10 +3,10 @@ import type { EventName } from '../../invoice/event';
 import type { FullInvoice, Invoice, InvoiceFilter } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
 import { MAX_WATCHED } from '../../invoice/stored/watchState';
-import { attempt, type PayPalError, refusal } from '../../paypal/errors';
+import { attempt, refusedError, type PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
-import { type Day, dayAt } from '../../reading/calendar';
+import { dayAt, type Day } from '../../reading/calendar';
 import { findById } from '../find';
 import type { DueSteps } from './dueSteps';
 import { WATCHED_STATUSES } from './listed';
@@ -76,7 +76,7 @@ export async function listWatched(
 		{ limit: MAX_WATCHED + 1 },
 	);
 	if (listed.length > MAX_WATCHED)
-		throw refusal(
+		throw refusedError(
 			`The trigger can watch ${MAX_WATCHED} open, refunded and new invoices, and the account has more`,
 			'Cancel or delete those that will never be paid, or use several triggers, each with a Number Prefix.',
 		);

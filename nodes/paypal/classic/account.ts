@@ -1,4 +1,4 @@
-import { refusal } from '../errors';
+import { refusedError } from '../errors';
 import type { HttpRequest } from '../transport/http';
 import { baseUrlOf, requiredSetting, setting } from '../transport/origin';
 import { ENCODERS, type Format } from './codecs';
@@ -18,7 +18,8 @@ export interface Account {
 	secrets: string[];
 }
 
-const unusable = (message: string, fix: string): Error => refusal(message, fix, { kind: 'denied' });
+const unusable = (message: string, fix: string): Error =>
+	refusedError(message, fix, { kind: 'denied' });
 
 /** Finds a PEM block and restores its line breaks, which a password field turns into spaces. */
 function pemBlocks(text: string, kind: string): string {

@@ -1,13 +1,13 @@
 import type { Receipt } from '../../invoice/model';
 import { isRecord, listAt, parseTree, textAt } from '../../reading/json';
-import { redact, refusal } from '../errors';
+import { redact, refusedError } from '../errors';
 import type { Http, HttpReply, HttpRequest } from '../transport/http';
 import { setting } from '../transport/origin';
 import { unreadable } from '../transport/replies';
 import type { Sender } from '../transport/sender';
 import { restError } from './errors';
 import { featureFor } from './features';
-import { type App, appOf, type Token, TokenSource } from './tokens';
+import { appOf, TokenSource, type App, type Token } from './tokens';
 
 export interface Answer extends Receipt {
 	status: number;
@@ -48,7 +48,7 @@ export const namingId: Call['accept'] = (json) => (createdId(json) ? json : unde
 export function segment(id: string): string {
 	// Encoded or not, a URL takes these two as steps between folders.
 	if (id === '.' || id === '..')
-		throw refusal(`"${id}" is not an ID`, 'Copy the ID from PayPal, or pick from the list.');
+		throw refusedError(`"${id}" is not an ID`, 'Copy the ID from PayPal, or pick from the list.');
 	return encodeURIComponent(id);
 }
 

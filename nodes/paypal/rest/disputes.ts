@@ -1,11 +1,11 @@
 // No reply is recorded: this follows PayPal's specification alone.
 import { wireInstant } from '../../invoice/days';
-import { type Dispute, DISPUTES_REACH_MS, type ReadDispute } from '../../invoice/disputes';
+import { DISPUTES_REACH_MS, type Dispute, type ReadDispute } from '../../invoice/disputes';
 import type { Receipt } from '../../invoice/model';
 import { listAt, textAt } from '../../reading/json';
-import { refusal } from '../errors';
+import { refusedError } from '../errors';
 import type { Disputes } from '../gateway';
-import { anyPage, having, type RestClient, segment } from './client';
+import { anyPage, having, segment, type RestClient } from './client';
 import { linkOf } from './links';
 import { money } from './replies';
 
@@ -99,7 +99,7 @@ export class RestDisputes implements Disputes {
 				}).toString();
 			if (!query) return [...found.values()];
 		}
-		throw refusal(
+		throw refusedError(
 			`PayPal lists more than ${MAX_PAGES * DISPUTES_PER_PAGE} disputes`,
 			'Leave disputes out of this run.',
 		);

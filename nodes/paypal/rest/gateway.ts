@@ -9,7 +9,7 @@ import type {
 import { sameAmount } from '../../invoice/money';
 import { numberKey } from '../../invoice/numbers';
 import { compact, textAt } from '../../reading/json';
-import { attempt, PayPalError, refusal } from '../errors';
+import { attempt, PayPalError, refusedError } from '../errors';
 import type {
 	Disputes,
 	Notice,
@@ -23,7 +23,7 @@ import type {
 	Templates,
 } from '../gateway';
 import { listInvoices } from '../listing';
-import { type Answer, createdId, having, namingId, type RestClient, segment } from './client';
+import { createdId, having, namingId, segment, type Answer, type RestClient } from './client';
 import { RestDisputes } from './disputes';
 import { RestPayments } from './payments';
 import { pngIn } from './qrCode';
@@ -173,7 +173,7 @@ export class RestInvoicing implements RestGateway {
 				receipt = await this.deleteTransaction(invoiceId, 'payments', transactionId);
 		}
 		if (receipt) return receipt;
-		throw refusal(
+		throw refusedError(
 			'The invoice was not marked as paid',
 			'Only payments recorded with Mark as Paid can be removed.',
 		);

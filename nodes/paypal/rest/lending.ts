@@ -1,10 +1,10 @@
 // The app's token, lent to n8n's HTTP Request node. n8n stores it in the credential, so it is kept
 // with a mark of its app: after the credential is changed, it must not go on acting as the old one.
 import { shortHash } from '../../invoice/stored/hash';
-import { refusal } from '../errors';
-import { type Helpers, n8nHttp } from '../transport/http';
+import { refusedError } from '../errors';
+import { n8nHttp, type Helpers } from '../transport/http';
 import { setting } from '../transport/origin';
-import { type App, appOf, TokenSource } from './tokens';
+import { appOf, TokenSource, type App } from './tokens';
 
 const TOKEN_TIMEOUT_MS = 30_000;
 
@@ -34,7 +34,7 @@ export function authorizationFor(credential: unknown, address: string): string {
 		app.baseUrl.replace(/\/\/api-m(?=(\.sandbox)?\.paypal\.com$)/, '//api'),
 	].some((base) => `${address}/`.startsWith(`${base}/`));
 	if (!isOwn)
-		throw refusal(
+		throw refusedError(
 			`This credential is only for addresses that start with ${app.baseUrl}/`,
 			'Correct the URL.',
 		);

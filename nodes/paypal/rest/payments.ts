@@ -6,8 +6,8 @@ import type {
 	AccountBalance,
 	Refund,
 	RefundRequest,
-	StatementEntry,
-	StatementPage,
+	AccountTransaction,
+	HistoryPage,
 } from '../../invoice/payments';
 import { unknownStatusWarning } from '../../invoice/status';
 import { type Decimal, formatMoney } from '../../reading/decimals';
@@ -28,7 +28,7 @@ const refundStatusNamed = nameFinder(['completed', 'pending', 'failed', 'cancele
 });
 
 /** By the start of PayPal's event code. The first that fits counts. */
-const ENTRY_KINDS: Array<[RegExp, StatementEntry['kind']]> = [
+const ENTRY_KINDS: Array<[RegExp, AccountTransaction['kind']]> = [
 	[/^T00/, 'payment'],
 	[/^T01/, 'fee'],
 	[/^T02/, 'currencyConversion'],
@@ -56,11 +56,11 @@ function refundOf({ raw, correlationId, status: httpStatus }: Answer): Refund {
 	};
 }
 
-function entryOf({ correlationId }: Receipt, node: unknown): StatementEntry {
+function entryOf({ correlationId }: Receipt, node: unknown): AccountTransaction {
 	const [info, payer] = [at(node, 'transaction_info'), at(node, 'payer_info')];
 	const currencyCode = textAt(info, 'transaction_amount', 'currency_code') ?? null;
 	const code = textAt(info, 'transaction_status') ?? '';
-	// The statement gives a fee as money going out, and none where it has charged none so far.
+	// The transaction history gives a fee as money going out, and none where it has charged none so far.
 	const [amount, charge] = [money(info, 'transaction_amount'), money(info, 'fee_amount')];
 	const isSettled = charge
 		? textAt(info, 'fee_amount', 'currency_code') === currencyCode
@@ -153,14 +153,14 @@ export class RestPayments implements Payments {
 		);
 	}
 
-	async statement(fromMs: number, toMs: number, page: number): Promise<StatementPage> {
+	async history(fromMs: number, toMs: number, page: number): Promise<HistoryPage> {
 		const [start, end] = [fromMs, toMs].map((instant) =>
 			new Date(instant).toISOString().replace(/\.\d+/, ''),
 		);
 		const path = `/v1/reporting/transactions?start_date=${start}&end_date=${end}&fields=transaction_info,payer_info,cart_info&page_size=${ENTRIES_PER_PAGE}&page=${page}`;
 		const read = async (): Promise<Answer> =>
 			await this.client.read({ method: 'GET', path, accept: anyPage });
-		// PayPal answers 404 for a time that its statement has not reached.
+		// PayPal answers 404 for a time that its transaction history has not reached.
 		const answer = await (page === 1 ? ifFound(read) : read());
 		if (!answer) return { entries: [], pages: 1, completeUntil: null, isBehind: true };
 		return {

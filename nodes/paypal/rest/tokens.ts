@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+
 import { countAt, parseTree, textAt } from '../../reading/json';
 import { Cache } from '../cache';
-import { attempt, PayPalError, refusal } from '../errors';
+import { attempt, PayPalError, refusedError } from '../errors';
 import type { Http, HttpRequest } from '../transport/http';
 import { baseUrlOf, requiredSetting } from '../transport/origin';
 import { unreadable } from '../transport/replies';
@@ -56,7 +57,7 @@ export async function fetchToken(app: App, http: Http): Promise<Token> {
 	const reply = await http(tokenRequest(app, '', { grant_type: 'client_credentials' }));
 	const body = parseTree(reply.body.toString());
 	if (reply.status === 401 || textAt(body, 'error') === 'invalid_client') {
-		throw refusal(
+		throw refusedError(
 			'PayPal did not accept the Client ID and Client Secret',
 			"Copy both again from PayPal's developer dashboard, and check the Environment: sandbox and live have different ones.",
 			{

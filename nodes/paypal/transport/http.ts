@@ -4,8 +4,9 @@ import type {
 	IN8nHttpFullResponse,
 	RequestHelperFunctions,
 } from 'n8n-workflow';
+
 import { textAt } from '../../reading/json';
-import { PayPalError, refusal } from '../errors';
+import { PayPalError, refusedError } from '../errors';
 
 export interface HttpRequest {
 	method: IHttpRequestMethods;
@@ -42,14 +43,14 @@ function networkError(error: unknown, url: string): PayPalError {
 	const code =
 		textAt(error, 'code') ?? textAt(error, 'cause', 'code') ?? textAt(error, 'name') ?? 'no code';
 	if (BAD_CERTIFICATE.test(code)) {
-		return refusal(
+		return refusedError(
 			`No secure connection to ${host} could be made (${code})`,
 			"Check the credential's certificate, private key and passphrase, and any proxy in between.",
 			{ kind: 'denied' },
 		);
 	}
 	if (/ssrf/i.test(code)) {
-		return refusal(
+		return refusedError(
 			`This n8n does not allow requests to ${host}`,
 			"Ask n8n's administrator to allow that address.",
 			{ kind: 'denied' },

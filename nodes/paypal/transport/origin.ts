@@ -1,5 +1,5 @@
 import { textAt } from '../../reading/json';
-import { refusal } from '../errors';
+import { refusedError } from '../errors';
 
 export function isLoopback(url: URL): boolean {
 	return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
@@ -15,7 +15,7 @@ export function baseUrlOf(settings: unknown, hosts: { sandbox: string; live: str
 	const isPrivate =
 		url && (url.protocol === 'https:' || (url.protocol === 'http:' && isLoopback(url)));
 	if (!isPrivate || url.username || url.password || url.search || url.hash) {
-		throw refusal(
+		throw refusedError(
 			'The Base URL cannot be used',
 			'Enter an HTTPS address, or an HTTP one on loopback, with no login or query in it.',
 			{ kind: 'denied' },
@@ -32,7 +32,7 @@ export function setting(credential: unknown, name: string): string {
 export function requiredSetting(credential: unknown, name: string, label: string): string {
 	const value = setting(credential, name);
 	if (value) return value;
-	throw refusal(`The credential has no ${label}`, 'Open the credential and fill it in.', {
+	throw refusedError(`The credential has no ${label}`, 'Open the credential and fill it in.', {
 		kind: 'denied',
 	});
 }

@@ -1,7 +1,8 @@
 import { sleep } from 'n8n-workflow';
+
 import { pLimit } from '../../vendor';
-import { attempt, type Outcome, PayPalError, refusal } from '../errors';
-import { type Helpers, type Http, n8nHttp } from './http';
+import { attempt, PayPalError, refusedError, type CallOutcome } from '../errors';
+import { n8nHttp, type Helpers, type Http } from './http';
 
 export interface SenderSettings {
 	timeoutMs: number;
@@ -59,7 +60,7 @@ export class Sender {
 	/** For a call that changes something: repeated only when it is known not to have happened. */
 	async write<T>(call: Call<T>): Promise<T> {
 		if (this.settings.isReadOnly)
-			throw refusal(
+			throw refusedError(
 				'This step cannot be tried in a dry run, and nothing was written',
 				'Turn off Dry Run in Options to do it.',
 			);
@@ -78,7 +79,7 @@ export class Sender {
 		await Promise.race([sleep(ms), this.whenStopped]);
 	}
 
-	private async send<T>(call: Call<T>, repeatable: Outcome[]): Promise<T> {
+	private async send<T>(call: Call<T>, repeatable: CallOutcome[]): Promise<T> {
 		for (let tries = 1; ; tries++) {
 			const result = await this.slots(async () => await this.sendOnce(call));
 			if (!(result instanceof PayPalError)) return result;

@@ -2,14 +2,14 @@
 import type { Big } from '../../vendor';
 import { decodeEntities } from '../entities';
 import { quote } from '../reader';
-import { attribute, readTags } from '../workbook/tags';
+import { attribute, readTags } from '../xmlTags';
 import {
 	amountIn,
-	type BankEntry,
-	type BankStatement,
 	damagedStatement,
 	dayFrom,
 	slicesOf,
+	type BankEntry,
+	type BankStatement,
 } from './entry';
 
 const MAX_DEPTH = 40;

@@ -1,7 +1,7 @@
 // OFX and QFX. Version 1 leaves most of its elements unclosed.
 import { decodeEntities } from '../entities';
-import { readTags } from '../workbook/tags';
-import { amountIn, type BankStatement, damagedStatement, dayFrom, slicesOf } from './entry';
+import { readTags } from '../xmlTags';
+import { amountIn, damagedStatement, dayFrom, slicesOf, type BankStatement } from './entry';
 
 export async function readOfx(text: string, statement: BankStatement): Promise<void> {
 	let currencies: string[] | undefined;

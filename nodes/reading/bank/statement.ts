@@ -13,13 +13,13 @@ import {
 	UnreadableFile,
 } from '../tables/grid';
 import { byLikeness } from '../tables/header';
-import { Archive } from '../workbook/archive';
+import { Archive } from '../zip';
 import { readCamt } from './camt';
 import { isBankColumn } from './columns';
-import { type BankEntry, BankStatement } from './entry';
+import { BankStatement, type BankEntry } from './entry';
 import { readMt940 } from './mt940';
 import { readOfx } from './ofx';
-import { type BankRow, readItems, readTable, type TableSettings } from './table';
+import { readItems, readTable, type BankRow, type TableSettings } from './table';
 
 const READERS: Array<[RegExp, (text: string, statement: BankStatement) => Promise<void>]> = [
 	[/<(\w+:)?BkToCstmr(Stmt|AcctRpt|DbtCdtNtfctn)\b/, readCamt],

@@ -2,18 +2,18 @@ import { Big } from '../../vendor';
 import { addDays, type Day } from '../calendar';
 import { isBlank, quote, Refusal } from '../reader';
 import {
-	type Cell,
 	cellsOf,
-	type FileBudget,
-	type GridRow,
 	MAX_COLUMNS,
 	MAX_ROW_LENGTH,
 	packRow,
 	tooWide,
+	type Cell,
+	type FileBudget,
+	type GridRow,
 } from '../tables/grid';
-import { damaged } from './archive';
+import { attribute, plainText, readTags } from '../xmlTags';
+import { damaged } from '../zip';
 import type { NumberStyle } from './styles';
-import { attribute, plainText, readTags } from './tags';
 
 /** What a sheet's cells refer to. */
 export interface SheetContext {

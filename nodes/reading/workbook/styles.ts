@@ -1,6 +1,6 @@
 // What a cell's style says of its number: that it is a date, or to how many decimals it is shown.
-import { damaged } from './archive';
-import { attribute, readTags } from './tags';
+import { attribute, readTags } from '../xmlTags';
+import { damaged } from '../zip';
 
 export type NumberStyle = 'date' | number | undefined;
 

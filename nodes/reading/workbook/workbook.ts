@@ -1,11 +1,11 @@
 // An .xlsx file: a zip of XML parts, which name each other through relationships.
 import { quote, Refusal } from '../reader';
-import { FileBudget, type Grid, UnreadableFile } from '../tables/grid';
+import { FileBudget, UnreadableFile, type Grid } from '../tables/grid';
 import { namesOfColumns } from '../tables/header';
-import { Archive, damaged } from './archive';
+import { attribute, plainText, readTags } from '../xmlTags';
+import { Archive, damaged } from '../zip';
 import { rowsOfSheet, type SheetContext } from './sheet';
 import { numberStyles } from './styles';
-import { attribute, plainText, readTags } from './tags';
 
 const MAX_SHARED_STRINGS = 3_000_000;
 const MAX_LISTED = 10_000;

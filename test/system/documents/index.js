@@ -35,7 +35,7 @@ async function documentOf(shop, invoice, parameters, files) {
 	return { refusal: text, bytes: !text && Buffer.from(items[0].binary.data.data, 'base64') };
 }
 
-/** Each sale with a credit or a refund on it, and the figures that its documents must hold, in coins. */
+/** Each sale with a credit or a refund on it, and the figures that its documents must hold, in minor units. */
 async function seededSales(shop) {
 	const sales = fc.sample(fc.oneof({ weight: 4, arbitrary: saleWith() }, saleWith([TAXES[0]])), {
 		numRuns: SALES,

@@ -4,7 +4,7 @@ const dist = (name) => require(`../../../dist/nodes/${name}`);
 function removeProtection() {
 	const { Sender } = dist('paypal/transport/sender');
 	Sender.prototype.write = Sender.prototype.read;
-	dist('PayPalInvoice/run/journal').Journal.prototype.once = (_, __, work) => work({});
+	dist('PayPalInvoice/run/retryLog').RetryLog.prototype.once = (_, __, work) => work({});
 
 	const { RestClient } = dist('paypal/rest/client');
 	RestClient.prototype.write = function (call) {

@@ -1,6 +1,6 @@
 // What the demo's end of the month must give.
 const assert = require('node:assert/strict');
-const { Archive } = require('../../../dist/nodes/reading/workbook/archive');
+const { Archive } = require('../../../dist/nodes/reading/zip');
 const { playBank, playDocument, playMonth } = require('../../../scripts/demo/monthEnd');
 
 async function checkBank(shop) {

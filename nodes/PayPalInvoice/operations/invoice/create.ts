@@ -23,7 +23,7 @@ const NO_KEY_HINT =
 	'Without a Deduplication Key or an Invoice Number, running this again bills the customer again. Map your deal or order ID to the key.';
 
 /** What a second try at one bill has in common with the first. An agent may reword its lines. */
-function essenceOf(fields: InvoiceFields, isTool: boolean): unknown {
+function identityOf(fields: InvoiceFields, isTool: boolean): unknown {
 	const names = isTool ? [] : fields.items.map(({ name }) => name);
 	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, totalOf(fields), names];
 }
@@ -97,7 +97,7 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 	const sharedLane = 'concurrency' in input.options && !series ? undefined : '';
 	return {
 		lane: fields.number ? numberKey(fields.number) : sharedLane,
-		write: lock ?? essenceOf(fields, run.isTool),
+		write: lock ?? identityOf(fields, run.isTool),
 		content: () =>
 			[
 				fields.tag?.fingerprint ?? fingerprintOf(fields),

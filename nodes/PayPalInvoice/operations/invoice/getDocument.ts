@@ -1,7 +1,7 @@
 import { documentOf } from '../../../documents/document';
 import { VAT_CATEGORIES, type VatCategory } from '../../../documents/einvoice/model';
-import { type Language, LANGUAGES } from '../../../documents/languages';
-import type { PaperParty } from '../../../documents/paper';
+import { LANGUAGES, type Language } from '../../../documents/languages';
+import type { DocumentParty } from '../../../documents/model';
 import { InputError, labelOf } from '../../../invoice/input/problems';
 import { readCountry } from '../../../reading/contacts';
 import { readDay } from '../../../reading/dates';
@@ -29,7 +29,7 @@ const readPageSize = oneOf(['a4', 'letter']);
 const readDocumentLanguage = oneOf(Object.keys(LANGUAGES) as Language[]);
 const readCategory = oneOf(Object.keys(VAT_CATEGORIES) as VatCategory[]);
 
-const partyIn = (input: ItemInput, party: string): PaperParty =>
+const partyIn = (input: ItemInput, party: string): DocumentParty =>
 	Object.fromEntries(
 		Object.entries(input.collection(party)).map(([name, value]) => [
 			name,
@@ -82,16 +82,16 @@ export const getDocument: Operation = {
 				logo: await fileIn(input, 'logoField', logoField, MAX_LOGO_BYTES),
 				font: await fileIn(input, 'fontField', fontField),
 			};
-			const { paper, bytes, extension, creditNotes, warnings } = await documentOf(invoice, {
+			const { document, bytes, extension, creditNotes, warnings } = await documentOf(invoice, {
 				...request,
 				...files,
 			});
-			const fileName = `${paper.number.replace(/[^\p{L}\d_-]+/gu, '-')}.${extension}`;
+			const fileName = `${document.number.replace(/[^\p{L}\d_-]+/gu, '-')}.${extension}`;
 			return {
 				...invoiceOutput(
 					{ ...invoice, warnings: [...invoice.warnings, ...warnings] },
 					input.shape,
-					{ documentNumber: paper.number, fileName, creditNotes },
+					{ documentNumber: document.number, fileName, creditNotes },
 				),
 				file: { field: 'data', name: fileName, mimeType: `application/${extension}`, bytes },
 			};

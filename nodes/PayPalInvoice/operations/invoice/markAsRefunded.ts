@@ -1,6 +1,6 @@
 import { sameAmount } from '../../../invoice/money';
 import { recordKeyed } from '../../../jobs/payments/keyedTransactions';
-import { refusal } from '../../../paypal/errors';
+import { refusedError } from '../../../paypal/errors';
 import { isRest } from '../../../paypal/gateway';
 import { collection, day, longText, notice, only, text } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
@@ -52,7 +52,7 @@ export const markAsRefunded: Operation = {
 					refund.amount &&
 					!sameAmount(refund.amount, invoice.amountPaid)
 				) {
-					throw refusal(
+					throw refusedError(
 						`PayPal's Classic API records full refunds only, and ${refund.amount} is not the ${invoice.amountPaid} that was paid`,
 						'Leave the Amount out, or use the REST API.',
 						{ field: 'amount' },

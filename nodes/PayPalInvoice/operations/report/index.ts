@@ -1,5 +1,9 @@
 import { paymentsIn, paymentsReport } from '../../../jobs/reports/payments';
-import { receivablesAt, receivablesReport, statementsOf } from '../../../jobs/reports/receivables';
+import {
+	receivablesAt,
+	receivablesReport,
+	buildStatements,
+} from '../../../jobs/reports/receivables';
 import { taxIn, taxReport } from '../../../jobs/reports/tax';
 import { mapPaced } from '../../../pace';
 import { today } from '../../../reading/calendar';
@@ -72,7 +76,7 @@ const receivables: Operation = {
 						`receivables-${asOf}`,
 					);
 				const { warnings } = rows;
-				return await mapPaced(await statementsOf(rows.value), ({ own, report }) => {
+				return await mapPaced(await buildStatements(rows.value), ({ own, report }) => {
 					const [{ payerEmail, payerName }] = own;
 					const daysOverdue = Math.max(...own.map(({ invoices }) => invoices[0].daysOverdue));
 					return reportOutput(report, `statement-${asOf}`, {

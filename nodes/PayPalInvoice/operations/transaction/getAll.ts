@@ -1,8 +1,9 @@
 import { DateTime } from 'luxon';
+
 import { missing } from '../../../invoice/input/problems';
 import { requireField } from '../../../invoice/input/rules';
 import { keyOf } from '../../../invoice/stored/tag';
-import { readStatement } from '../../../jobs/payments/statement';
+import { readTransactionHistory } from '../../../jobs/payments/history';
 import { findByIds } from '../../../jobs/search';
 import { instantOn } from '../../../reading/calendar';
 import { day } from '../../fields/build';
@@ -55,7 +56,7 @@ export const getTransactions: RestOperation = {
 
 		return {
 			async run(gateway) {
-				const { entries, completeUntil, isBehind } = await readStatement(
+				const { entries, completeUntil, isBehind } = await readTransactionHistory(
 					gateway,
 					start,
 					end,

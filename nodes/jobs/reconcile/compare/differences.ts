@@ -98,7 +98,7 @@ export function chargebackOn(
 	return [{ kind: 'chargedBack', difference: lost, note }];
 }
 
-export function differencesOf(
+export function compareEntry(
 	entry: LedgerEntry,
 	invoice: Invoice,
 	amountIsBalance: boolean,
@@ -113,7 +113,7 @@ export function differencesOf(
 			amountPaid: amountPaid?.minus(prepaid),
 			paidState: paidState === 'partiallyPaid' && invoice.status === 'sent' ? 'unpaid' : paidState,
 		} as const;
-		return differencesOf(rest, invoice, false);
+		return compareEntry(rest, invoice, false);
 	}
 	if (entry.currencyCode && entry.currencyCode !== invoice.currencyCode)
 		return [{ kind: 'currencyMismatch' }];

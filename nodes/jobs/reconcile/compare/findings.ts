@@ -20,7 +20,7 @@ import {
 	asAdjustment,
 	chargebackOn,
 	type Difference,
-	differencesOf,
+	compareEntry,
 	lineItemAdvice,
 } from './differences';
 import { withoutLeadingZeros } from './matching';
@@ -66,7 +66,7 @@ export interface Pairing {
 	candidates: Invoice[];
 }
 
-export interface Viewpoint {
+export interface ComparisonContext {
 	today: Today;
 	amountIsBalance: boolean;
 	/** What was paid before each invoice, where its lines have been read. */
@@ -78,7 +78,7 @@ export interface Viewpoint {
 }
 
 function notesOn(
-	{ matchBy }: Viewpoint,
+	{ matchBy }: ComparisonContext,
 	entry?: LedgerEntry,
 	invoice?: Invoice,
 	{ kind, note }: Partial<Difference> = {},
@@ -110,7 +110,7 @@ function notesOn(
 
 function toFinding(
 	{ kind, difference, note }: Difference,
-	view: Viewpoint,
+	view: ComparisonContext,
 	entry?: LedgerEntry,
 	invoice?: Invoice,
 ): Finding {
@@ -149,7 +149,7 @@ function toFinding(
 	};
 }
 
-export function skippedFinding({ row, reason }: SkippedRow, view: Viewpoint): Finding {
+export function skippedFinding({ row, reason }: SkippedRow, view: ComparisonContext): Finding {
 	const note = `${SKIP_REASONS[reason]} It reads: ${row.text.replaceAll('\t', ' | ').slice(0, MAX_ROW_LENGTH)}`;
 	return {
 		...toFinding({ kind: 'matched', note }, view),
@@ -160,11 +160,11 @@ export function skippedFinding({ row, reason }: SkippedRow, view: Viewpoint): Fi
 }
 
 /** Every entry's findings in the ledger's order, then the `expected` invoices that no entry claims. */
-export async function findingsOf(
+export async function compareBooks(
 	pairings: Pairing[],
 	expected: Invoice[],
 	inRange: Invoice[],
-	view: Viewpoint,
+	view: ComparisonContext,
 ): Promise<Finding[]> {
 	const invoiceOf = ({ candidates }: Pairing): Invoice | undefined =>
 		candidates.length === 1 ? candidates[0] : undefined;
@@ -190,7 +190,7 @@ export async function findingsOf(
 			return [{ kind: 'duplicateInLedger', difference: entry.amount, note }];
 		}
 		if (invoice) {
-			const differences = differencesOf(
+			const differences = compareEntry(
 				entry,
 				invoice,
 				view.amountIsBalance,

@@ -1,8 +1,8 @@
-import { type EventName, isChosen } from '../../../invoice/event';
+import { isChosen, type EventName } from '../../../invoice/event';
 import { deepEqual, listAt, textAt } from '../../../reading/json';
-import { attempt, ifFound, PayPalError, refusal } from '../../errors';
+import { attempt, ifFound, PayPalError, refusedError } from '../../errors';
 import { isLoopback } from '../../transport/origin';
-import { anyObject, having, type RestClient, segment } from '../client';
+import { anyObject, having, segment, type RestClient } from '../client';
 
 const WEBHOOKS = '/v1/notifications/webhooks';
 const SET_WEBHOOK_URL =
@@ -63,7 +63,7 @@ function requireReachable(client: RestClient, address: string): void {
 		!isLoopback(url) &&
 		!PRIVATE_HOST.test(url.hostname);
 	if (!isPublic && !client.isCustom)
-		throw refusal(
+		throw refusedError(
 			`PayPal cannot deliver webhooks to ${url.origin}: check WEBHOOK_URL`,
 			SET_WEBHOOK_URL,
 		);

@@ -2,7 +2,7 @@
 const { APIS, clock, fc, forgetBetweenRuns, useSimulator } = require('../../../support/jest');
 const { openQuickShop } = require('../../../support/quickShop');
 const { rounds } = require('../../../support/rounds');
-const { coinsOf } = require('../../../support/sales');
+const { minorUnitsOf } = require('../../../support/sales');
 const { owedBy, playBilling, stepsOf, totalOf } = require('../../../support/yearOfBilling');
 
 const { simulator } = useSimulator();
@@ -11,7 +11,7 @@ const MONTH_ENDS = Array.from({ length: 13 }, (_, month) =>
 	new Date(Date.UTC(2031, month, 0)).toISOString().slice(0, 10),
 );
 
-const added = (rows, field) => rows.reduce((total, row) => total + coinsOf(row[field]), 0n);
+const added = (rows, field) => rows.reduce((total, row) => total + minorUnitsOf(row[field]), 0n);
 const same = (found, wanted, what) => expect(`${what} ${found}`).toBe(`${what} ${wanted}`);
 
 async function checkYear(api, steps) {
@@ -55,7 +55,7 @@ async function checkYear(api, steps) {
 			);
 			for (const { payerEmail, owed } of own(atEnd))
 				same(
-					coinsOf(owed),
+					minorUnitsOf(owed),
 					owedBy(
 						invoices
 							.flatMap((each) => (each.payerEmail === payerEmail ? each.moves : []))
@@ -118,7 +118,11 @@ async function checkYear(api, steps) {
 			const own = rows.filter(
 				(row) => row.currencyCode === currencyCode && row.taxRate === taxRate,
 			);
-			same([added(own, 'net'), added(own, 'tax')], [net, tax].map(coinsOf), `${basis} ${taxRate}`);
+			same(
+				[added(own, 'net'), added(own, 'tax')],
+				[net, tax].map(minorUnitsOf),
+				`${basis} ${taxRate}`,
+			);
 		}
 	}
 }

@@ -1,5 +1,5 @@
 // As much of the zip format as a workbook needs. Its parts are unpacked as streams, so that none is ever held whole.
-import { UnreadableFile } from '../tables/grid';
+import { UnreadableFile } from './tables/grid';
 
 export const MAX_UNPACKED_MEGABYTES = 200;
 

@@ -1,8 +1,8 @@
 // A sheet is too large to hold as a tree, which is all that the bundled XML parser gives. So its tags are read as they pass.
-import { Pace } from '../../pace';
-import { decodeEntities } from '../entities';
-import { UnreadableFile } from '../tables/grid';
-import { damaged } from './archive';
+import { Pace } from '../pace';
+import { decodeEntities } from './entities';
+import { UnreadableFile } from './tables/grid';
+import { damaged } from './zip';
 
 /** An attribute's value may hold `>`. */
 const TAG = /<(\/?)(?:\w+:)?(\w+)(\s[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*|\/)?>([^<]*)/g;

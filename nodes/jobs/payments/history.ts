@@ -1,4 +1,4 @@
-import type { StatementEntry, StatementPage } from '../../invoice/payments';
+import type { AccountTransaction, HistoryPage } from '../../invoice/payments';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { RestGateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
@@ -8,13 +8,9 @@ import { DAY_MS } from '../../reading/calendar';
 const WINDOW_MS = 30 * DAY_MS;
 const SECOND_MS = 1000;
 
-async function readWindow(
-	gateway: RestGateway,
-	from: number,
-	to: number,
-): Promise<StatementPage[]> {
-	const read = async (page: number): Promise<StatementPage> =>
-		await gateway.payments.statement(from, to, page);
+async function readWindow(gateway: RestGateway, from: number, to: number): Promise<HistoryPage[]> {
+	const read = async (page: number): Promise<HistoryPage> =>
+		await gateway.payments.history(from, to, page);
 	const first = await attempt(async () => await read(1));
 	if (!(first instanceof PayPalError))
 		return [
@@ -32,14 +28,14 @@ async function readWindow(
 	];
 }
 
-/** The account's transactions between two instants, oldest first, and how far the statement has got. */
-export async function readStatement(
+/** The account's transactions between two instants, oldest first, and how far the transaction history has got. */
+export async function readTransactionHistory(
 	gateway: RestGateway,
 	from: number,
 	to: number,
 	limit = Infinity,
-): Promise<Omit<StatementPage, 'pages'>> {
-	const found = new Map<string, StatementEntry>();
+): Promise<Omit<HistoryPage, 'pages'>> {
+	const found = new Map<string, AccountTransaction>();
 	let completeUntil: string | null = null;
 	let isBehind = false;
 	for (let start = from; start <= to && found.size < limit; start += WINDOW_MS) {

@@ -15,13 +15,13 @@ import { shortHash } from '../invoice/stored/hash';
 import { adjustmentKindOf } from '../invoice/stored/lineMarks';
 import { taxMovementsOf } from '../invoice/taxMovements';
 import type { Day } from '../reading/calendar';
-import { coinOf } from '../reading/decimals';
+import { minorUnitOf } from '../reading/decimals';
 import { readVatId } from '../reading/identifiers';
 import { compact } from '../reading/json';
 import { Big } from '../vendor';
 import type { Labels } from './languages';
 
-export interface PaperParty extends Address {
+export interface DocumentParty extends Address {
 	name?: string;
 	contactName?: string;
 	email?: string;
@@ -35,7 +35,7 @@ export interface PaperParty extends Address {
 	reference?: string;
 }
 
-export interface PaperLine extends Pick<
+export interface DocumentLine extends Pick<
 	SoldLine,
 	'name' | 'description' | 'date' | 'tax' | 'amount' | 'net' | 'charged'
 > {
@@ -45,7 +45,7 @@ export interface PaperLine extends Pick<
 	isHours?: boolean;
 }
 
-export interface Paper {
+export interface InvoiceDocument {
 	isCreditNote: boolean;
 	number: string;
 	date: Day;
@@ -53,12 +53,12 @@ export interface Paper {
 	/** Of a credit note: its invoice. */
 	corrects?: { number: string; date: Day };
 	currencyCode: string;
-	seller: PaperParty;
-	buyer: PaperParty;
-	shipTo?: PaperParty;
+	seller: DocumentParty;
+	buyer: DocumentParty;
+	shipTo?: DocumentParty;
 	deliveryDate?: Day;
 	includesTax: boolean;
-	lines: PaperLine[];
+	lines: DocumentLine[];
 	rates: RateSum[];
 	rounding: Big;
 	total: Big;
@@ -70,7 +70,7 @@ export interface Paper {
 	}>;
 	due: Big;
 	refunds: Movement[];
-	standing?: 'draft' | 'paid' | 'canceled' | 'refunded' | 'writtenOff';
+	stamp?: 'draft' | 'paid' | 'canceled' | 'refunded' | 'writtenOff';
 	/** Why something bears no tax. */
 	taxNotes: string[];
 	note?: string;
@@ -78,15 +78,15 @@ export interface Paper {
 	payUrl?: string;
 }
 
-export interface PaperDetails {
-	seller: PaperParty;
-	buyer: PaperParty;
+export interface DocumentDetails {
+	seller: DocumentParty;
+	buyer: DocumentParty;
 	deliveryDate?: Day;
 	labels: Labels;
 }
 
 /** What the user enters outranks what PayPal has. An address is taken whole from one or the other. */
-function partyOf(contact: Contact = {}, email?: string, given: PaperParty = {}): PaperParty {
+function partyOf(contact: Contact = {}, email?: string, given: DocumentParty = {}): DocumentParty {
 	const { firstName, lastName, businessName, phone, taxId, address } = contact;
 	const vatId = taxId && readVatId(taxId);
 	const person = fullName(firstName, lastName) ?? undefined;
@@ -101,7 +101,7 @@ function partyOf(contact: Contact = {}, email?: string, given: PaperParty = {}):
 	};
 }
 
-function linesOf(fields: InvoiceFields, { shipping }: Labels): PaperLine[] {
+function linesOf(fields: InvoiceFields, { shipping }: Labels): DocumentLine[] {
 	const inHours = new Set(
 		fields.items.flatMap(({ name, unitOfMeasure }) => (unitOfMeasure === 'hours' ? name : [])),
 	);
@@ -118,11 +118,11 @@ function linesOf(fields: InvoiceFields, { shipping }: Labels): PaperLine[] {
 }
 
 /** The invoice with these fields, and nothing of what has happened since. */
-export function issuedPaper(
+export function issuedDocument(
 	invoice: FullInvoice,
 	fields: InvoiceFields,
-	details: PaperDetails,
-): Paper {
+	details: DocumentDetails,
+): InvoiceDocument {
 	const { rounding, total, owed, settledBy } = saleOf(fields);
 	const lines = linesOf(fields, details.labels);
 	return {
@@ -155,7 +155,7 @@ export function issuedPaper(
 	};
 }
 
-const STANDINGS: Partial<Record<Status, Paper['standing']>> = {
+const STAMPS: Partial<Record<Status, InvoiceDocument['stamp']>> = {
 	draft: 'draft',
 	scheduled: 'draft',
 	canceled: 'canceled',
@@ -167,11 +167,11 @@ const STANDINGS: Partial<Record<Status, Paper['standing']>> = {
 };
 
 /** The invoice as it stands today. Its adjustments are among its lines. */
-export function currentPaper(invoice: FullInvoice, details: PaperDetails): Paper {
-	const paper = issuedPaper(invoice, invoice.fields, details);
+export function currentDocument(invoice: FullInvoice, details: DocumentDetails): InvoiceDocument {
+	const document = issuedDocument(invoice, invoice.fields, details);
 	const account = accountOf(invoice);
 	const due = owedOn(account);
-	const later = account.flatMap(({ kind, day, amount, mark }): Paper['settlements'] => {
+	const later = account.flatMap(({ kind, day, amount, mark }): InvoiceDocument['settlements'] => {
 		if (mark || kind === 'billed' || kind === 'refunded') return [];
 		return [
 			kind === 'charged' || kind === 'credited'
@@ -179,24 +179,24 @@ export function currentPaper(invoice: FullInvoice, details: PaperDetails): Paper
 				: { kind, day, amount: amount.neg() },
 		];
 	});
-	const standing = writtenOffOn(invoice)
+	const stamp = writtenOffOn(invoice)
 		? 'writtenOff'
 		: invoice.status
-			? STANDINGS[invoice.status]
+			? STAMPS[invoice.status]
 			: undefined;
 	return {
-		...paper,
-		settlements: [...paper.settlements, ...later],
+		...document,
+		settlements: [...document.settlements, ...later],
 		due,
 		refunds: account.filter(({ kind }) => kind === 'refunded'),
-		standing: due.gt(0) && standing !== 'draft' ? undefined : standing,
-		payUrl: due.gt(0) && standing !== 'draft' ? paper.payUrl : undefined,
+		stamp: due.gt(0) && stamp !== 'draft' ? undefined : stamp,
+		payUrl: due.gt(0) && stamp !== 'draft' ? document.payUrl : undefined,
 	};
 }
 
 /** One for each credit, write-off, refund and cancellation, the oldest first. Each keeps its number, whatever comes later. */
-export function creditNotesOf(invoice: FullInvoice, details: PaperDetails): Paper[] {
-	const issued = issuedPaper(invoice, withoutAdjustments(invoice.fields), details);
+export function creditNotesOf(invoice: FullInvoice, details: DocumentDetails): InvoiceDocument[] {
+	const issued = issuedDocument(invoice, withoutAdjustments(invoice.fields), details);
 	const { labels } = details;
 	const names = new Map(
 		adjustmentsOf(invoice.fields).map(({ mark, name }) => [mark as string | undefined, name]),
@@ -205,7 +205,7 @@ export function creditNotesOf(invoice: FullInvoice, details: PaperDetails): Pape
 		(line) =>
 			!line.tax &&
 			(adjustmentKindOf(line) ?? 'charged') === 'charged' &&
-			line.net.abs().gt(coinOf(issued.currencyCode)),
+			line.net.abs().gt(minorUnitOf(issued.currencyCode)),
 	);
 	const counts = new Map<string, number>();
 	return taxMovementsOf(invoice).flatMap(({ kind, day, mark, transactionId, amount, rates }) => {
@@ -216,7 +216,7 @@ export function creditNotesOf(invoice: FullInvoice, details: PaperDetails): Pape
 		const count = (counts.get(series) ?? 0) + 1;
 		counts.set(series, count);
 		const name = names.get(mark) ?? (isCanceled ? labels.canceled : labels.refund);
-		// On a sale that is all taxed, what is left without tax is a coin of rounding.
+		// On a sale that is all taxed, what is left without tax is a minor unit of rounding.
 		const lines = rates
 			.filter(({ tax, net }) => (tax ?? hasUntaxed) && !net.eq(0))
 			.map(({ tax, net, charged }) => ({

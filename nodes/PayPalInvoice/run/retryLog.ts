@@ -35,7 +35,7 @@ const hashOf = (write: unknown): string =>
  * What this node has done in this execution. Retry On Fail runs every item again, and the node's
  * context is the one thing that n8n keeps between those tries.
  */
-export class Journal {
+export class RetryLog {
 	private readonly stored: Stored;
 	private readonly run: RunRecord;
 	/** The writes that earlier tries left in doubt, until an item of this try asks for the same write. */
