@@ -61,7 +61,6 @@ async function bundle() {
 // From these the editor shows a node's output fields before it has run.
 async function schemas() {
 	const { RESOURCES } = require('./dist/nodes/PayPalInvoice/operations');
-	const { outputOf } = require('./dist/nodes/PayPalInvoice/operations/outputs');
 	const { behavioursOf, VERSIONS } = require('./dist/nodes/PayPalInvoice/versions');
 	const { EVENT_FIELDS, POLL_EVENT_FIELDS } = require('./dist/nodes/shared/events');
 	const inner = { order: { properties: { system: { type: 'string' }, id: { type: 'string' } } } };
@@ -73,14 +72,15 @@ async function schemas() {
 		await fs.mkdir(path.dirname(file), { recursive: true });
 		await fs.writeFile(file, JSON.stringify({ type: 'object', properties, version: 1 }));
 	};
-	for (const version of VERSIONS)
+	for (const version of VERSIONS) {
+		const behaviours = behavioursOf(version);
 		for (const { choice: resource, operations } of RESOURCES)
-			for (const { choice, writes } of operations)
-				await write(
-					'PayPalInvoice',
-					`v${version.toFixed(1)}.0/${resource.value}/${choice.value}`,
-					outputOf(resource.value, choice.value, behavioursOf(version), Boolean(writes)),
-				);
+			for (const { choice, writes, output } of operations)
+				await write('PayPalInvoice', `v${version.toFixed(1)}.0/${resource.value}/${choice.value}`, {
+					...(writes && behaviours.reportsResult && { result: 'string' }),
+					...output(behaviours),
+				});
+	}
 	// The editor looks for a trigger's under the first name, and the workflow builder under the second.
 	for (const name of ['v1.0.0', 'v1.0.0/output']) {
 		await write('PayPalInvoiceTrigger', name, EVENT_FIELDS);

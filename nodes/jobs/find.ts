@@ -7,10 +7,10 @@ import { numberKey } from '../invoice/numbers';
 import { isNumberOfKey, keyInNumber, numbersOfKey } from '../invoice/stored/derivedNumber';
 import { fingerprintOf } from '../invoice/stored/fingerprint';
 import { hasKey, keyOf, tagStart } from '../invoice/stored/tag';
-import { ifFound } from '../paypal/errors';
-import { type Gateway, isRest } from '../paypal/gateway';
-import { listInvoices, listWithin, PAGE_SIZE, readEach } from '../paypal/listing';
+import { isRest, type Gateway } from '../paypal/gateway';
+import { listWithin, PAGE_SIZE, readEach } from '../paypal/listing';
 import type { Decimal } from '../reading/decimals';
+import { inFull, InvoiceReader } from './invoiceReader';
 import { KeyIndex } from './keyIndex';
 
 /** How many of a payer's newest invoices are looked at. */
@@ -54,13 +54,15 @@ export class KeyLookup {
 	/** Every listing that was made on the way. */
 	readonly lists: Invoice[][] = [];
 	private readonly searches = new Map<string, Promise<Invoice[]>>();
-	private readonly reads = new Map<string, Promise<FullInvoice | undefined>>();
+	private readonly reader: InvoiceReader;
 	private hasEveryNumber = false;
 
 	constructor(
 		private readonly gateway: Gateway,
-		private readonly pace?: LookupSpeed,
-	) {}
+		private readonly speed?: LookupSpeed,
+	) {
+		this.reader = new InvoiceReader(gateway, { withRaw: true });
+	}
 
 	/** Takes a listing of the whole account, which spares the searches. */
 	takeAccount(invoices: Invoice[]): void {
@@ -78,7 +80,7 @@ export class KeyLookup {
 			const account = await listWithin(
 				Math.max(
 					SEARCHES_FOR_A_KEY * hints.length,
-					this.pace === 'listing' && hints.length > 0 ? WIDE_REACH.rest / PAGE_SIZE : 0,
+					this.speed === 'listing' && hints.length > 0 ? WIDE_REACH.rest / PAGE_SIZE : 0,
 				),
 				this.gateway.searches({}, 'UTC'),
 				{ withRaw: true, trim },
@@ -173,7 +175,7 @@ export class KeyLookup {
 			: numbersOfKey(key).filter((each) => !skipsNumbers.includes(each));
 		const [tagged, payers, ...numbered] = await Promise.all([
 			this.list({ memo: tagStart('key', key) }),
-			payerEmail ? this.list({ payerEmail }, this.pace ? PAGE_SIZE : PAYER_REACH) : [],
+			payerEmail ? this.list({ payerEmail }, this.speed ? PAGE_SIZE : PAYER_REACH) : [],
 			...numbers.map(async (number) => await this.list({ number })),
 		]);
 		const likely = payers.filter(
@@ -192,9 +194,7 @@ export class KeyLookup {
 
 	private async list(filter: InvoiceFilter, limit?: number): Promise<Invoice[]> {
 		const name = JSON.stringify(filter);
-		const listing =
-			this.searches.get(name) ??
-			listInvoices(this.gateway.searches(filter, 'UTC'), { limit, withRaw: true });
+		const listing = this.searches.get(name) ?? this.reader.list([filter], { limit });
 		this.searches.set(name, listing);
 		return await listing;
 	}
@@ -202,25 +202,11 @@ export class KeyLookup {
 	/** Classic's listings have no memo. An invoice whose number shows another key needs no reading. */
 	private async withMemos(listed: Invoice[], key?: string): Promise<Invoice[]> {
 		if (isRest(this.gateway)) return listed;
-		const read = await readEach(listed, async (invoice) => {
-			const { invoiceId, number } = invoice;
-			if ((keyInNumber(number) ?? key) !== key) return invoice;
-			const reading = this.reads.get(invoiceId) ?? findById(this.gateway, invoiceId);
-			this.reads.set(invoiceId, reading);
-			return await reading;
-		});
-		return read.filter((invoice) => invoice !== undefined);
+		const read = await readEach(listed, async (invoice) =>
+			(keyInNumber(invoice.number) ?? key) === key
+				? await this.reader.existing([invoice.invoiceId])
+				: [invoice],
+		);
+		return read.flat();
 	}
-}
-
-/** Undefined if it has been deleted, or never was. */
-export async function findById(gateway: Gateway, id: string): Promise<FullInvoice | undefined> {
-	return await ifFound(async () => await gateway.get(id));
-}
-
-export async function inFull(
-	gateway: Gateway,
-	invoice: Invoice | FullInvoice,
-): Promise<FullInvoice> {
-	return 'fields' in invoice ? invoice : await gateway.get(invoice.invoiceId);
 }

@@ -2,10 +2,11 @@
 import type { Invoice, InvoiceFilter } from '../invoice/model';
 import { MAX_NUMBER_LENGTH, numberKey } from '../invoice/numbers';
 import { tagPrefix } from '../invoice/stored/tag';
-import { type Gateway, isRest } from '../paypal/gateway';
-import { listInvoices, listWithin, readEach, type Selection } from '../paypal/listing';
+import { isRest, type Gateway } from '../paypal/gateway';
+import { listInvoices, listWithin, type Selection } from '../paypal/listing';
 import { compact } from '../reading/json';
-import { findById, KeyLookup } from './find';
+import { KeyLookup } from './find';
+import { InvoiceReader } from './invoiceReader';
 
 const begins = (text: string | null | undefined, start?: string): boolean =>
 	!start || numberKey(text ?? null).startsWith(numberKey(start));
@@ -59,8 +60,7 @@ export async function findByIds(
 	const lookup = new KeyLookup(gateway);
 	const account = await listWithin(ids.length, gateway.searches({}, 'UTC'));
 	if (account) lookup.takeAccount(account);
-	const read = account ?? (await readEach(ids, async (id) => await findById(gateway, id)));
-	const invoices = read.filter((invoice) => invoice !== undefined);
+	const invoices = account ?? (await new InvoiceReader(gateway).existing(ids));
 	await lookup.markCopies(invoices);
 	return new Map(invoices.map((invoice) => [invoice.invoiceId, invoice]));
 }

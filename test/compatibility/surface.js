@@ -1,13 +1,13 @@
 // All that a saved workflow or a program can depend on, one fact a line.
 const pack = require('../..');
 
-const { outputOf } = require('../../dist/nodes/PayPalInvoice/operations/outputs');
 const manifest = require('../../package.json');
 const {
 	credentials,
 	invoice,
 	leavesOf,
 	operations,
+	outputOf,
 	poller,
 	trigger,
 } = require('../support/descriptions');

@@ -1,5 +1,7 @@
 // Walks the editor's fields, for the field reference and the test of public names.
 const pack = require('../..');
+const { RESOURCES } = require('../../dist/nodes/PayPalInvoice/operations');
+const { behavioursOf, NEWEST_VERSION } = require('../../dist/nodes/PayPalInvoice/versions');
 
 const invoice = new pack.PayPalInvoice().description;
 const trigger = new pack.PayPalInvoiceTrigger().description;
@@ -36,4 +38,20 @@ const operations = invoice.properties
 /** The one API that shows this field or choice, if not both. */
 const onlyOn = ({ displayOptions }) => displayOptions?.show?.['/authentication']?.[0];
 
-module.exports = { invoice, trigger, poller, credentials, operations, isGroup, leavesOf, onlyOn };
+/** The fields that an operation says it gives, in the newest version. */
+const outputOf = (resource, operation) =>
+	RESOURCES.find(({ choice }) => choice.value === resource)
+		.operations.find(({ choice }) => choice.value === operation)
+		.output(behavioursOf(NEWEST_VERSION));
+
+module.exports = {
+	outputOf,
+	invoice,
+	trigger,
+	poller,
+	credentials,
+	operations,
+	isGroup,
+	leavesOf,
+	onlyOn,
+};

@@ -5,15 +5,15 @@ import { choice, collection, only, shownWhen } from '../fields/build';
 import { commonOptions } from '../fields/options';
 import { fieldPicker } from '../fields/picker';
 import type { Operation } from '../run/operation';
-import { getBalances } from './balance/getAll';
+import { gives } from '../run/shapes';
+import { behavioursOf, NEWEST_VERSION } from '../versions';
+import { getBalances } from './balance';
 import { invoiceOperations } from './invoice';
-import { outputOf } from './outputs';
 import { recurringOperations } from './recurringInvoice';
-import { getReminderRules } from './reminderRule/getAll';
-import { setReminderRule } from './reminderRule/set';
+import { getReminderRules, setReminderRule } from './reminderRule';
 import { reportOperations } from './report';
 import { templateOperations } from './template';
-import { getTransactions } from './transaction/getAll';
+import { getTransactions } from './transaction';
 
 export const RESOURCES = [
 	{
@@ -66,17 +66,24 @@ function resourceProperties({
 			{ resource: [resource] },
 			choice('operation', choices, initial, { noDataExpression: true }),
 		),
-		...operations.flatMap(({ choice: { value }, fields, options = [], lastFields = [] }) =>
-			[
-				...fields,
-				collection('options', 'Add option', [
-					...commonOptions,
-					...options,
-					// Reconcile's fields depend on its Output.
-					...(value === 'reconcile' ? [] : fieldPicker(outputOf(resource, value))),
-				]),
-				...lastFields,
-			].map((field) => shownWhen({ resource: [resource], operation: [value] }, field)),
+		...operations.flatMap(
+			({
+				choice: { value },
+				output,
+				hasFieldPicker = true,
+				fields,
+				options = [],
+				lastFields = [],
+			}) =>
+				[
+					...fields,
+					collection('options', 'Add option', [
+						...commonOptions,
+						...options,
+						...(hasFieldPicker ? fieldPicker(output(behavioursOf(NEWEST_VERSION))) : []),
+					]),
+					...lastFields,
+				].map((field) => shownWhen({ resource: [resource], operation: [value] }, field)),
 		),
 	];
 }
@@ -101,6 +108,7 @@ export function chosenOperation(context: IExecuteFunctions): Operation {
 	return (
 		known ?? {
 			choice: { name: 'Unknown', value: 'unknown' },
+			output: gives({}),
 			fields: [],
 			prepare() {
 				throw new InputError([

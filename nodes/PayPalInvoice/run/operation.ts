@@ -3,6 +3,7 @@ import type { Turn } from '../../jobs/billing/create';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
 import type { Group } from '../input/grouping';
 import type { ItemInput } from '../input/parameters';
+import type { DeclaredOutput } from './shapes';
 
 export interface Output {
 	json: object;
@@ -28,6 +29,8 @@ export interface Task<G extends Gateway = Gateway> {
 export interface Operation<G extends Gateway = Gateway> {
 	/** How it appears in the editor's list. */
 	choice: INodePropertyOptions & { value: string };
+	output: DeclaredOutput;
+	hasFieldPicker?: false;
 	fields: INodeProperties[];
 	/** Its entries in Options, beside those that all operations have. */
 	options?: INodeProperties[];

@@ -1,7 +1,7 @@
 // The fields of each kind of output, in their order. Items are cut to these, and the editor is told of them.
 import { at, type Fields } from '../../reading/json';
-import { type OutputFields, typed } from '../../shared/outputFields';
-import type { Behaviours } from '../versions';
+import { typed, type OutputFields } from '../../shared/outputFields';
+import type { Behaviour, Behaviours } from '../versions';
 
 export const INVOICE_FIELDS: OutputFields = {
 	...typed('string', 'invoiceId number deduplicationKey'),
@@ -39,12 +39,40 @@ export const TEMPLATE_FIELDS: OutputFields = {
 	invoice: 'object',
 };
 
-/** The fields of an invoice that a node of this version does not give. */
-export const absentFields = ({ reportsKey, reportsOrder, reportsResult }: Behaviours): string[] => [
-	...(reportsResult ? [] : ['tax']),
-	...(reportsOrder ? [] : ['order']),
-	...(reportsKey ? [] : ['deduplicationKey', 'seriesId']),
-];
+export const SKIPPED_FIELDS: OutputFields = { skipped: 'boolean', reason: 'string' };
+
+/** The fields about an invoice that older node versions do not give, each with the behaviour that brought it. */
+const BROUGHT_BY: Partial<Record<string, Behaviour>> = {
+	deduplicationKey: 'reportsKey',
+	seriesId: 'reportsKey',
+	skipped: 'reportsKey',
+	reason: 'reportsKey',
+	revised: 'reportsKey',
+	readFrom: 'reportsKey',
+	order: 'reportsOrder',
+	tax: 'reportsResult',
+	adjustments: 'reportsResult',
+};
+
+export const absentFields = (behaviours: Behaviours): string[] =>
+	Object.entries(BROUGHT_BY).flatMap(([name, behaviour]) =>
+		behaviour && !behaviours[behaviour] ? name : [],
+	);
+
+/** What an operation puts out in one node version. The editor's field picker and its preview of a node that has not run yet are made from it. */
+export type DeclaredOutput = (behaviours: Behaviours) => OutputFields;
+
+export const gives =
+	(fields: OutputFields): DeclaredOutput =>
+	() => ({ ...fields, correlationId: 'string', warnings: 'array' });
+
+export const givesByVersion =
+	(fields: OutputFields): DeclaredOutput =>
+	(behaviours) =>
+		gives(cutTo(fields, fields, absentFields(behaviours)) as OutputFields)(behaviours);
+
+export const givesInvoice = (more: OutputFields = {}): DeclaredOutput =>
+	givesByVersion({ ...INVOICE_FIELDS, ...more });
 
 /** These fields of the values, in this order. What is not known is null. */
 export function cutTo(fields: OutputFields, values: object, absent: string[] = []): Fields {

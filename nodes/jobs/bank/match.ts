@@ -7,22 +7,22 @@ import { ZERO } from '../../invoice/money';
 import { noteMark, transferKey } from '../../invoice/stored/marks';
 import { forEachPaced, groupPaced, mapPaced } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
-import { type Gateway, isRest } from '../../paypal/gateway';
+import { isRest, type Gateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
 import type { BankEntry } from '../../reading/bank/entry';
 import { addDays, type Day } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import { Big } from '../../vendor';
 import { adjustOnce } from '../billing/adjust';
-import { inFull } from '../find';
 import { inTurn } from '../invoiceMemory';
+import { inFull } from '../invoiceReader';
 import { recordKeyed } from '../payments/keyedTransactions';
 import { SAFE_TO_REPEAT } from '../results';
 import {
+	decideTransfer,
 	type Allocation,
 	type BankDecision,
 	type Debts,
-	decideTransfer,
 	type Transfer,
 } from './decide';
 import { InvoiceNames } from './mentions';

@@ -5,7 +5,7 @@ import { breakdownOf, totalOf } from '../../invoice/totals';
 import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import { isRest, type Gateway, type Notice } from '../../paypal/gateway';
 import type { Decimal } from '../../reading/decimals';
-import { inFull } from '../find';
+import { inFull } from '../invoiceReader';
 import { nameOf, withWarning } from '../results';
 import type { Batch } from './batch';
 import { howToBillAgain, type Bill, type Created } from './bill';

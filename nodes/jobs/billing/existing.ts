@@ -22,7 +22,7 @@ import type { Gateway, Notice } from '../../paypal/gateway';
 import { daysBetween, today } from '../../reading/calendar';
 import { quote, Refusal } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
-import { inFull } from '../find';
+import { inFull } from '../invoiceReader';
 import { nameOf, withWarning } from '../results';
 import { howToBillAgain, type Bill, type Created } from './bill';
 import { asFirstBilled } from './follow';

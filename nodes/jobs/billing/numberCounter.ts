@@ -7,9 +7,9 @@ import { Cache } from '../../paypal/cache';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, PAGE_SIZE } from '../../paypal/listing';
 import { pLimit } from '../../vendor';
-import { findById } from '../find';
+import { findById } from '../invoiceReader';
 import type { KeyIndex } from '../keyIndex';
-import { type Holder, takeNumber } from './numbered';
+import { takeNumber, type Holder } from './numbered';
 
 /** Far longer than a search lags. A gap below an older invoice is real, and is left alone. */
 const RECENT_MS = 10 * 60_000;

@@ -4,8 +4,8 @@ import type { FullInvoice, Invoice, InvoiceFilter } from '../../invoice/model';
 import { invoiceIdIn } from '../../invoice/numbers';
 import { payPalIdsIn } from '../../invoice/payments';
 import type { RestGateway } from '../../paypal/gateway';
-import { listInvoices, readEach } from '../../paypal/listing';
-import { findById, inFull } from '../find';
+import { readEach } from '../../paypal/listing';
+import { findById, inFull, InvoiceReader } from '../invoiceReader';
 
 /** How many invoices of a payment's amount are read, where its number leads nowhere. */
 const MOST_CANDIDATES = 25;
@@ -36,10 +36,10 @@ export async function invoiceOfPayment(
 		},
 		{ currencyCode, lowerAmount: amount, status: ['partiallyPaid'] },
 	];
+	const reader = new InvoiceReader(gateway, { withRaw: true });
 	for (const filter of filters) {
-		const listed = await listInvoices(gateway.searches(filter, 'UTC'), { limit: MOST_CANDIDATES });
-		const read = await readEach(listed, async (each) => await findById(gateway, each.invoiceId));
-		const found = read.find(hasIt);
+		const listed = await reader.list([filter], { limit: MOST_CANDIDATES });
+		const found = (await reader.existing(listed.map((each) => each.invoiceId))).find(hasIt);
 		if (found) return found;
 	}
 	return undefined;

@@ -4,7 +4,7 @@ import { feeTotals, UNKNOWN_FEES } from '../../invoice/payments';
 import type { RestGateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
 import { formatMoney } from '../../reading/decimals';
-import { inFull } from '../find';
+import { inFull } from '../invoiceReader';
 
 async function feesOf(gateway: RestGateway, listed: Invoice): Promise<Fees> {
 	const { status, amountPaid, currencyCode } = listed;

@@ -7,7 +7,7 @@ import { attempt, refusedError, type PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, readEach } from '../../paypal/listing';
 import { dayAt, type Day } from '../../reading/calendar';
-import { findById } from '../find';
+import { findById } from '../invoiceReader';
 import type { DueSteps } from './dueSteps';
 import { WATCHED_STATUSES } from './listed';
 

@@ -1,4 +1,4 @@
-const { outputOf } = require('../../../dist/nodes/PayPalInvoice/operations/outputs');
+const { outputOf } = require('../../support/descriptions');
 const { useSimulator } = require('../../support/jest');
 const { playLifecycle } = require('../../support/lifecycle');
 const { playGettingPaid } = require('../../support/gettingPaid');

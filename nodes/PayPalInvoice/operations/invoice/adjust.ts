@@ -16,6 +16,7 @@ import { readPercentage } from '../../input/part';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
+import { givesInvoice } from '../../run/shapes';
 
 const KINDS = { charge: 'charged', credit: 'credited', writeOff: 'writtenOff' } as const;
 const LINE_NAMES = { charged: 'Late fee', credited: 'Credit', writtenOff: 'Written off' };
@@ -31,6 +32,7 @@ export const adjust: Operation = {
 		description:
 			'Add a late fee or a credit to an invoice that has gone out, or write off what is left',
 	},
+	output: givesInvoice({ adjustment: 'object' }),
 	fields: [
 		invoiceLocator,
 		choice(

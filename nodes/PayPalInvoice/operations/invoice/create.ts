@@ -18,6 +18,7 @@ import type { OrderOrigin } from '../../input/order';
 import type { ItemInput } from '../../input/parameters';
 import type { Operation, Output, Task } from '../../run/operation';
 import { invoiceOutput, originOutput, skippedOutput } from '../../run/output';
+import { givesInvoice, SKIPPED_FIELDS } from '../../run/shapes';
 
 const NO_KEY_HINT =
 	'Without a Deduplication Key or an Invoice Number, running this again bills the customer again. Map your deal or order ID to the key.';
@@ -140,6 +141,7 @@ export const create: Operation = {
 		action: 'Create draft invoice',
 		description: 'Save an invoice as a draft, without sending it',
 	},
+	output: givesInvoice({ alreadyExisted: 'boolean', ...SKIPPED_FIELDS, revised: 'boolean' }),
 	fields: newInvoiceFields,
 	options: creationOptions,
 	hintOn: billedBefore,

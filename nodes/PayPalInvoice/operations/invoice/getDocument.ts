@@ -8,12 +8,14 @@ import { readDay } from '../../../reading/dates';
 import { readIban, readPeppolId, readVatId } from '../../../reading/identifiers';
 import { quote, type Reader } from '../../../reading/reader';
 import { oneOf, readEmail, readText } from '../../../reading/texts';
+import { typed } from '../../../shared/outputFields';
 import { documentFields, documentOptions } from '../../fields/document';
 import { invoiceLocator } from '../../fields/locators';
 import type { ItemInput } from '../../input/parameters';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
+import { givesInvoice } from '../../run/shapes';
 
 const MAX_LOGO_BYTES = 2e6;
 const PARTY_READERS: Record<string, Reader<string>> = {
@@ -58,6 +60,7 @@ export const getDocument: Operation = {
 		action: 'Get invoice document',
 		description: 'Make a PDF or an e-invoice of an invoice or of its credit note',
 	},
+	output: givesInvoice({ ...typed('string', 'documentNumber fileName'), creditNotes: 'array' }),
 	fields: [invoiceLocator, ...documentFields],
 	options: documentOptions,
 	prepare(input) {

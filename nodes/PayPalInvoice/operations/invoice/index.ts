@@ -1,23 +1,13 @@
 import { adjust } from './adjust';
-import { cancel } from './cancel';
 import { create, createAndSend } from './create';
-import { deleteInvoice } from './delete';
-import { deletePayment, deleteRefund } from './deleteTransaction';
-import { generateNumber } from './generateNumber';
-import { generateQrCode } from './generateQrCode';
-import { get } from './get';
-import { getAll } from './getAll';
 import { getDocument } from './getDocument';
-import { markAsPaid } from './markAsPaid';
-import { markAsRefunded } from './markAsRefunded';
-import { markAsUnpaid } from './markAsUnpaid';
+import { cancel, deleteInvoice, remind, send, stopReminders } from './lifecycle';
+import { generateNumber, generateQrCode, get, getAll } from './lookups';
 import { matchBankPayments } from './matchBankPayments';
 import { preview } from './preview';
 import { reconcileLedger } from './reconcile';
+import { deletePayment, deleteRefund, markAsPaid, markAsRefunded, markAsUnpaid } from './recorded';
 import { refund } from './refund';
-import { remind } from './remind';
-import { send } from './send';
-import { stopReminders } from './stopReminders';
 import { update } from './update';
 
 export const invoiceOperations = [

@@ -12,6 +12,7 @@ import type { Fields } from '../../../reading/json';
 import { Refusal, type Warned } from '../../../reading/reader';
 import { FileBudget, MAX_ROWS } from '../../../reading/tables/grid';
 import { oneOf, readText } from '../../../reading/texts';
+import { typed } from '../../../shared/outputFields';
 import { Big } from '../../../vendor';
 import { choice, notice, only, text } from '../../fields/build';
 import { dateFormatOption, dryRunOption, numberFormatOption } from '../../fields/options';
@@ -19,6 +20,7 @@ import { filesOf } from '../../input/files';
 import type { ItemInput } from '../../input/parameters';
 import { asOne, type Operation } from '../../run/operation';
 import { receiptOutput } from '../../run/output';
+import { gives } from '../../run/shapes';
 
 const COLUMNS: Record<Exclude<keyof NamedColumns, 'balanceField'>, string> = {
 	dateField: 'the day of booking',
@@ -59,6 +61,10 @@ export const matchBankPayments: Operation = {
 		description:
 			'Read a bank statement, record the transfers that plainly pay an invoice, and list the rest',
 	},
+	output: gives({
+		...typed('string', 'reason date amount currencyCode payerName text'),
+		allocations: 'array',
+	}),
 	fields: [
 		notice(
 			'statementNotice',

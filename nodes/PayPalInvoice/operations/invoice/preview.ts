@@ -6,6 +6,7 @@ import { readBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput, originOutput, skippedOutput, untagged } from '../../run/output';
+import { givesInvoice, SKIPPED_FIELDS } from '../../run/shapes';
 
 export const preview: Operation = {
 	choice: {
@@ -14,6 +15,12 @@ export const preview: Operation = {
 		action: 'Preview invoice',
 		description: 'Check an invoice and work out its total, without contacting PayPal',
 	},
+	output: givesInvoice({
+		items: 'array',
+		breakdown: 'object',
+		...SKIPPED_FIELDS,
+		readFrom: 'object',
+	}),
 	fields: newInvoiceFields,
 	lastFields: orderDetails,
 	options: [

@@ -8,7 +8,7 @@ import { disputesReader, feesReader } from '../../input/extras';
 import { readRange } from '../../input/filters';
 import { readLedgerSettings, sourcesLoader } from '../../input/ledger';
 import { asOne, type Operation } from '../../run/operation';
-import { reconcileOutput } from './reconcileOutput';
+import { findingFields, reconcileOutput } from './reconcileOutput';
 
 export const reconcileLedger: Operation = {
 	choice: {
@@ -17,6 +17,9 @@ export const reconcileLedger: Operation = {
 		action: 'Reconcile ledger with invoices',
 		description: 'Compare your books with the invoices at PayPal, changing nothing',
 	},
+	output: findingFields,
+	// Its fields depend on its Output.
+	hasFieldPicker: false,
 	fields: [
 		...ledgerFields,
 		day(

@@ -1,13 +1,34 @@
 import type { Fees, Invoice } from '../../../invoice/model';
 import { UNKNOWN_FEES } from '../../../invoice/payments';
 import { notComparedIn } from '../../../jobs/reconcile/compare/coverage';
-import { type Finding, skippedFinding } from '../../../jobs/reconcile/compare/findings';
+import { skippedFinding, type Finding } from '../../../jobs/reconcile/compare/findings';
 import { reportOf } from '../../../jobs/reconcile/compare/report';
 import { columnsUsed, skippedByReason, summarize } from '../../../jobs/reconcile/compare/summary';
 import type { Compared } from '../../../jobs/reconcile/reconcile';
 import { mapPaced } from '../../../pace';
+import { typed } from '../../../shared/outputFields';
 import type { Output } from '../../run/operation';
 import { reportOutput } from '../../run/output';
+import type { DeclaredOutput } from '../../run/shapes';
+
+/** Its findings are what Reconcile gives unless another Output is chosen. */
+export const findingFields: DeclaredOutput = ({ detailsFindings }) => ({
+	...typed(
+		'string',
+		'finding number difference note ledgerNumber ledgerAmount ledgerCurrencyCode ledgerPaidState ledgerAmountPaid',
+	),
+	...typed(
+		'string',
+		'invoiceId payPalStatus payPalAmount payPalCurrencyCode payPalAmountPaid payPalAmountRefunded payerEmail invoiceDate dueDate merchantViewUrl',
+	),
+	...typed('number', 'daysOverdue ledgerItem'),
+	overdue: 'boolean',
+	...(detailsFindings && {
+		...typed('string', 'deduplicationKey ledgerDate ledgerAmountDue'),
+		ledgerLine: 'number',
+		warnings: 'array',
+	}),
+});
 
 /** A finished comparison, and how the user wants it. */
 export interface Reconciled extends Compared {

@@ -11,7 +11,7 @@ import { keyIn, requiredKey } from '../../input/keys';
 import type { RestOperation } from '../../run/operation';
 import { receiptOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
-import { cutTo, REFUND_FIELDS } from '../../run/shapes';
+import { cutTo, gives, REFUND_FIELDS } from '../../run/shapes';
 
 const MAX_NOTE_LENGTH = 255;
 
@@ -28,6 +28,7 @@ export const refund: RestOperation = {
 		action: 'Refund money to customer',
 		description: 'Send real money back to the customer, out of your PayPal account',
 	},
+	output: gives(REFUND_FIELDS),
 	fields: [
 		notice(
 			'moneyNotice',

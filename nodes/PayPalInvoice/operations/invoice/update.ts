@@ -20,6 +20,7 @@ import { readNotice } from '../../input/notice';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
+import { givesInvoice } from '../../run/shapes';
 
 export const update: Operation = {
 	choice: {
@@ -28,6 +29,7 @@ export const update: Operation = {
 		action: 'Update invoice',
 		description: 'Change some fields of an invoice and keep the rest',
 	},
+	output: givesInvoice(),
 	fields: [
 		invoiceLocator,
 		only(

@@ -1,17 +1,19 @@
 import { paymentsIn, paymentsReport } from '../../../jobs/reports/payments';
 import {
+	buildStatements,
 	receivablesAt,
 	receivablesReport,
-	buildStatements,
 } from '../../../jobs/reports/receivables';
 import { taxIn, taxReport } from '../../../jobs/reports/tax';
 import { mapPaced } from '../../../pace';
 import { today } from '../../../reading/calendar';
 import { oneOf } from '../../../reading/texts';
+import { typed } from '../../../shared/outputFields';
 import { choice, day } from '../../fields/build';
 import { dateFormatOption } from '../../fields/options';
 import { asOne, type Operation } from '../../run/operation';
 import { reportOutput } from '../../run/output';
+import { gives } from '../../run/shapes';
 import { dayIn, outputField, periodFields, periodIn, rowsOrReport } from './period';
 
 const readBasis = oneOf(['invoiceDate', 'paymentDate']);
@@ -23,6 +25,13 @@ const payments: Operation = {
 		action: 'Report payments and fees',
 		description: "List a period's payments and refunds, with PayPal's fees",
 	},
+	output: gives({
+		...typed(
+			'string',
+			'date kind number amount fee net currencyCode payerName payerEmail deduplicationKey method transactionId invoiceId feeNote',
+		),
+		viaPayPal: 'boolean',
+	}),
 	fields: [...periodFields, outputField()],
 	options: [dateFormatOption],
 	group: asOne,
@@ -49,6 +58,11 @@ const receivables: Operation = {
 		action: 'Report who owes what',
 		description: 'Show what each customer owed at the end of a day, by age',
 	},
+	output: gives({
+		...typed('string', 'payerEmail payerName currencyCode owed asOf'),
+		ageing: 'object',
+		invoices: 'array',
+	}),
 	fields: [
 		day('asOf', 'The day at whose end the debts are counted, which is today unless you set it'),
 		outputField({
@@ -99,6 +113,7 @@ const tax: Operation = {
 		action: 'Report tax by rate',
 		description: "Sum up a period's net sales and tax for each rate",
 	},
+	output: gives(typed('string', 'currencyCode taxRate net tax gross basis from to')),
 	fields: [
 		...periodFields,
 		choice(

@@ -1,5 +1,7 @@
-import type { RestOperation } from '../../run/operation';
-import { receiptOutput } from '../../run/output';
+import { typed } from '../../shared/outputFields';
+import type { RestOperation } from '../run/operation';
+import { receiptOutput } from '../run/output';
+import { gives } from '../run/shapes';
 
 export const getBalances: RestOperation = {
 	choice: {
@@ -8,6 +10,10 @@ export const getBalances: RestOperation = {
 		action: 'Get many balances',
 		description: 'See how much money your PayPal account holds in each currency',
 	},
+	output: gives({
+		...typed('string', 'currencyCode total available withheld asOf'),
+		isPrimary: 'boolean',
+	}),
 	fields: [],
 	isRestOnly: true,
 	prepare: ({ shape }) => ({

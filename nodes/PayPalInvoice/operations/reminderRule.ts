@@ -1,12 +1,29 @@
 import type { INodeProperties } from 'n8n-workflow';
-import { REMINDER_TYPES } from '../../../invoice/reminders';
-import { setReminderRuleOnce } from '../../../jobs/billing/reminders';
-import { wholeNumber } from '../../../reading/amounts';
-import { oneOf, readBoolean } from '../../../reading/texts';
-import { choice, count, notice, shownWhen, toggle } from '../../fields/build';
-import { copyMerchantOption } from '../../fields/notice';
-import type { RestOperation } from '../../run/operation';
-import { reminderRuleOutput } from '../../run/output';
+import { REMINDER_TYPES } from '../../invoice/reminders';
+import { setReminderRuleOnce } from '../../jobs/billing/reminders';
+import { wholeNumber } from '../../reading/amounts';
+import { oneOf, readBoolean } from '../../reading/texts';
+import { choice, count, notice, shownWhen, toggle } from '../fields/build';
+import { copyMerchantOption } from '../fields/notice';
+import type { RestOperation } from '../run/operation';
+import { reminderRuleOutput } from '../run/output';
+import { gives, RULE_FIELDS } from '../run/shapes';
+
+export const getReminderRules: RestOperation = {
+	choice: {
+		name: 'Get Many',
+		value: 'getAll',
+		action: 'Get many reminder rules',
+		description: 'See when PayPal reminds your customers by itself',
+	},
+	output: gives(RULE_FIELDS),
+	fields: [],
+	isRestOnly: true,
+	prepare: ({ shape }) => ({
+		run: async (gateway) =>
+			(await gateway.reminders.list()).map((rule) => reminderRuleOutput(rule, shape)),
+	}),
+};
 
 const MOST = 7;
 
@@ -19,6 +36,7 @@ export const setReminderRule: RestOperation = {
 		action: 'Set reminder rule',
 		description: 'Have PayPal remind your customers before or after the due date',
 	},
+	output: gives(RULE_FIELDS),
 	fields: [
 		notice(
 			'accountNotice',

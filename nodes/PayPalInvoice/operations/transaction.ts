@@ -1,16 +1,17 @@
 import { DateTime } from 'luxon';
-
-import { missing } from '../../../invoice/input/problems';
-import { requireField } from '../../../invoice/input/rules';
-import { keyOf } from '../../../invoice/stored/tag';
-import { readTransactionHistory } from '../../../jobs/payments/history';
-import { findByIds } from '../../../jobs/search';
-import { instantOn } from '../../../reading/calendar';
-import { day } from '../../fields/build';
-import { dateFormatOption, limitFields } from '../../fields/options';
-import { readLimit, readRange } from '../../input/filters';
-import type { RestOperation } from '../../run/operation';
-import { receiptOutput } from '../../run/output';
+import { missing } from '../../invoice/input/problems';
+import { requireField } from '../../invoice/input/rules';
+import { keyOf } from '../../invoice/stored/tag';
+import { readTransactionHistory } from '../../jobs/payments/history';
+import { findByIds } from '../../jobs/search';
+import { instantOn } from '../../reading/calendar';
+import { typed } from '../../shared/outputFields';
+import { day } from '../fields/build';
+import { dateFormatOption, limitFields } from '../fields/options';
+import { readLimit, readRange } from '../input/filters';
+import type { RestOperation } from '../run/operation';
+import { receiptOutput } from '../run/output';
+import { gives } from '../run/shapes';
 
 const YEARS_KEPT = 3;
 
@@ -21,6 +22,12 @@ export const getTransactions: RestOperation = {
 		action: 'Get many transactions',
 		description: "List the account's payments, refunds and fees, with their invoices",
 	},
+	output: gives(
+		typed(
+			'string',
+			'transactionId parentTransactionId eventCode kind status occurredAt amount fee net currencyCode payerEmail payerName invoiceId number deduplicationKey',
+		),
+	),
 	fields: [
 		{
 			...day('dateFrom', `The first day to include, up to ${YEARS_KEPT} years back`),
