@@ -1,7 +1,8 @@
 // A report for a bookkeeper, before it is HTML or text.
-import { type Ageing, BAND_NAMES } from '../invoice/ageing';
+import { BAND_NAMES, type Ageing } from '../invoice/ageing';
 import { ZERO } from '../invoice/money';
 import type { Decimal } from '../reading/decimals';
+import { words } from '../reading/texts';
 import { Big } from '../vendor';
 
 /** A chat message has room for about this many; the rest are counted. */
@@ -38,7 +39,7 @@ export const grouped = (figure: Decimal | number): string =>
 	String(figure).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 export const countOf = (count: number, noun: string): string =>
 	`${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-export const words = (...parts: unknown[]): string => parts.filter(Boolean).join(' ');
+
 export const moneyIn = (amount: Decimal | null, currencyCode: string | null): string =>
 	words(amount && grouped(amount), currencyCode);
 

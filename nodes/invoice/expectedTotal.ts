@@ -1,10 +1,10 @@
-import { minorUnitOf, type Decimal, formatMoney } from '../reading/decimals';
+import { formatMoney, minorUnitOf, type Decimal } from '../reading/decimals';
 import { Refusal, type Warned } from '../reading/reader';
 import { Big } from '../vendor';
 import type { InvoiceFields } from './model';
 import { sameAmount, sum } from './money';
 import { withRounding } from './sale/rounding';
-import { breakdownOf, totalOf } from './totals';
+import { breakdownOf, type Priced } from './totals';
 
 export function describeTotals(fields: InvoiceFields): string {
 	const { subtotal, itemDiscount, invoiceDiscount, shipping, customAmount, tax } =
@@ -22,12 +22,12 @@ export function describeTotals(fields: InvoiceFields): string {
 
 /** The invoice at exactly the expected total, with a difference within the tolerance shown as rounding; or why not. */
 export function atExpectedTotal(
-	fields: InvoiceFields,
+	{ fields, total }: Priced,
 	expected: Decimal,
 	tolerance: Big,
 ): Warned<InvoiceFields> | Refusal {
 	const { currencyCode, items } = fields;
-	const total = totalOf(fields);
+
 	const gap = new Big(expected).minus(total);
 	if (gap.abs().lte(tolerance)) return withRounding(fields, gap);
 	// Systems round at different steps, which can cost the minor unit on each line and unit.

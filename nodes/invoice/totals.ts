@@ -76,6 +76,19 @@ export function totalOf(invoice: InvoiceFields): Decimal {
 	return formatMoney(totalsOf(invoice).total, invoice.currencyCode);
 }
 
+/** An invoice's fields with their total and tax, for the steps that would each work them out again. */
+export interface Priced {
+	fields: InvoiceFields;
+	total: Decimal;
+	tax: Decimal;
+}
+
+export function priced(fields: InvoiceFields): Priced {
+	const { total, tax } = totalsOf(fields);
+	const { currencyCode } = fields;
+	return { fields, total: formatMoney(total, currencyCode), tax: formatMoney(tax, currencyCode) };
+}
+
 export function breakdownOf(invoice: InvoiceFields): Totals<Decimal> {
 	const money = (value: Big): Decimal => formatMoney(value, invoice.currencyCode);
 	const allMoney = <K extends string>(figures: Record<K, Big>): Record<K, Decimal> =>

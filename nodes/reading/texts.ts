@@ -108,3 +108,6 @@ export function parseJson(value: unknown): unknown {
 
 export const sameEmail = (a?: string | null, b?: string | null): boolean =>
 	a?.toLowerCase() === b?.toLowerCase();
+
+/** The parts that are there, with a space between them. */
+export const words = (...parts: unknown[]): string => parts.filter(Boolean).join(' ');

@@ -1,16 +1,15 @@
 import { cautions, requireField } from '../../invoice/input/rules';
 import { onlyOn } from '../../invoice/input/shape';
 import { sameAmount } from '../../invoice/money';
-import { type NumberSeries, readNumberSeries } from '../../invoice/numberSeries';
+import { readNumberSeries, type NumberSeries } from '../../invoice/numberSeries';
 import { numberFromKey, numberFromKeyStart } from '../../invoice/stored/derivedNumber';
 import { depositKey } from '../../invoice/stored/orderKey';
-import { totalOf } from '../../invoice/totals';
 import type { Bill } from '../../jobs/billing/bill';
 import { quote } from '../../reading/reader';
 import { oneOf } from '../../reading/texts';
 import { checkedInvoice } from './figures';
-import { type MappedBill, readMapped, tagged } from './mapped';
-import { type OrderOrigin, readOrder } from './order';
+import { readMapped, tagged, type MappedBill } from './mapped';
+import { readOrder, type OrderOrigin } from './order';
 import type { ItemInput } from './parameters';
 import { readPartToBill } from './part';
 
@@ -53,13 +52,15 @@ export interface ReadBill {
 
 /** The bill that these items describe. */
 export function readBill(input: ItemInput, items: number[]): ReadBill {
+	if (input.value('inputMode') !== 'order') return finishBill(input, readMapped(input, items));
+	const { mapped, origin } = readOrder(input);
+	return mapped ? finishBill(input, mapped, origin) : { origin, warnings: [] };
+}
+
+/** The one way from a sale to its bill: number it, check it and fit its total, take its deposit, and tag it. */
+function finishBill(input: ItemInput, mapped: MappedBill, origin?: OrderOrigin): ReadBill {
 	const { run, settings } = input;
 	const { behaviours } = run;
-	const { mapped, origin } =
-		input.value('inputMode') === 'order'
-			? readOrder(input)
-			: { mapped: readMapped(input, items), origin: undefined };
-	if (!mapped) return { origin, warnings: [] };
 	const series = input.optional('numberSeries', readNumberSeries);
 	checkNumbering(input, mapped, series);
 	const { part, of: partOfSale } = readPartToBill(input, mapped.deduplicationKey);
@@ -70,8 +71,8 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 	if (key && !series)
 		mapped.number ??= (behaviours.numbersByKeyStart ? numberFromKeyStart : numberFromKey)(key);
 
-	const { fields: sale, expectedTotal } = checkedInvoice(input, mapped);
-	const plain = partOfSale(sale);
+	const { expectedTotal, ...sale } = checkedInvoice(input, mapped);
+	const { fields: plain, total, tax } = partOfSale(sale);
 	const fields = key && behaviours.tagsKey ? tagged(input, plain, 'key', key) : plain;
 	const warnings = [...input.problems.warnings, ...cautions(fields, settings)];
 	if (
@@ -83,20 +84,22 @@ export function readBill(input: ItemInput, items: number[]): ReadBill {
 			'The Deduplication Key and Invoice Number are empty for this item, so running it again would bill twice.',
 		);
 	}
-	if (behaviours.warnsOfOddInput && sameAmount(totalOf(fields), '0'))
+	if (behaviours.warnsOfOddInput && sameAmount(total, '0'))
 		warnings.push('The invoice is for nothing. Check its prices and quantities.');
 	const { allowsOtherDates, refusesEditedDates } = behaviours;
 	const revises = input.option('whenChanged', readWhenChanged) === 'revise';
 	return {
 		bill: {
 			fields,
+			total,
+			tax,
 			key,
 			series,
 			preferredNumber,
 			// What an order says is paid or owed is of the whole sale.
 			order: part ? undefined : origin?.followed,
 			part,
-			expectedTotal: part && expectedTotal ? totalOf(fields) : expectedTotal,
+			expectedTotal: part && expectedTotal ? total : expectedTotal,
 			allowsOtherDates,
 			refusesEditedDates,
 			revises,

@@ -7,9 +7,9 @@ import type { Problems } from '../../invoice/input/problems';
 import type { InvoiceFields, LineItem } from '../../invoice/model';
 import { sameAmount, sum } from '../../invoice/money';
 import { paidLine } from '../../invoice/sale/show';
-import { breakdownOf, totalOf } from '../../invoice/totals';
+import type { Priced } from '../../invoice/totals';
 import { readUnsignedAmount } from '../../reading/amounts';
-import { minorUnitOf, type Decimal, formatMoney } from '../../reading/decimals';
+import { formatMoney, minorUnitOf, type Decimal } from '../../reading/decimals';
 import { compact } from '../../reading/json';
 import type { Reader } from '../../reading/reader';
 import { readBoolean, readText } from '../../reading/texts';
@@ -18,15 +18,14 @@ import { linePaths } from './lineItems';
 import type { MappedBill } from './mapped';
 import type { ItemInput } from './parameters';
 
-export interface Checked {
-	fields: InvoiceFields;
+export interface Checked extends Priced {
 	/** What PayPal's own total must be before the invoice is sent. */
 	expectedTotal?: Decimal;
 }
 
-function checkTax(fields: InvoiceFields, expected: Decimal, problems: Problems): void {
+function checkTax({ fields, tax }: Priced, expected: Decimal, problems: Problems): void {
 	const { currencyCode, items, shippingTaxRate } = fields;
-	const { tax } = breakdownOf(fields);
+
 	const gap = new Big(expected).minus(tax).abs();
 	const slack = minorUnitOf(currencyCode).times(items.length + (shippingTaxRate ? 1 : 0));
 	if (gap.lte(slack)) return;
@@ -34,13 +33,18 @@ function checkTax(fields: InvoiceFields, expected: Decimal, problems: Problems):
 	problems.add(
 		'expectedTax',
 		`is ${expected}, but the invoice shows ${tax} ${currencyCode} of tax, so nothing was sent. Map the Tax Rate or the Tax Amount of each line, and check Tax Inclusive in Additional Fields.`,
+		'notSent',
 	);
 }
 
 /** Older versions take an Expected Total for the total before the Amount Paid, or after it, whichever is nearer. */
-function owedOf(expectedTotal: Decimal, paid: Decimal | undefined, fields: InvoiceFields): Decimal {
+function owedOf(
+	expectedTotal: Decimal,
+	paid: Decimal | undefined,
+	{ fields, total }: Priced,
+): Decimal {
 	const rest = new Big(expectedTotal).minus(paid ?? 0);
-	const distance = (total: Big): Big => total.minus(totalOf(fields)).abs();
+	const distance = (amount: Big): Big => amount.minus(total).abs();
 	return distance(rest).lte(distance(new Big(expectedTotal)))
 		? formatMoney(rest, fields.currencyCode)
 		: expectedTotal;
@@ -66,10 +70,10 @@ function withOptions(fields: Partial<InvoiceFields>, input: ItemInput): Partial<
 	};
 }
 
-/** Throws all the problems noted. */
+/** Checks the bill, and fits it to its Expected Total. Throws all the problems noted. */
 export function checkedInvoice(
 	input: ItemInput,
-	{ deduplicationKey, expectedTotal, expectedTax, amountPaid, ...mapped }: MappedBill,
+	{ deduplicationKey, expectedTotal, expectedTax, amountPaid, roundingGap, ...mapped }: MappedBill,
 ): Checked {
 	const { run, settings, problems } = input;
 	const inMajorUnits: Reader<Decimal> = (value) =>
@@ -82,7 +86,7 @@ export function checkedInvoice(
 			)
 		: undefined;
 	const tolerance = new Big(input.option('roundingAllowance', inMajorUnits) ?? 0).plus(
-		charged?.tolerance ?? 0,
+		charged?.tolerance ?? roundingGap ?? 0,
 	);
 	const given = charged?.fields ?? mapped;
 
@@ -96,31 +100,38 @@ export function checkedInvoice(
 		isPartPaid && given.items?.length
 			? [paidLine(new Big(amountPaid), given.currencyCode ?? '')]
 			: [];
-	const fields = completeInvoice(
+	const invoice = completeInvoice(
 		withOptions({ ...given, items: given.items && [...given.items, ...paid] }, input),
 		settings,
 		problems,
 	);
-	if (isPartPaid && sameAmount(totalOf(fields), '0'))
+	if (isPartPaid && sameAmount(invoice.total, '0'))
 		problems.add(
 			'amountPaid',
 			'is the whole total, so there is nothing left to bill. Filter out the orders that are paid.',
 		);
-	if (expectedTax) checkTax(fields, expectedTax, problems);
+	if (expectedTax) checkTax(invoice, expectedTax, problems);
 
 	const total =
 		expectedTotal &&
-		(run.behaviours.expectsOneTotal ? expectedTotal : owedOf(expectedTotal, amountPaid, fields));
-	if (total && isPartPaid && sameAmount(sum([totalOf(fields), amountPaid]).toFixed(), total))
+		(run.behaviours.expectsOneTotal ? expectedTotal : owedOf(expectedTotal, amountPaid, invoice));
+	if (total && isPartPaid && sameAmount(sum([invoice.total, amountPaid]).toFixed(), total))
 		problems.add(
 			'expectedTotal',
-			`is ${total}, but with the Amount Paid taken off the invoice asks for ${totalOf(fields)}. Map what is left to pay.`,
+			`is ${total}, but with the Amount Paid taken off the invoice asks for ${invoice.total}. Map what is left to pay.`,
 		);
 	const exact =
 		total && !problems.has('expectedTotal')
-			? problems.take('expectedTotal', atExpectedTotal(fields, total, tolerance))
+			? problems.take('expectedTotal', atExpectedTotal(invoice, total, tolerance), 'notSent')
 			: undefined;
 	problems.throwIfAny();
 	problems.warn(...(exact?.warnings ?? []));
-	return { fields: exact?.value ?? fields, expectedTotal: total };
+	return exact && total
+		? {
+				fields: exact.value,
+				total: formatMoney(new Big(total), exact.value.currencyCode),
+				tax: invoice.tax,
+				expectedTotal: total,
+			}
+		: invoice;
 }

@@ -1,7 +1,7 @@
 import type { IBinaryData } from 'n8n-workflow';
-import { words } from '../../documents/report';
 import { InputError } from '../../invoice/input/problems';
 import { quote, Refusal } from '../../reading/reader';
+import { words } from '../../reading/texts';
 import type { RunInput } from './parameters';
 
 export interface InputFile {

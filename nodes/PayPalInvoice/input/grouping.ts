@@ -40,9 +40,12 @@ function stopPossibleOwners(
 		orders.map((order) => [order, order.items.map((index) => payerIn(first, index)).find(Boolean)]),
 	);
 	const stop = (order: Group, stray: number): void => {
-		order.failure ??= new InputError([
-			`This order was not sent, as item ${stray} may be one of its rows and has nothing in ${quote(column)}. Fill in that cell, and any other merged cells.`,
-		]);
+		order.failure ??= new InputError(
+			[
+				`This order was not sent, as item ${stray} may be one of its rows and has nothing in ${quote(column)}. Fill in that cell, and any other merged cells.`,
+			],
+			'notSent',
+		);
 	};
 	const strayOf = new Map<string | undefined, number>();
 	const isStray = new Set(strays);

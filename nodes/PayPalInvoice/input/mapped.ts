@@ -16,6 +16,7 @@ import type { Decimal } from '../../reading/decimals';
 import { textAt } from '../../reading/json';
 import { isBlank, quote } from '../../reading/reader';
 import { readText } from '../../reading/texts';
+import { Big } from '../../vendor';
 import { newInput } from './invoiceInput';
 import { keyIn, readKey } from './keys';
 import { linePaths } from './lineItems';
@@ -26,6 +27,8 @@ export type MappedBill = Partial<InvoiceFields> & {
 	expectedTotal?: Decimal;
 	expectedTax?: Decimal;
 	amountPaid?: Decimal;
+	/** How far an order's lines are from its total, which its own system's rounding explains. */
+	roundingGap?: Big;
 };
 
 const UP_FRONT = ['payerEmail', 'currencyCode', 'number'];

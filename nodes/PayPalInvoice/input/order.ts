@@ -210,7 +210,7 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 	problems.throwIfAny();
 	const ordered = buildInvoice(sale, { ...own, currencyCode }, settings, problems);
 	if (!ordered) throw new InputError(problems.list);
-	problems.warn(...ordered.warnings);
+
 	if (
 		own.payerEmail &&
 		sale.email &&
@@ -228,7 +228,8 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 		isBlank(value) ? undefined : `the node's ${labelOf(field)}`;
 	return {
 		mapped: {
-			...ordered.value,
+			...ordered.fields,
+			roundingGap: ordered.roundingGap,
 			deduplicationKey: key,
 			expectedTotal: formatMoney(owed, currencyCode),
 		},

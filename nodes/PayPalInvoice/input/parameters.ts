@@ -2,13 +2,12 @@ import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
 import { missing, Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { Api } from '../../invoice/model';
-import { Batch } from '../../jobs/billing/batch';
-import { type Fields, isRecord } from '../../reading/json';
-import { isBlank, quote, type Reader, readWith, Refusal, unwrapped } from '../../reading/reader';
+import { isRecord, type Fields } from '../../reading/json';
+import { isBlank, quote, readWith, Refusal, unwrapped, type Reader } from '../../reading/reader';
 import { MAX_FILE_MEGABYTES } from '../../reading/tables/grid';
 import { fromText, listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { isTool } from '../../shared/nodeError';
-import { type Behaviours, behavioursOf, readingRulesOf } from '../versions';
+import { behavioursOf, readingRulesOf, type Behaviours } from '../versions';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
@@ -44,7 +43,7 @@ export class RunInput {
 	readonly behaviours: Behaviours;
 	/** What readers need to know before an item's own options. */
 	readonly settings: Readonly<InputSettings>;
-	readonly batch = new Batch();
+
 	/** Whether nobody can really be billed: in Preview, and with a sandbox credential. */
 	isHarmless = false;
 	/** Shown above the output, once for the whole run. */

@@ -1,14 +1,13 @@
 // Whether a bill is for the whole sale, for a deposit, or for the rest.
 import { requireField } from '../../invoice/input/rules';
-import type { InvoiceFields } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { saleOf } from '../../invoice/sale/fromInvoice';
 import { buildDeposit } from '../../invoice/sale/parts';
-import { totalOf } from '../../invoice/totals';
+import { priced, type Priced } from '../../invoice/totals';
 import type { Bill } from '../../jobs/billing/bill';
 import { readRate } from '../../reading/amounts';
 import type { Decimal } from '../../reading/decimals';
-import { type Reader, Refusal } from '../../reading/reader';
+import { Refusal, type Reader } from '../../reading/reader';
 import { readBoolean } from '../../reading/texts';
 import type { ItemInput } from './parameters';
 
@@ -23,7 +22,7 @@ export const readPercentage: Reader<Decimal> = (value, settings) => {
 interface Part {
 	part: Bill['part'];
 	/** Turns the whole sale into what is billed now, as far as that takes no call. */
-	of: (sale: InvoiceFields) => InvoiceFields;
+	of: (sale: Priced) => Priced;
 }
 
 export function readPartToBill(input: ItemInput, key: string | undefined): Part {
@@ -56,14 +55,14 @@ export function readPartToBill(input: ItemInput, key: string | undefined): Part 
 	return {
 		part: chosen,
 		of(sale) {
-			const deposit = buildDeposit(sale, percent);
-			const { total, owed } = saleOf(sale);
+			const deposit = priced(buildDeposit(sale.fields, percent));
+			const { total, owed } = saleOf(sale.fields);
 			if (!total.eq(owed))
 				problems.add(
 					'depositPercent',
 					'is set, but some of this sale is already paid. Bill the whole sale, which takes that amount off.',
 				);
-			else if (deposit.items.length === 0 || total.lte(totalOf(deposit)))
+			else if (deposit.fields.items.length === 0 || total.lte(deposit.total))
 				problems.add(
 					'depositPercent',
 					'leaves nothing for one of the two invoices. Enter another percentage, or bill the whole sale.',

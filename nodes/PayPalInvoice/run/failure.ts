@@ -14,9 +14,7 @@ export interface Job {
 
 /** PayPal's errors say this themselves. */
 const whetherSent = (failure: unknown, writes: boolean): string[] =>
-	writes &&
-	failure instanceof InputError &&
-	!/(nothing|none of them) was sent|not sent/i.test(failure.message)
+	writes && failure instanceof InputError && failure.code !== 'notSent'
 		? ['Nothing was sent for this item.']
 		: [];
 

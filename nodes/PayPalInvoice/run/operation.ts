@@ -1,5 +1,5 @@
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
-import type { Turn } from '../../jobs/billing/create';
+import type { Progress } from '../../jobs/billing/create';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
 import type { Group } from '../input/grouping';
 import type { ItemInput } from '../input/parameters';
@@ -13,6 +13,15 @@ export interface Output {
 	file?: { field: string; name: string; mimeType: string; bytes: Buffer };
 	/** The input items that it comes from, if not all of the task's. */
 	items?: number[];
+}
+
+/** A task's place in its run. */
+export interface Turn {
+	progress: Progress;
+	/** Lets the next task of its lane start. */
+	release(): void;
+	/** Does this work once in the run, whichever items ask for it. Undefined for all but the first. */
+	once<T>(name: string, work: () => Promise<T>): Promise<T | undefined>;
 }
 
 /** An item's work at PayPal, with its input already read and found sound. */

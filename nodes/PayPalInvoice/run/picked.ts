@@ -3,7 +3,6 @@ import type { FullInvoice } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
 import type { RecurringInvoice } from '../../invoice/recurring';
 import { statusName } from '../../invoice/status';
-import type { Turn } from '../../jobs/billing/create';
 import { KeyLookup } from '../../jobs/find';
 import { inTurn } from '../../jobs/invoiceMemory';
 import { inFull } from '../../jobs/invoiceReader';
@@ -17,7 +16,7 @@ import { readText } from '../../reading/texts';
 import { keyInLocator } from '../input/keys';
 import { locatorValue, readId, readInvoiceId, readInvoiceUrl } from '../input/locators';
 import type { ItemInput } from '../input/parameters';
-import type { Output, Task } from './operation';
+import type { Output, Task, Turn } from './operation';
 
 /** The picked invoice as it is now. Where its key is to be reported, a copy is marked as one. */
 async function readPicked(

@@ -50,9 +50,12 @@ function stopRivals(jobs: PlannedJob[]): void {
 	}
 	for (const [claim, rivals] of claimants) {
 		if (rivals.length === 1 || new Set(rivals.map(contentOf)).size === 1) continue;
-		const failure = new InputError([
-			`The ${claim} is on ${itemRanges(rivals)}, which differ, so none of them was sent. If they are the rows of one order, set Group Rows By in Options; if not, give each its own.`,
-		]);
+		const failure = new InputError(
+			[
+				`The ${claim} is on ${itemRanges(rivals)}, which differ, so none of them was sent. If they are the rows of one order, set Group Rows By in Options; if not, give each its own.`,
+			],
+			'notSent',
+		);
 		for (const job of rivals) job.failure ??= failure;
 	}
 }

@@ -1,6 +1,6 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
 import { InputError } from '../../invoice/input/problems';
-import type { Progress, Turn } from '../../jobs/billing/create';
+import type { Progress } from '../../jobs/billing/create';
 import { Pace } from '../../pace';
 import { isPretended, pretending } from '../../paypal/dryRun';
 import type { Gateway } from '../../paypal/gateway';
@@ -14,11 +14,11 @@ import { isTool } from '../../shared/nodeError';
 import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
 import { ItemInput, RunInput } from '../input/parameters';
 import { failureItems, pairedWith, runFailure } from './failure';
-import { RetryLog } from './retryLog';
-import type { Operation, Output } from './operation';
+import type { Operation, Output, Turn } from './operation';
 import { withResult } from './output';
 import { plan, type PlannedJob } from './plan';
 import { ProgressReport } from './progress';
+import { RetryLog } from './retryLog';
 import { inLanes } from './schedule';
 
 function senderSettings(
@@ -126,9 +126,7 @@ async function runJobs(
 			if (settings.stop?.aborted) throw stopped('refused');
 			return await toItems(
 				context,
-				Array.isArray(work)
-					? work
-					: await work.run(gateway!, { batch: run.batch, progress, release, once }),
+				Array.isArray(work) ? work : await work.run(gateway!, { progress, release, once }),
 				items,
 				jsonOf,
 			);

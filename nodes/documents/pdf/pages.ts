@@ -2,10 +2,10 @@
 import { sum } from '../../invoice/money';
 import type { Day } from '../../reading/calendar';
 import { decimalsOf } from '../../reading/decimals';
+import { words } from '../../reading/texts';
 import type { Big } from '../../vendor';
 import type { Labels, Wording } from '../languages';
 import type { DocumentParty, InvoiceDocument } from '../model';
-import { words } from '../report';
 import { COLOURS, type Pen, type Style } from './pen';
 
 export const MARGIN = 52;

@@ -8,12 +8,12 @@ import { applyChanges, type Changes } from '../changes';
 import { daysToPay, PAYPAL_ZONE } from '../days';
 import type { Discount, InvoiceFields } from '../model';
 import { percentOf, sameAmount } from '../money';
-import { totalOf } from '../totals';
+import { priced, type Priced } from '../totals';
 import { INVOICE } from './invoiceShape';
 import { checkCurrency, checkLimits, isUnnamed, withNameThatFits } from './limits';
 import { missing, type Problems } from './problems';
-import { checkConsistency, checkTotal, requireField } from './rules';
-import { type InputSettings, readShape, type Shape } from './shape';
+import { checkConsistency, requireField } from './rules';
+import { readShape, type InputSettings, type Shape } from './shape';
 
 /** What this node's output adds to an invoice's fields. */
 const REPORTED = new Set([
@@ -123,24 +123,29 @@ function checkInvoice(
 	given: Partial<InvoiceFields>,
 	settings: InputSettings,
 	problems: Problems,
-): InvoiceFields {
+): Priced {
 	const fields = withNamedTerms(given, settings);
 	if (settings.readsShopValues)
 		fields.items &&= fields.items.map((item) => withNameThatFits(item, settings.api));
 	requireField(fields.items?.[0], 'items', problems, 'is empty. Add at least one line item.');
 	checkFields(fields, settings, problems);
-	checkTotal(fields as InvoiceFields, problems);
 	problems.throwIfAny();
-	return withMinimumAsAmount(fields as InvoiceFields);
+
+	// This needs every amount, so it waits until the rest is sound.
+	const invoice = priced(fields as InvoiceFields);
+	if (invoice.total.startsWith('-'))
+		problems.add(
+			'total',
+			`comes to ${invoice.total}, and an invoice cannot be negative. Check the prices and discounts.`,
+		);
+	problems.throwIfAny();
+	return { ...invoice, fields: withMinimumAsAmount(invoice) };
 }
 
-function withMinimumAsAmount(fields: InvoiceFields): InvoiceFields {
+function withMinimumAsAmount({ fields, total }: Priced): InvoiceFields {
 	const { minimumAmountDue: minimum, currencyCode } = fields;
 	if (!minimum?.endsWith('%')) return fields;
-	const amount = roundMoney(
-		percentOf(new Big(totalOf(fields)), minimum.slice(0, -1)),
-		currencyCode,
-	);
+	const amount = roundMoney(percentOf(new Big(total), minimum.slice(0, -1)), currencyCode);
 	return { ...fields, minimumAmountDue: formatMoney(amount, currencyCode) };
 }
 
@@ -149,7 +154,7 @@ export function completeInvoice(
 	fields: Partial<InvoiceFields>,
 	settings: InputSettings,
 	problems: Problems,
-): InvoiceFields {
+): Priced {
 	requireField(
 		fields.payerEmail,
 		'payerEmail',
@@ -207,9 +212,10 @@ export function changedInvoice(
 	const changes = readChanges(input, { ...settings, currencyCode: current.currencyCode }, problems);
 	const merged = applyChanges(current, changes);
 	problems.excuse((stored) => checkFields(current, settings, stored));
-	if (merged.currencyCode === current.currencyCode) return checkInvoice(merged, settings, problems);
+	if (merged.currencyCode === current.currencyCode)
+		return checkInvoice(merged, settings, problems).fields;
 	// The amounts that stay must suit the new currency too.
 	const { tag, memoMark, ...written } = merged;
 	const suited = readFields({ ...compact(written) }, { ...settings, ...OWN_FORMATS }, problems);
-	return checkInvoice({ ...suited, tag, ...(memoMark && { memoMark }) }, settings, problems);
+	return checkInvoice({ ...suited, tag, ...(memoMark && { memoMark }) }, settings, problems).fields;
 }

@@ -1,8 +1,14 @@
 import { Refusal, Rounded } from '../../reading/reader';
 
+/** `notSent`: the message says itself that nothing was sent. */
+export type ProblemCode = 'notSent';
+
 /** All that is wrong with one item's input. */
 export class InputError extends Error {
-	constructor(readonly problems: string[]) {
+	constructor(
+		readonly problems: string[],
+		readonly code?: ProblemCode,
+	) {
 		super(problems.join('\n'));
 	}
 }
@@ -75,6 +81,7 @@ export class Problems {
 	inJson?: RegExp;
 	private readonly paths = new Set<string>();
 	private excused: string[] = [];
+	private code?: ProblemCode;
 
 	has(path: string): boolean {
 		return this.paths.has(path);
@@ -88,26 +95,27 @@ export class Problems {
 		this.excused = stored.list;
 	}
 
-	add(path: string, reason: string): void {
+	add(path: string, reason: string, code?: ProblemCode): void {
 		const problem = `${placeOfField(path)}${this.inJson?.test(path) ? ` (${path})` : ''}: ${reason}`;
 		if (this.excused.includes(problem)) return;
 		this.list.push(problem);
 		this.paths.add(path);
+		this.code ??= code;
 	}
 
 	warn(...warnings: string[]): void {
 		for (const warning of warnings) this.warnings.add(warning);
 	}
 
-	take<T>(path: string, result: T | Refusal): T | undefined {
+	take<T>(path: string, result: T | Refusal, code?: ProblemCode): T | undefined {
 		if (!(result instanceof Refusal)) return result;
-		if (!(result instanceof Rounded)) return void this.add(path, result.reason);
+		if (!(result instanceof Rounded)) return void this.add(path, result.reason, code);
 		this.warn(result.reason);
 		return result.nearest as T;
 	}
 
 	throwIfAny(): void {
-		if (this.list.length > 0) throw new InputError(this.list);
+		if (this.list.length > 0) throw new InputError(this.list, this.code);
 	}
 }
 

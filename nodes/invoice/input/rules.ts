@@ -3,7 +3,6 @@ import type { Settings } from '../../reading/reader';
 import { daysToPay, PAYPAL_ZONE } from '../days';
 import type { Discount, InvoiceFields } from '../model';
 import { sameAmount } from '../money';
-import { totalOf } from '../totals';
 import { PARTIES } from './invoiceShape';
 import { labelOf, type Problems } from './problems';
 
@@ -120,18 +119,6 @@ export function checkConsistency(invoice: Draft, problems: Problems): void {
 				problems,
 				'is needed in an address. Enter it.',
 			);
-	}
-}
-
-/** Needs every amount, so it waits until the rest is sound. */
-export function checkTotal(invoice: InvoiceFields, problems: Problems): void {
-	if (problems.list.length > 0) return;
-	const total = totalOf(invoice);
-	if (total.startsWith('-')) {
-		problems.add(
-			'total',
-			`comes to ${total}, and an invoice cannot be negative. Check the prices and discounts.`,
-		);
 	}
 }
 

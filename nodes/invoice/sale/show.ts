@@ -11,6 +11,7 @@ import { chargedTaxes, TaxRates } from './taxRates';
 
 export interface Shown {
 	fields: InvoiceFields;
+	total: Decimal;
 	/** What rounding may account for: a minor unit for each line. */
 	tolerance: Big;
 }
@@ -95,7 +96,11 @@ export function showCharges(
 			isNear(breakdown.tax, charged) &&
 			lines.every((line, index) => isNear(breakdown.lines[index].tax, line.charged))
 		)
-			return { fields: { ...fields, taxCalculatedAfterDiscount }, tolerance };
+			return {
+				fields: { ...fields, taxCalculatedAfterDiscount },
+				total: breakdown.total,
+				tolerance,
+			};
 	}
 	const breakdown = breakdownOf({
 		...fields,

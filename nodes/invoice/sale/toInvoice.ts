@@ -5,7 +5,7 @@ import { readDay } from '../../reading/dates';
 import { formatMoney, roundMoney } from '../../reading/decimals';
 import { decodeEntities } from '../../reading/entities';
 import { compact, overlay } from '../../reading/json';
-import { readWith, Refusal, type Warned } from '../../reading/reader';
+import { readWith, Refusal } from '../../reading/reader';
 import { listOf, readEmail, readText } from '../../reading/texts';
 import { Big } from '../../vendor';
 import { PAYPAL_ZONE } from '../days';
@@ -14,9 +14,7 @@ import { MOST_LINES, REST_LINE_LENGTHS } from '../input/limits';
 import type { Problems } from '../input/problems';
 import type { InputSettings } from '../input/shape';
 import type { Api, Contact, InvoiceFields, LineItem } from '../model';
-import { totalOf } from '../totals';
 import type { Sale } from './model';
-import { withRounding } from './rounding';
 import { paidLine, showCharges } from './show';
 
 const MOST = { ...REST_LINE_LENGTHS, personName: 140, addressPart: 60, reference: 120 };
@@ -90,8 +88,14 @@ function totalRoundingOf(total: Big, currencyCode: string): Big {
 	return half.gt(FEW_CENTS) ? half : FEW_CENTS;
 }
 
-/** The lines and amounts, at exactly what is owed; or why they cannot be. */
-function figuresShown(sale: Sale, currencyCode: string, api: Api): Warned<InvoiceFields> | Refusal {
+/** An order's invoice, before its rounding is added. */
+export interface OrderInvoice {
+	fields: InvoiceFields;
+	roundingGap: Big;
+}
+
+/** The lines and amounts, within rounding of what is owed; or why they cannot be. */
+function figuresShown(sale: Sale, currencyCode: string, api: Api): OrderInvoice | Refusal {
 	const { total, owed = total, settledBy } = sale;
 	const money = (amount: Big): string => `${formatMoney(amount, currencyCode)} ${currencyCode}`;
 	const finer = [total, owed].find((amount) => !roundMoney(amount, currencyCode).eq(amount));
@@ -114,15 +118,15 @@ function figuresShown(sale: Sale, currencyCode: string, api: Api): Warned<Invoic
 	const shown = showCharges(sale, currencyCode);
 	if (shown instanceof Refusal) return shown;
 	const { fields, tolerance } = shown;
-	const gap = total.minus(totalOf(fields));
-	if (gap.abs().gt(tolerance.plus(totalRoundingOf(total, currencyCode)))) {
+	const roundingGap = total.minus(shown.total).abs();
+	if (roundingGap.gt(tolerance.plus(totalRoundingOf(total, currencyCode)))) {
 		const tax = sale.tax ? `, with ${formatMoney(sale.tax, currencyCode)} of tax` : '';
 		return new Refusal(
-			`its figures do not add up. It gives a total of ${money(total)}${tax}, but its parts come to ${totalOf(fields)} (${describeTotals(fields)}). Check whether it has a charge that is not among its lines.`,
+			`its figures do not add up. It gives a total of ${money(total)}${tax}, but its parts come to ${shown.total} (${describeTotals(fields)}). Check whether it has a charge that is not among its lines.`,
 		);
 	}
 	const paid = owed.eq(total) ? [] : [paidLine(total.minus(owed), currencyCode, settledBy)];
-	return withRounding({ ...fields, items: [...fields.items.map(usableLine), ...paid] }, gap);
+	return { fields: { ...fields, items: [...fields.items.map(usableLine), ...paid] }, roundingGap };
 }
 
 /** `own` is what the user has set beside the sale, which outranks it. */
@@ -131,7 +135,7 @@ export function buildInvoice(
 	own: Partial<InvoiceFields> & { currencyCode: string },
 	settings: InputSettings,
 	problems: Problems,
-): Warned<InvoiceFields> | undefined {
+): OrderInvoice | undefined {
 	const { api } = settings;
 	const figures = problems.take('order', figuresShown(sale, own.currencyCode, api));
 	if (!figures) return undefined;
@@ -144,7 +148,7 @@ export function buildInvoice(
 			: undefined;
 	const hasPassed = dueDate !== undefined && dueDate < today(PAYPAL_ZONE);
 	const fields = {
-		...figures.value,
+		...figures.fields,
 		payerEmail: own.payerEmail ?? problems.take('payerEmail', readEmail(payer)),
 		billingInfo,
 		shippingInfo: usableContact(sale.shipping, api),
@@ -161,12 +165,13 @@ export function buildInvoice(
 		.split('"')
 		.find((text) => text.includes('\ufffd'));
 	if (garbled) problems.take('order', readWith(readText, garbled, settings));
-	const warnings = [
-		sale.billing?.address?.line1 &&
-			!billingInfo?.address &&
+	if (sale.billing?.address?.line1 && !billingInfo?.address)
+		problems.warn(
 			"The order's address lacks its city or its country, so it was left off the invoice.",
-		hasPassed &&
+		);
+	if (hasPassed)
+		problems.warn(
 			`The order was due on ${dueDate}, which has passed, so the invoice is due on receipt.`,
-	];
-	return { value, warnings: [...figures.warnings, ...warnings.flatMap((each) => each || [])] };
+		);
+	return { ...figures, fields: value };
 }

@@ -2,21 +2,20 @@ import { isBilled, OPEN_STATUSES } from '../../invoice/balance';
 import type { Invoice } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
 import { orderInKey } from '../../invoice/stored/orderKey';
-import { totalOf } from '../../invoice/totals';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { quote } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
-import { type KeyHint, KeyLookup, mayBeCopy } from '../find';
+import { KeyLookup, mayBeCopy, type KeyHint } from '../find';
 import type { KeyIndex } from '../keyIndex';
 import { withWarning } from '../results';
-import type { Bill, Created, FollowedOrder } from './bill';
+import type { Bill, Billed, FollowedOrder } from './bill';
 import { requireNoOtherPart } from './deposits';
 import { OtherInvoices } from './elsewhere';
 import { asRepeat } from './existing';
 import { mayBeBehind } from './follow';
 import { NumberCounter } from './numberCounter';
-import { type Holder, notShownYet, takeNumber } from './numbered';
+import { notShownYet, takeNumber, type Holder } from './numbered';
 
 /** Whether the invoice under an order's number is surely not that order's, billed some other way. */
 function isAnothers({ tag, payerEmail }: Invoice, { key, fields }: Bill): boolean {
@@ -74,7 +73,7 @@ export class Batch {
 		this.hints.set(key, {
 			key,
 			payerEmail: fields.payerEmail,
-			total: bill.expectedTotal ?? totalOf(fields),
+			total: bill.total,
 
 			skipsNumbers: series || !fields.number ? [] : [fields.number],
 		});
@@ -84,7 +83,7 @@ export class Batch {
 	 * Finds or makes the invoice of a bill that has a number or a series. The number is the lock
 	 * against a race; the lookup before it covers what that lock cannot see.
 	 */
-	async create(gateway: Gateway, bill: Bill, notice: Notice | undefined): Promise<Created> {
+	async create(gateway: Gateway, bill: Bill, notice: Notice | undefined): Promise<Billed> {
 		const lookup = (this.lookup ??= new KeyLookup(gateway));
 		const counter = bill.series && this.counterOf(gateway, bill.series, lookup.index);
 		const known = bill.key ? await this.billedBefore(lookup, bill.key, counter, notice) : undefined;
@@ -104,17 +103,16 @@ export class Batch {
 					other,
 					`This order was already invoiced ${how}, so it was not billed again.${isBilled(other.status) ? '' : ' That invoice has not gone out: use Send.'}`,
 				),
-				alreadyExisted: true,
-				isElsewhere: true,
+				outcome: 'billedElsewhere',
 			};
 		}
 		const { invoice, isMade, isRecovered } = await (counter && bill.key
 			? counter.take(bill.fields, bill.key)
 			: this.takeOwnNumber(gateway, bill, notice !== undefined && !bill.expectedTotal));
-		if (isMade) return { invoice, alreadyExisted: false };
+		if (isMade) return { invoice, outcome: 'created' };
 		const repeat = await asRepeat(gateway, bill, invoice, notice);
 		if (!repeat) throw notShownYet(invoice.number);
-		return { ...repeat, alreadyExisted: !isRecovered };
+		return isRecovered ? { ...repeat, outcome: 'created' } : repeat;
 	}
 
 	private async billedBefore(

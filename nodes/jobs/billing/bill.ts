@@ -1,6 +1,7 @@
-import type { Invoice, InvoiceFields } from '../../invoice/model';
+import type { Invoice } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
 import { isNumberOfKey } from '../../invoice/stored/derivedNumber';
+import type { Priced } from '../../invoice/totals';
 import type { OrderSummary } from '../../orders/facts';
 import type { Decision } from '../../orders/states';
 import type { Decimal } from '../../reading/decimals';
@@ -16,8 +17,7 @@ export interface FollowedOrder
 }
 
 /** One invoice to make, with all that keeps it from being made twice or wrong. */
-export interface Bill {
-	fields: InvoiceFields;
+export interface Bill extends Priced {
 	/** The Deduplication Key, if there is one. */
 	key?: string;
 	series?: NumberSeries;
@@ -34,18 +34,23 @@ export interface Bill {
 	revises: boolean;
 }
 
-export interface Created {
+/** What became of a bill. In all but the first, an earlier run had made its invoice. */
+export type Outcome =
+	| 'created'
+	| 'alreadyBilled'
+	/** By hand or under another key, so its invoice is neither compared nor sent. */
+	| 'billedElsewhere'
+	| 'draftSent'
+	| 'revised'
+	| 'revisedAndPaid'
+	| 'paymentRecorded'
+	| 'canceled';
+
+export interface Billed {
 	invoice: Invoice;
-	alreadyExisted: boolean;
-	revised?: boolean;
-	/** Whether an earlier run's draft has now been sent. */
-	isSentNow?: boolean;
-	/** Set if it was made by hand or under another key, and so is neither compared nor sent. */
-	isElsewhere?: boolean;
-	/** What it was compared with, if not the item's own bill. */
+	outcome: Outcome;
+	/** What the invoice was compared with, if not the item's own bill. */
 	firstBill?: Bill;
-	/** What was done to keep it true to its order. */
-	followedBy?: 'canceled' | 'paymentRecorded';
 }
 
 /** Whether the bill has a number of the user's choosing beside its key. */

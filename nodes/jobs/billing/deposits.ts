@@ -7,7 +7,7 @@ import { statusName } from '../../invoice/status';
 import { fingerprintOf } from '../../invoice/stored/fingerprint';
 import { DEPOSIT_LINE } from '../../invoice/stored/lineMarks';
 import { dealKeyOf, depositKey } from '../../invoice/stored/orderKey';
-import { totalOf } from '../../invoice/totals';
+import { priced } from '../../invoice/totals';
 import { ifFound, refusedError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { quote, Refusal, type Warned } from '../../reading/reader';
@@ -68,8 +68,6 @@ export async function asFinal(gateway: Gateway, bill: Bill): Promise<Warned<Bill
 		...final.value,
 		tag: tag && { ...tag, fingerprint: fingerprintOf(final.value) },
 	};
-	return {
-		...final,
-		value: { ...bill, fields, expectedTotal: bill.expectedTotal && totalOf(fields) },
-	};
+	const sums = priced(fields);
+	return { ...final, value: { ...bill, ...sums, expectedTotal: bill.expectedTotal && sums.total } };
 }

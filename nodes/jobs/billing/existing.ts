@@ -24,7 +24,7 @@ import { quote, Refusal } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
 import { inFull } from '../invoiceReader';
 import { nameOf, withWarning } from '../results';
-import { howToBillAgain, type Bill, type Created } from './bill';
+import { howToBillAgain, type Bill, type Billed } from './bill';
 import { asFirstBilled } from './follow';
 import { updateOnce } from './lifecycle';
 
@@ -194,11 +194,11 @@ export async function asRepeat(
 	known: Invoice,
 	notice?: Notice,
 	isFirstBill = false,
-): Promise<Created | undefined> {
+): Promise<Billed | undefined> {
 	const { fields, key, allowsOtherDates } = bill;
-	const repeat = (invoice: Invoice): Created => ({
+	const repeat = (invoice: Invoice): Billed => ({
 		invoice: allowsOtherDates ? withRemarks(invoice, fields) : invoice,
-		alreadyExisted: true,
+		outcome: 'alreadyBilled',
 	});
 	const isSameDeal = ({ tag }: Invoice): boolean =>
 		tag !== undefined && tag.fingerprint === fields.tag?.fingerprint;
@@ -240,6 +240,6 @@ export async function asRepeat(
 			'has other dates at PayPal',
 		);
 	return differences.length > 0
-		? { ...repeat(await revise(gateway, invoice, fields, notice)), revised: true }
+		? { ...repeat(await revise(gateway, invoice, fields, notice)), outcome: 'revised' }
 		: repeat(invoice);
 }

@@ -9,17 +9,21 @@ import type { Settlement } from '../../invoice/sale/model';
 import { paidLine } from '../../invoice/sale/show';
 import { fingerprintOf } from '../../invoice/stored/fingerprint';
 import { shortHash } from '../../invoice/stored/hash';
-import { totalOf } from '../../invoice/totals';
+import { priced } from '../../invoice/totals';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
 import { sameEmail } from '../../reading/texts';
 import { inTurn } from '../invoiceMemory';
 import { recordKeyed } from '../payments/keyedTransactions';
 import { withWarning } from '../results';
-import type { Bill, Created, FollowedOrder } from './bill';
+import type { Bill, FollowedOrder, Outcome } from './bill';
 import { cancelOnce, deleteOnce } from './lifecycle';
 
-type Followed = Pick<Created, 'invoice' | 'followedBy'>;
+interface Followed {
+	invoice: Invoice;
+	/** Unset if the invoice was left as it is. */
+	outcome?: Extract<Outcome, 'canceled' | 'paymentRecorded'>;
+}
 
 const isPrepayment = (kind?: Settlement): boolean =>
 	!kind || kind === 'paid' || kind === 'paidOrCredited';
@@ -41,11 +45,8 @@ export function asFirstBilled(bill: Bill, invoice: FullInvoice): Bill {
 		...bill.fields,
 		items: [...(now.settledBy ? items.slice(0, -1) : items), ...prepaid],
 	};
-	return {
-		...bill,
-		fields: { ...fields, tag: { ...tag, fingerprint: fingerprintOf(fields) } },
-		expectedTotal: totalOf(fields),
-	};
+	const first = priced({ ...fields, tag: { ...tag, fingerprint: fingerprintOf(fields) } });
+	return { ...bill, ...first, expectedTotal: first.total };
 }
 
 function withAnyGap(invoice: Invoice, { owed, currencyCode }: FollowedOrder): Invoice {
@@ -105,7 +106,7 @@ async function recordDifference(
 			await recordKeyed(gateway, invoice, 'payments', payment, `order ${seen}`),
 			order,
 		),
-		followedBy: 'paymentRecorded',
+		outcome: 'paymentRecorded',
 	};
 }
 
@@ -131,7 +132,7 @@ async function withdraw(
 				notifyPayer: notice.notifyPayer,
 				copyMerchant: notice.copyMerchant,
 			}),
-			followedBy: 'canceled',
+			outcome: 'canceled',
 		};
 	await deleteOnce(gateway, invoice);
 	const gone = {
@@ -141,7 +142,7 @@ async function withdraw(
 	} as const;
 	return {
 		invoice: withWarning(gone, 'The invoice had not gone out, so it was deleted.'),
-		followedBy: 'canceled',
+		outcome: 'canceled',
 	};
 }
 

@@ -6,7 +6,6 @@ import {
 	listSection,
 	moneyIn,
 	type Report,
-	words,
 } from '../../documents/report';
 import { accountOf, type Movement } from '../../invoice/account';
 import type { Fees, Invoice, PaymentMethod } from '../../invoice/model';
@@ -14,20 +13,21 @@ import { sum, ZERO } from '../../invoice/money';
 import { feeTotals, UNKNOWN_FEES } from '../../invoice/payments';
 import { keyOf } from '../../invoice/stored/tag';
 import { mapPaced } from '../../pace';
-import { type Gateway, isRest } from '../../paypal/gateway';
-import { type Day, dayAt } from '../../reading/calendar';
-import { type Decimal, formatMoney } from '../../reading/decimals';
+import { isRest, type Gateway } from '../../paypal/gateway';
+import { dayAt, type Day } from '../../reading/calendar';
+import { formatMoney, type Decimal } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
+import { words } from '../../reading/texts';
 import { KeyLookup } from '../find';
 import {
 	byCurrency,
 	isIn,
-	type Known,
-	type Period,
 	periodNote,
 	readPeriod,
 	showsRefund,
 	warningOn,
+	type Known,
+	type Period,
 } from './period';
 
 export interface PaymentRow

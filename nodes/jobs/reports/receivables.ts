@@ -1,14 +1,7 @@
 // What each customer owed at the end of a day.
-import {
-	ageingSection,
-	countOf,
-	listSection,
-	moneyIn,
-	type Report,
-	words,
-} from '../../documents/report';
+import { ageingSection, countOf, listSection, moneyIn, type Report } from '../../documents/report';
 import { accountOf, isOwing, owedOn, until } from '../../invoice/account';
-import { type Ageing, ageingOf } from '../../invoice/ageing';
+import { ageingOf, type Ageing } from '../../invoice/ageing';
 import { MAYBE_OWING } from '../../invoice/balance';
 import { daysPastDue, todayIn } from '../../invoice/days';
 import type { Invoice } from '../../invoice/model';
@@ -16,10 +9,11 @@ import { sum } from '../../invoice/money';
 import { groupPaced, mapPaced } from '../../pace';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices } from '../../paypal/listing';
-import { addDays, type Day, today } from '../../reading/calendar';
-import { type Decimal, formatMoney } from '../../reading/decimals';
+import { addDays, today, type Day } from '../../reading/calendar';
+import { formatMoney, type Decimal } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
-import { byCurrency, type PeriodActivity, readAll, readPeriod, warningOn } from './period';
+import { words } from '../../reading/texts';
+import { byCurrency, readAll, readPeriod, warningOn, type PeriodActivity } from './period';
 
 export interface Debt extends Pick<
 	Invoice,

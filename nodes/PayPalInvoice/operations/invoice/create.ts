@@ -1,9 +1,8 @@
-import type { InvoiceFields } from '../../../invoice/model';
 import { numberKey } from '../../../invoice/numbers';
 import { numberFromKeyStart } from '../../../invoice/stored/derivedNumber';
 import { fingerprintOf } from '../../../invoice/stored/fingerprint';
-import { totalOf } from '../../../invoice/totals';
-import type { Created } from '../../../jobs/billing/bill';
+import { Batch } from '../../../jobs/billing/batch';
+import type { Bill, Billed } from '../../../jobs/billing/bill';
 import { createOnce } from '../../../jobs/billing/create';
 import { asFinal } from '../../../jobs/billing/deposits';
 import { followOrder } from '../../../jobs/billing/follow';
@@ -15,7 +14,7 @@ import { readBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
 import { readNotice } from '../../input/notice';
 import type { OrderOrigin } from '../../input/order';
-import type { ItemInput } from '../../input/parameters';
+import { RunInput, type ItemInput } from '../../input/parameters';
 import type { Operation, Output, Task } from '../../run/operation';
 import { invoiceOutput, originOutput, skippedOutput } from '../../run/output';
 import { givesInvoice, SKIPPED_FIELDS } from '../../run/shapes';
@@ -24,21 +23,24 @@ const NO_KEY_HINT =
 	'Without a Deduplication Key or an Invoice Number, running this again bills the customer again. Map your deal or order ID to the key.';
 
 /** What a second try at one bill has in common with the first. An agent may reword its lines. */
-function identityOf(fields: InvoiceFields, isTool: boolean): unknown {
+function identityOf({ fields, total }: Bill, isTool: boolean): unknown {
 	const names = isTool ? [] : fields.items.map(({ name }) => name);
-	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, totalOf(fields), names];
+	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, total, names];
 }
 
-function resultOf({
-	invoice: { status },
-	alreadyExisted,
-	isSentNow,
-	revised,
-	followedBy,
-}: Created): string {
-	if (followedBy ?? revised) return followedBy ?? 'revised';
-	if (alreadyExisted && !isSentNow) return 'alreadyBilled';
+function resultOf({ invoice: { status }, outcome }: Billed): string {
+	if (outcome === 'revisedAndPaid') return 'paymentRecorded';
+	if (outcome === 'billedElsewhere') return 'alreadyBilled';
+	if (outcome !== 'created' && outcome !== 'draftSent') return outcome;
 	return status === 'draft' ? 'drafted' : status === 'scheduled' ? 'scheduled' : 'sent';
+}
+
+const batches = new WeakMap<RunInput, Batch>();
+
+function batchOf(run: RunInput): Batch {
+	const batch = batches.get(run) ?? new Batch();
+	batches.set(run, batch);
+	return batch;
 }
 
 /** A repeat can pass for a new invoice, as when last month's key is used again. */
@@ -65,22 +67,21 @@ function following(
 ): Task | Output[] {
 	const { followed: order, key } = origin;
 	if (order.withInvoice === 'leave') return [skippedOutput(origin)];
-	run.batch.expectUnbilled(order);
+	batchOf(run).expectUnbilled(order);
 	return {
 		lane: numberKey(numberFromKeyStart(key)),
 		write: key,
 		async run(gateway) {
-			const known = await run.batch.invoiceOf(gateway, order);
-			const { invoice, followedBy } = known ? await followOrder(gateway, known, order, notice) : {};
-			if (!invoice || (!followedBy && invoice.warnings.length === 0))
-				return [skippedOutput(origin)];
+			const known = await batchOf(run).invoiceOf(gateway, order);
+			const { invoice, outcome } = known ? await followOrder(gateway, known, order, notice) : {};
+			if (!invoice || (!outcome && invoice.warnings.length === 0)) return [skippedOutput(origin)];
 			const more = {
 				order: origin.name,
 				alreadyExisted: true,
-				skipped: !followedBy,
+				skipped: !outcome,
 				reason: order.reason,
 			};
-			return [{ ...invoiceOutput(invoice, shape, more), result: followedBy ?? 'skipped' }];
+			return [{ ...invoiceOutput(invoice, shape, more), result: outcome ?? 'skipped' }];
 		},
 	};
 }
@@ -93,12 +94,12 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 	if (notice) requireQuietSendIsPossible(fields.invoiceDate, notice);
 	const lock = fields.number ?? bill.key;
 	if (!lock) run.hints.add(NO_KEY_HINT);
-	run.batch.expect(bill);
+	batchOf(run).expect(bill);
 	// Numbers are given as invoices arrive, so those go in order: PayPal's unless the user says otherwise.
 	const sharedLane = 'concurrency' in input.options && !series ? undefined : '';
 	return {
 		lane: fields.number ? numberKey(fields.number) : sharedLane,
-		write: lock ?? identityOf(fields, run.isTool),
+		write: lock ?? identityOf(bill, run.isTool),
 		content: () =>
 			[
 				fields.tag?.fingerprint ?? fingerprintOf(fields),
@@ -111,15 +112,23 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 				bill.part,
 			].join(),
 		async run(gateway, turn) {
-			const end = origin && turn.batch.endOf(bill.key);
+			const end = origin && batchOf(run).endOf(bill.key);
 			if (end) return [skippedOutput({ ...origin, followed: end })];
 			// A second item with the same number waits until the first is sent.
-			const place = fields.number ? { ...turn, release: () => undefined } : turn;
+			const place = {
+				...turn,
+				batch: batchOf(run),
+				...(fields.number && { release: () => undefined }),
+			};
 			const own =
 				bill.part === 'final' ? await asFinal(gateway, bill) : { value: bill, warnings: [] };
 			const created = await createOnce(gateway, own.value, notice, place);
-			const { invoice, alreadyExisted, revised = false } = created;
-			const more = { ...originOutput(origin), alreadyExisted, ...(bill.revises && { revised }) };
+			const { invoice, outcome } = created;
+			const more = {
+				...originOutput(origin),
+				alreadyExisted: outcome !== 'created',
+				...(bill.revises && { revised: outcome === 'revised' || outcome === 'revisedAndPaid' }),
+			};
 			return [
 				{
 					...invoiceOutput(

@@ -8,19 +8,19 @@ import {
 	type Report,
 	type ReportRow,
 	type ReportSection,
-	words,
 } from '../../../documents/report';
 import { daysOverdue } from '../../../invoice/account';
 import { labelOf } from '../../../invoice/input/problems';
 import type { DayRange } from '../../../invoice/model';
 import { mapPaced } from '../../../pace';
 import { quote } from '../../../reading/reader';
+import { words } from '../../../reading/texts';
 import type { FindingKind } from '../model';
 import type { Compared } from '../reconcile';
 import type { SkipReason } from '../rows/skipping';
 import { notComparedIn } from './coverage';
 import type { Finding } from './findings';
-import { columnsUsed, type CurrencySummary, skippedByReason, type Summary } from './summary';
+import { columnsUsed, skippedByReason, type CurrencySummary, type Summary } from './summary';
 
 const MAX_WORDS_LENGTH = 80;
 
