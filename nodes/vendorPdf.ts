@@ -3,3 +3,4 @@ export { default as regularFont } from '@expo-google-fonts/noto-sans/400Regular/
 export { default as boldFont } from '@expo-google-fonts/noto-sans/600SemiBold/NotoSans_600SemiBold.ttf';
 export { create as openFont } from 'fontkit';
 export { default as PdfDocument } from 'pdfkit';
+export { encode as encodeQr } from 'uqr';

@@ -60,6 +60,27 @@ const BEHAVIOURS = {
 	warnsOfOddInput: 1.3,
 	/** Reconcile compares payment rows, credit notes and blank paid cells, finds second bookings, and ages older invoices. */
 	comparesAll: 1.3,
+	/** Revise also takes a change after a payment, and a corrected name or address. */
+	revisesMore: 1.4,
+	/** On Classic, a change that could move an invoice into another month is refused. */
+	refusesRedating: 1.4,
+	/** An update with lines keeps the adjustments. */
+	keepsAdjustments: 1.4,
+	/** A deposit takes its order's number, lifts Max Age, ends with a lost deal, and can be replaced. */
+	tiesDeposits: 1.4,
+	/** A shop's refund on a new invoice lowers each tax. */
+	taxesShopRefunds: 1.4,
+	/** Only a known payment method and status are billed, and a pay-later order's "paid" is no payment. */
+	billsKnownOnly: 1.4,
+	/** Tax tells its rows apart by name, note and kind. */
+	splitsTaxRows: 1.4,
+	/** The plain PDF is the invoice as it was issued. */
+	printsAsIssued: 1.4,
+	/** A stranger's part payment is only suggested, and Write Off Up To forgives only a small share. */
+	matchesStrictly: 1.4,
+	/** Adding Dry Run or Deduct Deposit under Options turns it on. */
+	startsSwitchesOn: 1.4,
+	refusesFractionalDeposit: 1.4,
 } as const;
 
 export type Behaviour = keyof typeof BEHAVIOURS;

@@ -94,16 +94,11 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 	}));
 	if (verdict.kind !== 'event') return turnDown(context, verdict);
 
-	const { event } = verdict;
 	const events = chosenEvents(context);
-	if (
-		usesIpn(context)
-			? events.length > 0 && !events.includes(event.event)
-			: !isChosen(event.event, events)
-	) {
-		return turnDown(
-			context,
-			{ kind: 'ignored', reason: `The event "${event.event}" is not among the trigger's Events.` },
+	const event = [verdict.event, ...(verdict.otherwise ?? []).map((other) => ({ ...verdict.event, ...other }))].find((each) =>
+		usesIpn(context) ? events.length === 0 || events.includes(each.event) : isChosen(each.event, events),
+	);
+	if (!event) { return turnDown( context, { kind: 'ignored', reason: `The event "${verdict.event.event}" is not among the trigger's Events.` },
 			'debug',
 		);
 	}

@@ -1,39 +1,22 @@
-// An invoice or a credit note as it is to be written down, on a page or in XML.
-import { accountOf, type Movement, owedOn, writtenOffOn } from '../invoice/account';
-import { adjustmentsOf, withoutAdjustments } from '../invoice/adjustments';
-import {
-	type Address,
-	type Contact,
-	type FullInvoice,
-	fullName,
-	type InvoiceFields,
-	type Status,
-} from '../invoice/model';
+import { Account, type Movement } from '../invoice/account';
+import { isAt } from '../invoice/balance';
+import { byTime, inOrder } from '../invoice/chronology';
+import { MOST_LINES } from '../invoice/input/limits';
+import type { FullInvoice, InvoiceFields } from '../invoice/model';
 import { ZERO } from '../invoice/money';
-import { grossOf, ratesOf, type RateSum, saleOf, type SoldLine } from '../invoice/sale/fromInvoice';
-import { shortHash } from '../invoice/stored/hash';
-import { adjustmentKindOf } from '../invoice/stored/lineMarks';
-import { taxMovementsOf } from '../invoice/taxMovements';
+import type { Note } from '../invoice/notes';
+import { grossOf, ratesOf, saleOf, type RateSum, type SoldLine } from '../invoice/sale/fromInvoice';
+import { partOf } from '../invoice/sale/parts';
+import { byRate, negated } from '../invoice/shares';
+import { DEDUCTION_LINE, DEPOSIT_LINE, readLineMark } from '../invoice/stored/lineMarks';
 import type { Day } from '../reading/calendar';
-import { minorUnitOf } from '../reading/decimals';
-import { readVatId } from '../reading/identifiers';
-import { compact } from '../reading/json';
+import { decimalsOf } from '../reading/decimals';
 import { Big } from '../vendor';
-import type { Labels } from './languages';
+import type { VatCategory } from './einvoice/model';
+import { translatedName, type Labels, type Wording } from './languages';
+import { partyOf, type DocumentParty } from './parties';
 
-export interface DocumentParty extends Address {
-	name?: string;
-	contactName?: string;
-	email?: string;
-	phone?: string;
-	vatId?: string;
-	taxNumber?: string;
-	peppolId?: string;
-	iban?: string;
-	bic?: string;
-	/** What the buyer wants to be quoted. */
-	reference?: string;
-}
+// An invoice or a note as it is to be written down, on a page or in XML.
 
 export interface DocumentLine extends Pick<
 	SoldLine,
@@ -45,33 +28,39 @@ export interface DocumentLine extends Pick<
 	isHours?: boolean;
 }
 
-export interface InvoiceDocument {
-	isCreditNote: boolean;
+export interface InvoiceDocument extends Pick<
+	DocumentDetails,
+	'seller' | 'buyer' | 'deliveryDate' | 'deliveryEndDate'
+> {
+	type: 'invoice' | 'deposit' | Note['type'];
 	number: string;
 	date: Day;
 	dueDate?: Day;
-	/** Of a credit note: its invoice. */
+	/** Of a note: its invoice. */
 	corrects?: { number: string; date: Day };
+	/** Of a final invoice: its deposit's number. */
+	deducts?: string;
 	currencyCode: string;
-	seller: DocumentParty;
-	buyer: DocumentParty;
 	shipTo?: DocumentParty;
-	deliveryDate?: Day;
 	includesTax: boolean;
 	lines: DocumentLine[];
+	/** How many lines PayPal has rounded a tax on. A note has one line for them all. */
+	roundedLines: number;
 	rates: RateSum[];
 	rounding: Big;
 	total: Big;
 	/** What takes the total to what is due: negative for a payment. */
 	settlements: Array<{
-		kind: 'prepaid' | 'paid' | 'writtenOff' | 'canceled' | 'other';
+		kind: 'prepaid' | 'paid' | 'returnedPayment' | 'writtenOff' | 'canceled' | 'other';
 		day?: Day | null;
 		amount: Big;
 	}>;
 	due: Big;
 	refunds: Movement[];
 	stamp?: 'draft' | 'paid' | 'canceled' | 'refunded' | 'writtenOff';
-	/** Why something bears no tax. */
+	/** Why what bears no tax has none. */
+	exemption?: string;
+	/** With that reason, and each said once. */
 	taxNotes: string[];
 	note?: string;
 	terms?: string;
@@ -81,40 +70,75 @@ export interface InvoiceDocument {
 export interface DocumentDetails {
 	seller: DocumentParty;
 	buyer: DocumentParty;
+	/** With an end date, the first day of a period. */
 	deliveryDate?: Day;
-	labels: Labels;
+	deliveryEndDate?: Day;
+	vatCategory?: VatCategory;
+	exemptionReason?: string;
+	wording: Wording;
 }
 
-/** What the user enters outranks what PayPal has. An address is taken whole from one or the other. */
-function partyOf(contact: Contact = {}, email?: string, given: DocumentParty = {}): DocumentParty {
-	const { firstName, lastName, businessName, phone, taxId, address } = contact;
-	const vatId = taxId && readVatId(taxId);
-	const person = fullName(firstName, lastName) ?? undefined;
-	return {
-		name: businessName ?? person,
-		contactName: businessName && person,
-		email,
-		phone,
-		...(typeof vatId === 'string' ? { vatId } : { taxNumber: taxId }),
-		...(!given.line1 && address),
-		...compact(given),
-	};
+export const isTaxed = ({ tax }: Pick<RateSum, 'tax'>): boolean => tax?.rate.gt(0) ?? false;
+
+/** A tax that an order gave no name has one of ours. */
+const named = (tax: SoldLine['tax'], labels: Labels): SoldLine['tax'] =>
+	tax && /^Tax( [\d.]+%)?$/.test(tax.name) ? { ...tax, name: labels.tax } : tax;
+
+/** A final invoice must state its deposit's tax, or that tax is owed twice. */
+function descriptionOf(
+	line: SoldLine,
+	{ labels, number }: Wording,
+	currencyCode: string,
+): string | undefined {
+	const { name, description, tax, charged } = line;
+	if (readLineMark(line)) return undefined;
+	if (name.startsWith(DEDUCTION_LINE) && tax)
+		return `${named(tax, labels)?.name} ${number(tax.rate)}\u00a0%: ${number(charged.abs(), decimalsOf(currencyCode))} ${currencyCode}`;
+	return name.startsWith(DEPOSIT_LINE)
+		? description?.replace(/^For:/, labels.depositFor)
+		: description;
 }
 
-function linesOf(fields: InvoiceFields, { shipping }: Labels): DocumentLine[] {
+function linesOf(fields: InvoiceFields, wording: Wording): DocumentLine[] {
+	const { labels } = wording;
 	const inHours = new Set(
 		fields.items.flatMap(({ name, unitOfMeasure }) => (unitOfMeasure === 'hours' ? name : [])),
 	);
-	return saleOf(fields).lines.map(
-		({ quantity = new Big(1), unitPrice, listed, isShipping, ...line }) => ({
+	return saleOf(fields)
+		.lines.filter((line) => !readLineMark(line)?.returned)
+		.map((line) => ({
 			...line,
-			name: isShipping ? shipping : line.name,
-			quantity,
-			unitPrice: unitPrice ?? line.amount,
-			discount: (listed ?? line.amount).minus(line.amount),
+			name: line.isShipping ? labels.shipping : translatedName(line.name, labels),
+			description: descriptionOf(line, wording, fields.currencyCode),
+			tax: named(line.tax, labels),
+			quantity: line.quantity ?? new Big(1),
+			unitPrice: line.unitPrice ?? line.amount,
+			discount: (line.listed ?? line.amount).minus(line.amount),
 			isHours: inHours.has(line.name),
-		}),
-	);
+		}));
+}
+
+/** The reason for no tax is the user's option, or else the lines' own note, or else the words of their category. */
+function taxNotesOf(
+	lines: DocumentLine[],
+	{ vatCategory, exemptionReason, wording }: DocumentDetails,
+): Pick<InvoiceDocument, 'exemption' | 'taxNotes'> {
+	const notesOn = (these: DocumentLine[]): string[] => [
+		...new Set(these.flatMap(({ tax }) => tax?.note ?? [])),
+	];
+	const untaxedLines = lines.filter((line) => !isTaxed(line));
+	const ofCategory =
+		vatCategory && vatCategory !== 'E' && vatCategory !== 'Z'
+			? wording.labels[vatCategory]
+			: undefined;
+	const exemption =
+		untaxedLines.length > 0
+			? (exemptionReason ?? (notesOn(untaxedLines).join('; ') || ofCategory))
+			: undefined;
+	return {
+		exemption,
+		taxNotes: [...new Set([...notesOn(lines.filter(isTaxed)), ...(exemption ? [exemption] : [])])],
+	};
 }
 
 /** The invoice with these fields, and nothing of what has happened since. */
@@ -124,12 +148,16 @@ export function issuedDocument(
 	details: DocumentDetails,
 ): InvoiceDocument {
 	const { rounding, total, owed, settledBy } = saleOf(fields);
-	const lines = linesOf(fields, details.labels);
+	const lines = linesOf(fields, details.wording);
+	const isUnsent = isAt(invoice.status, 'unsent');
 	return {
-		isCreditNote: false,
+		type: partOf(invoice.tag?.key ?? null) === 'deposit' ? 'deposit' : 'invoice',
 		number: invoice.number ?? invoice.invoiceId,
 		date: invoice.invoiceDate ?? '',
 		dueDate: invoice.dueDate ?? undefined,
+		deducts: fields.items
+			.find(({ name }) => name.startsWith(DEDUCTION_LINE))
+			?.name.slice(DEDUCTION_LINE.length),
 		currencyCode: fields.currencyCode,
 		seller: partyOf(fields.merchantInfo, fields.merchantEmail, details.seller),
 		buyer: {
@@ -138,8 +166,10 @@ export function issuedDocument(
 		},
 		shipTo: fields.shippingInfo?.address && partyOf(fields.shippingInfo),
 		deliveryDate: details.deliveryDate,
+		deliveryEndDate: details.deliveryEndDate,
 		includesTax: Boolean(fields.taxInclusive),
 		lines,
+		roundedLines: lines.length,
 		rates: ratesOf(lines),
 		rounding,
 		total,
@@ -148,105 +178,113 @@ export function issuedDocument(
 			: [],
 		due: owed,
 		refunds: [],
-		taxNotes: [...new Set(fields.items.flatMap(({ taxNote }) => taxNote ?? []))],
+		stamp: isUnsent ? 'draft' : undefined,
+		...taxNotesOf(lines, details),
 		note: fields.note,
 		terms: fields.terms,
-		payUrl: invoice.payerViewUrl ?? undefined,
+		payUrl: (!isUnsent && invoice.payerViewUrl) || undefined,
 	};
 }
 
-const STAMPS: Partial<Record<Status, InvoiceDocument['stamp']>> = {
-	draft: 'draft',
-	scheduled: 'draft',
-	canceled: 'canceled',
-	paid: 'paid',
-	markedAsPaid: 'paid',
-	partiallyRefunded: 'paid',
-	refunded: 'refunded',
-	markedAsRefunded: 'refunded',
-};
+const SETTLED_AS = {
+	payment: 'paid',
+	returnedPayment: 'returnedPayment',
+	writeOff: 'writtenOff',
+	cancellation: 'canceled',
+} as const;
 
 /** The invoice as it stands today. Its adjustments are among its lines. */
-export function currentDocument(invoice: FullInvoice, details: DocumentDetails): InvoiceDocument {
+export function currentDocument(
+	invoice: FullInvoice,
+	account: Account,
+	details: DocumentDetails,
+): InvoiceDocument {
 	const document = issuedDocument(invoice, invoice.fields, details);
-	const account = accountOf(invoice);
-	const due = owedOn(account);
-	const later = account.flatMap(({ kind, day, amount, mark }): InvoiceDocument['settlements'] => {
-		if (mark || kind === 'billed' || kind === 'refunded') return [];
-		return [
-			kind === 'charged' || kind === 'credited'
-				? { kind: 'other', amount: kind === 'charged' ? amount : amount.neg() }
-				: { kind, day, amount: amount.neg() },
-		];
-	});
-	const stamp = writtenOffOn(invoice)
+	const { status } = invoice;
+	const { owed: due } = account;
+	const later = inOrder(account.movements)
+		.filter(
+			({ kind, isOpening, adjustment }) =>
+				!isOpening && kind !== 'refund' && (!adjustment || adjustment.returned),
+		)
+		.flatMap(({ kind, day, amount, owedChange }): InvoiceDocument['settlements'] => {
+			if (!(kind in SETTLED_AS)) return [{ kind: 'other', amount: owedChange }];
+			const tip = amount.minus(owedChange.abs());
+			const settled = {
+				kind: SETTLED_AS[kind as keyof typeof SETTLED_AS],
+				day,
+				amount: owedChange.minus(tip),
+			};
+			return tip.eq(0) ? [settled] : [settled, { kind: 'other', amount: tip }];
+		});
+	const isRefunded = status === 'refunded' || status === 'markedAsRefunded';
+	const ending = account.isBadDebt
 		? 'writtenOff'
-		: invoice.status
-			? STAMPS[invoice.status]
-			: undefined;
+		: status === 'canceled'
+			? status
+			: isRefunded
+				? 'refunded'
+				: 'paid';
 	return {
 		...document,
 		settlements: [...document.settlements, ...later],
 		due,
-		refunds: account.filter(({ kind }) => kind === 'refunded'),
-		stamp: due.gt(0) && stamp !== 'draft' ? undefined : stamp,
-		payUrl: due.gt(0) && stamp !== 'draft' ? document.payUrl : undefined,
+		refunds: account.ofKind('refund').sort(byTime),
+		stamp:
+			document.stamp ??
+			(due.lte(0) && isAt(status, 'paid', 'refunded', 'canceled') ? ending : undefined),
+		payUrl: due.gt(0) ? document.payUrl : undefined,
 	};
 }
 
-/** One for each credit, write-off, refund and cancellation, the oldest first. Each keeps its number, whatever comes later. */
-export function creditNotesOf(invoice: FullInvoice, details: DocumentDetails): InvoiceDocument[] {
-	const issued = issuedDocument(invoice, withoutAdjustments(invoice.fields), details);
-	const { labels } = details;
-	const names = new Map(
-		adjustmentsOf(invoice.fields).map(({ mark, name }) => [mark as string | undefined, name]),
+/** A credit note or a debit note. Both state what they change as a positive amount. */
+export function noteDocument(
+	issued: InvoiceDocument,
+	{ type, number, split, shares, hasUntaxedLine }: Note,
+	details: DocumentDetails,
+): InvoiceDocument {
+	const { labels } = details.wording;
+	const { kind, adjustment, day } = split;
+	const name = adjustment
+		? translatedName(adjustment.name, labels)
+		: kind === 'refund'
+			? labels.refund
+			: labels.canceled;
+	const stated = byRate(
+		(type === 'creditNote' ? negated(shares) : shares).map((share) => ({ ...share, debt: 'sale' })),
 	);
-	const hasUntaxed = saleOf(invoice.fields).lines.some(
-		(line) =>
-			!line.tax &&
-			(adjustmentKindOf(line) ?? 'charged') === 'charged' &&
-			line.net.abs().gt(minorUnitOf(issued.currencyCode)),
-	);
-	const counts = new Map<string, number>();
-	return taxMovementsOf(invoice).flatMap(({ kind, day, mark, transactionId, amount, rates }) => {
-		const isCanceled = !mark && (kind === 'canceled' || kind === 'writtenOff');
-		if (!isCanceled && kind !== 'refunded' && !(mark && kind !== 'charged')) return [];
-		const series =
-			kind === 'refunded' ? `R${shortHash(transactionId ?? `${day} ${amount.toFixed()}`, 4)}` : 'C';
-		const count = (counts.get(series) ?? 0) + 1;
-		counts.set(series, count);
-		const name = names.get(mark) ?? (isCanceled ? labels.canceled : labels.refund);
-		// On a sale that is all taxed, what is left without tax is a minor unit of rounding.
-		const lines = rates
-			.filter(({ tax, net }) => (tax ?? hasUntaxed) && !net.eq(0))
-			.map(({ tax, net, charged }) => ({
-				name,
-				tax,
-				quantity: new Big(1),
-				unitPrice: net.neg(),
-				discount: ZERO,
-				amount: net.neg(),
-				net: net.neg(),
-				charged: charged.neg(),
-			}));
-		const total = grossOf(rates).neg();
-		return {
-			...issued,
-			isCreditNote: true,
-			number: `${issued.number}-${series}${series === 'C' || count > 1 ? count : ''}`,
-			date: day ?? issued.date,
-			dueDate: undefined,
-			corrects: { number: issued.number, date: issued.date },
-			includesTax: false,
-			lines,
-			rates: ratesOf(lines),
-			rounding: total.minus(grossOf(lines)),
-			total,
-			settlements: [],
-			due: total,
-			note: undefined,
-			terms: undefined,
-			payUrl: undefined,
-		};
-	});
+	const lines = stated
+		.filter(({ tax }) => tax ?? hasUntaxedLine)
+		.map(({ tax, net, charged }) => ({
+			name,
+			tax: named(tax, labels),
+			quantity: new Big(1),
+			unitPrice: net,
+			discount: ZERO,
+			amount: net,
+			net,
+			charged,
+		}));
+	const total = grossOf(stated);
+	return {
+		...issued,
+		type,
+		number,
+		date: day ?? issued.date,
+		dueDate: undefined,
+		corrects: { number: issued.number, date: issued.date },
+		deducts: undefined,
+		includesTax: false,
+		lines,
+		roundedLines: MOST_LINES.rest,
+		rates: ratesOf(lines),
+		rounding: total.minus(grossOf(lines)),
+		total,
+		settlements: [],
+		due: total,
+		...taxNotesOf(lines, details),
+		note: undefined,
+		terms: undefined,
+		payUrl: type === 'debitNote' ? issued.payUrl : undefined,
+	};
 }

@@ -11,6 +11,8 @@ const MAX_LISTED = 20;
 export interface ReportRow {
 	label: string;
 	detail?: string;
+	/** Of a table: the cells after the label. */
+	cells?: string[];
 	/** Leads to the invoice at PayPal. */
 	link?: string | null;
 	/** For a bar: how long it is, from 0 to 100. */
@@ -25,10 +27,13 @@ export interface ReportSection {
 	advice?: string;
 	/** Whether its rows are figures, to be lined up. */
 	isFigures?: boolean;
+	/** Makes it a table, with these headings. */
+	header?: string[];
 	rows: ReportRow[];
 }
 
 export interface Report {
+	language?: string;
 	subject: string;
 	warnings: string[];
 	sections: ReportSection[];
@@ -59,6 +64,18 @@ export function listSection<T>(
 		],
 	};
 }
+
+export const figuresSection = (
+	title: string,
+	figures: Record<string, Decimal | null>,
+): ReportSection => ({
+	title,
+	isFigures: true,
+	rows: Object.entries(figures).map(([label, figure]) => ({
+		label,
+		detail: figure ? grouped(figure) : 'not known',
+	})),
+});
 
 /** Amounts with a bar for each. Those that are zero are left out. */
 export function barSection(

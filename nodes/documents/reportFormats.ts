@@ -30,27 +30,36 @@ function bar(percent: number, colour: string): string {
 	return `<table ${TABLE}><tr>${filled}${percent < 100 ? '<td style="font-size:0;line-height:0">&nbsp;</td>' : ''}</tr></table>`;
 }
 
+const cell = (content: string, style = ''): string =>
+	`<td style="padding:7px 0;border-top:1px solid ${COLOURS.line};${style}">${content}</td>`;
+
+/** A day or an amount stays on one line, and a sentence reads from the left. */
+const styleOf = (text: string): string =>
+	`padding-left:10px;vertical-align:top;${/\p{L}{5}/u.test(text) ? '' : 'white-space:nowrap;'}${text.length > 30 ? '' : 'text-align:right'}`;
+
 function htmlRow(row: ReportRow, isFigures = false): string {
-	const cell = (content: string, style = ''): string =>
-		`<td style="padding:7px 0;border-top:1px solid ${COLOURS.line};${style}">${content}</td>`;
 	const link = webLink(row);
 	const [label, detail] = [escaped(row.label), escaped(row.detail ?? '')];
-	if (!isFigures) {
-		const name = link
-			? `<a href="${escaped(link)}" style="color:${COLOURS.link}">${label}</a>`
-			: label;
-		return `<tr>${cell(`<strong>${name}</strong> &nbsp;${detail}`, 'overflow-wrap:anywhere')}</tr>`;
-	}
+	const name = link
+		? `<a href="${escaped(link)}" style="color:${COLOURS.link}">${label}</a>`
+		: label;
+	if (row.cells)
+		return `<tr style="font-size:13px">${cell(name, 'vertical-align:top;overflow-wrap:break-word')}${row.cells.map((text) => cell(escaped(text), styleOf(text))).join('')}</tr>`;
+	if (!isFigures)
+		return `<tr>${cell(label ? `<strong>${name}</strong> &nbsp;${detail}` : detail, 'overflow-wrap:anywhere')}</tr>`;
 	const drawn =
 		row.percent === undefined ? '' : cell(bar(row.percent, BAR_COLOURS[row.urgency ?? 0]));
-	return `<tr>${cell(label, 'width:7.6em;white-space:nowrap')}${drawn}${cell(detail, `text-align:right;white-space:nowrap${drawn && ';width:6.5em'}`)}</tr>`;
+	return `<tr>${cell(label, 'width:7.6em;padding-right:10px;white-space:nowrap')}${drawn}${cell(detail, `text-align:right;white-space:nowrap${drawn && ';width:6.5em'}`)}</tr>`;
 }
 
-function htmlSection({ title, advice, isFigures, rows }: ReportSection): string {
+const htmlHeader = (header: string[]): string =>
+	`<tr style="font-size:12px;color:${COLOURS.quiet}">${header.map((text, index) => `<th style="font-weight:normal;padding:0 0 4px ${index ? '10px;text-align:right' : '0;text-align:left'}">${escaped(text)}</th>`).join('')}</tr>`;
+
+function htmlSection({ title, advice, isFigures, header, rows }: ReportSection): string {
 	return [
 		`<h3 style="font-size:16px;margin:26px 0 6px">${escaped(title)}</h3>`,
 		advice ? `<p style="margin:0 0 8px;color:${COLOURS.quiet}">${escaped(advice)}</p>` : '',
-		`<table ${TABLE} style="font:inherit;color:inherit">${rows.map((row) => htmlRow(row, isFigures)).join('')}</table>`,
+		`<table ${TABLE} style="font:inherit;color:inherit">${header ? htmlHeader(header) : ''}${rows.map((row) => htmlRow(row, isFigures)).join('')}</table>`,
 	].join('');
 }
 
@@ -70,10 +79,16 @@ export function reportHtml({ subject, warnings, sections, footnotes }: Report): 
 
 /** The report as a file that a browser opens. */
 export const reportPage = (report: Report): string =>
-	`<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escaped(report.subject)}</title></head><body style="margin:0">${reportHtml(report)}</body></html>`;
+	`<!doctype html>\n<html lang="${report.language ?? 'en'}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escaped(report.subject)}</title></head><body style="margin:0">${reportHtml(report)}</body></html>`;
 
-const textLine = (row: ReportRow): string =>
-	oneLine(`- ${row.label}${row.detail ? `: ${row.detail}` : ''} ${webLink(row) ?? ''}`).trim();
+function textLine(row: ReportRow, header: string[] = []): string {
+	const detail =
+		row.cells?.flatMap((text, index) => (text ? `${header[index + 1]} ${text}` : [])).join(', ') ??
+		row.detail;
+	return oneLine(
+		`- ${[row.label, detail].filter(Boolean).join(': ')} ${webLink(row) ?? ''}`,
+	).trim();
+}
 
 export function reportText({ subject, warnings, sections, footnotes }: Report): string {
 	return [
@@ -81,8 +96,12 @@ export function reportText({ subject, warnings, sections, footnotes }: Report): 
 		...warnings.map((warning) => `Warning: ${oneLine(warning)}`),
 		...sections
 			.filter(hasRows)
-			.map(({ title, advice, rows }) =>
-				[oneLine(title), ...rows.map(textLine), ...(advice ? [advice] : [])].join('\n'),
+			.map(({ title, advice, header, rows }) =>
+				[
+					oneLine(title),
+					...rows.map((row) => textLine(row, header)),
+					...(advice ? [advice] : []),
+				].join('\n'),
 			),
 		footnotes.map(oneLine).join('\n'),
 	].join('\n\n');

@@ -1,16 +1,32 @@
-// What has happened to one invoice's money. Every figure of money is a sum over this list.
-import type { Day } from '../reading/calendar';
+import { addDays, dayAt, type Day } from '../reading/calendar';
 import type { Decimal } from '../reading/decimals';
 import { Big } from '../vendor';
-import { adjustmentsOf } from './adjustments';
+import { adjustmentsOf, type Adjustment } from './adjustments';
 import { AWAITING_PAYMENT, isBilled } from './balance';
-import { daysPastDue, type Today, wireDay } from './days';
-import type { FullInvoice, Invoice, Transaction } from './model';
-import { sum, ZERO } from './money';
+import { byTime } from './chronology';
+import { daysPastDue, PAYPAL_ZONE, wireDay, type Today } from './days';
+import type { Invoice, KnownInvoice, Transaction } from './model';
+import { atLeastZero, least, sum, ZERO } from './money';
 import type { Refund } from './payments';
+import { settlementIn } from './sale/fromInvoice';
+import type { AdjustmentKind } from './stored/lineMarks';
+
+// What has happened to one invoice's money. Every figure of money is a sum over its movements.
+// allocation.ts splits them by tax rate, which takes the invoice's lines.
 
 export type MovementKind =
-	'billed' | 'charged' | 'credited' | 'writtenOff' | 'paid' | 'refunded' | 'canceled';
+	| 'invoice'
+	| 'charge'
+	| 'change'
+	| 'credit'
+	| 'waiver'
+	| 'writeOff'
+	| 'cancellation'
+	| 'payment'
+	| 'prepayment'
+	| 'returnedPayment'
+	| 'refund'
+	| 'reallocation';
 
 export interface Movement extends Partial<
 	Pick<Transaction, 'transactionId' | 'viaPayPal' | 'method'>
@@ -18,136 +34,271 @@ export interface Movement extends Partial<
 	kind: MovementKind;
 	/** Null where only a sum is known, as in a listing. */
 	day: Day | null;
-	/** Never negative: the kind says which way it goes. */
+	/** Never negative. */
 	amount: Big;
-	/** A bill that has not gone out, or money that has not arrived. */
-	isPending?: boolean;
+	/** What it adds to the debt. A refund adds nothing, because PayPal's amount due does not rise either. */
+	owedChange: Big;
+	/** When it happened, where PayPal says. */
+	instant?: string;
 	/** Of a refund: the payment that it returns, if that is known. */
 	paymentId?: string;
-	/** Of an adjustment: what its lines are marked with. */
-	mark?: string;
+	/** Set if it stood on the invoice from the start. */
+	isOpening?: true;
+	/** Set if lines that were added to the invoice show it. */
+	adjustment?: Adjustment;
 }
 
-/** A refund does not reopen a debt, because PayPal's amount due does not rise either. */
-const EFFECT_ON_DEBT: Record<MovementKind, number> = {
-	billed: 1,
-	charged: 1,
-	credited: -1,
-	writtenOff: -1,
-	paid: -1,
-	canceled: -1,
-	refunded: 0,
+/** What turns a moment into a day. */
+export interface Calendar {
+	zone: string;
+	/** By transaction ID. An invoice gives a payment or a refund only its day in California. */
+	instants?: ReadonlyMap<string | null | undefined, { occurredAt?: string | null }>;
+}
+
+export class Account {
+	constructor(readonly movements: Movement[]) {}
+
+	ofKind(...kinds: MovementKind[]): Movement[] {
+		return this.movements.filter(({ kind }) => kinds.includes(kind));
+	}
+
+	sumOf(kind: MovementKind): Big {
+		return sum(this.ofKind(kind).map(({ amount }) => amount));
+	}
+
+	get owed(): Big {
+		return sum(this.movements.map(({ owedChange }) => owedChange));
+	}
+
+	/** As PayPal counts it: without a prepayment, and without what came back. */
+	get paid(): Big {
+		return this.sumOf('payment').minus(this.sumOf('returnedPayment'));
+	}
+
+	get refunded(): Big {
+		return this.sumOf('refund');
+	}
+
+	/** What can still be refunded: of one payment, no more than is left of it, and no more than the whole invoice holds. */
+	held(paymentId?: string): Big {
+		const own = this.movements.filter(
+			(each) => paymentId && (each.paymentId ?? each.transactionId) === paymentId,
+		);
+		const all = this.paid.minus(this.refunded);
+		return own.length > 0 ? least(new Account(own).held(), all) : all;
+	}
+
+	/** What was written off, if that is how the invoice ended. */
+	get writtenOff(): Big | undefined {
+		const amount = this.sumOf('writeOff');
+		return amount.gt(0) && this.owed.lte(0) ? amount : undefined;
+	}
+
+	/** Whether it was given up, and not just a small rest forgiven. */
+	get isBadDebt(): boolean {
+		return (
+			this.owed.lte(0) &&
+			this.ofKind('writeOff').some(({ adjustment }) => adjustment?.kind !== 'forgiven')
+		);
+	}
+
+	/** Whether a line took off all that the payments had left: 100.00 is paid on 119.00, and then 19.00 is credited. */
+	get isSettledByAdjustment(): boolean {
+		const paidBefore = this.movements.findLast(({ adjustment }) => adjustment)?.adjustment
+			?.paidBefore;
+		return (
+			this.owed.eq(0) &&
+			!this.isBadDebt &&
+			paidBefore !== undefined &&
+			this.sumOf('payment').eq(paidBefore)
+		);
+	}
+
+	/** The account at the end of a day. What has no day is older than any that is asked for. */
+	until(day: Day): Account {
+		return new Account(this.movements.filter((each) => (each.day ?? day) <= day));
+	}
+}
+
+const KINDS: Record<AdjustmentKind, MovementKind> = {
+	charged: 'charge',
+	changed: 'change',
+	credited: 'credit',
+	waived: 'waiver',
+	writtenOff: 'writeOff',
+	forgiven: 'writeOff',
+	returned: 'returnedPayment',
 };
 
-/** One movement for each transaction, and one for whatever of PayPal's sum they leave unexplained. */
-function movementsOf(
+type Details = Partial<Movement>;
+
+const moving = (
 	kind: MovementKind,
-	transactions: Transaction[] = [],
-	stated: Decimal | null,
+	day: Day | null,
+	owedChange: Big,
+	details?: Details,
+): Movement => ({
+	kind,
+	day,
+	owedChange,
+	amount: owedChange.abs(),
+	...details,
+});
+
+const moneyMoving = (
+	kind: 'payment' | 'refund',
+	day: Day | null,
+	amount: Big,
+	details?: Details,
+): Movement => moving(kind, day, kind === 'payment' ? amount.neg() : ZERO, { amount, ...details });
+
+/** The invoice itself, and what the order's own system had taken off it beforehand. */
+function billing(
+	{ fields, total, invoiceDate }: KnownInvoice,
+	adjustments: Adjustment[],
 ): Movement[] {
-	const known = transactions.flatMap(
-		({ transactionId, viaPayPal, method, amount, date }): Movement[] =>
-			amount
-				? [{ kind, day: date, amount: new Big(amount), transactionId, viaPayPal, method }]
-				: [],
+	const asked = new Big(total ?? 0).minus(sum(adjustments.map(({ change }) => change)));
+	const { settledBy, amount } = settlementIn(fields);
+	const details = { isOpening: true } as const;
+	if (amount.lte(0)) return [moving('invoice', invoiceDate, asked, details)];
+	return [
+		moving('invoice', invoiceDate, asked.plus(amount), details),
+		moving(settledBy === 'refunded' ? 'credit' : 'prepayment', invoiceDate, amount.neg(), details),
+	];
+}
+
+function adjusting(adjustment: Adjustment, payments: Transaction[]): Movement[] {
+	const { kind, day, change, returned } = adjustment;
+	if (!returned) return [moving(KINDS[kind], day, change, { adjustment })];
+	const { transactionId = null, method } = returned;
+	// Its line may be written first. Until the payment is removed too, PayPal counts it, and so do we.
+	if (transactionId && payments.some((payment) => payment.transactionId === transactionId))
+		return [];
+	const [amount, details] = [new Big(returned.amount), { transactionId, method, viaPayPal: false }];
+	return [
+		moneyMoving('payment', returned.day, amount, details),
+		moving(KINDS[kind], day, amount, { ...details, adjustment }),
+	];
+}
+
+/** One movement for each transaction, and one for whatever of PayPal's sum they leave unexplained. */
+function transacting(
+	kind: 'payment' | 'refund',
+	transactions: Transaction[],
+	stated: Decimal | null,
+	{ zone, instants }: Calendar,
+): Movement[] {
+	const movementOf = (
+		amount: Big,
+		{ date = null, transactionId, viaPayPal, method }: Partial<Transaction> = {},
+	): Movement => {
+		const instant = instants?.get(transactionId)?.occurredAt ?? undefined;
+		return moneyMoving(kind, instant ? dayAt(Date.parse(instant), zone) : date, amount, {
+			transactionId,
+			viaPayPal,
+			method,
+			instant,
+		});
+	};
+	const known = transactions.flatMap((each) =>
+		each.amount ? movementOf(new Big(each.amount), each) : [],
 	);
-	const rest = new Big(stated ?? 0).minus(sumOf(known, kind));
-	const {
-		date = null,
-		transactionId,
-		viaPayPal,
-		method,
-	} = transactions.find(({ amount }) => !amount) ?? {};
+	const rest = new Big(stated ?? 0).minus(sum(known.map(({ amount }) => amount)));
 	return rest.gt(0)
-		? [...known, { kind, day: date, amount: rest, transactionId, viaPayPal, method }]
+		? [
+				...known,
+				movementOf(
+					rest,
+					transactions.find(({ amount }) => !amount),
+				),
+			]
 		: known;
+}
+
+/** A cancellation, a tip, or a discount for paying early shows only in PayPal's amount due. This makes the movements come to that. */
+function closing(invoice: KnownInvoice, movements: Movement[], { zone }: Calendar): Movement[] {
+	const { owed } = new Account(movements);
+	if (invoice.status === 'canceled') {
+		const moment = invoice.canceledAt ?? invoice.updatedAt ?? null;
+		const day = moment?.includes('T')
+			? dayAt(Date.parse(moment), zone)
+			: (wireDay(moment ?? undefined) ?? null);
+		return [
+			moving(invoice.memoMark === 'written off' ? 'writeOff' : 'cancellation', day, owed.neg()),
+		];
+	}
+	let gap = atLeastZero(new Big(invoice.amountDue ?? owed)).minus(owed);
+	if (gap.eq(0)) return [];
+	const latestFirst = movements
+		.filter(({ kind }) => kind === 'payment')
+		.sort(byTime)
+		.reverse();
+	// What was paid beyond the total lowers no debt: of 125.00 on 119.00, 6.00 is a tip.
+	let surplus = atLeastZero(owed.neg());
+	for (const payment of latestFirst) {
+		const tip = least(surplus, payment.amount);
+		[payment.owedChange, surplus, gap] = [
+			payment.owedChange.plus(tip),
+			surplus.minus(tip),
+			gap.minus(tip),
+		];
+	}
+	return gap.eq(0)
+		? []
+		: [moving(gap.lt(0) ? 'credit' : 'charge', latestFirst[0]?.day ?? invoice.invoiceDate, gap)];
 }
 
 /** `refunds` are the ones read from PayPal's payments, which name their payment and may be missing from the invoice. */
 export function accountOf(
-	invoice: Invoice & Partial<FullInvoice>,
+	invoice: KnownInvoice,
+	calendar: Calendar = { zone: PAYPAL_ZONE },
 	refunds: Refund[] = [],
-): Movement[] {
-	const { status, total, amountPaid, amountRefunded, amountDue, invoiceDate } = invoice;
+): Account {
+	const { status, amountPaid, amountRefunded, invoiceDate, payments = [] } = invoice;
 	const isAllRefunded = status === 'refunded' || status === 'markedAsRefunded';
 	const adjustments = adjustmentsOf(invoice.fields);
-	const account: Movement[] = [
-		{
-			kind: 'billed',
-			day: invoiceDate,
-			amount: new Big(total ?? 0).minus(sum(adjustments.map(({ change }) => change))),
-			isPending: status === 'draft' || status === 'scheduled',
-		},
-		...adjustments.map(({ kind, day, change, mark }) => ({
-			kind,
-			day,
-			mark,
-			amount: change.abs(),
-		})),
-		...movementsOf('paid', invoice.payments, amountPaid),
-		...movementsOf(
-			'refunded',
-			invoice.refunds,
+	const movements = [
+		...billing(invoice, adjustments),
+		...adjustments.flatMap((each) => adjusting(each, payments)),
+		...transacting('payment', payments, amountPaid, calendar),
+		...transacting(
+			'refund',
+			invoice.refunds ?? [],
 			amountRefunded ?? (isAllRefunded ? amountPaid : null),
+			calendar,
 		),
 	];
-	for (const { refundId, amount, paymentId, status: state, createdAt } of refunds) {
-		const listed = account.find(({ transactionId }) => transactionId === refundId);
+	for (const { refundId: transactionId, amount, paymentId, status: state, createdAt } of refunds) {
+		const listed = movements.find((each) => each.transactionId === transactionId);
+		const day = createdAt && dayAt(Date.parse(createdAt), calendar.zone);
 		if (listed) listed.paymentId = paymentId;
 		else if (state !== 'failed' && state !== 'canceled')
-			account.push({
-				kind: 'refunded',
-				day: wireDay(createdAt ?? undefined) ?? null,
-				amount: new Big(amount ?? 0),
-				transactionId: refundId,
-				viaPayPal: true,
-				isPending: state === 'pending',
-				paymentId,
-			});
+			movements.push(
+				moneyMoving('refund', day, new Big(amount ?? 0), {
+					transactionId,
+					viaPayPal: true,
+					paymentId,
+				}),
+			);
 	}
-	// A tip, or a discount for paying early, shows only in PayPal's amount due.
-	const gap = amountDue === null ? ZERO : owedOn(account).minus(amountDue);
-	const day = account.findLast(({ kind }) => kind === 'paid')?.day ?? invoiceDate;
-	if (status === 'canceled')
-		account.push({
-			kind: invoice.memoMark === 'written off' ? 'writtenOff' : 'canceled',
-			day: wireDay(invoice.canceledAt) ?? null,
-			amount: gap,
-		});
-	else if (!gap.eq(0))
-		account.push({ kind: gap.gt(0) ? 'credited' : 'charged', day, amount: gap.abs() });
-	return account;
-}
+	movements.push(...closing(invoice, movements, calendar));
 
-export const sumOf = (account: Movement[], kind: MovementKind): Big =>
-	sum(account.filter((movement) => movement.kind === kind).map(({ amount }) => amount));
-
-/** The account at the end of a day. What has no day is older than any that is asked for. */
-export const until = (account: Movement[], day: Day): Movement[] =>
-	account.filter((each) => (each.day ?? day) <= day);
-
-export const owedOn = (account: Movement[]): Big =>
-	sum(account.map(({ kind, amount }) => amount.times(EFFECT_ON_DEBT[kind])));
-
-/** What can still be refunded: of one payment, no more than is left of it, and no more than the whole invoice holds. */
-export function heldOn(account: Movement[], paymentId?: string): Big {
-	const held = (these: Movement[]): Big => sumOf(these, 'paid').minus(sumOf(these, 'refunded'));
-	const own = account.filter(
-		(each) => paymentId && (each.paymentId ?? each.transactionId) === paymentId,
-	);
-	return own.length > 0 && held(own).lt(held(account)) ? held(own) : held(account);
-}
-
-/** What was written off, if that is how the invoice ended. */
-export function writtenOffOn(invoice: Invoice): Big | undefined {
-	const account = accountOf(invoice);
-	const amount = sumOf(account, 'writtenOff');
-	return amount.gt(0) && owedOn(account).lte(0) ? amount : undefined;
+	// Late in the evening in Honolulu, a new invoice has California's tomorrow. No correction is older than its invoice.
+	for (const each of movements)
+		if (
+			invoiceDate &&
+			each.day &&
+			each.day < invoiceDate &&
+			!['payment', 'returnedPayment'].includes(each.kind) &&
+			addDays(each.day, 1) === invoiceDate
+		)
+			each.day = invoiceDate;
+	return new Account(movements);
 }
 
 /** Whether its payer still owes something. */
 export const isOwing = (invoice: Invoice): boolean =>
-	isBilled(invoice.status) && owedOn(accountOf(invoice)).gt(0);
+	isBilled(invoice.status) && accountOf(invoice).owed.gt(0);
 
 /** Whole days past the due date; 0 when nothing is late. */
 export function daysOverdue(invoice: Invoice, today: Today): number {

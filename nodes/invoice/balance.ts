@@ -1,21 +1,41 @@
-import { type Decimal, formatMoney } from '../reading/decimals';
+import { formatMoney, type Decimal } from '../reading/decimals';
 import { Big } from '../vendor';
 import type { Invoice, Status } from './model';
-import { ZERO } from './money';
+import { atLeastZero, ZERO } from './money';
 
 export type Balance = Pick<Invoice, 'amountPaid' | 'amountRefunded' | 'amountDue'>;
 
+const STAGES = {
+	draft: 'unsent',
+	scheduled: 'unsent',
+	sent: 'awaiting',
+	partiallyPaid: 'awaiting',
+	paymentPending: 'pending',
+	paid: 'paid',
+	markedAsPaid: 'paid',
+	refunded: 'refunded',
+	partiallyRefunded: 'refunded',
+	markedAsRefunded: 'refunded',
+	canceled: 'canceled',
+} as const satisfies Record<Status, string>;
+type Stage = (typeof STAGES)[Status];
+
+export const isAt = (status: Status | null, ...stages: Stage[]): boolean =>
+	status !== null && stages.includes(STAGES[status]);
+
+export const statusesAt = (...stages: Stage[]): Status[] =>
+	stages.flatMap((stage) =>
+		(Object.keys(STAGES) as Status[]).filter((status) => STAGES[status] === stage),
+	);
+
 /** The statuses in which the payer still has to act, and so can be late. */
-export const AWAITING_PAYMENT: Status[] = ['sent', 'partiallyPaid'];
+export const AWAITING_PAYMENT = statusesAt('awaiting');
+/** A refund changes the status, and leaves owed what was never paid. */
+export const MAYBE_OWING = statusesAt('awaiting', 'pending', 'refunded');
+/** Neither settled nor withdrawn. */
+export const OPEN_STATUSES = statusesAt('unsent', 'awaiting', 'pending');
 
-const NOTHING_PAID = new Set<Status | null>(['draft', 'scheduled', 'sent', 'canceled']);
-const FULLY_PAID = new Set<Status | null>(['paid', 'markedAsPaid']);
-const NOT_BILLED = new Set<Status | null>(['draft', 'scheduled', 'canceled']);
-const REFUNDED = new Set<Status | null>(['refunded', 'partiallyRefunded', 'markedAsRefunded']);
-
-export function isBilled(status: Status | null): boolean {
-	return !NOT_BILLED.has(status);
-}
+export const isBilled = (status: Status | null): boolean => !isAt(status, 'unsent', 'canceled');
 
 type StatusAndTotal = Pick<Invoice, 'status' | 'total' | 'currencyCode'>;
 
@@ -23,8 +43,8 @@ function paidByStatus(
 	{ status, total, currencyCode }: StatusAndTotal,
 	due?: Decimal,
 ): Decimal | null {
-	if (NOTHING_PAID.has(status)) return formatMoney(ZERO, currencyCode);
-	if (FULLY_PAID.has(status)) return total;
+	if (status === 'sent' || !isBilled(status)) return formatMoney(ZERO, currencyCode);
+	if (isAt(status, 'paid')) return total;
 	return status === 'partiallyPaid' && total && due
 		? formatMoney(new Big(total).minus(due), currencyCode)
 		: null;
@@ -37,34 +57,18 @@ export function balanceOf(
 ): Balance {
 	const zero = formatMoney(ZERO, currencyCode);
 	const amountPaid = given.paid ?? paidByStatus({ status, total, currencyCode }, given.due);
-	const amountRefunded = given.refunded ?? (status === null || REFUNDED.has(status) ? null : zero);
+	const amountRefunded =
+		given.refunded ?? (status === null || isAt(status, 'refunded') ? null : zero);
 	const unpaid =
 		total !== null && amountPaid !== null ? new Big(total).minus(amountPaid) : undefined;
 	// A tip takes the paid amount past the total.
-	const rest = unpaid ? formatMoney(unpaid.lt(0) ? ZERO : unpaid, currencyCode) : null;
+	const rest = unpaid ? formatMoney(atLeastZero(unpaid), currencyCode) : null;
 	return {
 		amountPaid,
 		amountRefunded,
 		amountDue: status === 'canceled' ? zero : (given.due ?? rest),
 	};
 }
-
-/** A refund changes the status, and leaves owed what was never paid. */
-export const MAYBE_OWING: Status[] = [
-	...AWAITING_PAYMENT,
-	'paymentPending',
-	'refunded',
-	'partiallyRefunded',
-	'markedAsRefunded',
-];
-
-/** Neither settled nor withdrawn. */
-export const OPEN_STATUSES: Status[] = [
-	'draft',
-	'scheduled',
-	...AWAITING_PAYMENT,
-	'paymentPending',
-];
 
 /** A listing may not say what was paid, which is no proof that nothing was. */
 export const showsMoney = ({ amountPaid }: Balance): boolean =>

@@ -50,3 +50,7 @@ export function daysPastDue(
 ): number {
 	return daysBetween(dueDate, dueDate === invoiceDate && atPayPal < here ? atPayPal : here);
 }
+
+/** A month is closed once it is over both in the workflow's time zone and in California. */
+export const isInClosedMonth = (day: Day | null, { here, atPayPal }: Today): boolean =>
+	day !== null && [here, atPayPal].every((now) => day.slice(0, 7) < now.slice(0, 7));

@@ -1,7 +1,9 @@
 import type { Decimal } from '../reading/decimals';
 import type { Dispute } from './disputes';
 import type { FullInvoice, Invoice, InvoiceFields, Transaction } from './model';
+import { ZERO } from './money';
 import { partOf } from './sale/parts';
+import { paymentSourceOf, type PaymentSource } from './stored/marks';
 import { dealKeyOf, orderInKey, type OrderName } from './stored/orderKey';
 import { keyOf } from './stored/tag';
 
@@ -55,6 +57,8 @@ export interface InvoiceEvent {
 	payerEmail: string | null;
 	payerName: string | null;
 	transactionId: string | null;
+	/** Of a payment: where it came from. Null where that is not known, or no money came. */
+	paymentSource: PaymentSource | null;
 	occurredAt: string | null;
 	warnings: string[];
 	raw: object;
@@ -70,6 +74,21 @@ export const namesIn = (
 	part: partOf(key, fields),
 	order: orderInKey(key),
 });
+
+/** An event does not always name its payment. Then only what all of them have in common is sure. */
+export function paymentSourceIn(
+	payments: Transaction[],
+	{ event, amount, transactionId }: Pick<InvoiceEvent, 'event' | 'amount' | 'transactionId'>,
+): PaymentSource | null {
+	if ((event !== 'paid' && event !== 'partiallyPaid') || (amount !== null && ZERO.eq(amount)))
+		return null;
+	const [source = null, ...others] = new Set(
+		payments
+			.filter((each) => each.transactionId === (transactionId ?? each.transactionId))
+			.map(paymentSourceOf),
+	);
+	return others.length === 0 ? source : null;
+}
 
 /** What an event takes from its invoice. */
 export function eventOn(
@@ -96,6 +115,7 @@ export function eventOn(
 		payerEmail,
 		payerName,
 		transactionId,
+		paymentSource: paymentSourceIn(invoice.payments ?? [], facts),
 		occurredAt,
 		warnings,
 		raw,
@@ -108,9 +128,12 @@ export const withoutKey = <T extends InvoiceEvent>(event: T): T => ({
 	...namesIn(null),
 });
 
+/** What else a delivery means, for a trigger that has not chosen its first meaning. */
+export type OtherEvent = Pick<InvoiceEvent, 'event' | 'eventId' | 'amount'>;
+
 /** What became of a delivery. A reason holds no personal data, so it can be logged. */
 export type Verdict =
-	| { kind: 'event'; event: InvoiceEvent }
+	| { kind: 'event'; event: InvoiceEvent; otherwise?: OtherEvent[] }
 	| { kind: 'ignored' | 'forged' | 'undecided' | 'tooLarge'; reason: string };
 
 /** What can be said of an event that one of these payments or refunds has caused. */

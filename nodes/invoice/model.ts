@@ -98,7 +98,7 @@ export interface Tag {
 }
 
 /** What the memo says has happened, so that a listing shows it. */
-export type MemoMark = 'adjusted' | 'written off';
+export type MemoMark = 'adjusted' | 'written off' | 'payment returned';
 
 /** What a user can write on an invoice, and its tag. */
 export interface InvoiceFields {
@@ -214,6 +214,12 @@ export interface FullInvoice extends Invoice {
 	/** An instant, or a day. */
 	canceledAt?: string;
 }
+
+/** An invoice as a listing shows it, or with all of it if it has been read singly. */
+export type KnownInvoice = Invoice & Partial<FullInvoice>;
+
+export const isInFull = (invoice: KnownInvoice): invoice is FullInvoice =>
+	invoice.fields !== undefined;
 
 /** What PayPal kept of an invoice's payments, and what was left of them. Refunds count in neither. */
 export interface Fees {

@@ -11,6 +11,10 @@ export function sum(values: Array<Big | Decimal>): Big {
 	return values.reduce<Big>((total, value) => total.plus(value), ZERO);
 }
 
+export const least = (a: Big, b: Big): Big => (a.lt(b) ? a : b);
+
+export const atLeastZero = (amount: Big): Big => (amount.lt(0) ? ZERO : amount);
+
 /** Exact, and several times faster than dividing by 100. */
 export function percentOf(amount: Big, percent: Big | Decimal): Big {
 	return amount.times(percent).times(HUNDREDTH);

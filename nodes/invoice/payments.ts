@@ -24,7 +24,8 @@ export interface RefundRequest {
 	note?: string;
 }
 
-export interface Refund extends Receipt {
+/** Its fee and its net are negative: what PayPal gave back of its fee, and what left the account. */
+export interface Refund extends Receipt, Fees {
 	refundId: string;
 	status: 'completed' | 'pending' | 'failed' | 'canceled' | null;
 	amount: Decimal | null;

@@ -1,11 +1,10 @@
 // The one key lookup. A key's invoice has its tag in the memo, or the number made from the key.
 // People change either, and a search is sure to match only the start of a memo.
-import { withoutAdjustments } from '../invoice/adjustments';
+import { isUnedited } from '../invoice/adjustments';
 import type { Api, FullInvoice, Invoice, InvoiceFilter, Status } from '../invoice/model';
 import { sameAmount } from '../invoice/money';
 import { numberKey } from '../invoice/numbers';
 import { isNumberOfKey, keyInNumber, numbersOfKey } from '../invoice/stored/derivedNumber';
-import { fingerprintOf } from '../invoice/stored/fingerprint';
 import { hasKey, keyOf, tagStart } from '../invoice/stored/tag';
 import { isRest, type Gateway } from '../paypal/gateway';
 import { listWithin, PAGE_SIZE, readEach } from '../paypal/listing';
@@ -44,9 +43,7 @@ export const mayBeCopy = ({ tag, number }: Invoice): boolean =>
 
 /** Whether its memo or what it bills is no longer as it was written, so that a search may miss its original. */
 const isAltered = (invoice: Invoice | FullInvoice): boolean =>
-	Boolean(invoice.tag?.isMoved) ||
-	('fields' in invoice &&
-		fingerprintOf(withoutAdjustments(invoice.fields)) !== invoice.tag?.fingerprint);
+	Boolean(invoice.tag?.isMoved) || ('fields' in invoice && !isUnedited(invoice.fields));
 
 /** Finds keys for one piece of work, making no search or read twice. */
 export class KeyLookup {
@@ -114,7 +111,9 @@ export class KeyLookup {
 				state !== 'paid' &&
 				state !== 'markedAsPaid' &&
 				state !== 'canceled');
-		this.index.add(await this.withMemos(isRest(this.gateway) ? listed : listed.filter(isLikely)));
+		const read = await this.withMemos(isRest(this.gateway) ? listed : listed.filter(isLikely));
+		this.index.add(read);
+		this.lists.push(read);
 	}
 
 	/** Takes in the account's newest invoices, for a key that searches may have missed. */

@@ -1,15 +1,15 @@
-import type { FullInvoice, Invoice, InvoiceFilter } from '../invoice/model';
+import {
+	isInFull,
+	type FullInvoice,
+	type Invoice,
+	type InvoiceFilter,
+	type KnownInvoice,
+} from '../invoice/model';
 import { ifFound } from '../paypal/errors';
 import type { Gateway } from '../paypal/gateway';
 import { listInvoices, readEach, type Selection } from '../paypal/listing';
 
 // A listing gives 100 invoices for a call, but only their sums. Their lines and payments take a call each.
-
-/** An invoice as a listing shows it, or with all of it if it has been read singly. */
-export type KnownInvoice = Invoice & Partial<FullInvoice>;
-
-export const isInFull = (invoice: KnownInvoice): invoice is FullInvoice =>
-	invoice.fields !== undefined;
 
 /** Undefined if it has been deleted, or never was. */
 export const findById = async (gateway: Gateway, id: string): Promise<FullInvoice | undefined> =>

@@ -16,6 +16,15 @@ export interface OrderSummary extends Partial<
 > {
 	/** The money that has come, where that is not simply the total less what is owed. */
 	received?: Big;
+	/** Set where a credit lowers what is owed just as a payment does, and the order does not say which it had. */
+	mayBeCredited?: boolean;
+	/** When it was paid, as its system writes that. */
+	paidAt?: string;
+	/** The IDs of its ways to pay; for Shopify, their names. */
+	methods?: string[];
+	status?: string;
+	/** Set if it was made from a draft that it does not name. */
+	isFromDraft?: boolean;
 	/** When it was placed, or for a deal when it was won, as its system writes that. */
 	since?: string;
 	isTest?: boolean;
@@ -34,7 +43,10 @@ export interface OrderReader {
 	isMention?(message: Fields): boolean;
 	idOf(order: Fields): string | undefined;
 	summary(order: Fields): OrderSummary;
-	orderState(order: Fields): OrderState;
+	/** Without `checks`, as node versions before 1.4 read it. */
+	orderState(order: Fields, checks?: { isCollected: boolean }): OrderState;
+	/** The statuses in which it is known to be owed, in lower case. */
+	owedStatuses?: string[];
 	/** The rest of the sale. */
 	read(order: Fields): Omit<Sale, keyof OrderSummary> & Pick<Sale, 'total'>;
 	/** For Preview: where in the order each thing is read from. */

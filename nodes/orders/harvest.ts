@@ -61,11 +61,10 @@ export const harvest: OrderReader = {
 		currencyCode: textAt(invoice, 'currency'),
 		total: figureAt(invoice, 'amount'),
 		owed: figureAt(invoice, 'due_amount'),
-		since: textAt(invoice, 'issue_date'),
+		since: textAt(invoice, 'issue_date'), status: textAt(invoice, 'state'), paidAt: textAt(invoice, 'paid_date'),
 		madeFrom: listAt(invoice, 'estimate').map((estimate) => `estimate-${textAt(estimate, 'id')}`),
 	}),
-	orderState,
-	read,
+	orderState, owedStatuses: ['open'], read,
 	sources: {
 		payer: 'client',
 		currency: 'currency',

@@ -31,14 +31,18 @@ export const hubSpot: OrderReader = {
 			since: textAt(properties, 'hs_closed_won_date') ?? textAt(properties, 'closedate'),
 		};
 	},
-	orderState(deal) {
+	orderState(deal, checks) {
 		if (flagAt(deal, 'archived') ?? flagAt(deal, 'isDeleted')) return canceled('deleted');
 		const properties = propertiesOf(deal);
-		const stage = textAt(properties, 'dealstage') ?? '';
+		
 		const [isClosed, isWon, isLost] = ['', '_won', '_lost'].map((end) =>
 			flagAt(properties, `hs_is_closed${end}`),
 		);
-		const chance = figureAt(properties, 'hs_deal_stage_probability');
+		// A stage that is renamed keeps its ID, so the flags outrank it wherever they tell.
+		const stageId = textAt(properties, 'dealstage') ?? '';
+		const isOverruled = isClosed === false || (stageId === 'closedwon' ? isWon === false : Boolean(isWon) || isLost === false);
+		const stage = checks && isOverruled ? '' : stageId;
+		const chance = checks && (isClosed === false || isWon !== undefined) ? undefined : figureAt(properties, 'hs_deal_stage_probability');
 		if (stage === 'closedlost' || isLost || (isClosed && (isWon === false || chance?.eq(0))))
 			return canceled('lost');
 		if (!('dealname' in properties))

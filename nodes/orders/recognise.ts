@@ -101,6 +101,11 @@ export function recogniseOrder(message: unknown, chosen?: OrderSystem): KnownOrd
 		return new Refusal(
 			`only names an order, without its figures. Fetch the rest with ${howToFetch(mentioned)}, before this one.`,
 		);
+	// WooCommerce's and Shopify's webhooks for a deleted order hold no more than this.
+	if (layers.some(([first]) => Object.keys(first).join() === 'id'))
+		return new Refusal(
+			"holds only an ID. Fetch the order before this node, with Get in the WooCommerce node, or in your own shop's. If it has been deleted for good, cancel its invoice with Cancel.",
+		);
 	const inner = layers.find(([first]) => !WRAPPERS.some((name) => isRecord(first[name])));
 	if (chosen && inner) return named(chosen, READERS[chosen][0], inner);
 	const labels = ORDER_SYSTEMS.map((system) => READERS[system][0].label).join(', ');

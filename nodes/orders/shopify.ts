@@ -50,6 +50,8 @@ const STATES = {
 	completed: noBill('completed'),
 };
 
+export const OWED_STATUSES = ['pending', 'expired', 'partially_paid', 'partially_refunded'];
+
 /** The same for the REST and the GraphQL form of an order. */
 export function shopifyState(
 	id: string | undefined,
@@ -111,8 +113,9 @@ function summary(order: Fields): OrderSummary {
 			textAt(order, 'customer', 'email'),
 		currencyCode: currencyOf(order),
 		since: textAt(order, 'created_at'),
-		isTest: flagAt(order, 'test'),
-	};
+		isTest: flagAt(order, 'test'), status: status || undefined,
+methods: listAt(order, 'payment_gateway_names').flatMap((name) => textAt(name) ?? []),
+isFromDraft: textAt(order, 'source_name') === 'shopify_draft_order'};
 	const hasEnded = textAt(order, 'cancelled_at') ?? stateAmong(STATES, status);
 	if (hasEnded && isAbroad(order)) return about;
 	if (!hasEnded && status.startsWith('partially') && !figureAt(order, 'total_outstanding'))
@@ -224,8 +227,7 @@ export const shopify: OrderReader = {
 					listAt(order, 'payment_gateway_names'),
 					'"financial_status"',
 				),
-	read,
-	sources: {
+	owedStatuses: OWED_STATUSES, read, sources: {
 		payer: 'email, billing_address',
 		currency: 'presentment_currency',
 		lines: 'line_items, shipping_lines',

@@ -1,21 +1,21 @@
 // Shopify's GraphQL Admin API, which gives only the fields that a query asks for.
 import { sum, ZERO } from '../invoice/money';
 import type { Charge, Sale } from '../invoice/sale/model';
-import { at, type Fields, flagAt, listAt, textAt } from '../reading/json';
+import { at, flagAt, listAt, textAt, type Fields } from '../reading/json';
 import { Big } from '../vendor';
 import {
+	afterEdit,
 	contactAt,
 	cutShort,
 	extra,
 	figureAt,
-	type OrderSummary,
-	type OrderReader,
 	owedIsMissing,
 	requiredAt,
-	afterEdit,
 	unreadableOrder,
+	type OrderReader,
+	type OrderSummary,
 } from './facts';
-import { shopifyId, shopifyState } from './shopify';
+import { OWED_STATUSES, shopifyId, shopifyState } from './shopify';
 import { canceled } from './states';
 
 const CONTACT = {
@@ -68,6 +68,9 @@ function summary(order: Fields): OrderSummary {
 		owed: figureAt(order, 'totalOutstandingSet', side, 'amount'),
 		since: textAt(order, 'createdAt'),
 		isTest: flagAt(order, 'test'),
+		status: statusOf(order),
+		methods: listAt(order, 'paymentGatewayNames').flatMap((name) => textAt(name) ?? []),
+		isFromDraft: textAt(order, 'sourceName') === 'shopify_draft_order',
 	};
 }
 
@@ -158,6 +161,7 @@ export const shopifyGraphql: OrderReader = {
 					listAt(order, 'paymentGatewayNames'),
 					'"displayFinancialStatus"',
 				),
+	owedStatuses: OWED_STATUSES,
 	read,
 	sources: {
 		payer: 'email, billingAddress',

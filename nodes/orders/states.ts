@@ -9,18 +9,23 @@ export const ALSO_BILL = {
 	drafts: 'Drafts',
 	estimates: 'Estimates',
 	failedOrders: 'Failed Orders',
-	openDeals: 'Open Deals',
+	openDeals: 'Open Deals', paidLater: 'Pay-Later Orders Shown as Paid',
 };
 export type AlsoBill = keyof typeof ALSO_BILL;
 
 export interface OrderState {
-	state: 'owed' | 'beingPaid' | 'paid' | 'canceled' | 'notFinal' | 'unknown';
+	state: 'owed' | 'beingPaid' | 'paid' | 'saidPaid' | 'canceled' | 'notFinal' | 'unknown';
 	/** What the order is, such as "voided". For an unknown state, the fields that would tell. */
 	words: string;
 	/** The entry of Also Bill that would bill it. Without one, what is not final is never billed. */
 	billedAs?: AlsoBill;
 	/** Set where billing it could bill twice, so that older versions leave it too. */
 	isRisky?: boolean;
+	/** Set if only some of it is paid. */
+	isPartly?: boolean;
+	/** What about it is not known, and how the user can make it known. */
+	unknown?: 'unknownMethod' | 'unknownStatus';
+	advice?: string;
 }
 
 export const OWED: OrderState = { state: 'owed', words: 'owed' };
@@ -46,6 +51,11 @@ export const CASH_ON_DELIVERY: OrderState = {
 	words: 'to be paid on delivery',
 	billedAs: 'cashOnDelivery',
 };
+export const SAID_PAID: OrderState = {
+	state: 'saidPaid',
+	words: 'shown as paid, but with its pay-later method that is no proof of money',
+	billedAs: 'paidLater',
+};
 export const beingPaid = (words: string): OrderState => ({ state: 'beingPaid', words });
 export const canceled = (words = 'canceled'): OrderState => ({ state: 'canceled', words });
 export const noBill = (words: string): OrderState => ({ state: 'notFinal', words });
@@ -60,14 +70,20 @@ const DECISIONS = {
 	owed: { withoutInvoice: 'bill', withInvoice: 'record' },
 	beingPaid: { withoutInvoice: 'skip', withInvoice: 'warn' },
 	paid: { withoutInvoice: 'skip', withInvoice: 'record' },
-	canceled: { withoutInvoice: 'skip', withInvoice: 'cancel' },
+	saidPaid: { withoutInvoice: 'skip', withInvoice: 'keep' },
+canceled: { withoutInvoice: 'skip', withInvoice: 'cancel' },
 	notFinal: { withoutInvoice: 'skip', withInvoice: 'leave' },
 	unknown: { withoutInvoice: 'refuse', withInvoice: 'leave' },
 } as const;
 
 export interface Decision {
 	withoutInvoice: 'bill' | 'skip' | 'refuse';
-	withInvoice: 'record' | 'warn' | 'cancel' | 'leave';
+	/** `ask` warns where `record` would record, and `keep` follows only the order's changes. */
+	withInvoice: 'record' | 'ask' | 'keep' | 'warn' | 'cancel' | 'leave';
+	isTooOld?: boolean;
+	skippedFor?: OrderState['unknown'];
+	/** What a person should know, whatever becomes of the order. */
+	warning?: string;
 	/** Why it is not billed, and which option would bill it. */
 	reason: string;
 }
@@ -81,10 +97,10 @@ export interface BillingRules {
 }
 
 /** The figures settle what a state leaves open: with nothing left to pay, nothing is owed. */
-function withFigures(orderState: OrderState, { total, owed = total }: Figures): OrderState {
+export function withFigures(orderState: OrderState, { total, owed = total }: Figures): OrderState {
 	const isOpen =
 		orderState.state !== 'canceled' &&
-		orderState.state !== 'paid' &&
+		orderState.state !== 'paid' && orderState.state !== 'saidPaid' &&
 		(orderState.state !== 'notFinal' || orderState.billedAs);
 	if (!isOpen || !total || !owed || owed.gt(0)) return orderState;
 	if (orderState.state === 'notFinal' || orderState.state === 'unknown')
@@ -103,7 +119,7 @@ export function decide(
 			...DECISIONS.notFinal,
 			reason: `The order is a test.${alsoBill ? ' It is billed only with a sandbox credential.' : ''}`,
 		};
-	const { state, words, billedAs, isRisky } = withFigures(stated, summary);
+	const { state, words, billedAs, isRisky, unknown, advice } = withFigures(stated, summary);
 	const isAskedFor = alsoBill
 		? billedAs && alsoBill.includes(billedAs)
 		: !isRisky && (billedAs ?? state === 'unknown');
@@ -111,13 +127,15 @@ export function decide(
 		const option = billedAs
 			? ` To bill it, add ${ALSO_BILL[billedAs]} to Also Bill in Options${alsoBill ? '' : ' of a node at version 1.3'}.`
 			: '';
-		return { ...DECISIONS[state], reason: `The order is ${words}.${option}` };
+		return { ...DECISIONS[state], reason: `The order is ${words}.${option}${advice ? ` ${advice}` : ''}`, skippedFor: unknown };
 	}
+	const owed = { ...DECISIONS.owed, ...(state === 'saidPaid' && { withInvoice: 'keep' as const }) };
 	return maxAgeDays > 0 && ageInDays > maxAgeDays
 		? {
-				...DECISIONS.owed,
+				...owed,
 				withoutInvoice: 'skip',
+				isTooOld: true,
 				reason: `The order is ${ageInDays} days old. To bill it, raise Max Age in Days in Options, or set it to 0.`,
 			}
-		: { ...DECISIONS.owed, reason: 'The order is owed.' };
+		: { ...owed, reason: 'The order is owed.' };
 }

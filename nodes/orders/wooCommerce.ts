@@ -46,12 +46,16 @@ const STATES = {
 	'checkout-draft': noBill('not placed yet'),
 	'auto-draft': noBill('not placed yet'),
 };
-/** The ways to pay that leave the customer to be billed. Any other takes the money at the checkout. */
+/** How node versions before 1.4 tell a method that leaves the customer to be billed. */
 const PAID_LATER =
 	/^(|bacs|cheque|other)$|invoice|rechnung|factu|fattura|account|purchase|transfer|offline|manual|custom|later|terms/i;
 
-function orderState(order: Fields): OrderState {
-	const [status, method = ''] = [textAt(order, 'status'), textAt(order, 'payment_method')];
+/** Plugins and exports write a status in these ways too. */
+const statusOf = (order: Fields): string | undefined =>
+	textAt(order, 'status')?.replace(/^wc-/, '').replace(/^canceled$/, 'cancelled').replace(/^draft$/, 'auto-draft');
+
+function orderState(order: Fields, checks?: { isCollected: boolean }): OrderState {
+	const [status, method = ''] = [checks ? statusOf(order) : textAt(order, 'status'), textAt(order, 'payment_method')];
 	const stated = stateAmong(STATES, status);
 	if (stated) return stated;
 	if (textAt(order, 'date_paid') ?? textAt(order, 'date_paid_gmt')) return PAID;
@@ -60,7 +64,7 @@ function orderState(order: Fields): OrderState {
 	if (textAt(order, 'transaction_id')) return beingPaid('being paid');
 	if (method === 'cod') return CASH_ON_DELIVERY;
 	if (!status) return unknownWithout('"status"');
-	if (PAID_LATER.test(method)) return OWED;
+	if (checks?.isCollected ?? PAID_LATER.test(method)) return OWED;
 	if (status === 'processing') return beingPaid('being paid');
 	return status === 'pending' && order.created_via !== 'admin' ? FAILED : OWED;
 }
@@ -75,7 +79,10 @@ function summary(order: Fields): OrderSummary {
 		total,
 		owed,
 		settledBy: 'refunded',
-		received: orderState(order) === PAID ? owed : ZERO,
+		received: [undefined, { isCollected: true }].some((checks) => orderState(order, checks) === PAID) ? owed : ZERO,
+		paidAt: textAt(order, 'date_paid_gmt')?.replace(/(?<=:\d\d:\d\d)$/, 'Z') ?? textAt(order, 'date_paid'),
+		methods: [textAt(order, 'payment_method') ?? []].flat(),
+		status: statusOf(order),
 		since: textAt(order, 'date_created') ?? textAt(order, 'date_created_gmt'),
 	};
 }
@@ -135,9 +142,7 @@ export const wooCommerce: OrderReader = {
 	knows: (order) => /^(wc_)?order_/.test(textAt(order, 'order_key') ?? ''),
 	isMention: (message) => /^woocommerce_/.test(textAt(message, 'action') ?? ''),
 	idOf: (order) => textAt(order, 'id'),
-	summary,
-	orderState,
-	read,
+	summary, orderState, owedStatuses: ['pending', 'on-hold', 'processing'], read,
 	sources: {
 		payer: 'billing',
 		currency: 'currency',

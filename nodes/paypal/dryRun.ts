@@ -1,8 +1,7 @@
 // A gateway that reads PayPal and only pretends to write, so that every job runs as it really would.
 // What keeps a write from reaching PayPal is not this file, but a sender that refuses all writes.
 import { randomUUID } from 'node:crypto';
-
-import { accountOf, sumOf } from '../invoice/account';
+import { accountOf } from '../invoice/account';
 import { PAYPAL_ZONE } from '../invoice/days';
 import { draftOf } from '../invoice/draft';
 import type { FullInvoice, Receipt } from '../invoice/model';
@@ -21,7 +20,7 @@ export const isPretended = (invoiceId: unknown): boolean => String(invoiceId).st
 
 /** The invoice with the total, the balance and the status that PayPal would work out for it. */
 function settled(invoice: FullInvoice, total = invoice.total): FullInvoice {
-	const paid = sumOf(accountOf(invoice), 'paid');
+	const paid = accountOf(invoice).paid;
 	const due = new Big(invoice.amountDue ?? 0)
 		.plus(total ?? 0)
 		.minus(invoice.total ?? 0)

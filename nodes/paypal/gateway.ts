@@ -1,5 +1,5 @@
 import type { Dispute, PaymentReference, ReadDispute } from '../invoice/disputes';
-import type { eventOn, InvoiceEvent } from '../invoice/event';
+import type { eventOn, InvoiceEvent, OtherEvent } from '../invoice/event';
 import type {
 	Api,
 	Fees,
@@ -12,7 +12,7 @@ import type {
 	Template,
 	Transaction,
 } from '../invoice/model';
-import type { AccountBalance, Refund, RefundRequest, HistoryPage } from '../invoice/payments';
+import type { AccountBalance, HistoryPage, Refund, RefundRequest } from '../invoice/payments';
 import type { RecurringDraft, RecurringInvoice, RecurringStatus } from '../invoice/recurring';
 import type { ReminderRule, ReminderSetting } from '../invoice/reminders';
 
@@ -169,6 +169,6 @@ export function isRest(gateway: Gateway): gateway is RestGateway {
 
 /** What a delivery is about. A dispute and a reversal come for all of an account's payments, and name no invoice for sure. */
 export type Delivered =
-	| { facts: InvoiceEvent; invoice: Invoice; causes?: Transaction[] }
+	| { facts: InvoiceEvent; invoice: Invoice; causes?: Transaction[]; otherwise?: OtherEvent[] }
 	| { facts: Pick<InvoiceEvent, 'event' | 'eventId' | 'raw'>; read: ReadDispute }
 	| { facts: Parameters<typeof eventOn>[1]; payment: PaymentReference };

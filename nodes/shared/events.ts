@@ -17,7 +17,7 @@ const CHOICES: Record<EventName, Omit<INodePropertyOptions, 'value'>> = {
 	},
 	dueSoon: { name: 'Due Soon', description: 'The due date of an unpaid invoice is near' },
 	overdue: { name: 'Overdue', description: 'The due date of an unpaid invoice has passed' },
-	paid: { name: 'Paid', description: 'Nothing is left to pay' },
+	paid: { name: 'Paid', description: 'Nothing is left to pay, after a payment or a credit for the rest' },
 	partiallyPaid: {
 		name: 'Partially Paid',
 		description: 'A payment has arrived, and a balance remains',
@@ -61,7 +61,7 @@ export function eventsField(
 export const EVENT_FIELDS: OutputFields = {
 	...typed(
 		'string',
-		'event eventId invoiceId number deduplicationKey dealKey part seriesId amount fee total amountDue currencyCode payerEmail payerName transactionId occurredAt',
+		'event eventId invoiceId number deduplicationKey dealKey part seriesId amount fee total amountDue currencyCode payerEmail payerName transactionId paymentSource occurredAt',
 	),
 	...typed('object', 'order dispute raw'),
 	warnings: 'array',

@@ -154,13 +154,23 @@ function contextFor(
 	parameters,
 	credential,
 	input,
-	{ type = 'payPalInvoice', contextData = {} } = {},
+	{ type = 'payPalInvoice', contextData = {}, timezone } = {},
 ) {
 	const { authentication, operation, inputMode } = parameters;
-	const shape = [type, authentication, operation, inputMode, ...Object.keys(parameters)].join();
+	const shape = [
+		type,
+		timezone,
+		authentication,
+		operation,
+		inputMode,
+		...Object.keys(parameters),
+	].join();
 	if (!workflowsByShape.has(shape)) {
 		const nodes = [nodeOf(type, parameters, credential)];
-		workflowsByShape.set(shape, workflowOf({ types: { [type]: invoiceNode }, nodes }));
+		workflowsByShape.set(
+			shape,
+			workflowOf({ types: { [type]: invoiceNode }, nodes, settings: { timezone } }),
+		);
 	}
 	const workflow = workflowsByShape.get(shape);
 	const node = workflow.getNode('PayPal');
@@ -175,13 +185,16 @@ function contextFor(
 }
 
 /** For tests of thousands of runs. `transport` stands in for n8n's HTTP helper. */
-async function executeNode(parameters, credential, transport, file) {
-	const context = contextFor(parameters, credential, [
-		{ json: {}, binary: file && binaryOf(file) },
-	]);
+async function executeNode(parameters, credential, transport, file, timezone) {
+	const context = contextFor(
+		parameters,
+		credential,
+		[{ json: {}, binary: file && binaryOf(file) }],
+		{ timezone },
+	);
 	context.helpers.httpRequest = transport;
 	return await invoiceNode.execute.call(context).then(
-		([output]) => ({ json: output.map(({ json }) => json) }),
+		([output]) => ({ items: output, json: output.map(({ json }) => json) }),
 		(error) => ({ error }),
 	);
 }

@@ -1,6 +1,7 @@
 // The fields of a new invoice, and those of them that a recurring invoice shares.
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import { ORDER_SYSTEMS } from '../../invoice/stored/orderKey';
+import { PAY_LATER_METHODS } from '../../orders/collecting';
 import { READERS } from '../../orders/recognise';
 import { ALSO_BILL } from '../../orders/states';
 import { choice, count, notice, only, shownWhen, since, text, toggle } from './build';
@@ -222,11 +223,30 @@ const newInvoiceOptions: INodeProperties[] = [
 			text('alsoBill', {
 				type: 'multiOptions',
 				default: [],
-				options: Object.entries(ALSO_BILL).map(([value, name]) => ({ name, value })),
+				options: Object.entries(ALSO_BILL).map(([value, name]) =>
+					value === 'paidLater' ? since('billsKnownOnly', { name, value }) : { name, value },
+				),
 				description:
 					'The kinds of order to bill although the customer may not owe them yet. Without this option they are skipped.',
 			}),
 		),
+		...[
+			text('billedMethods', {
+				placeholder: 'e.g. alg_custom_gateway_1, Net 30',
+				description:
+					"Further payment methods that you collect yourself, with commas between them. A skipped order's reason gives its method's ID.",
+			}),
+			text('billedStatuses', {
+				placeholder: 'e.g. awaiting-payment',
+				description:
+					'Further statuses in which an order is owed, such as those of a plugin, with commas between them',
+			}),
+			text('payLaterMethods', {
+				default: PAY_LATER_METHODS.join(', '),
+				description:
+					'The payment methods with which your shop ships first, and then shows the order as paid by itself. Their invoices stay open until the money comes.',
+			}),
+		].map((option) => since('billsKnownOnly', option)),
 		since(
 			'asksIfOwed',
 			count(
@@ -266,6 +286,12 @@ const whenChangedOption = since(
 		'whenChanged',
 		[
 			{
+				name: 'Adjust',
+				value: 'adjust',
+				description:
+					'The difference is added as lines with their own date, and what was billed stays as it is. Choose this if you hand out documents.',
+			},
+			{
 				name: 'Fail',
 				value: 'fail',
 				description: 'The invoice stays as it is, and the error names the difference',
@@ -274,7 +300,7 @@ const whenChangedOption = since(
 				name: 'Revise',
 				value: 'revise',
 				description:
-					'An unpaid invoice that nobody has edited is updated, and the customer is told once',
+					'An untouched invoice of this month is rewritten. Any other gets the difference as lines with their own date.',
 			},
 		],
 		'fail',

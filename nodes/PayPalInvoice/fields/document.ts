@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 import { VAT_CATEGORIES } from '../../documents/einvoice/model';
 import { LANGUAGES } from '../../documents/languages';
-import { choice, collection, day, text } from './build';
+import { choice, collection, day, shownWhen, text, toggle } from './build';
 import { addressFields } from './contacts';
 import { dateFormatOption } from './options';
 
@@ -11,6 +11,9 @@ const partyFields = [
 	text('email', { placeholder: 'e.g. name@example.com' }),
 	text('phone'),
 	text('vatId', { placeholder: 'e.g. DE123456789' }),
+	text('registerNumber', {
+		description: 'The number in the register of companies, such as a SIREN or a CVR number',
+	}),
 	text('peppolId', {
 		placeholder: 'e.g. 0208:0123456749',
 		description: 'The address on the Peppol network, with its scheme in front',
@@ -30,7 +33,7 @@ export const documentFields: INodeProperties[] = [
 			{
 				name: 'PDF',
 				value: 'pdf',
-				description: 'The invoice as it stands today, with its payments',
+				description: 'A page to read or to print, with no e-invoice inside',
 			},
 			{ name: 'Peppol BIS 3', value: 'peppol', description: 'An XML file for the Peppol network' },
 			{
@@ -50,8 +53,22 @@ export const documentFields: INodeProperties[] = [
 				value: 'creditNote',
 				description: 'For the latest credit, refund or cancellation',
 			},
+			{
+				name: 'By Number',
+				value: 'byNumber',
+				description: 'Any of its documents, such as a debit note or an earlier credit note',
+			},
 		],
 		'invoice',
+	),
+	shownWhen(
+		{ documentType: ['byNumber'] },
+		text('documentNumber', {
+			required: true,
+			placeholder: 'e.g. 2031-0001-C1',
+			description:
+				'Adjust, Cancel, Refund and the Journal give it as documentNumber. Get Document lists them all in documents.',
+		}),
 	),
 	collection('seller', 'Add Your Detail', [
 		...partyFields,
@@ -68,15 +85,16 @@ export const documentFields: INodeProperties[] = [
 	]),
 ];
 
-export const documentOptions: INodeProperties[] = [
-	choice(
-		'language',
-		Object.entries(LANGUAGES)
-			.map(([value, name]) => ({ name, value }))
-			.sort((a, b) => a.name.localeCompare(b.name)),
-		'en',
-		{ description: 'The language of the labels, and how dates and amounts are written' },
-	),
+export const languageOption = choice(
+	'language',
+	Object.entries(LANGUAGES)
+		.map(([value, name]) => ({ name, value }))
+		.sort((a, b) => a.name.localeCompare(b.name)),
+	'en',
+	{ description: 'The language of the labels, and how dates and amounts are written' },
+);
+
+const pageOptions = [
 	choice(
 		'pageSize',
 		[
@@ -94,6 +112,19 @@ export const documentOptions: INodeProperties[] = [
 		description:
 			'The binary field that holds a TrueType font, for text that is not Latin, Greek or Cyrillic',
 	}),
+];
+
+export const documentOptions: INodeProperties[] = [
+	languageOption,
+	...pageOptions.map((option) => shownWhen({ '/format': ['pdf', 'facturX'] }, option)),
+	shownWhen(
+		{ '/format': ['pdf'] },
+		toggle(
+			'showLaterChanges',
+			'Whether the PDF shows the invoice as it stands today, with its payments and adjustments, and not as it was issued',
+			{ default: true },
+		),
+	),
 	choice(
 		'vatCategory',
 		Object.entries(VAT_CATEGORIES)
@@ -105,14 +136,21 @@ export const documentOptions: INodeProperties[] = [
 	text('exemptionReason', {
 		description: 'The words that explain why no VAT is charged, such as the rule that exempts you',
 	}),
-	day('deliveryDate', 'The day on which the goods or the service were delivered'),
+	day(
+		'deliveryDate',
+		'The day on which the goods or the service were delivered, or the first day of a period',
+	),
+	day('deliveryEndDate', 'The last day of the period in which the service was delivered'),
 	text('deliveryCountry', {
 		placeholder: 'e.g. FR',
 		description: 'Where the goods went, if the invoice has no shipping address',
 	}),
-	text('creditNoteNumber', {
-		description:
-			"The credit note to make, if not the latest. Every document's output lists them in creditNotes.",
-	}),
+	shownWhen(
+		{ '/documentType': ['creditNote'] },
+		text('creditNoteNumber', {
+			description:
+				"The credit note to make, if not the latest. Every document's output lists them in creditNotes.",
+		}),
+	),
 	dateFormatOption,
 ];

@@ -2,9 +2,13 @@ import { cautions, requireField } from '../../invoice/input/rules';
 import { onlyOn } from '../../invoice/input/shape';
 import { sameAmount } from '../../invoice/money';
 import { readNumberSeries, type NumberSeries } from '../../invoice/numberSeries';
+import { settlementIn } from '../../invoice/sale/fromInvoice';
+import { withTaxedRefund } from '../../invoice/sale/parts';
 import { numberFromKey, numberFromKeyStart } from '../../invoice/stored/derivedNumber';
 import { depositKey } from '../../invoice/stored/orderKey';
+import { priced } from '../../invoice/totals';
 import type { Bill } from '../../jobs/billing/bill';
+import { depositNumber } from '../../jobs/billing/deposits';
 import { quote } from '../../reading/reader';
 import { oneOf } from '../../reading/texts';
 import { checkedInvoice } from './figures';
@@ -40,7 +44,10 @@ function checkNumbering(
 	);
 }
 
-const readWhenChanged = oneOf(['fail', 'revise']);
+const readWhenChanged = oneOf(['fail', 'revise', 'adjust']);
+
+export const whenChangedIn = (input: ItemInput): Bill['whenChanged'] =>
+	input.option('whenChanged', readWhenChanged) ?? 'fail';
 
 export interface ReadBill {
 	/** Unset for an order that is not to be billed. */
@@ -50,10 +57,10 @@ export interface ReadBill {
 	warnings: string[];
 }
 
-/** The bill that these items describe. */
-export function readBill(input: ItemInput, items: number[]): ReadBill {
+/** The bill that these items describe. With `isForced`, an order gives one although it is not to be billed. */
+export function readBill(input: ItemInput, items: number[], isForced = false): ReadBill {
 	if (input.value('inputMode') !== 'order') return finishBill(input, readMapped(input, items));
-	const { mapped, origin } = readOrder(input);
+	const { mapped, origin } = readOrder(input, isForced);
 	return mapped ? finishBill(input, mapped, origin) : { origin, warnings: [] };
 }
 
@@ -66,14 +73,27 @@ function finishBill(input: ItemInput, mapped: MappedBill, origin?: OrderOrigin):
 	const { part, of: partOfSale } = readPartToBill(input, mapped.deduplicationKey);
 	if (part === 'deposit') mapped.deduplicationKey &&= depositKey(mapped.deduplicationKey);
 	const { deduplicationKey: key } = mapped;
+	const orderNumber = series || mapped.number ? undefined : origin?.number;
 	const preferredNumber =
-		series || mapped.number || part === 'deposit' ? undefined : origin?.number;
+		part !== 'deposit'
+			? orderNumber
+			: behaviours.tiesDeposits
+				? depositNumber(orderNumber)
+				: undefined;
 	if (key && !series)
 		mapped.number ??= (behaviours.numbersByKeyStart ? numberFromKeyStart : numberFromKey)(key);
 
 	const { expectedTotal, ...sale } = checkedInvoice(input, mapped);
-	const { fields: plain, total, tax } = partOfSale(sale);
-	const fields = key && behaviours.tagsKey ? tagged(input, plain, 'key', key) : plain;
+	// A shop's refund stands as one untaxed line in older versions, and lowers each tax in newer ones.
+	const forms =
+		origin && settlementIn(sale.fields).settledBy === 'refunded' && !part
+			? [sale, priced(withTaxedRefund(sale.fields))]
+			: [partOfSale(sale)];
+	if (behaviours.taxesShopRefunds) forms.reverse();
+	const [{ total, tax }] = forms;
+	const [fields, otherForm] = forms.map((form) =>
+		key && behaviours.tagsKey ? tagged(input, form.fields, 'key', key) : form.fields,
+	);
 	const warnings = [...input.problems.warnings, ...cautions(fields, settings)];
 	if (
 		!fields.number &&
@@ -86,8 +106,7 @@ function finishBill(input: ItemInput, mapped: MappedBill, origin?: OrderOrigin):
 	}
 	if (behaviours.warnsOfOddInput && sameAmount(total, '0'))
 		warnings.push('The invoice is for nothing. Check its prices and quantities.');
-	const { allowsOtherDates, refusesEditedDates } = behaviours;
-	const revises = input.option('whenChanged', readWhenChanged) === 'revise';
+	const { invoiceDate, dueDate, paymentTerms } = mapped;
 	return {
 		bill: {
 			fields,
@@ -100,9 +119,11 @@ function finishBill(input: ItemInput, mapped: MappedBill, origin?: OrderOrigin):
 			order: part ? undefined : origin?.followed,
 			part,
 			expectedTotal: part && expectedTotal ? total : expectedTotal,
-			allowsOtherDates,
-			refusesEditedDates,
-			revises,
+			otherForm,
+			askedDates: { invoiceDate, dueDate, paymentTerms },
+			whenChanged: whenChangedIn(input),
+			timezone: settings.timezone,
+			rules: behaviours,
 		},
 		origin,
 		warnings,

@@ -10,33 +10,21 @@ import { buildInvoice } from '../../invoice/sale/toInvoice';
 import { ORDER_SYSTEMS, orderKey, type OrderName } from '../../invoice/stored/orderKey';
 import { taxOn } from '../../invoice/totals';
 import type { FollowedOrder } from '../../jobs/billing/bill';
-import {
-	type OrderSummary,
-	howToFetch,
-	type OrderReader,
-	unreadableOrder,
-} from '../../orders/facts';
-import { type KnownOrder, recogniseOrder } from '../../orders/recognise';
-import {
-	ALSO_BILL,
-	type AlsoBill,
-	decide,
-	type Decision,
-	type OrderState,
-} from '../../orders/states';
-import { readRate, wholeNumber } from '../../reading/amounts';
-import { daysBetween, today } from '../../reading/calendar';
+import { paymentMethodOf } from '../../orders/collecting';
+import { recogniseOrder, type KnownOrder } from '../../orders/recognise';
+import { readRate } from '../../reading/amounts';
+import { today } from '../../reading/calendar';
 import { readCurrency } from '../../reading/currency';
 import { readDay } from '../../reading/dates';
 import { formatMoney } from '../../reading/decimals';
 import { compact, textAt } from '../../reading/json';
 import { isBlank, unwrapped } from '../../reading/reader';
-import { listOf, oneOf, readBoolean, readEmail, readText } from '../../reading/texts';
+import { oneOf, readEmail, readText } from '../../reading/texts';
 import { Big } from '../../vendor';
-import { MAX_AGE_DAYS } from '../fields/bill';
 import { formInput } from './invoiceInput';
 import { keyIn } from './keys';
 import { claim, type MappedBill } from './mapped';
+import { decideOrder, type DecidedOrder } from './orderDecision';
 import type { ItemInput } from './parameters';
 
 const readSystem = oneOf(['auto', ...ORDER_SYSTEMS]);
@@ -49,6 +37,8 @@ export interface OrderOrigin {
 	number?: string;
 	/** What its invoice is to agree with. */
 	followed: FollowedOrder;
+	/** Set for a pay-later order that its shop calls paid. */
+	isSaidPaid: boolean;
 	readFrom?: Record<string, string | undefined>;
 }
 
@@ -92,44 +82,6 @@ function currencyOf(input: ItemInput, sale: Sale, label: string): string {
 	return currencyCode ?? '';
 }
 
-const readAlsoBill = listOf(oneOf(Object.keys(ALSO_BILL) as AlsoBill[]));
-
-function decisionOn(
-	input: ItemInput,
-	reader: OrderReader,
-	orderState: OrderState,
-	summary: OrderSummary,
-): { decision: Decision; alsoBill?: AlsoBill[] } {
-	const {
-		run: { behaviours, isHarmless },
-		settings,
-	} = input;
-	const alsoBill = behaviours.asksIfOwed
-		? (input.option('alsoBill', readAlsoBill) ?? [])
-		: undefined;
-	const maxAgeDays = alsoBill
-		? (input.option('maxAgeDays', wholeNumber(0, 36_500)) ?? MAX_AGE_DAYS)
-		: 0;
-	const since =
-		maxAgeDays > 0 && summary.since
-			? input.problems.take('order', readDay(summary.since, settings))
-			: undefined;
-	const decision = decide(
-		orderState,
-		summary,
-		since ? daysBetween(since, today(settings.timezone)) : 0,
-		{ alsoBill, maxAgeDays, billsTests: behaviours.asksIfOwed && isHarmless },
-	);
-	if (decision.withoutInvoice === 'refuse')
-		throw unreadableOrder(
-			`it does not say whether it is owed. Fetch ${orderState.words} with ${howToFetch(reader)}.`,
-		);
-	if (!behaviours.followsOrders || input.option('followOrder', readBoolean) === false)
-		decision.withInvoice = 'leave';
-
-	return { decision, alsoBill };
-}
-
 /** A deal with the tax that the user has set for deals. */
 function withDealTax(sale: Sale, input: ItemInput, currencyCode: string): Sale {
 	const rate = input.option('taxRate', readRate);
@@ -143,55 +95,59 @@ function withDealTax(sale: Sale, input: ItemInput, currencyCode: string): Sale {
 	};
 }
 
-/** The order's bill, unless it is not to be billed. */
-export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: MappedBill } {
-	const { problems, settings } = input;
-	const { system, id, order, reader } = knownOrder(input);
+/** What can be said of the order without its lines. */
+function originOf(
+	input: ItemInput,
+	{ system, id }: KnownOrder,
+	{ decision, summary, isPaid, isSaidPaid }: DecidedOrder,
+	ownKey?: string,
+): OrderOrigin {
+	const { settings } = input;
 	const shop = input.option('shopName', readText);
 	const name = { system, id, ...(shop && { shop }) };
-	const ownKey = keyIn(input);
 	const key = ownKey ?? orderKey(name);
-
-	const orderState = reader.orderState(order);
-	// A paid order's own figure for what is owed may be missing, or out of date.
-	const summary = { ...reader.summary(order), ...(orderState.state === 'paid' && { owed: ZERO }) };
-	const { decision, alsoBill } = decisionOn(input, reader, orderState, summary);
-	const givenNumber = summary.number?.replace(/^#/, '').trim();
 	const payer = readEmail(
 		textAt(unwrapped(input.value('payerEmail'), settings)) ?? summary.email?.split(/[,;]/)[0],
 	);
+	// A paid order's own figure for what is owed may be missing, or out of date.
+	const owed = isPaid ? ZERO : (summary.owed ?? summary.total);
+	const [paidOn, now] = [
+		summary.paidAt && readDay(summary.paidAt, settings),
+		today(settings.timezone),
+	];
 	const followed: FollowedOrder = {
 		...decision,
 		key,
-		number: givenNumber,
+		number: summary.number?.replace(/^#/, '').trim(),
 		earlierKeys: ownKey
 			? []
 			: [id, ...(summary.madeFrom ?? [])]
 					.flatMap((each) => [orderKey({ system, id: each, shop }), orderKey({ system, id: each })])
 					.filter((each) => each !== key),
+		isFromDraft: summary.isFromDraft && !ownKey,
 		payerEmail: typeof payer === 'string' ? payer : undefined,
 		currencyCode: summary.currencyCode?.toUpperCase(),
 		total: summary.total,
-		owed: summary.owed ?? summary.total,
-		received: summary.received ?? summary.total?.minus(summary.owed ?? summary.total),
+		owed,
+		received: summary.received ?? (owed && summary.total?.minus(owed)),
+		payment: {
+			date: typeof paidOn === 'string' && paidOn < now ? paidOn : now,
+			method: paymentMethodOf(summary),
+		},
 	};
-	const stated = decision.withoutInvoice === 'bill' && { ...summary, ...reader.read(order) };
-	if (!stated) return { origin: { name, key, followed } };
-	if (stated.total.lte(0) && !stated.owed?.gt(0))
-		return {
-			origin: {
-				name,
-				key,
-				followed: { ...followed, withInvoice: 'leave', reason: 'The order has nothing to pay.' },
-			},
-		};
-	claim(input, 'deduplicationKey', key);
-	if (summary.isTest)
-		problems.warn('The order is a test, which is billed only with a sandbox credential.');
+	return { name, key, followed, isSaidPaid };
+}
 
+/** The invoice for a sale, with the fields that the user has set beside it. */
+function mapSale(
+	input: ItemInput,
+	{ reader }: KnownOrder,
+	stated: Sale,
+	ownKey?: string,
+): { mapped: MappedBill; sale: Sale; readFrom: OrderOrigin['readFrom'] } {
+	const { problems, settings } = input;
 	const currencyCode = currencyOf(input, stated, reader.label);
 	const sale = reader.isDeal ? withDealTax(stated, input, currencyCode) : stated;
-	const owed = sale.owed ?? sale.total;
 	const own = readFields(
 		{
 			payerEmail: input.value('payerEmail'),
@@ -210,7 +166,6 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 	problems.throwIfAny();
 	const ordered = buildInvoice(sale, { ...own, currencyCode }, settings, problems);
 	if (!ordered) throw new InputError(problems.list);
-
 	if (
 		own.payerEmail &&
 		sale.email &&
@@ -220,37 +175,69 @@ export function readOrder(input: ItemInput): { origin: OrderOrigin; mapped?: Map
 			`The invoice goes to ${own.payerEmail}, as Payer Email says, and not to the order's ${sale.email}.`,
 		);
 
-	// A Stripe draft has no number yet. If drafts are billed, the key's number must lock both it and the final invoice.
-	const number = readText(
-		system === 'stripe' && alsoBill?.includes('drafts') ? '' : (givenNumber ?? ''),
-	);
 	const setByUser = (field: string, value: unknown): string | undefined =>
 		isBlank(value) ? undefined : `the node's ${labelOf(field)}`;
 	return {
+		sale,
 		mapped: {
 			...ordered.fields,
 			roundingGap: ordered.roundingGap,
-			deduplicationKey: key,
-			expectedTotal: formatMoney(owed, currencyCode),
+			expectedTotal: formatMoney(sale.owed ?? sale.total, currencyCode),
 		},
+		readFrom: {
+			system: reader.label,
+			key: setByUser('deduplicationKey', ownKey) ?? "the system's name and the order's ID",
+			...reader.sources,
+			...compact({
+				payerEmail: setByUser('payerEmail', own.payerEmail),
+				currency: setByUser('currencyCode', input.value('currencyCode')),
+				dueDate: setByUser('additionalFields', own.dueDate ?? own.paymentTerms),
+			}),
+		},
+	};
+}
+
+/** The order's bill, unless it is not to be billed. With `isForced` it is read all the same. */
+export function readOrder(
+	input: ItemInput,
+	isForced: boolean,
+): { origin: OrderOrigin; mapped?: MappedBill } {
+	const known = knownOrder(input);
+	const ownKey = keyIn(input);
+	const decided = decideOrder(input, known);
+	const origin = originOf(input, known, decided, ownKey);
+	const { key, followed } = origin;
+	if (followed.withoutInvoice !== 'bill' && !isForced) return { origin };
+	const stated = { ...decided.summary, ...known.reader.read(known.order) };
+	if (stated.total.lte(0) && !stated.owed?.gt(0))
+		return {
+			origin: {
+				...origin,
+				followed: { ...followed, withInvoice: 'leave', reason: 'The order has nothing to pay.' },
+			},
+		};
+
+	claim(input, 'deduplicationKey', key);
+	if (stated.isTest)
+		input.problems.warn('The order is a test, which is billed only with a sandbox credential.');
+	if (followed.warning) input.problems.warn(followed.warning);
+	const { mapped, sale, readFrom } = mapSale(input, known, stated, ownKey);
+	// A Stripe draft has no number yet. If drafts are billed, the key's number must lock both it and the final invoice.
+	const number = readText(
+		known.system === 'stripe' && decided.alsoBill?.includes('drafts')
+			? ''
+			: (followed.number ?? ''),
+	);
+	return {
+		mapped: { ...mapped, deduplicationKey: key },
 		origin: {
-			name,
-			key,
-			followed: { ...followed, total: sale.total, owed },
+			...origin,
+			readFrom,
+			followed: { ...followed, total: sale.total, owed: sale.owed ?? sale.total },
 			number:
 				typeof number === 'string' && number !== '' && number.length <= MAX_NUMBER_LENGTH
 					? number
 					: undefined,
-			readFrom: {
-				system: reader.label,
-				key: setByUser('deduplicationKey', ownKey) ?? "the system's name and the order's ID",
-				...reader.sources,
-				...compact({
-					payerEmail: setByUser('payerEmail', own.payerEmail),
-					currency: setByUser('currencyCode', input.value('currencyCode')),
-					dueDate: setByUser('additionalFields', own.dueDate ?? own.paymentTerms),
-				}),
-			},
 		},
 	};
 }

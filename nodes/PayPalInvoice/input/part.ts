@@ -9,6 +9,7 @@ import { readRate } from '../../reading/amounts';
 import type { Decimal } from '../../reading/decimals';
 import { Refusal, type Reader } from '../../reading/reader';
 import { readBoolean } from '../../reading/texts';
+import { Big } from '../../vendor';
 import type { ItemInput } from './parameters';
 
 /** A share in percent. Unlike a tax rate it is never a fraction, so 0.5 is half a percent. */
@@ -52,6 +53,11 @@ export function readPartToBill(input: ItemInput, key: string | undefined): Part 
 		return { part: chosen, of: (sale) => sale };
 	}
 	const percent = input.required('depositPercent', readPercentage, options.depositPercent ?? null);
+	if (input.run.behaviours.refusesFractionalDeposit && percent && new Big(percent).lt(1))
+		problems.add(
+			'depositPercent',
+			`is ${percent}, which would bill less than one hundredth of the sale. If you mean ${new Big(percent).times(100).toFixed()}%, enter ${new Big(percent).times(100).toFixed()}.`,
+		);
 	return {
 		part: chosen,
 		of(sale) {

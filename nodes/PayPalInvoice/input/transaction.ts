@@ -34,7 +34,8 @@ export function readTransaction(input: ItemInput): AskedTransaction {
 			readPaymentMethod,
 			input.value('method') ?? given.method ?? null,
 		),
-		date: input.optional('date', readDay, given.date ?? null),
+		// Left to PayPal, it would be California's day.
+date: input.optional('date', readDay, given.date ?? null) ?? today(input.settings.timezone),
 		note: input.optional('note', readText, given.note ?? null),
 	};
 	const [key, other] = [keyIn(input), keyIn(input, 'additionalFields')].filter(Boolean);
@@ -46,7 +47,6 @@ export function readTransaction(input: ItemInput): AskedTransaction {
 		);
 	if (
 		input.run.behaviours.warnsOfOddInput &&
-		transaction.date &&
 		transaction.date > today(input.settings.timezone)
 	)
 		input.problems.warn(`The date ${transaction.date} is in the future. Check it.`);

@@ -10,7 +10,7 @@ export interface Output {
 	/** What a write did, if not what it usually does. */
 	result?: string;
 	isRepeat?: boolean;
-	file?: { field: string; name: string; mimeType: string; bytes: Buffer };
+	files?: Array<{ field: string; name: string; mimeType: string; bytes: Buffer }>;
 	/** The input items that it comes from, if not all of the task's. */
 	items?: number[];
 }
@@ -49,7 +49,7 @@ export interface Operation<G extends Gateway = Gateway> {
 	/** Set if it changes anything at PayPal, and so must not be repeated by Retry On Fail: its usual `result`, and that of a repeat. */
 	writes?: [done: string, repeated?: string];
 	/** Something to say about the whole run's output. */
-	hintOn?(outputs: object[]): string | undefined;
+	hintsOn?(outputs: object[]): string[];
 	/** Which input items make one task, if not each its own. */
 	group?(first: ItemInput): Group[];
 	/** Reads the input, making no call. Without a task to run it gives the output at once. */

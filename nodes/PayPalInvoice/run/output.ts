@@ -1,4 +1,4 @@
-import type { Report } from '../../documents/report';
+import { countOf, type Report } from '../../documents/report';
 import { reportHtml, reportPage, reportText } from '../../documents/reportFormats';
 import type { FullInvoice, Invoice, InvoiceFields, Receipt, Template } from '../../invoice/model';
 import type { RecurringInvoice } from '../../invoice/recurring';
@@ -6,7 +6,8 @@ import type { ReminderRule } from '../../invoice/reminders';
 import { orderInKey } from '../../invoice/stored/orderKey';
 import { keyOf } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
-import type { Fields } from '../../reading/json';
+import { listAt, textAt, type Fields } from '../../reading/json';
+import { words } from '../../reading/texts';
 import type { OrderOrigin } from '../input/order';
 import type { OutputShape } from '../input/parameters';
 import type { Operation, Output } from './operation';
@@ -36,7 +37,29 @@ export function receiptOutput(
 }
 
 /** What a person looks for first, as the editor's table shows only the first columns. */
-const LEADING = ['number', 'payerEmail', 'total', 'amountDue', 'warnings'];
+const LEADING = ['warnings', 'number', 'payerEmail', 'total', 'amountDue'];
+
+const MOST_HINTS = 3;
+
+/** A write's warnings, to stand above the output, where nobody has to scroll for them. */
+export function warningHints(outputs: object[]): string[] {
+	const warned = outputs.flatMap((json) =>
+		listAt(json, 'warnings').map((warning) => ({
+			number: textAt(json, 'number'),
+			warning: String(warning),
+		})),
+	);
+	const shown = [...new Map(warned.toReversed().map((each) => [each.warning, each])).values()]
+		.toReversed()
+		.slice(0, MOST_HINTS);
+	const rest = warned.length - shown.length;
+	return [
+		...shown.map(({ number, warning }) => words(number && `Invoice ${number}:`, warning)),
+		...(rest > 0
+			? [`The output has ${countOf(rest, 'more warning')}, in its column "warnings".`]
+			: []),
+	];
+}
 
 /** A write's item, which says first what happened. */
 export function withResult(
@@ -66,7 +89,8 @@ export function originOutput(origin?: OrderOrigin): object {
 }
 
 /** An order that is not to be billed. Output Fields has no say here, or it could pass for a sent one. */
-export function skippedOutput(origin?: OrderOrigin): Output {
+export function skippedOutput(origin?: OrderOrigin, warning = origin?.followed.warning): Output {
+	const skippedFor = origin?.followed.skippedFor;
 	return {
 		result: 'skipped',
 		json: {
@@ -75,7 +99,8 @@ export function skippedOutput(origin?: OrderOrigin): Output {
 			order: origin?.name,
 			skipped: true,
 			reason: origin?.followed.reason,
-			warnings: [],
+			...(skippedFor && { skippedFor }),
+			warnings: warning ? [warning] : [],
 		},
 	};
 }
@@ -112,12 +137,14 @@ export function detailsOf({ fields, payments, refunds, createdAt }: FullInvoice)
 export function reportOutput(report: Report, fileName: string, more: object = {}): Output {
 	return {
 		json: { subject: report.subject, html: reportHtml(report), text: reportText(report), ...more },
-		file: {
-			field: 'data',
-			name: `${fileName}.html`,
-			mimeType: 'text/html',
-			bytes: Buffer.from(reportPage(report)),
-		},
+		files: [
+			{
+				field: 'data',
+				name: `${fileName}.html`,
+				mimeType: 'text/html',
+				bytes: Buffer.from(reportPage(report)),
+			},
+		],
 	};
 }
 

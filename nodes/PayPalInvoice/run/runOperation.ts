@@ -15,7 +15,7 @@ import { CONCURRENCY, TIMEOUT_SECONDS } from '../fields/options';
 import { ItemInput, RunInput } from '../input/parameters';
 import { failureItems, pairedWith, runFailure } from './failure';
 import type { Operation, Output, Turn } from './operation';
-import { withResult } from './output';
+import { warningHints, withResult } from './output';
 import { plan, type PlannedJob } from './plan';
 import { ProgressReport } from './progress';
 import { RetryLog } from './retryLog';
@@ -50,15 +50,14 @@ async function toItems(
 	const pace = new Pace();
 	for (const output of outputs) {
 		if (pace.isDue) await pace.rest();
-		const { file, items: own } = output;
+		const { files = [], items: own } = output;
 		const item: INodeExecutionData = {
 			json: jsonOf(output) as IDataObject,
-			pairedItem: pairedWith(own ?? items),
+			// Pairing each of many outputs with each of many inputs would take their product in memory.
+			pairedItem: pairedWith(own ?? (outputs.length > 1 ? items.slice(0, 1) : items)),
 		};
-		if (file)
-			item.binary = {
-				[file.field]: await context.helpers.prepareBinaryData(file.bytes, file.name, file.mimeType),
-			};
+		for (const { field, bytes, name, mimeType } of files)
+			(item.binary ??= {})[field] = await context.helpers.prepareBinaryData(bytes, name, mimeType);
 		result.push(item);
 	}
 	return result;
@@ -180,10 +179,12 @@ export async function runOperation(
 				output?.slice(0, 1).map(({ json }) => json) ?? [{ deduplicationKey: key }],
 		),
 	);
-	const hint = operation.hintOn?.(
-		jobs.flatMap(({ output = [] }) => output.map(({ json }) => json)),
-	);
-	if (hint) run.hints.add(hint);
+	const outputs = jobs.flatMap(({ output = [] }) => output.map(({ json }) => json));
+	for (const hint of [
+		...(operation.hintsOn?.(outputs) ?? []),
+		...(operation.writes ? warningHints(outputs) : []),
+	])
+		run.hints.add(hint);
 	for (const message of run.hints) context.addExecutionHints({ message, location: 'outputPane' });
 	if (!jobs.some((job) => job.failure)) retryLog?.close();
 	else if (!context.continueOnFail() && !losesErrors(context))

@@ -23,9 +23,7 @@ export const RECURRING_FIELDS: OutputFields = {
 export const REFUND_FIELDS: OutputFields = {
 	...typed(
 		'string',
-		'refundId status amount currencyCode paymentId invoiceId number deduplicationKey payerEmail',
-	),
-	alreadyExisted: 'boolean',
+		'refundId status amount currencyCode paymentId invoiceId number deduplicationKey payerEmail documentNumber'), alreadyExisted: 'boolean',
 };
 export const RULE_FIELDS: OutputFields = {
 	...typed('string', 'ruleId ruleType'),
@@ -39,7 +37,7 @@ export const TEMPLATE_FIELDS: OutputFields = {
 	invoice: 'object',
 };
 
-export const SKIPPED_FIELDS: OutputFields = { skipped: 'boolean', reason: 'string' };
+export const SKIPPED_FIELDS: OutputFields = { skipped: 'boolean', reason: 'string', skippedFor: 'string' };
 
 /** The fields about an invoice that older node versions do not give, each with the behaviour that brought it. */
 const BROUGHT_BY: Partial<Record<string, Behaviour>> = {
@@ -50,7 +48,7 @@ const BROUGHT_BY: Partial<Record<string, Behaviour>> = {
 	revised: 'reportsKey',
 	readFrom: 'reportsKey',
 	order: 'reportsOrder',
-	tax: 'reportsResult',
+	skippedFor: 'billsKnownOnly', tax: 'reportsResult',
 	adjustments: 'reportsResult',
 };
 

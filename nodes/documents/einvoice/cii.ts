@@ -2,14 +2,17 @@
 import type { Day } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
-import type { DocumentParty } from '../model';
+import type { DocumentLine } from '../model';
+import { registrationOf, type DocumentParty } from '../parties';
 import type { EInvoice } from './model';
 import {
 	BILLING_PROCESS,
 	elementsOf,
 	EN_16931,
 	meansCodeOf,
-	notesOf,
+	paymentReferenceOf,
+	precedingOf,
+	remarksOf,
 	typeCodeOf,
 	unitCodeOf,
 	xmlFile,
@@ -38,10 +41,14 @@ const addressOf = (party: DocumentParty): Markup =>
 		ram('CountrySubDivisionName', party.state),
 	]);
 
-const partyOf = (name: string, party: DocumentParty, id?: string): Markup =>
+const partyElement = (name: string, party: DocumentParty, id?: string): Markup =>
 	ram(name, [
 		ram('ID', id),
 		ram('Name', party.name),
+		name === 'SellerTradeParty' && ram('Description', party.remark),
+		ram('SpecifiedLegalOrganization', [
+			ram('ID', registrationOf(party)[0], registrationOf(party)[1]),
+		]),
 		ram('DefinedTradeContact', [
 			ram('PersonName', party.contactName),
 			ram('TelephoneUniversalCommunication', [ram('CompleteNumber', party.phone)]),
@@ -54,41 +61,60 @@ const partyOf = (name: string, party: DocumentParty, id?: string): Markup =>
 			ram('SpecifiedTaxRegistration', [ram('ID', party.taxNumber, { schemeID: 'FC' })]),
 	]);
 
-export function writeCii(invoice: EInvoice): string {
-	const { currencyCode, seller, buyer, shipTo, corrects, format, net, tax } = invoice;
-	const money = (name: string, amount: Big, attributes?: Record<string, string>): Markup =>
+const moneyIn =
+	(currencyCode: string) =>
+	(name: string, amount: Big, attributes?: Record<string, string>): Markup =>
 		ram(name, formatMoney(amount, currencyCode), attributes);
-	const lines = invoice.lines.map((line, index) => {
-		const { category, percent } = invoice.vatOf(line);
-		return ram('IncludedSupplyChainTradeLineItem', [
-			ram('AssociatedDocumentLineDocument', [ram('LineID', String(index + 1))]),
-			ram('SpecifiedTradeProduct', [ram('Name', line.name), ram('Description', line.description)]),
-			ram('SpecifiedLineTradeAgreement', [
-				ram('NetPriceProductTradePrice', [ram('ChargeAmount', line.unitPrice.toFixed())]),
+
+const periodOf = (start?: Day, end?: Day): Markup =>
+	ram('BillingSpecifiedPeriod', [dated('StartDateTime', start), dated('EndDateTime', end)]);
+
+function lineElement(invoice: EInvoice, line: DocumentLine, index: number): Markup {
+	const money = moneyIn(invoice.currencyCode);
+	const { category, percent } = invoice.vatOf(line);
+	return ram('IncludedSupplyChainTradeLineItem', [
+		ram('AssociatedDocumentLineDocument', [ram('LineID', String(index + 1))]),
+		ram('SpecifiedTradeProduct', [ram('Name', line.name), ram('Description', line.description)]),
+		ram('SpecifiedLineTradeAgreement', [
+			ram('NetPriceProductTradePrice', [ram('ChargeAmount', line.unitPrice.toFixed())]),
+		]),
+		ram('SpecifiedLineTradeDelivery', [
+			ram('BilledQuantity', line.quantity.toFixed(), { unitCode: unitCodeOf(line) }),
+		]),
+		ram('SpecifiedLineTradeSettlement', [
+			ram('ApplicableTradeTax', [
+				ram('TypeCode', 'VAT'),
+				ram('CategoryCode', category),
+				ram('RateApplicablePercent', percent),
 			]),
-			ram('SpecifiedLineTradeDelivery', [
-				ram('BilledQuantity', line.quantity.toFixed(), { unitCode: unitCodeOf(line) }),
-			]),
-			ram('SpecifiedLineTradeSettlement', [
-				ram('ApplicableTradeTax', [
-					ram('TypeCode', 'VAT'),
-					ram('CategoryCode', category),
-					ram('RateApplicablePercent', percent),
+			// The rules want a line's day to lie within the period of the whole.
+			!invoice.deliveryEndDate && periodOf(line.date, line.date),
+			line.discount.gt(0) &&
+				ram('SpecifiedTradeAllowanceCharge', [
+					ram('ChargeIndicator', [udt('Indicator', 'false')]),
+					money('ActualAmount', line.discount),
+					ram('ReasonCode', '95'),
 				]),
-				ram('BillingSpecifiedPeriod', [
-					dated('StartDateTime', line.date),
-					dated('EndDateTime', line.date),
-				]),
-				line.discount.gt(0) &&
-					ram('SpecifiedTradeAllowanceCharge', [
-						ram('ChargeIndicator', [udt('Indicator', 'false')]),
-						money('ActualAmount', line.discount),
-						ram('ReasonCode', '95'),
-					]),
-				ram('SpecifiedTradeSettlementLineMonetarySummation', [money('LineTotalAmount', line.net)]),
-			]),
-		]);
-	});
+			ram('SpecifiedTradeSettlementLineMonetarySummation', [money('LineTotalAmount', line.net)]),
+		]),
+	]);
+}
+
+/** The schema demands this element, and the rules forbid an empty one. With nothing else known, the buyer is who was supplied. */
+function deliveryElement({ shipTo, buyer, deliveryDate, deliveryEndDate }: EInvoice): Markup {
+	const supplied = shipTo ?? (deliveryDate ? undefined : buyer);
+	return ram('ApplicableHeaderTradeDelivery', [
+		supplied && ram('ShipToTradeParty', [ram('Name', supplied.name), addressOf(supplied)]),
+		ram('ActualDeliverySupplyChainEvent', [
+			dated('OccurrenceDateTime', deliveryEndDate ?? deliveryDate),
+		]),
+	]);
+}
+
+function settlementElement(invoice: EInvoice): Markup {
+	const { currencyCode, seller, net, tax, deliveryDate, deliveryEndDate } = invoice;
+	const money = moneyIn(currencyCode);
+	const preceding = precedingOf(invoice);
 	const taxes = invoice.rates.map((rate) => {
 		const { category, percent = '0', reason, reasonCode } = invoice.vatOf(rate);
 		return ram('ApplicableTradeTax', [
@@ -101,11 +127,38 @@ export function writeCii(invoice: EInvoice): string {
 			ram('RateApplicablePercent', percent),
 		]);
 	});
-	const delivery = ram('ApplicableHeaderTradeDelivery', [
-		shipTo && ram('ShipToTradeParty', [ram('Name', shipTo.name), addressOf(shipTo)]),
-		ram('ActualDeliverySupplyChainEvent', [dated('OccurrenceDateTime', invoice.deliveryDate)]),
+	return ram('ApplicableHeaderTradeSettlement', [
+		ram('PaymentReference', paymentReferenceOf(invoice)),
+		ram('InvoiceCurrencyCode', currencyCode),
+		ram('SpecifiedTradeSettlementPaymentMeans', [
+			ram('TypeCode', meansCodeOf(invoice)),
+			ram('PayeePartyCreditorFinancialAccount', [ram('IBANID', seller.iban)]),
+			ram('PayeeSpecifiedCreditorFinancialInstitution', [ram('BICID', seller.iban && seller.bic)]),
+		]),
+		...taxes,
+		deliveryEndDate && periodOf(deliveryDate, deliveryEndDate),
+		ram('SpecifiedTradePaymentTerms', [
+			ram('Description', invoice.paymentTerms),
+			dated('DueDateDateTime', invoice.dueDate),
+		]),
+		ram('SpecifiedTradeSettlementHeaderMonetarySummation', [
+			money('LineTotalAmount', net),
+			money('TaxBasisTotalAmount', net),
+			money('TaxTotalAmount', tax, { currencyID: currencyCode }),
+			!invoice.rounding.eq(0) && money('RoundingAmount', invoice.rounding),
+			money('GrandTotalAmount', net.plus(tax)),
+			invoice.prepaid.gt(0) && money('TotalPrepaidAmount', invoice.prepaid),
+			money('DuePayableAmount', invoice.due),
+		]),
+		ram('InvoiceReferencedDocument', [
+			ram('IssuerAssignedID', preceding.number),
+			dated('FormattedIssueDateTime', preceding.date, qdt),
+		]),
 	]);
-	const isXRechnung = format === 'xRechnung';
+}
+
+export function writeCii(invoice: EInvoice): string {
+	const isXRechnung = invoice.format === 'xRechnung';
 	return xmlFile(
 		rsm(
 			'CrossIndustryInvoice',
@@ -124,47 +177,17 @@ export function writeCii(invoice: EInvoice): string {
 					ram('ID', invoice.number),
 					ram('TypeCode', typeCodeOf(invoice)),
 					dated('IssueDateTime', invoice.date),
-					ram('IncludedNote', [ram('Content', notesOf(invoice))]),
+					ram('IncludedNote', [ram('Content', remarksOf(invoice))]),
 				]),
 				rsm('SupplyChainTradeTransaction', [
-					...lines,
+					...invoice.lines.map((line, index) => lineElement(invoice, line, index)),
 					ram('ApplicableHeaderTradeAgreement', [
-						ram('BuyerReference', buyer.reference),
-						partyOf('SellerTradeParty', seller, invoice.sellerId),
-						partyOf('BuyerTradeParty', buyer),
+						ram('BuyerReference', invoice.buyer.reference),
+						partyElement('SellerTradeParty', invoice.seller, invoice.sellerId),
+						partyElement('BuyerTradeParty', invoice.buyer),
 					]),
-					// The schema demands this one even when it is empty.
-					delivery.xml ? delivery : { xml: '<ram:ApplicableHeaderTradeDelivery/>\n' },
-					ram('ApplicableHeaderTradeSettlement', [
-						ram('PaymentReference', invoice.number),
-						ram('InvoiceCurrencyCode', currencyCode),
-						ram('SpecifiedTradeSettlementPaymentMeans', [
-							ram('TypeCode', meansCodeOf(invoice)),
-							ram('PayeePartyCreditorFinancialAccount', [ram('IBANID', seller.iban)]),
-							ram('PayeeSpecifiedCreditorFinancialInstitution', [
-								ram('BICID', seller.iban && seller.bic),
-							]),
-						]),
-						...taxes,
-						ram('SpecifiedTradePaymentTerms', [
-							ram('Description', invoice.paymentTerms),
-							dated('DueDateDateTime', invoice.dueDate),
-						]),
-						ram('SpecifiedTradeSettlementHeaderMonetarySummation', [
-							money('LineTotalAmount', net),
-							money('TaxBasisTotalAmount', net),
-							money('TaxTotalAmount', tax, { currencyID: currencyCode }),
-							!invoice.rounding.eq(0) && money('RoundingAmount', invoice.rounding),
-							money('GrandTotalAmount', net.plus(tax)),
-							invoice.prepaid.gt(0) && money('TotalPrepaidAmount', invoice.prepaid),
-							money('DuePayableAmount', invoice.due),
-						]),
-						corrects &&
-							ram('InvoiceReferencedDocument', [
-								ram('IssuerAssignedID', corrects.number),
-								dated('FormattedIssueDateTime', corrects.date, qdt),
-							]),
-					]),
+					deliveryElement(invoice),
+					settlementElement(invoice),
 				]),
 			],
 			NAMESPACES,

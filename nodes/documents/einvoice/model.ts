@@ -7,7 +7,8 @@ import { formatMoney, minorUnitOf } from '../../reading/decimals';
 import { quote, Refusal } from '../../reading/reader';
 import { Big } from '../../vendor';
 import type { Wording } from '../languages';
-import type { DocumentLine, DocumentParty, InvoiceDocument } from '../model';
+import { isTaxed, type DocumentLine, type InvoiceDocument } from '../model';
+import { registrationOf, type DocumentParty } from '../parties';
 
 export const E_FORMATS = { facturX: 'Factur-X', xRechnung: 'XRechnung', peppol: 'Peppol' };
 export type EFormat = keyof typeof E_FORMATS;
@@ -26,7 +27,6 @@ export type VatCategory = keyof typeof VAT_CATEGORIES;
 export interface EDetails {
 	format: EFormat;
 	vatCategory?: VatCategory;
-	exemptionReason?: string;
 	deliveryCountry?: string;
 }
 
@@ -50,10 +50,13 @@ export interface EInvoice extends InvoiceDocument {
 }
 
 const PRICE_DECIMALS = 8;
-const isTaxed = ({ tax }: Pick<RateSum, 'tax'>): boolean => tax?.rate.gt(0) ?? false;
+const EU = /^(AT|BE|BG|CY|CZ|DE|DK|EE|ES|FI|FR|GR|HR|HU|IE|IT|LT|LU|LV|MT|NL|PL|PT|RO|SE|SI|SK)$/;
 
 /** Prices are net and never negative, and the quantity times the price, less the discount, is the line's net. */
-function netLine(line: DocumentLine, { includesTax, currencyCode }: InvoiceDocument): DocumentLine {
+function netLine(
+	line: DocumentLine,
+	{ includesTax, currencyCode, rates }: InvoiceDocument,
+): DocumentLine {
 	const { net, tax, discount } = line;
 	const quantity = line.quantity.eq(0) ? new Big(1) : line.quantity.abs();
 	const off = discount.lte(0)
@@ -63,7 +66,8 @@ function netLine(line: DocumentLine, { includesTax, currencyCode }: InvoiceDocum
 	const isExact = quantity.times(line.unitPrice).abs().minus(listed.abs()).abs().lt('0.005');
 	return {
 		...line,
-		tax: tax && isTaxed(line) ? { name: '', rate: tax.rate } : undefined,
+		// The standard has one sum for each rate, so that has one name.
+		tax: tax && isTaxed(line) ? rates.find((each) => each.tax?.rate.eq(tax.rate))?.tax : undefined,
 		quantity: listed.lt(0) ? quantity.neg() : quantity,
 		unitPrice: (isExact ? line.unitPrice : listed.div(quantity).round(PRICE_DECIMALS)).abs(),
 		discount: off,
@@ -71,16 +75,34 @@ function netLine(line: DocumentLine, { includesTax, currencyCode }: InvoiceDocum
 	};
 }
 
-function missingFrom(
-	{ seller, buyer, lines, shipTo, deliveryDate }: InvoiceDocument,
-	{ format, vatCategory, exemptionReason }: EDetails,
+/** What the category of the untaxed lines contradicts. */
+function contradictionsIn(
+	{ seller, buyer, shipTo, lines }: InvoiceDocument,
+	category?: VatCategory | 'S',
 ): string[] {
+	const [from = '', to = ''] = [seller.countryCode, shipTo?.countryCode ?? buyer.countryCode];
+	return [
+		category === 'O' &&
+			lines.some(isTaxed) &&
+			'What is not subject to VAT cannot share an e-invoice with taxed lines. Choose another VAT Category.',
+		category === 'K' &&
+			shipTo &&
+			from === to &&
+			`A supply within the EU must cross a border, and this one stays in ${from}. Correct the Delivery Country or the VAT Category.`,
+		category === 'G' &&
+			EU.test(from) &&
+			EU.test(to) &&
+			`An export must leave the EU, and this one goes to ${to}. Correct the Delivery Country or the VAT Category.`,
+	].flatMap((each) => each || []);
+}
+
+function missingFrom(document: InvoiceDocument, { format, vatCategory }: EDetails): string[] {
+	const { seller, buyer, lines, shipTo, deliveryDate, exemption } = document;
 	const category = lines.every(isTaxed) ? 'S' : vatCategory;
 	// Between two German firms, Peppol asks for what XRechnung does.
 	const isGerman =
 		format === 'xRechnung' ||
 		(format === 'peppol' && seller.countryCode === 'DE' && buyer.countryCode === 'DE');
-	const needsVatIds = category === 'AE' || category === 'K';
 	const lacking = (party: DocumentParty, names: Array<keyof DocumentParty | false>): string[] =>
 		names.flatMap((name) => (name && !party[name] ? labelOf(name) : []));
 	const common: Array<keyof DocumentParty | false> = [
@@ -95,16 +117,21 @@ function missingFrom(
 	const groups = {
 		Seller: lacking(seller, [
 			...common,
-			(needsVatIds || category === 'G' || !seller.taxNumber) && 'vatId',
+			(category === 'K' || category === 'G' || !seller.taxNumber) && 'vatId',
 			isGerman && 'contactName',
 			isGerman && 'phone',
 			isGerman && format === 'peppol' && 'email',
+			format === 'peppol' && seller.countryCode === 'DK' && 'registerNumber',
 		]),
-		Buyer: lacking(buyer, [...common, needsVatIds && 'vatId', format !== 'facturX' && 'reference']),
+		Buyer: lacking(buyer, [
+			...common,
+			(category === 'K' || (category === 'AE' && !buyer.registerNumber)) && 'vatId',
+			format !== 'facturX' && 'reference',
+		]),
 		Options: [
 			!category &&
 				`VAT Category, as ${quote(lines.find((line) => !isTaxed(line))?.name)} has no tax`,
-			category === 'E' && !exemptionReason && 'Exemption Reason',
+			category === 'E' && !exemption && 'Exemption Reason',
 			category === 'K' && !deliveryDate && 'Delivery Date',
 			category === 'K' && !shipTo && 'Delivery Country',
 		].filter(Boolean),
@@ -116,12 +143,17 @@ function missingFrom(
 		...(isGerman && shipTo && !(shipTo.city && shipTo.postalCode)
 			? ['Give the invoice a shipping address with a city and a postal code.']
 			: []),
-		...(category === 'O' && lines.some(isTaxed)
-			? [
-					'What is not subject to VAT cannot share an e-invoice with taxed lines. Choose another VAT Category.',
-				]
-			: []),
+		...contradictionsIn(document, category),
 	];
+}
+
+/** In Belgium, Denmark and Norway, a firm's Peppol address is its register number. */
+function withRegisterNumber(party: DocumentParty): DocumentParty {
+	const [scheme, id] = party.peppolId?.split(':') ?? [];
+	const registered = { registerNumber: id, ...party };
+	return party.registerNumber || registrationOf(registered)[1]?.schemeID === scheme
+		? registered
+		: party;
 }
 
 export function buildEInvoice(
@@ -129,7 +161,7 @@ export function buildEInvoice(
 	details: EDetails,
 	wording: Wording,
 ): EInvoice | Refusal {
-	const { format, vatCategory: category = 'Z', exemptionReason, deliveryCountry } = details;
+	const { format, vatCategory: category = 'Z', deliveryCountry } = details;
 	const { currencyCode, settlements, dueDate } = given;
 	const { labels } = wording;
 	const shipTo = deliveryCountry
@@ -138,7 +170,14 @@ export function buildEInvoice(
 			})
 		: given.shipTo;
 	const lines = given.lines.map((line) => netLine(line, given));
-	const document = { ...given, lines, shipTo, includesTax: false };
+	const document = {
+		...given,
+		lines,
+		shipTo,
+		seller: withRegisterNumber(given.seller),
+		buyer: withRegisterNumber(given.buyer),
+		includesTax: false,
+	};
 	const missing = missingFrom(document, details);
 	if (missing.length > 0) return new Refusal(`some details are missing. ${missing.join(' ')}`);
 	if (settlements.some(({ amount }) => amount.gt(0)))
@@ -152,16 +191,13 @@ export function buildEInvoice(
 		charged: taxOn(rate.net, rate.tax?.rate ?? ZERO, false, currencyCode),
 	}));
 	const gap = grossOf(lines).minus(grossOf(rates));
-	if (gap.abs().gt(minorUnitOf(currencyCode).times(lines.length + 1)))
+	if (gap.abs().gt(minorUnitOf(currencyCode).times(given.roundedLines + 1)))
 		return new Refusal(
 			`its tax is ${formatMoney(gap.abs(), currencyCode)} away from what its rates give. Use the format PDF.`,
 		);
 
 	const hasUntaxed = !lines.every(isTaxed);
-	const reason =
-		category === 'Z'
-			? undefined
-			: (exemptionReason ?? (category === 'E' ? undefined : labels[category]));
+	const reason = category === 'Z' ? undefined : given.exemption;
 	const isOutside = hasUntaxed && category === 'O';
 	const shown = (party: DocumentParty): DocumentParty =>
 		isOutside ? { ...party, vatId: undefined } : party;
@@ -178,12 +214,13 @@ export function buildEInvoice(
 		net: sum(rates.map(({ net }) => net)),
 		tax: sum(rates.map(({ charged }) => charged)),
 		prepaid: document.total.minus(document.due),
-		taxNotes: hasUntaxed && reason ? [reason] : [],
-		paymentTerms: document.corrects
-			? `${labels.corrects} ${document.corrects.number}`
-			: dueDate
-				? `${labels.dueDate}: ${wording.day(dueDate)}`
-				: labels.onReceipt,
+
+		paymentTerms:
+			document.type === 'creditNote' && document.corrects
+				? `${labels.corrects} ${document.corrects.number}`
+				: dueDate
+					? `${labels.dueDate}: ${wording.day(dueDate)}`
+					: labels.onReceipt,
 		vatOf: ({ tax }) =>
 			tax
 				? { category: 'S', percent: tax.rate.toFixed() }

@@ -1,14 +1,19 @@
 // The Universal Business Language, which is the syntax of Peppol BIS 3.
+import type { RateSum } from '../../invoice/sale/fromInvoice';
+import type { Day } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
-import type { DocumentParty } from '../model';
+import type { DocumentLine } from '../model';
+import { registrationOf, type DocumentParty } from '../parties';
 import type { EInvoice } from './model';
 import {
 	BILLING_PROCESS,
 	elementsOf,
 	EN_16931,
 	meansCodeOf,
-	notesOf,
+	paymentReferenceOf,
+	precedingOf,
+	remarksOf,
 	typeCodeOf,
 	unitCodeOf,
 	xmlFile,
@@ -30,7 +35,7 @@ const addressOf = (name: string, party: DocumentParty): Markup =>
 		cac('Country', [cbc('IdentificationCode', party.countryCode)]),
 	]);
 
-function partyOf(name: string, party: DocumentParty, id?: string): Markup {
+function partyElement(name: string, party: DocumentParty, id?: string): Markup {
 	const { peppolId = '', vatId, taxNumber } = party;
 	return cac(name, [
 		cac('Party', [
@@ -41,7 +46,11 @@ function partyOf(name: string, party: DocumentParty, id?: string): Markup {
 			name === 'AccountingSupplierParty' &&
 				taxNumber &&
 				cac('PartyTaxScheme', [cbc('CompanyID', taxNumber), schemeOf('FC')]),
-			cac('PartyLegalEntity', [cbc('RegistrationName', party.name)]),
+			cac('PartyLegalEntity', [
+				cbc('RegistrationName', party.name),
+				cbc('CompanyID', registrationOf(party)[0], registrationOf(party)[1]),
+				name === 'AccountingSupplierParty' && cbc('CompanyLegalForm', party.remark),
+			]),
 			cac('Contact', [
 				cbc('Name', party.contactName),
 				cbc('Telephone', party.phone),
@@ -51,53 +60,59 @@ function partyOf(name: string, party: DocumentParty, id?: string): Markup {
 	]);
 }
 
+const money = ({ currencyCode }: EInvoice, name: string, amount: Big): Markup =>
+	cbc(name, formatMoney(amount, currencyCode), { currencyID: currencyCode });
+
+const periodOf = (start?: Day, end?: Day): Markup =>
+	cac('InvoicePeriod', [cbc('StartDate', start), cbc('EndDate', end)]);
+
+function taxElement(invoice: EInvoice, rate: RateSum): Markup {
+	const { category, percent = '0', reason, reasonCode } = invoice.vatOf(rate);
+	return cac('TaxSubtotal', [
+		money(invoice, 'TaxableAmount', rate.net),
+		money(invoice, 'TaxAmount', rate.charged),
+		cac('TaxCategory', [
+			cbc('ID', category),
+			cbc('Percent', percent),
+			cbc('TaxExemptionReasonCode', reasonCode),
+			cbc('TaxExemptionReason', reason),
+			schemeOf('VAT'),
+		]),
+	]);
+}
+
+function lineElement(invoice: EInvoice, line: DocumentLine, index: number): Markup {
+	const { category, percent } = invoice.vatOf(line);
+	const isCreditNote = invoice.type === 'creditNote';
+	return cac(isCreditNote ? 'CreditNoteLine' : 'InvoiceLine', [
+		cbc('ID', String(index + 1)),
+		cbc(isCreditNote ? 'CreditedQuantity' : 'InvoicedQuantity', line.quantity.toFixed(), {
+			unitCode: unitCodeOf(line),
+		}),
+		money(invoice, 'LineExtensionAmount', line.net),
+		// Peppol wants a line's day to lie within the period of the whole.
+		!invoice.deliveryEndDate && periodOf(line.date, line.date),
+		line.discount.gt(0) &&
+			cac('AllowanceCharge', [
+				cbc('ChargeIndicator', 'false'),
+				cbc('AllowanceChargeReasonCode', '95'),
+				money(invoice, 'Amount', line.discount),
+			]),
+		cac('Item', [
+			cbc('Description', line.description),
+			cbc('Name', line.name),
+			cac('ClassifiedTaxCategory', [cbc('ID', category), cbc('Percent', percent), schemeOf('VAT')]),
+		]),
+		cac('Price', [
+			cbc('PriceAmount', line.unitPrice.toFixed(), { currencyID: invoice.currencyCode }),
+		]),
+	]);
+}
+
 export function writeUbl(invoice: EInvoice): string {
-	const { currencyCode, seller, buyer, shipTo, corrects, isCreditNote, net, tax } = invoice;
-	const type = isCreditNote ? 'CreditNote' : 'Invoice';
-	const inCurrency = { currencyID: currencyCode };
-	const money = (name: string, amount: Big): Markup =>
-		cbc(name, formatMoney(amount, currencyCode), inCurrency);
-	const taxes = invoice.rates.map((rate) => {
-		const { category, percent = '0', reason, reasonCode } = invoice.vatOf(rate);
-		return cac('TaxSubtotal', [
-			money('TaxableAmount', rate.net),
-			money('TaxAmount', rate.charged),
-			cac('TaxCategory', [
-				cbc('ID', category),
-				cbc('Percent', percent),
-				cbc('TaxExemptionReasonCode', reasonCode),
-				cbc('TaxExemptionReason', reason),
-				schemeOf('VAT'),
-			]),
-		]);
-	});
-	const lines = invoice.lines.map((line, index) => {
-		const { category, percent } = invoice.vatOf(line);
-		return cac(`${type}Line`, [
-			cbc('ID', String(index + 1)),
-			cbc(isCreditNote ? 'CreditedQuantity' : 'InvoicedQuantity', line.quantity.toFixed(), {
-				unitCode: unitCodeOf(line),
-			}),
-			money('LineExtensionAmount', line.net),
-			cac('InvoicePeriod', [cbc('StartDate', line.date), cbc('EndDate', line.date)]),
-			line.discount.gt(0) &&
-				cac('AllowanceCharge', [
-					cbc('ChargeIndicator', 'false'),
-					cbc('AllowanceChargeReasonCode', '95'),
-					money('Amount', line.discount),
-				]),
-			cac('Item', [
-				cbc('Description', line.description),
-				cbc('Name', line.name),
-				cac('ClassifiedTaxCategory', [
-					cbc('ID', category),
-					cbc('Percent', percent),
-					schemeOf('VAT'),
-				]),
-			]),
-			cac('Price', [cbc('PriceAmount', line.unitPrice.toFixed(), inCurrency)]),
-		]);
-	});
+	const { currencyCode, seller, buyer, shipTo, net, tax, deliveryDate, deliveryEndDate } = invoice;
+	const type = invoice.type === 'creditNote' ? 'CreditNote' : 'Invoice';
+	const preceding = precedingOf(invoice);
 	return xmlFile(
 		root(
 			type,
@@ -108,24 +123,25 @@ export function writeUbl(invoice: EInvoice): string {
 				cbc('IssueDate', invoice.date),
 				cbc('DueDate', invoice.dueDate),
 				cbc(`${type}TypeCode`, typeCodeOf(invoice)),
-				cbc('Note', notesOf(invoice)),
+				cbc('Note', remarksOf(invoice)),
 				cbc('DocumentCurrencyCode', currencyCode),
 				cbc('BuyerReference', buyer.reference),
+				deliveryEndDate && periodOf(deliveryDate, deliveryEndDate),
 				cac('BillingReference', [
 					cac('InvoiceDocumentReference', [
-						cbc('ID', corrects?.number),
-						cbc('IssueDate', corrects?.date),
+						cbc('ID', preceding.number),
+						cbc('IssueDate', preceding.date),
 					]),
 				]),
-				partyOf('AccountingSupplierParty', seller, invoice.sellerId),
-				partyOf('AccountingCustomerParty', buyer),
+				partyElement('AccountingSupplierParty', seller, invoice.sellerId),
+				partyElement('AccountingCustomerParty', buyer),
 				cac('Delivery', [
-					cbc('ActualDeliveryDate', invoice.deliveryDate),
+					cbc('ActualDeliveryDate', deliveryEndDate ?? deliveryDate),
 					shipTo && cac('DeliveryLocation', [addressOf('Address', shipTo)]),
 				]),
 				cac('PaymentMeans', [
 					cbc('PaymentMeansCode', meansCodeOf(invoice)),
-					cbc('PaymentID', invoice.number),
+					cbc('PaymentID', paymentReferenceOf(invoice)),
 					seller.iban &&
 						cac('PayeeFinancialAccount', [
 							cbc('ID', seller.iban),
@@ -133,16 +149,19 @@ export function writeUbl(invoice: EInvoice): string {
 						]),
 				]),
 				cac('PaymentTerms', [cbc('Note', invoice.paymentTerms)]),
-				cac('TaxTotal', [money('TaxAmount', tax), ...taxes]),
-				cac('LegalMonetaryTotal', [
-					money('LineExtensionAmount', net),
-					money('TaxExclusiveAmount', net),
-					money('TaxInclusiveAmount', net.plus(tax)),
-					invoice.prepaid.gt(0) && money('PrepaidAmount', invoice.prepaid),
-					!invoice.rounding.eq(0) && money('PayableRoundingAmount', invoice.rounding),
-					money('PayableAmount', invoice.due),
+				cac('TaxTotal', [
+					money(invoice, 'TaxAmount', tax),
+					...invoice.rates.map((rate) => taxElement(invoice, rate)),
 				]),
-				...lines,
+				cac('LegalMonetaryTotal', [
+					money(invoice, 'LineExtensionAmount', net),
+					money(invoice, 'TaxExclusiveAmount', net),
+					money(invoice, 'TaxInclusiveAmount', net.plus(tax)),
+					invoice.prepaid.gt(0) && money(invoice, 'PrepaidAmount', invoice.prepaid),
+					!invoice.rounding.eq(0) && money(invoice, 'PayableRoundingAmount', invoice.rounding),
+					money(invoice, 'PayableAmount', invoice.due),
+				]),
+				...invoice.lines.map((line, index) => lineElement(invoice, line, index)),
 			],
 			{
 				xmlns: `${STANDARD}:${type}-2`,

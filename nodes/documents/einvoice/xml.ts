@@ -1,5 +1,7 @@
 // Writing XML in which a user's text is only ever text.
+import type { Day } from '../../reading/calendar';
 import type { DocumentLine, InvoiceDocument } from '../model';
+import type { EInvoice } from './model';
 
 /** Markup that is already escaped. */
 export interface Markup {
@@ -32,11 +34,39 @@ export const xmlFile = ({ xml }: Markup): string =>
 export const EN_16931 = 'urn:cen.eu:en16931:2017';
 export const BILLING_PROCESS = 'urn:fdc:peppol.eu:2017:poacc:billing:01:1.0';
 
-/** The standard's codes for a credit note and an invoice, an hour and a piece, and a bank transfer and an online service. */
-export const typeCodeOf = ({ isCreditNote }: InvoiceDocument): string =>
-	isCreditNote ? '381' : '380';
-export const unitCodeOf = ({ isHours }: DocumentLine): string => (isHours ? 'HUR' : 'C62');
-export const meansCodeOf = ({ seller }: InvoiceDocument): string => (seller.iban ? '58' : '68');
+/** A debit note goes as an invoice, since XRechnung and France do not list its own code. Germany calls a deposit a partial invoice. */
+export function typeCodeOf({ type, format, seller, buyer }: EInvoice): string {
+	if (type !== 'deposit') return type === 'creditNote' ? '381' : '380';
+	const isGerman =
+		format === 'xRechnung' ||
+		(format === 'peppol' && seller.countryCode === 'DE' && buyer.countryCode === 'DE');
+	return isGerman ? '326' : '386';
+}
 
-export const notesOf = ({ note, terms, payUrl }: InvoiceDocument): string =>
-	[note, terms, payUrl].filter(Boolean).join('\n');
+/** An hour, or a piece. */
+export const unitCodeOf = ({ isHours }: DocumentLine): string => (isHours ? 'HUR' : 'C62');
+
+/** A SEPA transfer, which is for euros; any other transfer; or an online service. Denmark takes only its own few codes. */
+export function meansCodeOf({
+	seller: { iban, bic, countryCode },
+	currencyCode,
+}: InvoiceDocument): string {
+	if (iban && currencyCode === 'EUR') return '58';
+	if (countryCode === 'DK') return iban && bic ? '42' : '1';
+	return iban ? '30' : '68';
+}
+
+/** The earlier invoice that a note corrects, or that a final invoice takes off. */
+export const precedingOf = ({
+	corrects,
+	deducts,
+}: InvoiceDocument): { number?: string; date?: Day } => corrects ?? { number: deducts };
+
+/** A debit note is paid on its invoice. */
+export const paymentReferenceOf = ({ type, number, corrects }: InvoiceDocument): string =>
+	(type === 'debitNote' && corrects?.number) || number;
+
+export const remarksOf = ({ note, terms, payUrl, buyer }: InvoiceDocument): string =>
+	[note, terms, buyer.remark && `${buyer.name}: ${buyer.remark}`, payUrl]
+		.filter(Boolean)
+		.join('\n');

@@ -1,12 +1,14 @@
 // A document as a PDF/A-3b file, with its Factur-X data inside if it has any.
 import { InputError } from '../../invoice/input/problems';
+import { quote, type Warned } from '../../reading/reader';
 import { elementsOf } from '../einvoice/xml';
 import type { Wording } from '../languages';
 import type { InvoiceDocument } from '../model';
+import { BAD_LOGO, prepareLogo, type Picture } from './logo';
 import { MARGIN, Pages } from './pages';
+import { paymentCodeOf } from './paymentCode';
 import { Pen, type Fonts } from './pen';
 
-const MAX_LOGO_PIXELS = 2_000_000;
 const FACTUR_X = 'urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#';
 const ATTACHMENT = 'factur-x.xml';
 const PROPERTIES = {
@@ -86,21 +88,8 @@ function reading<T>(problem: string, read: () => T): T {
 	throw result.error instanceof InputError ? result.error : new InputError([problem]);
 }
 
-const BAD_LOGO =
-	'Logo Field: holds no PNG or JPEG picture that can be read. Save the logo again as PNG.';
 const BAD_FONT =
 	'Font Field: holds no TrueType or OpenType font that can be read. Give a .ttf file.';
-
-function checkLogo(pdf: PDFKit.PDFDocument, logo: Buffer): void {
-	const opener = pdf as unknown as {
-		openImage(bytes: Buffer): { width: number; height: number; colorSpace?: string };
-	};
-	const { width, height, colorSpace } = reading(BAD_LOGO, () => opener.openImage(logo));
-	if (width * height > MAX_LOGO_PIXELS || colorSpace === 'DeviceCMYK')
-		throw new InputError([
-			'Logo Field: holds a picture of over two million pixels, or in CMYK. Save it as a PNG of about 600 pixels in width.',
-		]);
-}
 
 let builtIn: Fonts | undefined;
 
@@ -109,8 +98,9 @@ export async function renderPdf(
 	wording: Wording,
 	{ pageSize, logo, font }: PdfSettings,
 	facturX?: string,
-): Promise<Buffer> {
-	const { PdfDocument, openFont, regularFont, boldFont } = await import('../../vendorPdf');
+): Promise<Warned<Buffer>> {
+	const { PdfDocument, encodeQr, openFont, regularFont, boldFont } =
+		await import('../../vendorPdf');
 	builtIn ??= { regular: openFont(regularFont), bold: openFont(boldFont) };
 	// With a fixed date, the same invoice gives the same bytes.
 	const date = new Date(`${document.date}T12:00:00Z`);
@@ -128,9 +118,24 @@ export async function renderPdf(
 	pdf.on('data', (chunk: Uint8Array) => chunks.push(chunk));
 	const ended = new Promise((resolve) => pdf.on('end', resolve));
 	const own = font && reading(BAD_FONT, () => openFont(font));
-	if (logo) checkLogo(pdf, logo);
+	const opener = pdf as unknown as { openImage(bytes: Buffer): Picture };
+	const picture =
+		logo &&
+		(await prepareLogo(
+			reading(BAD_LOGO, () => opener.openImage(logo)),
+			logo,
+		));
+	const paymentCode = paymentCodeOf(document);
+	// The standard asks for the error level M, and for no higher.
+	const squares = paymentCode
+		? encodeQr(paymentCode, { ecc: 'M', boostEcc: false, border: 0 }).data
+		: undefined;
+	const omitted = new Set<string>();
 	const draw = (): void => {
-		new Pages(new Pen(pdf, { ...builtIn!, own }), document, wording).draw(logo);
+		new Pages(new Pen(pdf, { ...builtIn!, own }, omitted), document, wording).draw(
+			picture,
+			squares,
+		);
 		if (facturX) {
 			const attachment = {
 				name: ATTACHMENT,
@@ -149,5 +154,13 @@ export async function renderPdf(
 		reading([logo && BAD_LOGO, font && BAD_FONT].filter(Boolean).join(' Or else, '), draw);
 	else draw();
 	await ended;
-	return Buffer.concat(chunks);
+	return {
+		value: Buffer.concat(chunks),
+		warnings:
+			omitted.size > 0
+				? [
+						`The PDF leaves out ${[...omitted].slice(0, 10).map(quote).join(', ')}, as no font has that symbol.`,
+					]
+				: [],
+	};
 }

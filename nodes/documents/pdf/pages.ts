@@ -4,8 +4,11 @@ import type { Day } from '../../reading/calendar';
 import { decimalsOf } from '../../reading/decimals';
 import { words } from '../../reading/texts';
 import type { Big } from '../../vendor';
+import { paymentReferenceOf } from '../einvoice/xml';
 import type { Labels, Wording } from '../languages';
-import type { DocumentParty, InvoiceDocument } from '../model';
+import type { InvoiceDocument } from '../model';
+import { addressLinesOf } from '../parties';
+import type { Picture } from './logo';
 import { COLOURS, type Pen, type Style } from './pen';
 
 export const MARGIN = 52;
@@ -31,15 +34,16 @@ export class Pages {
 	}
 
 	get title(): string {
-		return this.document.isCreditNote ? this.labels.creditNote : this.labels.invoice;
+		return this.labels[this.document.type];
 	}
 
-	draw(logo?: Buffer): void {
+	/** `paymentCode` has the dark squares of each row of a QR code. */
+	draw(logo?: Picture, paymentCode?: boolean[][]): void {
 		this.heading(logo);
 		this.parties();
 		this.table();
 		this.sums();
-		this.closing();
+		this.closing(paymentCode);
 		this.footers();
 	}
 
@@ -67,10 +71,10 @@ export class Pages {
 			.stroke(colour);
 	}
 
-	private heading(logo?: Buffer): void {
+	private heading(logo?: Picture): void {
 		const { pen, document, labels, wording } = this;
 		const half = this.width / 2;
-		if (logo) this.pdf.image(logo, MARGIN, MARGIN, { fit: [170, 56] });
+		if (logo) this.pdf.image(logo as unknown as Buffer, MARGIN, MARGIN, { fit: [170, 56] });
 		const left = logo
 			? MARGIN + 56
 			: pen.write(document.seller.name ?? '', MARGIN, MARGIN + 6, half - GAP, {
@@ -78,7 +82,7 @@ export class Pages {
 					isBold: true,
 				});
 		let y = pen.write(this.title, MARGIN + half, MARGIN - 4, half, {
-			size: 22,
+			size: this.title.length > 18 ? 18 : 22,
 			isBold: true,
 			align: 'right',
 			colour: COLOURS.accent,
@@ -96,7 +100,10 @@ export class Pages {
 		const facts = {
 			date: dayOf(document.date),
 			dueDate: dayOf(document.dueDate),
-			deliveryDate: dayOf(document.deliveryDate),
+			deliveryDate: !document.deliveryEndDate && dayOf(document.deliveryDate),
+			deliveryPeriod:
+				document.deliveryEndDate &&
+				`${dayOf(document.deliveryDate)} – ${dayOf(document.deliveryEndDate)}`,
 			reference: document.buyer.reference,
 			corrects:
 				document.corrects && `${document.corrects.number}, ${dayOf(document.corrects.date)}`,
@@ -107,43 +114,6 @@ export class Pages {
 					align: 'right',
 				});
 		this.y = Math.max(left, y) + 22;
-	}
-
-	private linesOfParty(party: DocumentParty): string {
-		const {
-			contactName,
-			line1,
-			line2,
-			city,
-			state,
-			postalCode,
-			countryCode,
-			vatId,
-			taxNumber,
-			email,
-			phone,
-		} = party;
-		const isCodeLast = /^(US|CA|AU|GB|IE|NZ)$/.test(countryCode ?? '');
-		const country =
-			countryCode && /^[A-Z]{2}$/.test(countryCode)
-				? this.wording.country(countryCode)
-				: countryCode;
-		const place = isCodeLast
-			? words([city, state].filter(Boolean).join(', '), postalCode)
-			: words(postalCode, city, state);
-		return [
-			contactName,
-			line1,
-			line2,
-			place,
-			country,
-			email,
-			phone,
-			vatId && `${this.labels.vatId} ${vatId}`,
-			taxNumber && `${this.labels.taxNumber} ${taxNumber}`,
-		]
-			.filter(Boolean)
-			.join('\n');
 	}
 
 	private parties(): void {
@@ -158,7 +128,7 @@ export class Pages {
 			const x = MARGIN + index * step;
 			const y = this.pen.write(this.labels[label as keyof Labels], x, this.y, step - GAP, QUIET);
 			return this.pen.write(
-				this.linesOfParty(party),
+				addressLinesOf(party, this.wording).join('\n'),
 				x,
 				this.pen.write(party.name ?? '', x, y + 2, step - GAP, { isBold: true, size: 10 }),
 				step - GAP,
@@ -170,13 +140,18 @@ export class Pages {
 	private table(): void {
 		const { pen, document, labels, wording } = this;
 		const { lines, currencyCode } = document;
+		const [taxName = labels.tax, ...otherNames] = new Set(
+			lines.flatMap(({ tax }) => (tax?.name && tax.name.length <= 8 ? tax.name : [])),
+		);
 		const columns = Object.entries({
 			[labels.quantity]: lines.map(
 				({ quantity, isHours }) => wording.number(quantity) + (isHours ? '\u00a0h' : ''),
 			),
 			[labels.unitPrice]: lines.map(({ unitPrice }) => this.money(unitPrice.round(4))),
 			[labels.discount]: lines.map(({ discount }) => (discount.eq(0) ? '' : this.money(discount))),
-			[labels.tax]: lines.map(({ tax }) => (tax ? this.percent(tax.rate) : '')),
+			[`${otherNames.length > 0 ? labels.tax : taxName} `]: lines.map(({ tax }) =>
+				tax ? this.percent(tax.rate) : '',
+			),
 			[`${labels.amount} (${currencyCode})`]: lines.map(({ amount }) => this.money(amount)),
 		})
 			.filter(([, cells]) => cells.some(Boolean))
@@ -285,17 +260,32 @@ export class Pages {
 		}
 	}
 
-	private closing(): void {
+	/** Beside the ways to pay, with the quiet margin that a scanner needs. Gives the height at which it ends. */
+	private paymentCode(rows: boolean[][]): number {
+		const size = 84;
+		const [x, y, step] = [MARGIN + this.width - size, this.y + 12, size / rows.length];
+		for (const [row, squares] of rows.entries())
+			for (const [column, isDark] of squares.entries())
+				if (isDark) this.pdf.rect(x + column * step, y + row * step, step, step);
+		this.pdf.fill('#000000');
+		return this.pen.write(this.labels.scanToPay, x - 30, y + size + 9, size + 30, {
+			...QUIET,
+			size: 7,
+			align: 'right',
+		});
+	}
+
+	private closing(paymentCode?: boolean[][]): void {
 		const { pen, document, labels } = this;
-		const { seller, payUrl, due, isCreditNote } = document;
+		const { seller, payUrl, due, type } = document;
 		const account =
 			seller.iban &&
 			due.gt(0) &&
-			!isCreditNote &&
+			type !== 'creditNote' &&
 			words(
 				`IBAN ${seller.iban.replace(/.{4}(?=.)/g, '$& ')}`,
 				seller.bic && `\nBIC ${seller.bic}`,
-				`\n${labels.reference}: ${document.number}`,
+				`\n${labels.reference}: ${paymentReferenceOf(document)}`,
 			);
 		const blocks: Array<[string, string | undefined | false, Style?]> = [
 			[labels.tax, document.taxNotes.join('\n')],
@@ -312,13 +302,13 @@ export class Pages {
 		for (const [title, text, style] of blocks) {
 			if (!text) continue;
 			this.y += 10;
-			this.makeRoom(60);
-			this.y = pen.write(
-				text,
-				MARGIN,
-				pen.write(title, MARGIN, this.y, this.width, QUIET) + 1,
-				this.width,
-				style,
+			const code = title === labels.bank ? paymentCode : undefined;
+			this.makeRoom(code ? 130 : 60);
+			const codeEnd = code ? this.paymentCode(code) : 0;
+			const width = code ? this.width - 130 : this.width;
+			this.y = Math.max(
+				codeEnd,
+				pen.write(text, MARGIN, pen.write(title, MARGIN, this.y, width, QUIET) + 1, width, style),
 			);
 		}
 	}

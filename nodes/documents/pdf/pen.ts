@@ -42,10 +42,15 @@ const printable = (text: string): string =>
 		.replace(/\n\s*\n/g, '\n')
 		.trim();
 
+/** A smiley, an arrow or a tick, with what joins it to the next. A currency's sign is no mere ornament. */
+const SYMBOL = /(?!\p{Sc})[\p{S}\p{Extended_Pictographic}\u20e3]\u200d?/gu;
+
 export class Pen {
 	constructor(
 		readonly pdf: PDFKit.PDFDocument,
 		private readonly fonts: Fonts,
+		/** Collects the symbols that were left out. */
+		private readonly omitted: Set<string>,
 	) {
 		for (const [name, font] of Object.entries(fonts))
 			if (font) pdf.registerFont(name, font as Buffer);
@@ -71,8 +76,19 @@ export class Pen {
 		]);
 	}
 
+	private withoutUnknownSymbols(text: string): string {
+		const { regular, own } = this.fonts;
+		return text.replace(SYMBOL, (symbol) => {
+			const [character] = symbol;
+			if ([regular, own].some((font) => font?.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)))
+				return character;
+			this.omitted.add(character);
+			return '';
+		});
+	}
+
 	private prepare(text: string, { size = 9, isBold, colour = COLOURS.text }: Style): string {
-		const plain = printable(text);
+		const plain = this.withoutUnknownSymbols(printable(text));
 		this.pdf.font(this.fontFor(plain, isBold)).fontSize(size).fillColor(colour);
 		return plain;
 	}

@@ -33,6 +33,8 @@ const LABELS: Record<string, string> = {
 	lowerAmount: 'Total From',
 	upperAmount: 'Total To',
 	maxAgeDays: 'Max Age in Days',
+	payLaterMethods: 'Pay-Later Methods',
+	howToPay: 'How to Pay',
 	dueWithinDays: 'Due Within N Days',
 	copyMerchant: 'Send Me a Copy',
 	isDefault: 'Make Default',
@@ -65,7 +67,7 @@ export function labelOf(key: string): string {
 export function placeOfField(path: string): string {
 	const label = labelOf(/(\w+)(\[\d+\])?$/.exec(path)?.[1] ?? path);
 	const line = /^items\[(\d+)\]/.exec(path);
-	const group = /^(\w+Info|itemFields|seller|buyer)\./.exec(path);
+	const group = /^(\w+Info|itemFields|seller|buyer|returnedPayment|accounts)\./.exec(path);
 	return line
 		? `${label} on line ${Number(line[1]) + 1}`
 		: group

@@ -1,11 +1,11 @@
 // From PayPal's lines back to what was sold, for any invoice: ours, or one made by hand.
 import type { Decimal } from '../../reading/decimals';
 import { Big } from '../../vendor';
-import type { InvoiceFields, LineItem } from '../model';
-import { sameAmount, allocate, sum, ZERO } from '../money';
-import { adjustmentKindOf } from '../stored/lineMarks';
+import type { InvoiceFields } from '../model';
+import { allocate, sameAmount, sum, ZERO } from '../money';
+import { readLineMark } from '../stored/lineMarks';
 import { totalsOf } from '../totals';
-import { type Charge, type Sale, type Settlement, SETTLEMENTS, type TaxedCharge } from './model';
+import { SETTLEMENTS, type Charge, type Sale, type Settlement, type TaxedCharge } from './model';
 import { roundingIn } from './rounding';
 
 /** A line with its share of every discount taken off. */
@@ -23,40 +23,54 @@ export interface InvoicedSale extends Sale {
 	owed: Big;
 }
 
-/** PayPal would take a discount on the whole invoice off such a line too, so we never write both. */
-function settlementOf(item: LineItem, fields: InvoiceFields): Settlement | undefined {
-	const isPlain =
-		sameAmount(item.quantity, '1') &&
-		[item.taxRate, fields.discountAmount, fields.discountPercent].every((figure) =>
-			sameAmount(figure, '0'),
-		);
-	const kind = (Object.keys(SETTLEMENTS) as Settlement[]).find(
-		(each) => SETTLEMENTS[each] === item.name,
+/** The line that shows what was settled before the invoice, and how much it takes off. */
+export function settlementIn(fields?: InvoiceFields): {
+	settledBy?: Settlement;
+	amount: Big;
+	index: number;
+} {
+	const index = fields?.items.findLastIndex((item) => !readLineMark(item)) ?? -1;
+	if (!fields || index < 1) return { amount: ZERO, index };
+	const { name, quantity, unitPrice, taxRate, discountAmount, discountPercent } =
+		fields.items[index];
+	const settledBy = (Object.keys(SETTLEMENTS) as Settlement[]).find(
+		(each) => SETTLEMENTS[each] === name,
 	);
-	return isPlain && item.unitPrice.startsWith('-') === (kind !== 'earlierBalance')
-		? kind
-		: undefined;
+	// PayPal would take a discount on the whole invoice off such a line too, so we never write both.
+	const isOurs =
+		settledBy &&
+		sameAmount(quantity, '1') &&
+		[taxRate, discountAmount, discountPercent, fields.discountAmount, fields.discountPercent].every(
+			(figure) => sameAmount(figure, '0'),
+		) &&
+		unitPrice.startsWith('-') === (settledBy !== 'earlierBalance');
+	return isOurs ? { settledBy, amount: new Big(unitPrice).neg(), index } : { amount: ZERO, index };
 }
 
 export function saleOf(fields: InvoiceFields): InvoicedSale {
 	const { currencyCode, items, taxInclusive: includesTax = false } = fields;
 	const figures = totalsOf(fields);
-	const last = items.findLastIndex((item) => !adjustmentKindOf(item));
-	const settledBy = last > 0 ? settlementOf(items[last], fields) : undefined;
+	const { settledBy, amount: settled, index: last } = settlementIn(fields);
 	const discounts = allocate(
 		figures.invoiceDiscount,
 		figures.lines.map(({ net }) => net),
 		currencyCode,
 	);
-	const sold = (line: Charge, charged: Big, name = '', rate?: Decimal): SoldLine => ({
+	const sold = (
+		line: Charge,
+		charged: Big,
+		name = '',
+		rate?: Decimal,
+		note?: string,
+	): SoldLine => ({
 		...line,
 		includesTax,
 		charged,
 		net: includesTax ? line.amount.minus(charged) : line.amount,
-		tax: rate === undefined ? undefined : { name, rate: new Big(rate) },
+		tax: rate === undefined ? undefined : { name, rate: new Big(rate), note },
 	});
 	const lines = items.map(
-		({ name, description, date, quantity, unitPrice, taxName, taxRate }, index) => {
+		({ name, description, date, quantity, unitPrice, taxName, taxRate, taxNote }, index) => {
 			const { amount: listed, net, tax } = figures.lines[index];
 			const amount = net.minus(discounts[index]);
 			return sold(
@@ -72,6 +86,7 @@ export function saleOf(fields: InvoiceFields): InvoicedSale {
 				tax,
 				taxName,
 				taxRate,
+				taxNote,
 			);
 		},
 	);
@@ -99,7 +114,7 @@ export function saleOf(fields: InvoiceFields): InvoicedSale {
 		shipping: fields.shippingInfo,
 		reference: fields.reference,
 		tax: figures.tax,
-		total: figures.total.minus(settledBy ? figures.lines[last].net : 0),
+		total: figures.total.plus(settled),
 		owed: figures.total,
 	};
 }

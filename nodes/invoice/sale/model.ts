@@ -67,7 +67,7 @@ export interface Sale extends Charges {
 
 /** A charge with the one tax that PayPal allows a line. */
 export interface TaxedCharge extends Charge {
-	tax?: { name: string; rate: Big };
+	tax?: { name: string; rate: Big; note?: string };
 	/** The tax that the system charged on it, if it says. */
 	charged?: Big;
 }

@@ -1,14 +1,16 @@
-// A part of a sale, rate by rate: a credit, a deposit, and the deposit's deduction.
-import { minorUnitOf, type Decimal, formatMoney, roundMoney } from '../../reading/decimals';
+// A part of a sale, rate by rate: an adjustment's lines, a deposit, and the deposit's deduction.
+import { formatMoney, minorUnitOf, roundMoney, type Decimal } from '../../reading/decimals';
 import { compact } from '../../reading/json';
 import { Refusal, type Warned } from '../../reading/reader';
 import type { Big } from '../../vendor';
 import type { InvoiceFields, LineItem } from '../model';
-import { percentOf, sameAmount, allocate } from '../money';
+import { allocate, percentOf, sameAmount, sum } from '../money';
+import { added, allocateAcrossTaxRates, byRate, negated, taxKeyOf, type Share } from '../shares';
 import { DEDUCTION_LINE, DEPOSIT_LINE } from '../stored/lineMarks';
 import { dealKeyOf } from '../stored/orderKey';
 import { taxOn, totalOf, totalsOf } from '../totals';
-import { grossOf, ratesOf, type RateSum, saleOf } from './fromInvoice';
+import { grossOf, ratesOf, saleOf, type RateSum } from './fromInvoice';
+import { SETTLEMENTS } from './model';
 import { withRounding } from './rounding';
 
 type Wording = Pick<LineItem, 'name' | 'description' | 'date'>;
@@ -18,16 +20,15 @@ const MAX_DESCRIPTION_LENGTH = 200;
 function lineAt(
 	{ tax }: Pick<RateSum, 'tax'>,
 	price: Big,
-	{ currencyCode, items }: InvoiceFields,
+	{ currencyCode }: InvoiceFields,
 	wording: Wording,
 ): LineItem {
-	const { taxNote } = items.find(({ taxRate }) => taxRate && tax?.rate.eq(taxRate)) ?? {};
 	return {
 		...wording,
 		quantity: '1',
 		unitPrice: formatMoney(price, currencyCode),
 		...(tax && { taxName: tax.name, taxRate: tax.rate.toFixed() }),
-		...(taxNote && { taxNote }),
+		...(tax?.note && { taxNote: tax.note }),
 	};
 }
 
@@ -76,44 +77,54 @@ export function withDiscountOnLines(fields: InvoiceFields): Warned<InvoiceFields
 	};
 }
 
-/** The lines that change the total by exactly this much, with these taxed shares of it. */
+/**
+ * The lines that change the total by exactly these shares. PayPal works out a line's tax itself, so
+ * an untaxed line holds the minor unit that no price can give: 10.00 at 19% is 8.40 and 1.60, but
+ * 10.02 is 8.42 and 1.60, and 10.05 is 8.45 and 1.61 less 0.01.
+ */
 export function linesFor(
 	fields: InvoiceFields,
-	change: Big,
-	shares: Array<Pick<RateSum, 'tax' | 'amount'>>,
+	shares: Share[],
 	wording: Wording,
+	standing: Share[] = [],
 ): LineItem[] {
-	const { currencyCode, taxInclusive } = fields;
-	const taxed = shares.flatMap(({ tax, amount }) =>
-		!tax || amount.eq(0)
-			? []
-			: lineAt(
-					{ tax },
-					taxInclusive ? amount : amount.minus(taxOn(amount, tax.rate, true, currencyCode)),
-					fields,
-					wording,
-				),
-	);
-	// Beside the untaxed share this holds the minor unit that no taxed price can give.
-	const rest = change.minus(totalOf({ currencyCode, taxInclusive, items: taxed }));
+	const { currencyCode, taxInclusive = false } = fields;
+	const taxed = byRate(shares).flatMap((share) => {
+		const [{ tax }, gross] = [share, grossOf([share])];
+		if (!tax || gross.eq(0)) return [];
+		let price = taxInclusive ? gross : gross.minus(taxOn(gross, tax.rate, true, currencyCode));
+
+		// Eight lines of 12.55 bear 19.04 of tax, and one line for them all would take back 19.08.
+		const billed = sum(
+			standing.filter((each) => taxKeyOf(each) === taxKeyOf(share)).map(({ charged }) => charged),
+		);
+		if (
+			gross.lt(0) &&
+			billed.gte(0) &&
+			taxOn(price.abs(), tax.rate, taxInclusive, currencyCode).gt(billed)
+		)
+			price = roundMoney(
+				billed.times(taxInclusive ? tax.rate.plus(100) : 100).div(tax.rate),
+				currencyCode,
+			).neg();
+		return lineAt({ tax }, price, fields, wording);
+	});
+	const rest = grossOf(shares).minus(totalOf({ currencyCode, taxInclusive, items: taxed }));
 	return rest.eq(0) ? taxed : [...taxed, lineAt({}, rest, fields, wording)];
 }
 
-/** The lines that lower the total by exactly this much, and each tax in proportion. */
-export function creditLines(fields: InvoiceFields, amount: Big, wording: Wording): LineItem[] {
-	const rates = ratesOf(saleOf(fields).lines);
-	const whole = grossOf(rates);
-	const shares = allocate(
-		amount.gt(whole) ? whole : amount,
-		rates.map((rate) => grossOf([rate])),
-		fields.currencyCode,
-	);
-	return linesFor(
-		fields,
-		amount.neg(),
-		rates.map(({ tax }, index) => ({ tax, amount: shares[index].neg() })),
-		wording,
-	);
+/** The same total, with a shop's refund taken off each rate in proportion, and no longer as one untaxed line. */
+export function withTaxedRefund(fields: InvoiceFields): InvoiceFields {
+	const { lines, total, owed } = saleOf(fields);
+	const sold = added(lines.map((line) => ({ ...line, debt: 'sale' })));
+	const refund = negated(allocateAcrossTaxRates(total.minus(owed), sold, fields.currencyCode));
+	return {
+		...fields,
+		items: [
+			...fields.items.slice(0, -1),
+			...linesFor(fields, refund, { name: SETTLEMENTS.refunded }, sold),
+		],
+	};
 }
 
 export function buildDeposit(fields: InvoiceFields, percent: Decimal): InvoiceFields {

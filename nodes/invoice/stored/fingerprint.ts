@@ -40,6 +40,12 @@ export function fingerprintOf(fields: InvoiceFields, ...more: unknown[]): string
 	return shortHash(JSON.stringify([lines, rest, more]), 8);
 }
 
+/** With its tag brought up to what it bills. */
+export const withFingerprint = (fields: InvoiceFields): InvoiceFields => ({
+	...fields,
+	tag: fields.tag && { ...fields.tag, fingerprint: fingerprintOf(fields) },
+});
+
 /** What makes two plans bill alike. It is hashed into stored tags, so its words must not change. */
 export function rhythmOf({ intervalUnit, intervalCount, totalCycles }: Plan): string {
 	const interval = intervalCount === 1 ? intervalUnit : `${intervalCount} ${intervalUnit}s`;

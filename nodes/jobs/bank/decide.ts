@@ -14,7 +14,7 @@ const SAME_TRANSFER_DAYS = 5;
 const MOST_SUGGESTED = 5;
 const BANK_MARK = '[ref: bank ';
 
-export interface Allocation {
+export interface PaidPart {
 	invoice: Invoice;
 	amount: Big;
 }
@@ -23,7 +23,7 @@ export interface BankDecision {
 	result:
 		'paymentRecorded' | 'alreadyRecorded' | 'suggested' | 'unmatched' | 'skipped' | 'reversed';
 	reason: string;
-	allocations: Allocation[];
+	allocations: PaidPart[];
 }
 
 export interface Transfer {
@@ -49,7 +49,7 @@ export interface Debts {
 const decision = (
 	result: BankDecision['result'],
 	reason: string,
-	allocations: Allocation[] = [],
+	allocations: PaidPart[] = [],
 ): BankDecision => ({ result, reason, allocations });
 const numbersOf = (mentions: Array<{ invoice: Invoice }>): string =>
 	mentions.map(({ invoice }) => invoice.number).join(', ');
@@ -59,7 +59,7 @@ const isInCurrency = ({ currencies }: BankEntry, { currencyCode }: Invoice): boo
 	currencies?.includes(currencyCode ?? '') ?? true;
 
 /** A transfer is on an invoice if that has more payments of its day and amount than earlier transfers explain. */
-function recordedOf({ entry: { day, amount }, places }: Transfer, debts: Debts): Allocation[] {
+function recordedOf({ entry: { day, amount }, places }: Transfer, debts: Debts): PaidPart[] {
 	return [...places].flatMap(([invoice, place]) => {
 		const same = debts
 			.recordedOn(invoice)
@@ -179,10 +179,10 @@ export function decideTransfer(transfer: Transfer, debts: Debts): BankDecision |
 	);
 	const isPayers = ({ invoice }: Mention): boolean => isPayerOf(invoice, entry);
 	const isLikely = (mention: Mention): boolean => isStrong(mention) || isPayers(mention);
-	const balances = (these: Mention[]): Allocation[] =>
+	const balances = (these: Mention[]): PaidPart[] =>
 		these.map(({ invoice }) => ({ invoice, amount: debts.dueOn(invoice) }));
 	const unlessDoubted = (
-		allocations: Allocation[],
+		allocations: PaidPart[],
 		reason: string,
 		isPart: boolean,
 		own?: string,

@@ -1,5 +1,5 @@
 // Matches a statement's transfers with the account's invoices, and records those that are certain.
-import { accountOf, owedOn } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
 import { isBilled, MAYBE_OWING, showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFilter, Status, Transaction } from '../../invoice/model';
@@ -20,7 +20,7 @@ import { recordKeyed } from '../payments/keyedTransactions';
 import { SAFE_TO_REPEAT } from '../results';
 import {
 	decideTransfer,
-	type Allocation,
+	type PaidPart,
 	type BankDecision,
 	type Debts,
 	type Transfer,
@@ -107,7 +107,7 @@ export async function decideAll(
 		// A payment that is on its way through PayPal leaves nothing to pay by bank.
 		const due =
 			isBilled(invoice.status) && invoice.status !== 'paymentPending'
-				? owedOn(accountOf(invoice))
+				? accountOf(invoice).owed
 				: ZERO;
 		dues.set(invoice, due);
 		return due.gt(0) ? invoice : undefined;
@@ -156,7 +156,7 @@ export async function decideAll(
 	});
 }
 
-interface Payment extends Allocation {
+interface Payment extends PaidPart {
 	match: Matched;
 	isNew: boolean;
 }
@@ -194,13 +194,13 @@ async function recordOn(
 		else if (match.allocations.length === 1) match.result = 'alreadyRecorded';
 		now = { ...(await inFull(gateway, after)), warnings: [], isRepeat: undefined };
 	}
-	const left = owedOn(accountOf(now));
+	const left = accountOf(now).owed;
 	if (left.lte(0) || left.gt(shortfall) || now.status !== 'partiallyPaid') return;
 	// An update must send back what only PayPal's own reply holds.
 	await adjustOnce(
 		gateway,
 		await gateway.get(now.invoiceId),
-		{ kind: 'writtenOff', name: 'Written off', day },
+		{ kind: 'forgiven', name: 'Written off', day, refusesRedating: false },
 		{ notifyPayer: false },
 	);
 	payments[payments.length - 1].match.warnings.push(

@@ -1,38 +1,37 @@
-// Adding a charge, a credit or a write-off to a sent invoice, once for each key.
-import { accountOf, owedOn, sumOf, writtenOffOn } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
 import { adjustmentsOf, type Adjustment } from '../../invoice/adjustments';
-import { AWAITING_PAYMENT } from '../../invoice/balance';
+import { allocationOf } from '../../invoice/allocation';
+import { isAt } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
-import { checkLimits } from '../../invoice/input/limits';
-import { Problems } from '../../invoice/input/problems';
-import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
-import { percentOf, sameAmount } from '../../invoice/money';
-import type { SoldLine } from '../../invoice/sale/fromInvoice';
-import { creditLines, linesFor, withDiscountOnLines } from '../../invoice/sale/parts';
+import type { FullInvoice, Invoice } from '../../invoice/model';
+import { percentOf, ZERO } from '../../invoice/money';
+import { grossOf, type SoldLine } from '../../invoice/sale/fromInvoice';
+import { allocateAcrossDebts, isSales, negated, sharesOn, type Share } from '../../invoice/shares';
 import { statusName } from '../../invoice/status';
-import { adjustmentMark, type AdjustmentKind } from '../../invoice/stored/lineMarks';
-import { totalOf, totalsOf } from '../../invoice/totals';
-import { attempt, PayPalError, refusedError } from '../../paypal/errors';
+import { hashOfKey, type AdjustmentKind } from '../../invoice/stored/lineMarks';
+import { PayPalError, refusedError } from '../../paypal/errors';
 import { isRest, type Gateway, type Notice } from '../../paypal/gateway';
 import { today, type Day } from '../../reading/calendar';
 import { formatMoney, roundMoney, type Decimal } from '../../reading/decimals';
-import { quote, Refusal, type Warned } from '../../reading/reader';
+import { quote } from '../../reading/reader';
 import { Big } from '../../vendor';
-import { asDoneBefore, nameOf, SAFE_TO_REPEAT, withWarning } from '../results';
-import { cancelOnce, updateOnce } from './lifecycle';
+import { asDoneBefore, nameOf, withWarning } from '../results';
+import { amendOnce, withLines } from './amend';
+import { cancelOnce, howToCloseRefunded, updateOnce } from './lifecycle';
 
-/** PayPal has no lock, and of two changes at one moment it keeps only the later. */
-const MOST_TRIES = 4;
+// Adding a charge, a credit, a waiver or a write-off to a sent invoice, once for each key.
 
 export interface AskedAdjustment {
-	kind: AdjustmentKind;
+	kind: Exclude<AdjustmentKind, 'changed' | 'returned'>;
 	key?: string;
 	name: string;
 	day: Day;
-	/** With neither, it is all that is due. */
+	/** With neither, it is all that is open. */
 	amount?: Decimal;
 	percent?: Decimal;
+	/** The tax that a charge includes, or the one rate that a credit lowers. */
 	tax?: SoldLine['tax'];
+	refusesRedating: boolean;
 }
 
 export interface Adjusted {
@@ -40,54 +39,60 @@ export interface Adjusted {
 	adjustment?: Adjustment;
 }
 
-function adjustedFields(
+const notAdjusted = (invoice: Invoice, why: string, fix: string): PayPalError =>
+	refusedError(`Invoice ${nameOf(invoice)} was not adjusted, as ${why}`, fix);
+
+/** 1,070.00 at the rate of 7 takes off 1,000.00 and 70.00 of tax, however much of those goods is paid. */
+function atOneRate(invoice: FullInvoice, standing: Share[], amount: Big, rate: Big): Share[] {
+	const own = standing.filter((share) => isSales(share) && rate.eq(share.tax?.rate ?? 0));
+	if (amount.lte(grossOf(own))) return own;
+	const rates = new Set(standing.map(({ tax }) => tax?.rate.toFixed() ?? '0'));
+	throw notAdjusted(
+		invoice,
+		`it bills only ${formatMoney(grossOf(own), invoice.currencyCode)} at ${rate.toFixed()}%`,
+		`Lower the Amount, or set Tax Rate in Options to another of its rates: ${[...rates].join(', ')}.`,
+	);
+}
+
+function sharesFor(
 	invoice: FullInvoice,
-	asked: AskedAdjustment,
-	mark: string,
-): Warned<InvoiceFields> {
-	const { kind, name, day, percent } = asked;
+	{ kind, amount: given, percent, tax }: AskedAdjustment,
+): Share[] {
 	const { currencyCode } = invoice.fields;
-	const account = accountOf(invoice);
-	const due = owedOn(account);
+	const { open, standing } = allocationOf(invoice);
+	const due = grossOf(open);
+	if (kind === 'waived') return negated(sharesOn('charge', open));
+	if (kind === 'writtenOff' || kind === 'forgiven') return negated(open);
+
 	const amount = percent
 		? roundMoney(percentOf(due, percent), currencyCode)
-		: new Big(asked.amount ?? due);
-	const refuse = (why: string, fix: string): PayPalError =>
-		refusedError(`Invoice ${nameOf(invoice)} was not adjusted, as ${why}`, fix);
-	if (amount.eq(0)) throw refuse('the amount comes to nothing', 'Enter a larger Percentage.');
-	if (kind === 'credited' && amount.gt(due))
-		throw refuse(
+		: new Big(given ?? due);
+	if (amount.eq(0))
+		throw notAdjusted(invoice, 'the amount comes to nothing', 'Enter a larger Percentage.');
+	if (kind === 'charged') return [{ debt: 'charge', tax, net: amount, charged: ZERO }];
+	if (amount.gt(due))
+		throw notAdjusted(
+			invoice,
 			`the credit of ${formatMoney(amount, currencyCode)} is more than the ${formatMoney(due, currencyCode)} that is due`,
 			'Credit what is due, and give the rest back with Refund or Mark as Refunded.',
 		);
-	if (kind === 'credited' && amount.eq(due) && sumOf(account, 'paid').eq(0))
-		throw refuse('the credit would leave an invoice for nothing', 'Use Cancel instead.');
-	const plain = withDiscountOnLines(invoice.fields);
-	if (plain instanceof Refusal)
-		throw refuse(plain.reason, 'Do that with Update, and run this again.');
-	const wording = { name, description: mark, date: day };
-	const lines =
-		kind === 'charged'
-			? linesFor(plain.value, amount, [{ tax: asked.tax, amount }], wording)
-			: creditLines(plain.value, amount, wording);
-	const value: InvoiceFields = {
-		...plain.value,
-		memoMark: 'adjusted',
-		items: [...plain.value.items, ...lines],
-	};
-	// PayPal refuses a minimum payment above the total.
-	if (totalsOf(value).total.lt(value.minimumAmountDue ?? 0))
-		value.minimumAmountDue = totalOf(value);
-	return { ...plain, value };
+	return negated(
+		allocateAcrossDebts(
+			amount,
+			tax ? atOneRate(invoice, standing, amount, tax.rate) : open,
+			currencyCode,
+		),
+	);
 }
 
-function requireOpen(invoice: Invoice): void {
-	if (invoice.status && AWAITING_PAYMENT.includes(invoice.status)) return;
+function requireOpen(invoice: FullInvoice): void {
+	if (isAt(invoice.status, 'awaiting')) return;
 	throw refusedError(
 		`Invoice ${nameOf(invoice)} has the status ${statusName(invoice)}, so it was not adjusted`,
-		invoice.status === 'draft' || invoice.status === 'scheduled'
+		isAt(invoice.status, 'unsent')
 			? 'It has not gone out, so change it with Update.'
-			: 'Only an invoice that is waiting for a payment can be adjusted. To give money back, use Refund. To charge more, send a new invoice.',
+			: (howToCloseRefunded(invoice) ??
+					'Only an invoice that is waiting for a payment can be adjusted. To give money back, use Refund. To charge more, send a new invoice.'),
 	);
 }
 
@@ -97,6 +102,7 @@ async function writeOffWhole(
 	invoice: FullInvoice,
 	notice: Notice,
 ): Promise<Invoice> {
+	requireOpen(invoice);
 	if (!isRest(gateway) && (invoice.invoiceDate ?? '') < today(PAYPAL_ZONE))
 		return withWarning(
 			await cancelOnce(gateway, invoice, notice),
@@ -133,51 +139,54 @@ export async function adjustOnce(
 	asked: AskedAdjustment,
 	notice: Notice,
 ): Promise<Adjusted> {
-	const { kind, key } = asked;
-	if (kind === 'writtenOff' && (writtenOffOn(first) || first.status === 'canceled'))
+	const { kind, key, name, day, refusesRedating } = asked;
+	if (kind === 'writtenOff' && (accountOf(first).writtenOff ?? first.status === 'canceled'))
 		return {
 			invoice: asDoneBefore(
 				first,
 				'The invoice was already written off or canceled, so nothing was changed.',
 			),
 		};
-	// A write-off needs no key, as it leaves nothing for a second one.
-	const mark = adjustmentMark(kind, key ?? `${first.fields.items.length} lines`);
+	if (kind === 'writtenOff' && first.payments.length === 0)
+		return { invoice: await writeOffWhole(gateway, first, notice) };
+	if (kind === 'waived' && grossOf(sharesFor(first, asked)).gte(0))
+		return {
+			adjustment: adjustmentsOf(first.fields).findLast((each) => each.kind === kind),
+			invoice: asDoneBefore(
+				first,
+				'The invoice has no open charge, so nothing was changed. To give back one that was paid, use Refund.',
+			),
+		};
+
+	// A waiver or a write-off needs no key, as it leaves nothing for a second one.
+	const keyHash = hashOfKey(
+		key ?? `${kind === 'waived' ? 'waiver on ' : ''}${first.fields.items.length} lines`,
+	);
 	const ownOn = ({ fields }: FullInvoice): Adjustment | undefined =>
-		adjustmentsOf(fields).find((each) => each.mark.split(',')[1] === mark.split(',')[1]);
+		adjustmentsOf(fields).find((each) => each.keyHash === keyHash);
 	const earlier = ownOn(first);
 	if (earlier) return asMadeBefore(first, earlier, asked);
 
-	for (let [invoice, tries] = [first, 0]; tries < MOST_TRIES; tries++) {
-		requireOpen(invoice);
-		if (kind === 'writtenOff' && invoice.payments.length === 0)
-			return { invoice: await writeOffWhole(gateway, invoice, notice) };
-		const { value: fields, warnings } = adjustedFields(invoice, asked, mark);
-		const problems = new Problems();
-		problems.excuse((stored) => checkLimits(invoice.fields, gateway.api, stored));
-		checkLimits(fields, gateway.api, problems);
-		problems.throwIfAny();
-		const updated = await updateOnce(gateway, invoice, fields, notice);
-		// Another process that read the invoice before this change may be about to write over it.
-		await gateway.pause(tries);
-		const now = await attempt(async () => await gateway.get(invoice.invoiceId));
-		if (now instanceof PayPalError) break;
-		invoice = { ...now, isCopy: first.isCopy };
-		const adjustment = ownOn(invoice);
-		if (!adjustment) continue;
-		if (!sameAmount(invoice.total, totalOf(invoice.fields)))
-			warnings.push(
-				`PayPal's total is ${invoice.total}, but the lines add up to ${totalOf(invoice.fields)}. Check the invoice.`,
-			);
-		if (invoice.amountDue?.startsWith('-'))
-			warnings.push(
-				'A payment arrived at the same moment, so the customer has now paid too much. Give the difference back with Refund.',
-			);
-		return { adjustment, invoice: { ...invoice, warnings: [...warnings, ...updated.warnings] } };
-	}
-	throw refusedError(
-		`It is not certain that invoice ${nameOf(first)} has kept the adjustment`,
-		SAFE_TO_REPEAT,
-		{ outcome: 'unknown' },
-	);
+	const invoice = await amendOnce(gateway, first, {
+		noun: 'adjustment',
+		notice,
+		refusesRedating,
+		isKeptOn: (now) => ownOn(now) !== undefined,
+		fieldsFor(now) {
+			requireOpen(now);
+			const shares = sharesFor(now, asked);
+			if (
+				grossOf(shares)
+					.plus(now.total ?? 0)
+					.eq(0)
+			)
+				throw notAdjusted(
+					now,
+					'the credit would leave an invoice for nothing',
+					'Use Cancel instead.',
+				);
+			return withLines(now, { kind, keyHash, name, day, shares });
+		},
+	});
+	return { invoice, adjustment: ownOn(invoice) };
 }

@@ -1,16 +1,16 @@
 import { isBilled, OPEN_STATUSES } from '../../invoice/balance';
 import type { Invoice } from '../../invoice/model';
 import type { NumberSeries } from '../../invoice/numberSeries';
-import { orderInKey } from '../../invoice/stored/orderKey';
+import { depositKey, orderInKey } from '../../invoice/stored/orderKey';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { quote } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
 import { KeyLookup, mayBeCopy, type KeyHint } from '../find';
 import type { KeyIndex } from '../keyIndex';
-import { withWarning } from '../results';
+import { nameOf, withWarning } from '../results';
 import type { Bill, Billed, FollowedOrder } from './bill';
-import { requireNoOtherPart } from './deposits';
+import { asOwnDeposit, depositNumber, depositsOf, isVoid, requireNoOtherPart } from './deposits';
 import { OtherInvoices } from './elsewhere';
 import { asRepeat } from './existing';
 import { mayBeBehind } from './follow';
@@ -18,9 +18,28 @@ import { NumberCounter } from './numberCounter';
 import { notShownYet, takeNumber, type Holder } from './numbered';
 
 /** Whether the invoice under an order's number is surely not that order's, billed some other way. */
-function isAnothers({ tag, payerEmail }: Invoice, { key, fields }: Bill): boolean {
+function isAnothers({ tag, payerEmail, seriesId }: Invoice, { key, fields }: Bill): boolean {
 	if (tag?.key === key) return false;
-	return !sameEmail(payerEmail, fields.payerEmail) || orderInKey(tag?.key ?? null) !== null;
+	// PayPal counts on from the last number, so a recurring invoice may take the next order's.
+	const isRecurring = seriesId !== undefined || tag?.kind === 'series';
+	return (
+		isRecurring ||
+		!sameEmail(payerEmail, fields.payerEmail) ||
+		orderInKey(tag?.key ?? null) !== null
+	);
+}
+
+/** A deposit matters to an order that is lost, and to one that has only grown old while it ran. */
+const mayHaveDeposit = ({ withInvoice, isTooOld }: FollowedOrder): boolean =>
+	withInvoice === 'cancel' || Boolean(isTooOld);
+
+/** What PayPal has of an order that is not to be billed. */
+export interface OrderInvoices {
+	invoice?: Invoice;
+	/** One that stands. */
+	deposit?: Invoice;
+	/** The invoice of the draft that it may have been made from. */
+	ofDraft?: Invoice;
 }
 
 /** The bills of one run, which are looked up together. */
@@ -43,27 +62,41 @@ export class Batch {
 		return this.unbilled.get(key ?? '');
 	}
 
-	/** The invoice of an order that is not to be billed, if it has one that matters. */
-	async invoiceOf(gateway: Gateway, order: FollowedOrder): Promise<Invoice | undefined> {
+	async invoicesOf(gateway: Gateway, order: FollowedOrder): Promise<OrderInvoices> {
 		const lookup = (this.lookup ??= new KeyLookup(gateway));
 		const others = (this.others ??= new OtherInvoices(lookup));
-		// Only for a canceled order does a paid invoice matter, as its money may have to go back.
-		await (this.lookedForUnbilled ??= lookup.prefetchKeysInStatus(
-			[...this.unbilled.values()].some(({ withInvoice }) => withInvoice === 'cancel')
-				? undefined
-				: OPEN_STATUSES,
-			Array.from(this.unbilled.values(), ({ key, payerEmail, number }) => ({
-				key,
-				payerEmail,
-				number,
-			})),
-		));
+		await (this.lookedForUnbilled ??= this.prefetchUnbilled(lookup));
 		const listed = lookup.index.invoiceOf(order.key) ?? others.underEarlierKey(order);
-		if (!listed) return undefined;
-		// A listing of open invoices may show a copy and not its original.
-		return mayBeBehind(listed, order) && mayBeCopy(listed)
-			? await lookup.getByKey(listed.tag?.key ?? '')
-			: listed;
+		const deposit = mayHaveDeposit(order)
+			? (await depositsOf(lookup, order.key)).at(-1)
+			: undefined;
+		return {
+			// A listing of open invoices may show a copy and not its original.
+			invoice:
+				listed && mayBeBehind(listed, order) && mayBeCopy(listed)
+					? await lookup.getByKey(listed.tag?.key ?? '')
+					: listed,
+			deposit: deposit && !isVoid(deposit) ? deposit : undefined,
+			ofDraft: others.ofDraft(order),
+		};
+	}
+
+	private async prefetchUnbilled(lookup: KeyLookup): Promise<void> {
+		const orders = [...this.unbilled.values()];
+		// A paid invoice matters only if its money may have to go back, if it is a deposit, or if having none is a warning.
+		const needsPaid = orders.some((order) => mayHaveDeposit(order) || order.withInvoice === 'keep');
+		await lookup.prefetchKeysInStatus(
+			needsPaid ? undefined : OPEN_STATUSES,
+			orders.flatMap((order) => {
+				const { key, payerEmail, number } = order;
+				return [
+					{ key, payerEmail, number },
+					...(mayHaveDeposit(order)
+						? [{ key: depositKey(key), payerEmail, number: depositNumber(number) }]
+						: []),
+				];
+			}),
+		);
 	}
 
 	/** Called for each bill before any is made. */
@@ -83,16 +116,18 @@ export class Batch {
 	 * Finds or makes the invoice of a bill that has a number or a series. The number is the lock
 	 * against a race; the lookup before it covers what that lock cannot see.
 	 */
-	async create(gateway: Gateway, bill: Bill, notice: Notice | undefined): Promise<Billed> {
+	async create(gateway: Gateway, given: Bill, notice: Notice | undefined): Promise<Billed> {
 		const lookup = (this.lookup ??= new KeyLookup(gateway));
-		const counter = bill.series && this.counterOf(gateway, bill.series, lookup.index);
-		const known = bill.key ? await this.billedBefore(lookup, bill.key, counter, notice) : undefined;
+		const counter = given.series && this.counterOf(gateway, given.series, lookup.index);
+		if (given.key) await this.prefetchBilled(lookup, given.key, counter, notice);
+		const bill = given.part === 'deposit' ? await asOwnDeposit(lookup, given) : given;
+		const known = bill.key ? lookup.index.invoiceOf(bill.key) : undefined;
 		if (known) {
 			const repeat = await asRepeat(gateway, bill, known, notice);
 			if (repeat) return repeat;
 			lookup.index.forget(known);
 		}
-		await requireNoOtherPart(gateway, lookup.index, bill);
+		await requireNoOtherPart(gateway, lookup, bill);
 		const others = (this.others ??= new OtherInvoices(lookup));
 		const other =
 			bill.order && (others.underEarlierKey(bill.order) ?? others.byHand(bill.order, bill.fields));
@@ -106,21 +141,40 @@ export class Batch {
 				outcome: 'billedElsewhere',
 			};
 		}
+		const draft = bill.order && others.ofDraft(bill.order);
+		const sameSale =
+			draft &&
+			`This order was made from a draft, and its payer's draft is billed on invoice ${nameOf(draft)}`;
+		if (draft && bill.rules.billsKnownOnly)
+			return {
+				invoice: withWarning(
+					draft,
+					`${sameSale}, so it was not billed again. If that is another sale, bill this order with the Deduplication Key ${quote(bill.key)} entered by hand.`,
+				),
+				outcome: 'billedElsewhere',
+			};
+
 		const { invoice, isMade, isRecovered } = await (counter && bill.key
 			? counter.take(bill.fields, bill.key)
 			: this.takeOwnNumber(gateway, bill, notice !== undefined && !bill.expectedTotal));
-		if (isMade) return { invoice, outcome: 'created' };
+		if (isMade)
+			return {
+				invoice: draft
+					? withWarning(invoice, `${sameSale}. If that is the same sale, cancel one of the two.`)
+					: invoice,
+				outcome: 'created',
+			};
 		const repeat = await asRepeat(gateway, bill, invoice, notice);
 		if (!repeat) throw notShownYet(invoice.number);
 		return isRecovered ? { ...repeat, outcome: 'created' } : repeat;
 	}
 
-	private async billedBefore(
+	private async prefetchBilled(
 		lookup: KeyLookup,
 		key: string,
 		counter?: NumberCounter,
 		notice?: Notice,
-	): Promise<Invoice | undefined> {
+	): Promise<void> {
 		const failure = await attempt(
 			async () =>
 				await Promise.all([
@@ -136,7 +190,6 @@ export class Batch {
 		const known = lookup.index.invoiceOf(key);
 		// To send a copy whose original the searches have missed would be to bill twice.
 		if (notice && known?.status === 'draft' && mayBeCopy(known)) await lookup.scanRecent();
-		return lookup.index.invoiceOf(key);
 	}
 
 	private async takeOwnNumber(gateway: Gateway, bill: Bill, andSend: boolean): Promise<Holder> {

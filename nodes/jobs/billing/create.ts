@@ -125,8 +125,7 @@ export async function createOnce(
 
 	const { invoice, outcome, firstBill = bill } = progress.created;
 	if (outcome === 'billedElsewhere')
-		return invoice.tag
-			? await withOrderFollowed(gateway, bill, progress.created, notice)
+		return bill.order?.earlierKeys.includes(invoice.tag?.key ?? '') ? await withOrderFollowed(gateway, bill, progress.created, notice)
 			: progress.created;
 	const result =
 		invoice.status === 'draft'

@@ -1,4 +1,5 @@
 // An order may have an invoice that lacks its key: one made by hand, before Shop Name was set, or from its estimate.
+import { isAt } from '../../invoice/balance';
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
 import { orderInKey } from '../../invoice/stored/orderKey';
@@ -10,6 +11,7 @@ const plain = (name?: string | null): string => numberKey(name ?? null).replace(
 
 export class OtherInvoices {
 	private readonly byName = new Map<string, Invoice[]>();
+	private readonly drafts: Invoice[] = [];
 	private listsRead = 0;
 
 	constructor(private readonly lookup: KeyLookup) {}
@@ -23,16 +25,34 @@ export class OtherInvoices {
 			);
 	}
 
+	private readLists(): void {
+		const { lists } = this.lookup;
+		for (const invoice of lists.slice(this.listsRead).flat()) {
+			for (const name of [invoice.number, invoice.reference].map(plain))
+				if (name && !this.byName.get(name)?.push(invoice)) this.byName.set(name, [invoice]);
+			if (invoice.tag?.key.startsWith('shopify:draft-')) this.drafts.push(invoice);
+		}
+		this.listsRead = lists.length;
+	}
+
+	/** Shopify's order does not name the draft that it was made from. Its payer's draft is taken for it if that is still open, or has its total. */
+	ofDraft({ isFromDraft, payerEmail, total }: FollowedOrder): Invoice | undefined {
+		if (!isFromDraft) return undefined;
+		this.readLists();
+		return this.drafts.find(
+			(invoice) =>
+				sameEmail(invoice.payerEmail, payerEmail) &&
+				invoice.status !== 'canceled' &&
+				(isAt(invoice.status, 'unsent', 'awaiting', 'pending') || total?.eq(invoice.total ?? 0)),
+		);
+	}
+
 	/** It has the order's payer and total, and the order's number as its number or reference. */
 	byHand(
 		{ number, total, owed }: FollowedOrder,
 		{ payerEmail, currencyCode }: InvoiceFields,
 	): Invoice | undefined {
-		const { lists } = this.lookup;
-		for (const invoice of lists.slice(this.listsRead).flat())
-			for (const name of [invoice.number, invoice.reference].map(plain))
-				if (name && !this.byName.get(name)?.push(invoice)) this.byName.set(name, [invoice]);
-		this.listsRead = lists.length;
+		this.readLists();
 		return this.byName
 			.get(plain(number))
 			?.find(

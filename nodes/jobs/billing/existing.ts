@@ -1,32 +1,32 @@
 // What becomes of a bill whose invoice exists. The item against the tag's fingerprint tells a
 // changed deal, and the invoice against the item tells what a person has edited.
-import { adjustingItems, withoutAdjustments } from '../../invoice/adjustments';
+import { adjustmentsOf, asIssued, withoutAdjustments } from '../../invoice/adjustments';
+import { isAt } from '../../invoice/balance';
 import { billingDifferences, dateDifferences, editedDates } from '../../invoice/compare';
 import { dueDateOf, PAYPAL_ZONE } from '../../invoice/days';
-import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
-import { sameAmount } from '../../invoice/money';
-import { withDiscountOnLines } from '../../invoice/sale/parts';
-import { statusName } from '../../invoice/status';
 import {
-	fingerprintOf,
-	INVOICE_AMOUNTS,
-	INVOICE_WORDS,
-	plainWords,
-	SWITCHES,
-} from '../../invoice/stored/fingerprint';
+	isInFull,
+	type FullInvoice,
+	type Invoice,
+	type InvoiceFields,
+	type KnownInvoice,
+} from '../../invoice/model';
+import { sameAmount } from '../../invoice/money';
+import { partOf } from '../../invoice/sale/parts';
+import { plainWords } from '../../invoice/stored/fingerprint';
 import { orderInKey } from '../../invoice/stored/orderKey';
 import { hasKey } from '../../invoice/stored/tag';
-import { totalOf } from '../../invoice/totals';
-import { ifFound, refusedError, type PayPalError } from '../../paypal/errors';
+import { priced, totalOf } from '../../invoice/totals';
+import { refusedError, type PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { daysBetween, today } from '../../reading/calendar';
-import { quote, Refusal } from '../../reading/reader';
-import { sameEmail } from '../../reading/texts';
-import { inFull } from '../invoiceReader';
+import { quote } from '../../reading/reader';
+import { sameEmail, words } from '../../reading/texts';
+import { findById } from '../invoiceReader';
 import { nameOf, withWarning } from '../results';
 import { howToBillAgain, type Bill, type Billed } from './bill';
 import { asFirstBilled } from './follow';
-import { updateOnce } from './lifecycle';
+import { agreesAfterCredits, obstacleToRevising, reviseOnce, type Obstacle } from './revise';
 
 const MAX_DIFFERENCES_NAMED = 5;
 const SHORTEST_PERIOD_DAYS = 6;
@@ -53,42 +53,58 @@ function mayBeAnotherPeriod(
 	);
 }
 
+/** What to do about an item that bills something else, where nobody has asked for a revision. */
+function adviceOn(bill: Bill, existing: Invoice & Partial<FullInvoice>, isKeys: boolean): string {
+	const { fields, key } = bill;
+	const again = howToBillAgain(bill);
+	if (existing.status === 'canceled') return `To bill again, use ${again}.`;
+	const isNewBill = isKeys && !bill.order && mayBeAnotherPeriod(fields, existing);
+	const hasMoney = !sameAmount(existing.amountPaid, '0');
+	const revise =
+		isKeys && fields.tag
+			? `set When Changed to ${hasMoney ? 'Adjust' : 'Revise'} in Options, or `
+			: '';
+	return words(
+		isNewBill &&
+			`That invoice is dated ${existing.invoiceDate}. If this item bills another period, put the period in the key, such as ${quote(`${key} ${(fields.invoiceDate ?? today(PAYPAL_ZONE)).slice(0, 7)}`)}.`,
+		isAt(existing.status, 'unsent', 'awaiting') &&
+			(isNewBill
+				? 'If it corrects that invoice, use Update.'
+				: `To correct the existing invoice, ${revise}use Update.`),
+		// An order is one sale, and a second key would bill it twice.
+		!(isKeys && (bill.order ?? bill.part)) &&
+			(hasMoney
+				? `For a further bill, use ${again}.`
+				: `To replace it, first ${existing.status === 'draft' ? 'delete' : 'cancel'} it, or the customer has two invoices. Then, or if this is a further bill, use ${again}.`),
+		!isKeys &&
+			bill.preferredNumber &&
+			'If this order has not been billed yet, set a Number Series.',
+	);
+}
+
 function notTheSame(
 	bill: Bill,
 	existing: Invoice,
 	differences: string[],
-	obstacle?: string,
+	obstacle?: Obstacle,
 ): PayPalError {
 	const { fields, key } = bill;
-	const isKeys = key && hasKey(existing, key);
-	const what = isKeys ? `Deduplication Key ${quote(key)}` : `number ${existing.number}`;
-	const canBeUpdated = !obstacle && (existing.status === 'draft' || existing.status === 'sent');
-	const isNewBill = isKeys && !bill.order && mayBeAnotherPeriod(fields, existing);
-	const update = `To correct the existing invoice, ${isKeys && fields.tag ? 'set When Changed to Revise in Options, or ' : ''}use Update.`;
-	const replace =
-		existing.status === 'canceled'
-			? 'To bill again'
-			: `To replace it, first ${existing.status === 'draft' ? 'delete' : 'cancel'} it, or the customer has two invoices. Then, or if this is a further bill`;
-	const advice = [
-		listed(differences),
-		obstacle && `The invoice was not revised, as ${obstacle}.`,
-		isKeys &&
-			orderInKey(key) &&
-			!sameEmail(existing.payerEmail, fields.payerEmail) &&
-			'If this order comes from a second shop, set Shop Name in Options.',
-		isNewBill &&
-			`That invoice is dated ${existing.invoiceDate}. If this item bills another period, put the period in the key, such as ${quote(`${key} ${(fields.invoiceDate ?? today(PAYPAL_ZONE)).slice(0, 7)}`)}.`,
-		canBeUpdated && (isNewBill ? 'If it corrects that invoice, use Update.' : update),
-		existing.amountPaid && !sameAmount(existing.amountPaid, '0')
-			? `It has a payment, so correct it with Adjust. For a further bill, use ${howToBillAgain(bill)}.`
-			: `${replace}, use ${howToBillAgain(bill)}.`,
-		!isKeys &&
-			bill.preferredNumber &&
-			'If this order has not been billed yet, set a Number Series.',
-	];
+	const isKeys = Boolean(key && hasKey(existing, key));
+	const isOrders = isKeys && orderInKey(key ?? null) !== null;
+	const isPayers = sameEmail(existing.payerEmail, fields.payerEmail);
+	const what =
+		isOrders && isPayers
+			? 'The order has changed since it was billed'
+			: `The ${isKeys ? `Deduplication Key ${quote(key)}` : `number ${existing.number}`} belongs to another invoice`;
 	return refusedError(
-		`The ${what} belongs to another invoice: ${existing.invoiceId} ${bothSides(existing, fields)}`,
-		advice.filter(Boolean).join(' '),
+		`${what}: ${existing.invoiceId} ${bothSides(existing, fields)}`,
+		words(
+			listed(differences),
+			obstacle &&
+				`The invoice ${bill.whenChanged === 'fail' ? 'cannot be' : 'was not'} revised, as ${obstacle.why}.`,
+			isOrders && !isPayers && 'If this order comes from a second shop, set Shop Name in Options.',
+			obstacle?.advice ?? adviceOn(bill, existing, isKeys),
+		),
 		{ correlationId: existing.correlationId },
 	);
 }
@@ -108,7 +124,14 @@ export function requireUnedited(
 	);
 }
 
-function withRemarks(existing: Invoice, asked: InvoiceFields): Invoice {
+function withRemarks(existing: Invoice, { fields, askedDates }: Bill): Invoice {
+	const asked = {
+		...fields,
+		invoiceDate: undefined,
+		dueDate: undefined,
+		paymentTerms: undefined,
+		...askedDates,
+	};
 	const { invoiceDate, dueDate, payerEmail } = existing;
 	const askedDue = dueDateOf({
 		...asked,
@@ -118,7 +141,9 @@ function withRemarks(existing: Invoice, asked: InvoiceFields): Invoice {
 		asked.invoiceDate &&
 			asked.invoiceDate !== invoiceDate &&
 			`its invoice date, ${invoiceDate}, rather than ${asked.invoiceDate}`,
-		askedDue !== dueDate && `its due date, ${dueDate ?? 'none'}, rather than ${askedDue ?? 'none'}`,
+		(asked.dueDate ?? asked.paymentTerms) &&
+			askedDue !== dueDate &&
+			`its due date, ${dueDate ?? 'none'}, rather than ${askedDue ?? 'none'}`,
 		!sameEmail(payerEmail, asked.payerEmail) &&
 			`its payer, ${payerEmail}, rather than ${asked.payerEmail}`,
 		existing.currencyCode !== asked.currencyCode &&
@@ -129,59 +154,83 @@ function withRemarks(existing: Invoice, asked: InvoiceFields): Invoice {
 		: existing;
 }
 
-/** Why the invoice must be left as it is, if it must. */
-function obstacleToRevising(
-	invoice: FullInvoice,
-	{ payerEmail }: InvoiceFields,
-): string | undefined {
-	if (invoice.payments.length > 0) return 'it has a payment';
-	if (!['draft', 'scheduled', 'sent'].includes(invoice.status ?? ''))
-		return `its status is ${statusName(invoice)}`;
-	if (!invoice.tag) return 'its memo does not say what was billed';
-	if (fingerprintOf(withoutAdjustments(invoice.fields)) !== invoice.tag.fingerprint)
-		return 'someone has edited it';
-	return sameEmail(invoice.payerEmail, payerEmail) ? undefined : 'it is for another payer';
+const isSameDeal = ({ fields }: Bill, { tag }: Invoice): boolean =>
+	tag !== undefined && tag.fingerprint === fields.tag?.fingerprint;
+
+/** The bill in the form in which its invoice was first written. */
+function asFirstWritten(bill: Bill, invoice: KnownInvoice): Bill {
+	const other = bill.otherForm && { ...bill, ...priced(bill.otherForm) };
+	if (other && isSameDeal(other, invoice)) return other;
+	const mayBePaidSince =
+		isInFull(invoice) &&
+		['record', 'ask'].includes(bill.order?.withInvoice ?? '') &&
+		!isSameDeal(bill, invoice);
+	return mayBePaidSince ? asFirstBilled(bill, invoice) : bill;
 }
 
-/** The bill in the form that an adjustment has given its invoice. */
-function asAdjustable(asked: InvoiceFields, { fields }: FullInvoice): InvoiceFields {
-	const moved = adjustingItems(fields).length > 0 ? withDiscountOnLines(asked) : undefined;
-	if (moved instanceof Refusal)
-		throw refusedError(
-			`The invoice has an adjustment, and this item cannot go with that, as ${moved.reason}`,
-			'Then run this again.',
-		);
-	return moved?.value ?? asked;
+function differencesFrom({ fields, total, rules }: Bill, invoice: FullInvoice): string[] {
+	const adjustments = adjustmentsOf(invoice.fields);
+	if (adjustments.some(({ kind }) => kind === 'changed'))
+		return [
+			`the sale is ${totalOf(withoutAdjustments(invoice.fields, 'changed'))} at PayPal, with its changes, and ${total} here`,
+		];
+	return [
+		...billingDifferences(
+			adjustments.length > 0 ? asIssued(fields) : fields,
+			withoutAdjustments(invoice.fields),
+		),
+		...(rules.allowsOtherDates ? [] : dateDifferences(fields, invoice.fields)),
+	];
 }
 
-/** What a revision takes from the item. The number, dates, memo and contact details stay. */
-const REVISED = [
-	...INVOICE_WORDS,
-	...INVOICE_AMOUNTS,
-	...SWITCHES,
-	'items',
-	'shippingTaxName',
-	'customAmountLabel',
-	'tag',
-] as const;
-
-async function revise(
+/** The invoice as the answer to a bill that may differ from it. */
+async function compared(
 	gateway: Gateway,
+	bill: Bill,
 	invoice: FullInvoice,
-	asked: InvoiceFields,
 	notice?: Notice,
-): Promise<Invoice> {
-	const adjustments = adjustingItems(invoice.fields);
-	const sale = asAdjustable(asked, invoice);
-	const fields = {
-		...invoice.fields,
-		...Object.fromEntries(REVISED.map((name) => [name, sale[name]])),
-		items: [...sale.items, ...adjustments],
-	};
-	return await updateOnce(gateway, invoice, fields, {
-		notifyPayer: invoice.status === 'sent' && notice?.notifyPayer !== false,
-		copyMerchant: notice?.copyMerchant,
-	});
+): Promise<Billed> {
+	const { fields, key, whenChanged } = bill;
+	const differences = isSameDeal(bill, invoice) ? [] : differencesFrom(bill, invoice);
+	const billsOther = differences.length > 0;
+	const isKeys = Boolean(key && hasKey(invoice, key));
+	if (billsOther && isKeys && agreesAfterCredits(bill, invoice))
+		return {
+			outcome: 'alreadyBilled',
+			invoice: withWarning(
+				invoice,
+				'The sale has shrunk by what was credited or refunded on its invoice, so nothing was changed.',
+			),
+		};
+	const mayRevise = whenChanged !== 'fail' && isKeys;
+	if (billsOther && !mayRevise) {
+		// The advice to revise must not lead to a second refusal.
+		const obstacle =
+			isKeys && (bill.order ?? bill.part ?? partOf(null, invoice.fields))
+				? obstacleToRevising(
+						gateway,
+						{ ...bill, whenChanged: invoice.payments.length > 0 ? 'adjust' : 'revise' },
+						invoice,
+					)
+				: undefined;
+		throw notTheSame(bill, invoice, differences, obstacle);
+	}
+
+	if (notice && invoice.status === 'draft') {
+		if (!billsOther) requireUnedited(invoice, fields, billingDifferences(fields, invoice.fields));
+		if (bill.rules.refusesEditedDates)
+			requireUnedited(
+				invoice,
+				fields,
+				editedDates(fields, invoice, today(PAYPAL_ZONE)),
+				'has other dates at PayPal',
+			);
+	}
+	if (!mayRevise || !(billsOther || isAt(invoice.status, 'unsent', 'awaiting')))
+		return { invoice, outcome: 'alreadyBilled' };
+	const refuse = (now: FullInvoice, obstacle: Obstacle): PayPalError =>
+		notTheSame(bill, now, differences, obstacle);
+	return await reviseOnce(gateway, bill, invoice, { billsOther, notice, refuse });
 }
 
 /**
@@ -190,56 +239,34 @@ async function revise(
  */
 export async function asRepeat(
 	gateway: Gateway,
-	bill: Bill,
+	given: Bill,
 	known: Invoice,
 	notice?: Notice,
-	isFirstBill = false,
 ): Promise<Billed | undefined> {
-	const { fields, key, allowsOtherDates } = bill;
-	const repeat = (invoice: Invoice): Billed => ({
-		invoice: allowsOtherDates ? withRemarks(invoice, fields) : invoice,
-		outcome: 'alreadyBilled',
-	});
-	const isSameDeal = ({ tag }: Invoice): boolean =>
-		tag !== undefined && tag.fingerprint === fields.tag?.fingerprint;
-
+	const { key, fields, rules, whenChanged } = given;
 	if (key && known.tag && !hasKey(known, key))
-		throw notTheSame(bill, known, [`its Deduplication Key is ${quote(known.tag.key)}`]);
-	const mayBeUnsent = known.status === 'draft' || known.status === 'scheduled';
-	if (isSameDeal(known) && !mayBeUnsent) return repeat(known);
-
-	// Only what has not gone out can be deleted, so for any other a 404 is a slip of PayPal's.
-	const read = async (): Promise<FullInvoice> =>
-		isFirstBill ? await inFull(gateway, known) : await gateway.get(known.invoiceId);
-	const invoice = await (mayBeUnsent ? ifFound(read) : read());
-	if (!invoice) return undefined;
-
-	if (bill.order?.withInvoice === 'record' && !isSameDeal(invoice) && !isFirstBill) {
-		const firstBill = asFirstBilled(bill, invoice);
-		const repeated = await asRepeat(gateway, firstBill, invoice, notice, true);
-		return repeated && { ...repeated, firstBill };
+		throw notTheSame(given, known, [`its Deduplication Key is ${quote(known.tag.key)}`]);
+	const mayBeUnsent = isAt(known.status, 'unsent');
+	// A fingerprint holds no name and no address, and a listing no address.
+	const mayHaveMoved =
+		rules.revisesMore &&
+		whenChanged === 'revise' &&
+		isAt(known.status, 'awaiting') &&
+		(fields.billingInfo ?? fields.shippingInfo);
+	let bill = asFirstWritten(given, known);
+	let billed: Billed = { invoice: known, outcome: 'alreadyBilled' };
+	if (!isSameDeal(bill, known) || mayBeUnsent || mayHaveMoved) {
+		// Only what has not gone out can be deleted, so for any other a 404 is a slip of PayPal's.
+		const invoice = await (mayBeUnsent
+			? findById(gateway, known.invoiceId)
+			: gateway.get(known.invoiceId));
+		if (!invoice) return undefined;
+		bill = asFirstWritten(given, invoice);
+		billed = await compared(gateway, bill, invoice, notice);
 	}
-	const differences = isSameDeal(invoice)
-		? []
-		: [
-				...billingDifferences(asAdjustable(fields, invoice), withoutAdjustments(invoice.fields)),
-				...(allowsOtherDates ? [] : dateDifferences(fields, invoice.fields)),
-			];
-	const mayRevise = bill.revises && key && hasKey(invoice, key);
-	const obstacle = mayRevise ? obstacleToRevising(invoice, fields) : undefined;
-	if (differences.length > 0 && (!mayRevise || obstacle))
-		throw notTheSame(bill, invoice, differences, obstacle);
-	const willBeSent = notice !== undefined && invoice.status === 'draft';
-	if (willBeSent && differences.length === 0)
-		requireUnedited(invoice, fields, billingDifferences(fields, invoice.fields));
-	if (willBeSent && bill.refusesEditedDates)
-		requireUnedited(
-			invoice,
-			fields,
-			editedDates(fields, invoice, today(PAYPAL_ZONE)),
-			'has other dates at PayPal',
-		);
-	return differences.length > 0
-		? { ...repeat(await revise(gateway, invoice, fields, notice)), outcome: 'revised' }
-		: repeat(invoice);
+	return {
+		...billed,
+		...(rules.allowsOtherDates && { invoice: withRemarks(billed.invoice, bill) }),
+		...(bill !== given && { firstBill: bill }),
+	};
 }

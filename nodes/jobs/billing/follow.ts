@@ -1,25 +1,30 @@
 // Keeping an invoice true to its order. Money is recorded only beyond what the invoice's account
 // already shows, since the shop has often learnt of it from us. Nothing is ever refunded.
-import { accountOf, heldOn, owedOn, sumOf } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
+import { allocationOf } from '../../invoice/allocation';
 import { isBilled, OPEN_STATUSES } from '../../invoice/balance';
 import type { FullInvoice, Invoice } from '../../invoice/model';
-import { ZERO } from '../../invoice/money';
-import { saleOf } from '../../invoice/sale/fromInvoice';
+import { least, ZERO } from '../../invoice/money';
+import { grossOf, saleOf, settlementIn } from '../../invoice/sale/fromInvoice';
 import type { Settlement } from '../../invoice/sale/model';
+import { partOf } from '../../invoice/sale/parts';
 import { paidLine } from '../../invoice/sale/show';
-import { fingerprintOf } from '../../invoice/stored/fingerprint';
-import { shortHash } from '../../invoice/stored/hash';
+import { withFingerprint } from '../../invoice/stored/fingerprint';
+import { DEDUCTION_LINE } from '../../invoice/stored/lineMarks';
+import { orderPaymentKey } from '../../invoice/stored/marks';
+import { keyOf } from '../../invoice/stored/tag';
 import { priced } from '../../invoice/totals';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
 import { sameEmail } from '../../reading/texts';
+import { Big } from '../../vendor';
 import { inTurn } from '../invoiceMemory';
 import { recordKeyed } from '../payments/keyedTransactions';
 import { withWarning } from '../results';
 import type { Bill, FollowedOrder, Outcome } from './bill';
 import { cancelOnce, deleteOnce } from './lifecycle';
 
-interface Followed {
+export interface Followed {
 	invoice: Invoice;
 	/** Unset if the invoice was left as it is. */
 	outcome?: Extract<Outcome, 'canceled' | 'paymentRecorded'>;
@@ -45,7 +50,7 @@ export function asFirstBilled(bill: Bill, invoice: FullInvoice): Bill {
 		...bill.fields,
 		items: [...(now.settledBy ? items.slice(0, -1) : items), ...prepaid],
 	};
-	const first = priced({ ...fields, tag: { ...tag, fingerprint: fingerprintOf(fields) } });
+	const first = priced(withFingerprint(fields));
 	return { ...bill, ...first, expectedTotal: first.total };
 }
 
@@ -64,49 +69,72 @@ function withAnyGap(invoice: Invoice, { owed, currencyCode }: FollowedOrder): In
 			);
 }
 
+/** All the money that the order's own system may be counting, a payment that came back included. */
+function knownToBePaid(invoice: FullInvoice): Big {
+	const { settledBy, amount } = settlementIn(invoice.fields);
+	const deposit = grossOf(
+		saleOf(invoice.fields).lines.filter(({ name }) => name.startsWith(DEDUCTION_LINE)),
+	);
+	return accountOf(invoice)
+		.sumOf('payment')
+		.plus(isPrepayment(settledBy) ? amount : 0)
+		.minus(deposit);
+}
+
 async function recordDifference(
 	gateway: Gateway,
 	invoice: FullInvoice,
 	order: FollowedOrder,
 ): Promise<Followed> {
-	const [account, sale] = [accountOf(invoice), saleOf(invoice.fields)];
-	const known = sumOf(account, 'paid').plus(
-		isPrepayment(sale.settledBy) ? sale.total.minus(sale.owed) : 0,
-	);
-	// A late fee that the order lacks is no sign of a payment.
-	const surplus = owedOn(account)
-		.minus(sumOf(account, 'charged'))
-		.minus(order.owed ?? 0);
-	const unknown = order.received?.minus(known) ?? surplus;
-	const amount = unknown.lt(surplus) ? unknown : surplus;
+	const { currencyCode } = invoice;
+	const warned = (warning: string): Followed => ({ invoice: withWarning(invoice, warning) });
 	if (invoice.status === 'paymentPending')
-		return {
-			invoice: withWarning(
-				invoice,
-				'A payment through PayPal is still pending, so none was recorded. Check that the customer is not paying twice.',
-			),
-		};
-	if (amount.lte(0) || (order.currencyCode ?? invoice.currencyCode) !== invoice.currencyCode)
+		return warned(
+			'A payment through PayPal is still pending, so none was recorded. Check that the customer is not paying twice.',
+		);
+	const account = accountOf(invoice);
+	const returns = account.ofKind('returnedPayment');
+	const unknown = (order.received ?? ZERO).minus(knownToBePaid(invoice));
+	// The order knows of no late fee, so its money settles none.
+	const amount = least(
+		unknown,
+		grossOf(allocationOf(invoice).open.filter(({ debt }) => debt !== 'charge')),
+	);
+	if (amount.lte(0) && returns.length > 0 && account.owed.gt(order.owed ?? 0))
+		return warned(
+			'A payment on this invoice came back, so it is still owed, although the order counts it as paid. When the money comes, use Mark as Paid.',
+		);
+	if (amount.lte(0) || (order.currencyCode ?? currencyCode) !== currencyCode)
 		return { invoice: withAnyGap(invoice, order) };
+	if (order.withInvoice === 'ask')
+		return warned(
+			`The order's balance has fallen by ${formatMoney(amount, currencyCode)}, and it does not say whether by a payment or by a credit memo. Nothing was recorded: use Mark as Paid, or credit it with Adjust.`,
+		);
+
 	// Runs that have seen the same payments use one key, so only one of them records.
-	const seen = shortHash(
-		JSON.stringify(
-			invoice.payments
-				.map(({ transactionId, note, amount: each }) => `${transactionId} ${note} ${each}`)
-				.sort(),
-		),
-		8,
+	const seen = JSON.stringify(
+		[
+			...invoice.payments.map(
+				({ transactionId, note, amount: each }) => `${transactionId} ${note} ${each}`,
+			),
+			...returns.map(({ adjustment }) => adjustment?.keyHash),
+		].sort(),
 	);
 	const payment = {
-		amount: formatMoney(amount, invoice.currencyCode),
+		...order.payment,
+
+		amount: formatMoney(amount, currencyCode),
 		note: "Paid in the order's own system",
 	};
+	const recorded = await recordKeyed(gateway, invoice, 'payments', payment, orderPaymentKey(seen));
 	return {
-		invoice: withAnyGap(
-			await recordKeyed(gateway, invoice, 'payments', payment, `order ${seen}`),
-			order,
-		),
 		outcome: 'paymentRecorded',
+		invoice: unknown.gt(amount)
+			? withWarning(
+					recorded,
+					`The order shows ${formatMoney(unknown.minus(amount), currencyCode)} more as paid than its invoice asked for, which was not recorded. If the order has grown, bill that on an invoice of its own.`,
+				)
+			: withAnyGap(recorded, order),
 	};
 }
 
@@ -116,14 +144,15 @@ async function withdraw(
 	{ reason }: FollowedOrder,
 	notice: Notice = {},
 ): Promise<Followed> {
+	const noun = partOf(keyOf(invoice)) === 'deposit' ? `deposit, ${invoice.number},` : 'invoice';
 	const account = accountOf(invoice);
-	if (invoice.status === 'canceled' || (heldOn(account).eq(0) && owedOn(account).eq(0)))
+	if (invoice.status === 'canceled' || (account.held().eq(0) && account.owed.eq(0)))
 		return { invoice };
-	if (invoice.status === 'paymentPending' || sumOf(account, 'paid').gt(0))
+	if (invoice.status === 'paymentPending' || account.paid.gt(0))
 		return {
 			invoice: withWarning(
 				invoice,
-				`${reason} Its invoice has money on it, so it was not canceled. Decide whether to refund that, and write off what is left with Adjust.`,
+				`${reason} Its ${noun} has money on it, so it was not canceled. Decide whether to refund that, and write off what is left with Adjust.`,
 			),
 		};
 	if (isBilled(invoice.status))
@@ -148,15 +177,17 @@ async function withdraw(
 
 /** Whether the invoice, as a listing shows it, may have to change. */
 export function mayBeBehind(
-	{ status, amountDue }: Invoice,
-	{ withInvoice, owed }: FollowedOrder,
+	{ status, amountDue, memoMark }: Invoice,
+	{ withInvoice, owed, received }: FollowedOrder,
 ): boolean {
-	if (withInvoice === 'cancel') return status !== 'canceled';
+	if (status === 'canceled') return false;
+	if (withInvoice === 'cancel') return true;
+	if ((withInvoice !== 'record' && withInvoice !== 'ask') || !owed) return false;
+	// After a credit of ours, the invoice may ask for less than the order does and still lack a payment.
 	return (
-		withInvoice === 'record' &&
-		owed !== undefined &&
-		status !== 'canceled' &&
-		(amountDue === null || owed.lt(amountDue))
+		amountDue === null ||
+		owed.lt(amountDue) ||
+		(memoMark !== undefined && ZERO.lt(amountDue) && ZERO.lt(received ?? 0))
 	);
 }
 

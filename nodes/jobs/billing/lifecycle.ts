@@ -1,7 +1,7 @@
-import { accountOf, sumOf } from '../../invoice/account';
-import { AWAITING_PAYMENT, balanceOf } from '../../invoice/balance';
+import { accountOf, isOwing } from '../../invoice/account';
+import { AWAITING_PAYMENT, balanceOf, isAt } from '../../invoice/balance';
 import { sameFields } from '../../invoice/changes';
-import { PAYPAL_ZONE } from '../../invoice/days';
+import { isInClosedMonth, PAYPAL_ZONE, todayIn } from '../../invoice/days';
 import type { FullInvoice, Invoice, InvoiceFields, Receipt } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { totalOf } from '../../invoice/totals';
@@ -74,11 +74,24 @@ export async function sendOnce(
 			fix: 'Sending it again emails nobody twice.',
 		},
 	});
+	if (isInClosedMonth(result.invoiceDate, todayIn(PAYPAL_ZONE)))
+		return withWarning(
+			result,
+			`The invoice is dated ${result.invoiceDate}, so it counts in that month's reports. If that month is closed, tell your bookkeeper.`,
+		);
 	if (result.status !== 'scheduled') return result;
 	return withWarning(
 		result,
 		`The invoice date is in the future, so PayPal will send the invoice on ${result.invoiceDate}.`,
 	);
+}
+
+/** PayPal takes neither a change nor a cancellation once a part payment has been refunded. */
+export function howToCloseRefunded(invoice: FullInvoice): string | undefined {
+	if (!isAt(invoice.status, 'refunded') || !isOwing(invoice)) return undefined;
+	return invoice.refunds.some(({ viaPayPal }) => viaPayPal)
+		? 'After a refund through PayPal, PayPal has no way to close what is still due. Use Stop Reminders, and write it off in your own books. Receivables goes on showing it.'
+		: 'To close what is still due, use Delete Recorded Refund, then Adjust with Write Off, and then Mark as Refunded again, with the same amount and date.';
 }
 
 export async function cancelOnce(
@@ -88,6 +101,12 @@ export async function cancelOnce(
 ): Promise<Invoice> {
 	if (invoice.status === 'canceled')
 		return asDoneBefore(invoice, 'The invoice was already canceled, so no email went out.');
+	const otherWay = howToCloseRefunded(invoice);
+	if (otherWay)
+		throw refusedError(
+			`Invoice ${nameOf(invoice)} has a payment and a refund, so it was not canceled`,
+			otherWay,
+		);
 	const canceled: Invoice = { ...invoice, status: 'canceled' };
 	return await writeOnce<Invoice>(gateway, {
 		perform: async () =>
@@ -145,7 +164,7 @@ export async function updateOnce(
 			invoice,
 			'The invoice already had these values, so nothing was changed and no email went out.',
 		);
-	const paid = sumOf(accountOf(invoice), 'paid');
+	const paid = accountOf(invoice).paid;
 	if (paid.gt(totalOf(fields)) && !sameAmount(totalOf(fields), totalOf(invoice.fields)))
 		throw refusedError(
 			`The new total, ${totalOf(fields)}, is below the ${formatMoney(paid, invoice.currencyCode)} that has been paid on invoice ${nameOf(invoice)}, so nothing was changed`,

@@ -1,14 +1,15 @@
 // Recording a payment or refund once for each Deduplication Key, across runs.
-import { accountOf, heldOn, owedOn } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
+import { hashOfKey } from '../../invoice/stored/lineMarks';
 import { noteMark } from '../../invoice/stored/marks';
 import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import { isRest, type Gateway } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
 import { memoryOf } from '../invoiceMemory';
 import { asDoneBefore, nameOf, withWarning } from '../results';
-import { deleteTransactionOnce, NOUNS, recordOnce, type List } from './transactions';
+import { deleteTransactionOnce, NOUNS, recordOnce, restOn, type List } from './transactions';
 
 function asRecorded(
 	invoice: Invoice,
@@ -16,7 +17,7 @@ function asRecorded(
 	earlier: Transaction,
 	{ amount }: NewTransaction,
 ): Invoice {
-	const rest = (list === 'payments' ? owedOn : heldOn)(accountOf(invoice));
+	const rest = restOn(invoice, list);
 	if (!amount && rest.gt(0))
 		throw refusedError(
 			`This Deduplication Key belongs to a ${NOUNS[list]} of ${earlier.amount} on invoice ${nameOf(invoice)}, which was not everything. Nothing more was recorded`,
@@ -55,7 +56,7 @@ async function recordRestRefund(
 	// With everything refunded, it does not matter which key the earlier refund had.
 	if (
 		unknown.length > 0 &&
-		heldOn(accountOf(invoice)).eq(0) &&
+		accountOf(invoice).held().eq(0) &&
 		sameAmount(refund.amount ?? invoice.amountPaid, invoice.amountPaid)
 	)
 		return asDoneBefore(
@@ -114,6 +115,16 @@ export async function recordKeyed(
 	if (!key) return await recordOnce(gateway, invoice, list, transaction);
 	if (list === 'refunds' && isRest(gateway))
 		return await recordRestRefund(gateway, invoice, transaction, key);
+	if (
+		list === 'payments' &&
+		accountOf(invoice)
+			.ofKind('returnedPayment')
+			.some(({ adjustment }) => adjustment?.returned?.keyHash === hashOfKey(key))
+	)
+		return asDoneBefore(
+			invoice,
+			'The payment with this key came back, so it was not recorded again. Give a new payment a key of its own.',
+		);
 	const mark = noteMark(key);
 	const markedOn = (state: Invoice & Partial<FullInvoice>): Transaction[] =>
 		state[list]?.filter(({ note }) => note?.includes(mark)) ?? [];

@@ -1,4 +1,5 @@
-import { accountOf, heldOn, sumOf } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
+import { chargedBack } from '../../invoice/disputes';
 import type { FullInvoice } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { payPalIdsIn, type Refund, type RefundRequest } from '../../invoice/payments';
@@ -9,6 +10,7 @@ import { readEach } from '../../paypal/listing';
 import { DAY_MS } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import { quote } from '../../reading/reader';
+import { Big } from '../../vendor';
 import { memoryOf } from '../invoiceMemory';
 import { isMadeSince, writeOnce } from '../once';
 import { nameOf, withWarning } from '../results';
@@ -143,6 +145,33 @@ function asReported(
 		: refund;
 }
 
+/** An invoice shows no chargeback, so it looks as if it still held that money. `left` is what the refund would leave of the payment. */
+async function checkChargebacks(
+	gateway: RestGateway,
+	invoice: FullInvoice,
+	paymentId: string,
+	left: Big,
+): Promise<string[]> {
+	const disputes = await attempt(
+		async () =>
+			await readEach(
+				await gateway.disputes.ofPayment(paymentId),
+				async ({ disputeId }) => (await gateway.disputes.get(disputeId)).dispute,
+			),
+	);
+	if (disputes instanceof PayPalError && disputes.facts.kind === 'denied')
+		return [
+			'It was not checked whether a chargeback had already taken this money, as your PayPal app lacks the Disputes feature.',
+		];
+	if (disputes instanceof PayPalError) throw disputes;
+	const lost = chargedBack(disputes);
+	if (lost.lte(left)) return [];
+	throw refusedError(
+		`A chargeback has already taken ${formatMoney(lost, invoice.currencyCode)} ${invoice.currencyCode} of this payment on invoice ${nameOf(invoice)}, so no money moved`,
+		'Refund only what the customer has not had back. To lower the sale by the chargeback, use Mark as Refunded, which moves no money.',
+	);
+}
+
 async function newRefund(
 	gateway: RestGateway,
 	invoice: FullInvoice,
@@ -152,22 +181,29 @@ async function newRefund(
 ): Promise<Refunded> {
 	const { currencyCode } = invoice;
 	const paymentId = paymentToRefund(invoice, asked.paymentId);
-	const account = accountOf(invoice, listed);
-	const held = heldOn(account, paymentId);
+	const account = accountOf(invoice, undefined, listed);
+	const held = account.held(paymentId);
 	const isPartlyRecorded = hasRecordedRefund(invoice);
 	if (held.lte(0) || held.lt(asked.amount ?? 0))
 		throw refusedError(
-			`Invoice ${nameOf(invoice)} was paid ${invoice.amountPaid} ${currencyCode}, of which ${formatMoney(sumOf(account, 'refunded'), currencyCode)} is refunded or marked as refunded. That leaves too little, so no money moved`,
+			`Invoice ${nameOf(invoice)} was paid ${invoice.amountPaid} ${currencyCode}, of which ${formatMoney(account.refunded, currencyCode)} is refunded or marked as refunded. That leaves too little, so no money moved`,
 			`${held.gt(0) ? `Refund at most ${formatMoney(held, currencyCode)}` : 'Nothing is left to refund'}.${isPartlyRecorded ? ' If it was marked as refunded by mistake, use Delete Recorded Refund first.' : ''}`,
 		);
+	const warnings = await checkChargebacks(
+		gateway,
+		invoice,
+		paymentId,
+		held.minus(asked.amount ?? held),
+	);
 	const amount = asked.amount ?? (isPartlyRecorded ? formatMoney(held, currencyCode) : undefined);
-	return await requestRefund(gateway, invoice, {
+	const made = await requestRefund(gateway, invoice, {
 		paymentId,
 		mark,
 		amount,
 		note: asked.note,
 		currencyCode,
 	});
+	return { ...made, refund: { ...made.refund, warnings: [...made.refund.warnings, ...warnings] } };
 }
 
 /** Sends money back, once for each invoice and key. */
@@ -183,7 +219,7 @@ export async function refundOnce(
 		? { refund: earlier, alreadyExisted: true }
 		: await newRefund(gateway, invoice, asked, mark, listed);
 	const reported = asReported(refund, asked, alreadyExisted);
-	const left = heldOn(accountOf(invoice, [...listed, refund]), refund.paymentId);
+	const left = accountOf(invoice, undefined, [...listed, refund]).held(refund.paymentId);
 	if (alreadyExisted && !asked.amount && left.gt(0))
 		throw refusedError(
 			`The Deduplication Key ${quote(asked.key)} belongs to the refund ${refund.refundId}, of ${refund.amount}, which was not everything. No more money moved`,

@@ -1,9 +1,10 @@
-import { accountOf, heldOn, owedOn } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
-import { refusedError } from '../../paypal/errors';
+import { PayPalError, refusedError } from '../../paypal/errors';
 import type { Gateway, RestGateway } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
+import { words } from '../../reading/texts';
 import { Big } from '../../vendor';
 import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from '../results';
 
@@ -21,6 +22,32 @@ function isLike(recorded: Transaction, asked: NewTransaction): boolean {
 	);
 }
 
+/** The most that can still be recorded. */
+export const restOn = (invoice: Invoice, list: List): Big =>
+	list === 'payments' ? accountOf(invoice).owed : accountOf(invoice).held();
+
+const SEND_BACK =
+	'Record no refund for money that could not be recorded, as that would lower the tax.';
+
+export const AFTER_WRITE_OFF =
+	'To book money that comes after all, create an invoice for it at the same tax rates, with Notify Payer off, and mark that one as paid.';
+
+function nothingLeft(invoice: FullInvoice, list: List): PayPalError {
+	const [state, fix] =
+		list === 'refunds'
+			? ['holds no money that could be refunded', 'Use Get to see its payments and refunds.']
+			: accountOf(invoice).writtenOff
+				? ['was written off', AFTER_WRITE_OFF]
+				: [
+						invoice.status === 'canceled' ? 'is canceled' : 'is already paid',
+						`Check that this is the right invoice. If the customer has paid twice, or for nothing, send the money back. ${SEND_BACK}`,
+					];
+	return refusedError(
+		`Invoice ${nameOf(invoice)} ${state}, so no ${NOUNS[list]} was recorded`,
+		fix,
+	);
+}
+
 /** Records a payment or refund that was made outside PayPal. */
 export async function recordOnce(
 	gateway: Gateway,
@@ -29,21 +56,16 @@ export async function recordOnce(
 	transaction: NewTransaction,
 ): Promise<Invoice> {
 	const { amount } = transaction;
-	const rest = formatMoney(
-		(list === 'payments' ? owedOn : heldOn)(accountOf(invoice)),
-		invoice.currencyCode,
-	);
-	if (sameAmount(rest, '0') && !sameAmount(invoice.total, '0'))
-		throw refusedError(
-			`Invoice ${nameOf(invoice)} ${list === 'refunds' ? 'holds no money that could be refunded' : invoice.status === 'canceled' ? 'is canceled' : 'is already paid'}, so no ${NOUNS[list]} was recorded`,
-			list === 'refunds'
-				? 'Use Get to see its payments and refunds.'
-				: 'Check that this is the right invoice. If the customer has paid twice, or for nothing, send the money back.',
-		);
+	const rest = formatMoney(restOn(invoice, list), invoice.currencyCode);
+	if (sameAmount(rest, '0') && !sameAmount(invoice.total, '0')) throw nothingLeft(invoice, list);
 	if (amount && new Big(amount).gt(rest)) {
 		throw refusedError(
 			`The ${NOUNS[list]} of ${amount} is more than the ${rest} ${invoice.currencyCode} left on invoice ${nameOf(invoice)}`,
-			'Lower the amount, or remove the Amount field to record all that is left.',
+			words(
+				'Lower the amount, or remove the Amount field to record all that is left.',
+				list === 'payments' &&
+					`If the customer has paid too much, send the rest back. ${SEND_BACK}`,
+			),
 			{ field: 'amount' },
 		);
 	}

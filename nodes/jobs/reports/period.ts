@@ -1,17 +1,19 @@
 // Reading what has happened in a period, with as few invoices read in full as that takes.
-import { accountOf } from '../../invoice/account';
-import { showsMoney } from '../../invoice/balance';
+import { accountOf, type Calendar, type Movement } from '../../invoice/account';
+import { isAt, showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
-import type { Fees, FullInvoice, Invoice, InvoiceFilter, Transaction } from '../../invoice/model';
+import { isInFull, type FullInvoice, type Invoice, type KnownInvoice } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
-import { type AccountTransaction, UNKNOWN_FEES } from '../../invoice/payments';
+import type { HistoryPage } from '../../invoice/payments';
 import { mapPaced } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
-import { type Gateway, isRest, type RestGateway } from '../../paypal/gateway';
-import { listInvoices, readEach } from '../../paypal/listing';
-import { addDays, type Day, dayAt, instantOn } from '../../reading/calendar';
+import { isRest, type Gateway, type RestGateway } from '../../paypal/gateway';
+import { readEach } from '../../paypal/listing';
+import { addDays, daysBetween, instantOn, today, type Day } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
+import { InvoiceReader } from '../invoiceReader';
 import { readTransactionHistory } from '../payments/history';
+import { readSettled, type Settled } from '../payments/moments';
 
 export interface Period {
 	from: Day;
@@ -19,19 +21,13 @@ export interface Period {
 	timezone: string;
 }
 
-export type Known = Invoice & Partial<FullInvoice>;
-
-/** What PayPal says of a payment or refund that went through it. */
-export interface Settled extends Fees {
-	occurredAt?: string | null;
-}
-
 export interface PeriodActivity {
-	/** Each with its days in the workflow's time zone. */
-	invoices: Known[];
+	invoices: KnownInvoice[];
+	calendar: Calendar;
 	/** By transaction ID. */
 	settled: Map<string | null | undefined, Settled>;
-	entries: AccountTransaction[];
+	/** Undefined if PayPal's transaction search could not be read. */
+	history?: Omit<HistoryPage, 'pages'>;
 	warnings: string[];
 }
 
@@ -58,104 +54,109 @@ export function warningOn(invoices: Invoice[], text: string): string[] {
 	return invoices.length > 0 ? [`${text}: ${names.join(', ')}${more}.`] : [];
 }
 
-/** With PayPal's own reply left out, which is most of its size. */
-export const readAll = async (
-	gateway: Gateway,
-	invoices: Array<Pick<Invoice, 'invoiceId'>>,
-): Promise<FullInvoice[]> =>
-	await readEach(invoices, async ({ invoiceId }) => ({
-		...(await gateway.get(invoiceId)),
-		raw: undefined,
-	}));
-
 /** PayPal's day may be the one before or after the workflow's, so all searches start a day early. */
-async function readInvoices(gateway: Gateway, since: Day, needs: Needs): Promise<Known[]> {
-	const list = async (
-		filter: InvoiceFilter,
-		keep?: (invoice: Invoice) => boolean,
-	): Promise<Invoice[]> => await listInvoices(gateway.searches(filter, PAYPAL_ZONE), { keep });
+async function readInvoices(gateway: Gateway, since: Day, needs: Needs): Promise<KnownInvoice[]> {
+	const reader = new InvoiceReader(gateway, { timezone: PAYPAL_ZONE });
 	const mustBeRead = (invoice: Invoice): boolean =>
 		needs.inFull(invoice) || (showsMoney(invoice) && (invoice.invoiceDate ?? since) >= since);
+	const keep = (invoice: Invoice): boolean => {
+		needs.onListed?.(invoice);
+		return (
+			!isAt(invoice.status, 'unsent') && (mustBeRead(invoice) || Boolean(needs.asListed?.(invoice)))
+		);
+	};
+
 	// To tomorrow, as the search may know only an invoice's last payment.
 	const [paid, listed] = await Promise.all([
-		list({ paymentDate: { from: since } }),
-		list({}, (invoice) => {
-			needs.onListed?.(invoice);
-			const isIssued = invoice.status !== 'draft' && invoice.status !== 'scheduled';
-			return isIssued && (mustBeRead(invoice) || Boolean(needs.asListed?.(invoice)));
-		}),
+		reader.list([{ paymentDate: { from: since } }]),
+		reader.list([{}], { keep }),
 	]);
 	const found = new Set(paid.map(({ invoiceId }) => invoiceId));
-	const read = await readAll(gateway, [
+	const isNew = ({ invoiceId }: Invoice): boolean => !found.has(invoiceId);
+	const read = await reader.inFull([
 		...paid,
-		...listed.filter((invoice) => mustBeRead(invoice) && !found.has(invoice.invoiceId)),
+		...listed.filter((invoice) => mustBeRead(invoice) && isNew(invoice)),
 	]);
+
 	// A search that has missed one payment may have missed those on older invoices too.
 	const hasMissed = read.some(
-		({ invoiceId, payments }) =>
-			!found.has(invoiceId) && payments.some(({ date }) => date && date >= since),
+		(invoice) => isNew(invoice) && invoice.payments.some(({ date }) => date && date >= since),
 	);
 	for (const { invoiceId } of read) found.add(invoiceId);
 	const older = hasMissed
-		? await readAll(
-				gateway,
-				await list({}, (invoice) => showsMoney(invoice) && !found.has(invoice.invoiceId)),
+		? await reader.inFull(
+				await reader.list([{}], { keep: (invoice) => showsMoney(invoice) && isNew(invoice) }),
 			)
 		: [];
 	for (const { invoiceId } of older) found.add(invoiceId);
-	return [...read, ...older, ...listed.filter(({ invoiceId }) => !found.has(invoiceId))];
+	return [...read, ...older, ...listed.filter(isNew)];
+}
+
+/**
+ * The payments and refunds through PayPal whose time matters: those near the period, and earlier
+ * ones whose order could move a minor unit in it, as they lie within a day of another movement.
+ */
+function needingTimes(invoice: KnownInvoice, wide: Period): Movement[] {
+	const later = accountOf(invoice).movements.filter(({ isOpening }) => !isOpening);
+	const days = later.flatMap(({ day }) => day ?? []).sort();
+	const crowded = new Set(
+		days.filter((day, place) =>
+			[days[place - 1], days[place + 1]].some(
+				(other) => other && Math.abs(daysBetween(day, other)) <= 1,
+			),
+		),
+	);
+	const isTouched = days.some((day) => isIn(wide, day));
+	return later.filter(
+		({ viaPayPal, transactionId, day }) =>
+			viaPayPal &&
+			transactionId &&
+			day &&
+			(day < wide.from ? isTouched && crowded.has(day) : day <= wide.to),
+	);
 }
 
 /** From the transaction search, 500 to a call, or else from each payment. */
-async function readSettled(
+async function readAllSettled(
 	gateway: RestGateway,
-	invoices: Known[],
+	invoices: KnownInvoice[],
 	wide: Period,
-): Promise<Pick<PeriodActivity, 'settled' | 'entries'>> {
-	const wanted = invoices.flatMap(({ payments = [], refunds = [], currencyCode }) =>
-		[...payments, ...refunds].flatMap((each, index) =>
-			each.viaPayPal && each.transactionId && isIn(wide, each.date)
-				? { id: each.transactionId, currencyCode, isRefund: index >= payments.length }
-				: [],
-		),
+): Promise<Pick<PeriodActivity, 'settled' | 'history'>> {
+	const wanted = await mapPaced(invoices.filter(isInFull), (invoice) =>
+		needingTimes(invoice, wide).map((each) => ({ ...each, currencyCode: invoice.currencyCode })),
 	);
 	const [start, end] = [
 		instantOn(wide.from, '00:00', PAYPAL_ZONE),
 		instantOn(wide.to, '23:59:59', PAYPAL_ZONE),
 	].map(Date.parse);
-	const history = await attempt(
+	const read = await attempt(
 		async () => await readTransactionHistory(gateway, start, Math.min(end, Date.now())),
 	);
-	const entries =
-		history instanceof PayPalError
-			? []
-			: history.entries.map((entry) => ({ ...entry, raw: undefined }));
+	const history =
+		read instanceof PayPalError
+			? undefined
+			: { ...read, entries: read.entries.map((entry) => ({ ...entry, raw: undefined })) };
 	const listed = new Map(
-		entries
+		history?.entries
 			.filter(({ kind }) => kind === 'payment' || kind === 'refund')
 			.map((entry) => [entry.transactionId, entry]),
 	);
 	const settled = await readEach(
-		wanted,
-		async ({ id, currencyCode, isRefund }): Promise<[string, Settled]> => {
+		wanted.flat(),
+		async ({ transactionId, kind, currencyCode }): Promise<[string, Settled]> => {
+			const id = transactionId ?? '';
 			const entry = listed.get(id);
-			if (entry?.currencyCode === currencyCode)
-				return [
-					id,
-					entry.net === null
-						? entry
-						: { ...entry, fee: entry.fee ?? formatMoney(ZERO, currencyCode) },
-				];
-			const own = await attempt(async () =>
-				isRefund
-					? { ...UNKNOWN_FEES, occurredAt: (await gateway.payments.getRefund(id)).createdAt }
-					: await gateway.payments.feesOf(id, currencyCode),
-			);
-			if (own instanceof PayPalError && own.facts.outcome !== 'refused') throw own;
-			return [id, own instanceof PayPalError ? UNKNOWN_FEES : own];
+			if (entry?.currencyCode !== currencyCode)
+				return [id, await readSettled(gateway, id, kind === 'refund', currencyCode)];
+			return [
+				id,
+				entry.net === null
+					? entry
+					: { ...entry, fee: entry.fee ?? formatMoney(ZERO, currencyCode) },
+			];
 		},
 	);
-	return { settled: new Map(settled), entries };
+	return { settled: new Map(settled), history };
 }
 
 export async function readPeriod(
@@ -165,35 +166,28 @@ export async function readPeriod(
 ): Promise<PeriodActivity> {
 	const { timezone } = period;
 	const wide = { from: addDays(period.from, -1), to: addDays(period.to, 1), timezone };
-	const read = await readInvoices(gateway, wide.from, needs);
-	const { settled, entries } = isRest(gateway)
-		? await readSettled(gateway, read, wide)
-		: { settled: new Map() as PeriodActivity['settled'], entries: [] };
-	const dayOf = (instant?: string | null): Day | undefined =>
-		instant ? dayAt(Date.parse(instant), timezone) : undefined;
-	const dated = (each: Transaction): Transaction => ({
-		...each,
-		date: dayOf(settled.get(each.transactionId)?.occurredAt) ?? each.date,
-	});
-	const invoices = await mapPaced(read, (invoice) =>
-		invoice.fields
-			? {
-					...invoice,
-					payments: invoice.payments?.map(dated),
-					refunds: invoice.refunds?.map(dated),
-					canceledAt: dayOf(invoice.canceledAt ?? invoice.updatedAt),
-				}
-			: invoice,
-	);
-	const isUndated = ({ payments = [], refunds = [] }: Known): boolean =>
+	const invoices = await readInvoices(gateway, wide.from, needs);
+	const { settled, history } = isRest(gateway)
+		? await readAllSettled(gateway, invoices, wide)
+		: { settled: new Map() as PeriodActivity['settled'], history: undefined };
+
+	const read = invoices.filter(isInFull);
+	const isUndated = ({ payments, refunds }: FullInvoice): boolean =>
 		[...payments, ...refunds].some(
 			({ viaPayPal, transactionId, date }) =>
 				viaPayPal && isIn(wide, date) && !settled.get(transactionId)?.occurredAt,
 		);
+	const dayless = await mapPaced(read, (invoice) =>
+		invoice.status !== 'canceled' &&
+		accountOf(invoice).movements.some(({ day, amount }) => !day && amount.gt(0))
+			? invoice
+			: undefined,
+	);
 	return {
 		invoices,
+		calendar: { zone: timezone, instants: settled },
 		settled,
-		entries,
+		history,
 		warnings: [
 			...(isRest(gateway)
 				? warningOn(
@@ -201,31 +195,31 @@ export async function readPeriod(
 						'PayPal gave no time for a payment or a refund on these invoices, so its day is the one in California',
 					)
 				: [
-						'The Classic API gives no fees and no list of adjusted invoices, and it dates payments by the day in California. The REST API gives the whole report.',
+						'The Classic API gives no fees and no list of adjusted invoices, and it dates payments by the day in California. So the fees are missing, and so may be a charge, a credit or a write-off on an invoice of an earlier period. The REST API gives the whole report.',
 					]),
 			...warningOn(
-				read.filter(
-					({ status, fields, canceledAt }) => status === 'canceled' && fields && !canceledAt,
-				),
+				read.filter(({ status, canceledAt }) => status === 'canceled' && !canceledAt),
 				'PayPal gave no day for the cancellation of these invoices, so the day of their last change is used',
 			),
 			...warningOn(
-				read.filter(
-					(invoice) =>
-						invoice.fields &&
-						accountOf(invoice).some(
-							({ day, amount }) => !day && amount.gt(0) && invoice.status !== 'canceled',
-						),
-				),
+				dayless,
 				'Some money on these invoices has no day, and counts as older than this report',
 			),
 			...warningOn(
-				read.filter(({ status }) => status === null),
+				invoices.filter(({ status }) => status === null),
 				'These invoices have a status that this version does not know',
 			),
 		],
 	};
 }
+
+/** PayPal dates a new invoice by the day in California. */
+export const openPeriodWarning = (to: Day): string[] =>
+	to >= today(PAYPAL_ZONE)
+		? [
+				`${to} is not over yet in California, so a new invoice can still get a date in this period. Run the report again once it is.`,
+			]
+		: [];
 
 export const periodNote = ({ from, to, timezone }: Period): string =>
 	`This covers all invoices in the account, from ${from} to ${to}. Days are those of the time zone ${timezone}.`;

@@ -1,29 +1,46 @@
-// What each customer owed at the end of a day.
-import { ageingSection, countOf, listSection, moneyIn, type Report } from '../../documents/report';
-import { accountOf, isOwing, owedOn, until } from '../../invoice/account';
+import {
+	ageingSection,
+	countOf,
+	listSection,
+	moneyIn,
+	type Report,
+	type ReportSection,
+} from '../../documents/report';
+import { Account, accountOf, isOwing } from '../../invoice/account';
 import { ageingOf, type Ageing } from '../../invoice/ageing';
-import { MAYBE_OWING } from '../../invoice/balance';
+import { isAt, MAYBE_OWING } from '../../invoice/balance';
 import { daysPastDue, todayIn } from '../../invoice/days';
-import type { Invoice } from '../../invoice/model';
+import type { Invoice, KnownInvoice } from '../../invoice/model';
 import { sum } from '../../invoice/money';
 import { groupPaced, mapPaced } from '../../pace';
 import type { Gateway } from '../../paypal/gateway';
-import { listInvoices } from '../../paypal/listing';
 import { addDays, today, type Day } from '../../reading/calendar';
 import { formatMoney, type Decimal } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
-import { words } from '../../reading/texts';
-import { byCurrency, readAll, readPeriod, warningOn, type PeriodActivity } from './period';
+import { squash } from '../../reading/texts';
+import { InvoiceReader } from '../invoiceReader';
+import { customerName } from './journal';
+import {
+	byCurrency,
+	openPeriodWarning,
+	readPeriod,
+	warningOn,
+	type PeriodActivity,
+} from './period';
+
+// What each customer owed at the end of a day.
 
 export interface Debt extends Pick<
 	Invoice,
 	'invoiceId' | 'number' | 'invoiceDate' | 'dueDate' | 'payerViewUrl'
 > {
+	/** Negative where money is dated before the invoice or the charge that it pays. */
 	owed: Decimal;
 	daysOverdue: number;
 }
 
 export interface Debtor extends Pick<Invoice, 'payerEmail' | 'payerName'> {
+	businessName: string | null;
 	currencyCode: string;
 	owed: Decimal;
 	ageing: Ageing;
@@ -31,108 +48,102 @@ export interface Debtor extends Pick<Invoice, 'payerEmail' | 'payerName'> {
 	invoices: Debt[];
 }
 
-/** A customer is sent every invoice that they owe. */
-const ALL = Infinity;
+/** An invoice that was not settled on that day, with its account until then. */
+export interface OpenItem {
+	invoice: KnownInvoice;
+	account: Account;
+	debt: Debt;
+}
 
-async function invoicesAt(
+type Read = Pick<PeriodActivity, 'invoices' | 'calendar' | 'warnings'>;
+
+/** `inFull` reads every invoice that is owed, as a statement needs its payments and its link. */
+export async function invoicesAt(
 	gateway: Gateway,
 	asOf: Day,
 	timezone: string,
-	needsLinks: boolean,
-): Promise<Pick<PeriodActivity, 'invoices' | 'warnings'>> {
+	inFull: boolean,
+): Promise<Read> {
 	const isUnclear = (invoice: Invoice): boolean =>
-		invoice.amountDue === null || (needsLinks && !invoice.payerViewUrl && isOwing(invoice));
+		invoice.amountDue === null || (inFull && isOwing(invoice));
 	if (asOf >= today(timezone)) {
-		const listed = await listInvoices(gateway.searches({ status: MAYBE_OWING }, timezone));
+		const reader = new InvoiceReader(gateway, { timezone });
 		return {
-			invoices: [
-				...listed.filter((invoice) => !isUnclear(invoice)),
-				...(await readAll(gateway, listed.filter(isUnclear))),
-			],
+			invoices: await reader.complete(await reader.list([{ status: MAYBE_OWING }]), isUnclear),
+			calendar: { zone: timezone },
 			warnings: [],
 		};
 	}
 	const isOldEnough = ({ invoiceDate }: Invoice): boolean => (invoiceDate ?? asOf) <= asOf;
 	// Only the first moment after that day needs a payment's exact time.
-	const period = { from: addDays(asOf, 1), to: asOf, timezone };
-	return await readPeriod(gateway, period, {
-		inFull: (invoice) =>
-			isOldEnough(invoice) &&
-			(invoice.status === 'canceled' || invoice.memoMark !== undefined || isUnclear(invoice)),
-		asListed: (invoice) => isOldEnough(invoice) && isOwing(invoice),
+	const read = await readPeriod(
+		gateway,
+		{ from: addDays(asOf, 1), to: asOf, timezone },
+		{
+			inFull: (invoice) =>
+				isOldEnough(invoice) &&
+				(invoice.status === 'canceled' || invoice.memoMark !== undefined || isUnclear(invoice)),
+			asListed: (invoice) => isOldEnough(invoice) && isOwing(invoice),
+		},
+	);
+	return { ...read, warnings: [...read.warnings, ...openPeriodWarning(asOf)] };
+}
+
+/** With `isNow`, whatever its date: a new invoice may have California's tomorrow. */
+export async function openItemsAt(
+	{ invoices, calendar }: Read,
+	asOf: Day,
+	isNow = false,
+): Promise<OpenItem[]> {
+	const days = isNow ? todayIn(calendar.zone) : { here: asOf, atPayPal: asOf };
+	return await mapPaced(invoices, (invoice) => {
+		const { invoiceId, number, invoiceDate, dueDate, payerViewUrl, currencyCode, status } = invoice;
+		const account = isNow ? accountOf(invoice, calendar) : accountOf(invoice, calendar).until(asOf);
+		const { owed } = account;
+		if (owed.eq(0) || isAt(status, 'unsent')) return undefined;
+		const isLate = dueDate && owed.gt(0) && !(isNow && status === 'paymentPending');
+		const daysOverdue = isLate ? Math.max(0, daysPastDue(invoice, dueDate, days)) : 0;
+		return {
+			invoice,
+			account,
+			debt: {
+				number,
+				invoiceDate,
+				dueDate,
+				owed: formatMoney(owed, currencyCode),
+				daysOverdue,
+				payerViewUrl,
+				invoiceId,
+			},
+		};
 	});
 }
 
-const customerOf = ({ payerEmail, payerName }: Pick<Invoice, 'payerEmail' | 'payerName'>): string =>
-	(payerEmail ?? payerName ?? '').toLowerCase();
-
-export async function receivablesAt(
-	gateway: Gateway,
-	asOf: Day,
-	timezone: string,
-	needsLinks: boolean,
-): Promise<Warned<Debtor[]>> {
-	const { invoices, warnings } = await invoicesAt(gateway, asOf, timezone, needsLinks);
-	const isToday = asOf >= today(timezone);
-	const debts = await mapPaced(invoices, (invoice) => {
-		const { invoiceId, number, invoiceDate, dueDate, payerViewUrl, currencyCode } = invoice;
-		const owed = owedOn(isToday ? accountOf(invoice) : until(accountOf(invoice), asOf));
-		const days = dueDate
-			? Math.max(
-					0,
-					daysPastDue(
-						invoice,
-						dueDate,
-						isToday ? todayIn(timezone) : { here: asOf, atPayPal: asOf },
-					),
-				)
-			: 0;
-		return owed.gt(0)
-			? {
-					invoice,
-					debt: {
-						number,
-						invoiceDate,
-						dueDate,
-						owed: formatMoney(owed, currencyCode),
-						daysOverdue: days,
-						payerViewUrl,
-						invoiceId,
-					},
-				}
-			: [];
-	});
-	const groups = await groupPaced(
-		debts.flat(),
-		({ invoice }) => `${invoice.currencyCode} ${customerOf(invoice)}`,
+/** By address, and by firm where several share one, as the clients of one bookkeeper may. */
+export async function byCustomer(items: OpenItem[]): Promise<OpenItem[][]> {
+	const firmOf = ({ invoice }: OpenItem): string => squash(invoice.businessName ?? '');
+	const atAddress = await groupPaced(items, ({ invoice }) =>
+		(invoice.payerEmail ?? customerName(invoice)).toLowerCase(),
 	);
-	const debtors = await mapPaced([...groups.values()], (group): Debtor => {
-		const { payerEmail, currencyCode } = group[0].invoice;
-		const own = group.map(({ debt }) => debt).sort((a, b) => b.daysOverdue - a.daysOverdue);
-		const payerName = group.find(({ invoice }) => invoice.payerName)?.invoice.payerName ?? null;
-		return {
-			payerEmail,
-			payerName,
-			currencyCode: currencyCode ?? '',
-			...figuresOfDebts(own, currencyCode ?? ''),
-			asOf,
-			invoices: own,
-		};
-	});
+	const customers: OpenItem[][] = [];
+	for (const own of atAddress.values())
+		customers.push(
+			...(new Set(own.map(firmOf).filter(Boolean)).size > 1
+				? (await groupPaced(own, firmOf)).values()
+				: [own]),
+		);
+	return customers;
+}
+
+export function namesOf(
+	own: OpenItem[],
+): Pick<Debtor, 'payerEmail' | 'payerName' | 'businessName'> {
+	const first = (name: 'payerName' | 'businessName'): string | null =>
+		own.find(({ invoice }) => invoice[name])?.invoice[name] ?? null;
 	return {
-		value: debtors.sort(
-			(a, b) => a.currencyCode.localeCompare(b.currencyCode) || Number(b.owed) - Number(a.owed),
-		),
-		warnings: [
-			...warnings,
-			...warningOn(
-				debts
-					.flat()
-					.map(({ invoice }) => invoice)
-					.filter(({ status }) => status === 'paymentPending'),
-				'These invoices count as owed, although a payment is on its way',
-			),
-		],
+		payerEmail: own[0].invoice.payerEmail,
+		payerName: first('payerName'),
+		businessName: first('businessName'),
 	};
 }
 
@@ -144,6 +155,50 @@ const figuresOfDebts = (debts: Debt[], currencyCode: string): Pick<Debtor, 'owed
 	),
 });
 
+export async function debtorsOf(items: OpenItem[], asOf: Day): Promise<Warned<Debtor[]>> {
+	const debtors = await mapPaced(await byCustomer(items), (own) =>
+		byCurrency(own.map(({ invoice, debt }) => ({ debt, currencyCode: invoice.currencyCode }))).map(
+			([currencyCode, alike]): Debtor => {
+				const invoices = alike
+					.map(({ debt }) => debt)
+					.sort(
+						(a, b) =>
+							b.daysOverdue - a.daysOverdue || (a.number ?? '').localeCompare(b.number ?? ''),
+					);
+				return {
+					...namesOf(own),
+					currencyCode,
+					...figuresOfDebts(invoices, currencyCode),
+					asOf,
+					invoices,
+				};
+			},
+		),
+	);
+	const invoicesWhere = (test: (item: OpenItem) => boolean): Invoice[] =>
+		items.filter(test).map(({ invoice }) => invoice);
+	return {
+		value: debtors
+			.flat()
+			.sort(
+				(a, b) =>
+					a.currencyCode.localeCompare(b.currencyCode) ||
+					Number(b.owed) - Number(a.owed) ||
+					customerName(a).localeCompare(customerName(b)),
+			),
+		warnings: [
+			...warningOn(
+				invoicesWhere(({ invoice }) => invoice.status === 'paymentPending'),
+				'These invoices count as owed, although a payment is on its way',
+			),
+			...warningOn(
+				invoicesWhere(({ debt }) => debt.owed.startsWith('-')),
+				'These invoices had been paid ahead on that day, so their balance is negative',
+			),
+		],
+	};
+}
+
 const lateness = ({ daysOverdue, dueDate }: Debt): string =>
 	daysOverdue > 0
 		? `${countOf(daysOverdue, 'day')} overdue`
@@ -151,69 +206,40 @@ const lateness = ({ daysOverdue, dueDate }: Debt): string =>
 			? `due on ${dueDate}`
 			: 'no due date';
 
+export const debtorSections = (code: string, own: Debtor[]): ReportSection[] => [
+	ageingSection(
+		`Owed in ${code}, by days overdue`,
+		figuresOfDebts(
+			own.flatMap(({ invoices }) => invoices),
+			code,
+		).ageing,
+	),
+	listSection(
+		[`Customers who owe ${code}`],
+		own,
+		({ owed, invoices: [oldest, ...others], ...names }) => ({
+			label: customerName(names),
+			detail: `${moneyIn(owed, code)} on ${others.length > 0 ? `${countOf(others.length + 1, 'invoice')}, among them` : 'invoice'} ${oldest.number} (${lateness(oldest)}).`,
+		}),
+		Infinity,
+	),
+];
+
 export function receivablesReport(
 	{ value: debtors, warnings }: Warned<Debtor[]>,
 	asOf: Day,
 	timezone: string,
 ): Report {
-	const currencies = byCurrency(debtors).map(([code, own]) => ({
-		code,
-		own,
-		...figuresOfDebts(
-			own.flatMap(({ invoices }) => invoices),
-			code,
-		),
-	}));
+	const currencies = byCurrency(debtors);
+	const sums = currencies.map(([code, own]) =>
+		moneyIn(formatMoney(sum(own.map(({ owed }) => owed)), code), code),
+	);
 	return {
-		subject: `Owed at the end of ${asOf}: ${currencies.map(({ owed, code }) => moneyIn(owed, code)).join(' and ') || 'nothing'}`,
+		subject: `Owed at the end of ${asOf}: ${sums.join(' and ') || 'nothing'}`,
 		warnings,
-		sections: currencies.flatMap(({ code, own, ageing }) => [
-			ageingSection(`Owed in ${code}, by days overdue`, ageing),
-			listSection(
-				[`Customers who owe ${code}`],
-				own,
-				({ payerName, payerEmail, owed, invoices: [oldest, ...others] }) => ({
-					label: payerName ?? payerEmail ?? 'No name',
-					detail: `${moneyIn(owed, code)} on ${others.length > 0 ? `${countOf(others.length + 1, 'invoice')}, among them` : 'invoice'} ${oldest.number} (${lateness(oldest)}).`,
-				}),
-			),
-		]),
+		sections: currencies.flatMap(([code, own]) => debtorSections(code, own)),
 		footnotes: [
 			`This covers all invoices in the account, however old. Days are those of the time zone ${timezone}.`,
 		],
 	};
-}
-
-/** One for each customer, with nothing in it but what their own invoices show them. */
-export async function buildStatements(
-	debtors: Debtor[],
-): Promise<Array<{ own: Debtor[]; report: Report }>> {
-	return await mapPaced([...(await groupPaced(debtors, customerOf)).values()], (own) => ({
-		own,
-		report: {
-			subject: `Your statement of ${own[0].asOf}: ${own.map(({ owed, currencyCode }) => moneyIn(owed, currencyCode)).join(' and ')} to pay`,
-			warnings: [],
-			sections: own.map(({ invoices, currencyCode }) =>
-				listSection(
-					[
-						`Open invoices in ${currencyCode}`,
-						'Follow the link of an invoice to see it and pay it.',
-					],
-					invoices,
-					(debt) => ({
-						label: `Invoice ${debt.number}`,
-						detail: `${moneyIn(debt.owed, currencyCode)}, dated ${debt.invoiceDate}, ${lateness(debt)}.`,
-						link: debt.payerViewUrl,
-					}),
-					ALL,
-				),
-			),
-			footnotes: [
-				words(
-					own[0].payerName && `This statement is for ${own[0].payerName}.`,
-					`It leaves out any payment that arrived after ${own[0].asOf}.`,
-				),
-			],
-		},
-	}));
 }

@@ -1,134 +1,163 @@
-// The net and the tax of a period, for each rate.
-import { barSection, grouped, moneyIn, type Report } from '../../documents/report';
-import type { MovementKind } from '../../invoice/account';
-import type { FullInvoice, Invoice } from '../../invoice/model';
-import { sameAmount, sum } from '../../invoice/money';
-import { ratesOf, type RateSum } from '../../invoice/sale/fromInvoice';
-import { taxMovementsOf } from '../../invoice/taxMovements';
-import { totalOf } from '../../invoice/totals';
-import { forEachPaced } from '../../pace';
-import type { Gateway } from '../../paypal/gateway';
-import { type Decimal, formatMoney } from '../../reading/decimals';
-import type { Warned } from '../../reading/reader';
 import {
-	byCurrency,
-	isIn,
-	type Period,
-	periodNote,
-	readPeriod,
-	showsRefund,
-	warningOn,
-} from './period';
+	barSection,
+	figuresSection,
+	moneyIn,
+	type Report,
+	type ReportSection,
+} from '../../documents/report';
+import { sum, ZERO } from '../../invoice/money';
+import { groupPaced } from '../../pace';
+import type { Gateway } from '../../paypal/gateway';
+import { formatMoney, type Decimal } from '../../reading/decimals';
+import type { Warned } from '../../reading/reader';
+import { Big } from '../../vendor';
+import {
+	cautionsOn,
+	entriesIn,
+	journalRowsOf,
+	mayHaveMoved,
+	totalIn,
+	type JournalRow,
+} from './journal';
+import { byCurrency, periodNote, readPeriod, type Period } from './period';
+
+// The net and the tax of a period, for each rate.
 
 export type Basis = 'invoiceDate' | 'paymentDate';
 
-export interface TaxRow extends Pick<Period, 'from' | 'to'> {
+export interface TaxRow
+	extends Pick<Period, 'from' | 'to'>, Partial<Pick<JournalRow, 'taxName' | 'taxNote'>> {
 	currencyCode: string;
 	/** Null for what has no tax at all. */
 	taxRate: Decimal | null;
+	kind?: 'sale' | 'charge';
 	net: Decimal;
 	tax: Decimal;
 	gross: Decimal;
+	/** What write-offs have taken off the tax. Not every country gives that back at once. */
+	writtenOffTax?: Decimal;
 	basis: Basis;
 }
 
-const COUNTED: Record<Basis, MovementKind[]> = {
-	invoiceDate: ['billed', 'charged', 'credited', 'writtenOff', 'canceled', 'refunded'],
-	paymentDate: ['paid', 'refunded'],
-};
+const FIGURES = { invoiceDate: ['net', 'tax'], paymentDate: ['paidNet', 'paidTax'] } as const;
+
+/** Unless they are `split`, all that has one rate is one row. */
+export async function taxRowsOf(
+	journal: JournalRow[],
+	{ from, to }: Period,
+	basis: Basis,
+	isSplit: boolean,
+): Promise<TaxRow[]> {
+	const groups = await groupPaced(
+		journal.filter(({ debt }) => debt === 'sale' || debt === 'charge'),
+		({ currencyCode, taxRate, taxName, taxNote, debt }) =>
+			JSON.stringify([currencyCode, taxRate, isSplit && [debt === 'charge', taxName, taxNote]]),
+	);
+	const rows = [...groups.keys()].sort().flatMap((key): TaxRow[] => {
+		const own = groups.get(key) ?? [];
+		const [{ currencyCode, taxRate, taxName, taxNote, debt }] = own;
+		const [net, tax] = FIGURES[basis].map((figure) => totalIn(own, figure));
+		const writtenOff =
+			basis === 'invoiceDate'
+				? totalIn(
+						own.filter(({ kind }) => kind === 'writeOff'),
+						'tax',
+					)
+				: ZERO;
+		const money = (amount: Big): Decimal => formatMoney(amount, currencyCode);
+		if (net.eq(0) && tax.eq(0) && (!isSplit || writtenOff.eq(0))) return [];
+		return [
+			{
+				currencyCode: currencyCode ?? '',
+				taxRate,
+				...(isSplit && { taxName, taxNote, kind: debt === 'charge' ? debt : 'sale' }),
+				net: money(net),
+				tax: money(tax),
+				gross: money(net.plus(tax)),
+				...(isSplit && { writtenOffTax: money(writtenOff) }),
+				basis,
+				from,
+				to,
+			},
+		];
+	});
+	return rows.sort(
+		(a, b) =>
+			a.currencyCode.localeCompare(b.currencyCode) ||
+			Number(b.taxRate ?? -1) - Number(a.taxRate ?? -1),
+	);
+}
 
 export async function taxIn(
 	gateway: Gateway,
 	period: Period,
 	basis: Basis,
+	isSplit: boolean,
 ): Promise<Warned<TaxRow[]>> {
-	const { from, to } = period;
-	const { invoices, warnings } = await readPeriod(gateway, period, {
+	// A cancellation moves no money, so by payment date it counts only where the invoice's own day does.
+	const activity = await readPeriod(gateway, period, {
 		inFull: (invoice) =>
-			isIn(period, invoice.invoiceDate) ||
-			showsRefund(invoice) ||
-			invoice.memoMark !== undefined ||
-			(basis === 'invoiceDate' && invoice.status === 'canceled'),
+			mayHaveMoved(basis === 'paymentDate' ? { ...invoice, status: null } : invoice, period),
 	});
-	const sums = new Map<string, RateSum[]>();
-	const unsound: Invoice[] = [];
-	await forEachPaced(invoices as FullInvoice[], (invoice) => {
-		const { currencyCode } = invoice.fields;
-		const own = taxMovementsOf(invoice).filter(
-			({ kind, day, isPending }) =>
-				!isPending && COUNTED[basis].includes(kind) && isIn(period, day),
-		);
-		if (own.length === 0) return;
-		if (!sameAmount(invoice.total, totalOf(invoice.fields))) unsound.push(invoice);
-		// One rate goes by many names.
-		const unnamed = own
-			.flatMap(({ rates }) => rates)
-			.map((rate) => ({ ...rate, tax: rate.tax && { name: '', rate: rate.tax.rate } }));
-		sums.set(currencyCode, ratesOf([...(sums.get(currencyCode) ?? []), ...unnamed]));
-	});
-	const rows = [...sums.keys()].sort().flatMap((currencyCode) =>
-		(sums.get(currencyCode) ?? [])
-			.filter(({ net, charged }) => !net.eq(0) || !charged.eq(0))
-			.sort((a, b) => Number(b.tax?.rate ?? -1) - Number(a.tax?.rate ?? -1))
-			.map(({ tax, net, charged }) => ({
-				currencyCode,
-				taxRate: tax?.rate.toFixed() ?? null,
-				net: formatMoney(net, currencyCode),
-				tax: formatMoney(charged, currencyCode),
-				gross: formatMoney(net.plus(charged), currencyCode),
-				basis,
-				from,
-				to,
-			})),
-	);
+	const entries = await entriesIn(activity, period);
 	return {
-		value: rows,
+		value: await taxRowsOf(await journalRowsOf(entries), period, basis, isSplit),
 		warnings: [
-			...warnings,
-			...warningOn(
-				unsound,
-				"PayPal's total is not what the lines of these invoices add up to, so check their tax",
-			),
+			...activity.warnings,
+			...cautionsOn(entries.filter(({ kind }) => kind === 'invoice')),
 		],
 	};
 }
+
+export const labelOfRate = ({ taxRate, taxName, taxNote, kind }: TaxRow): string =>
+	[
+		taxRate === null ? 'No tax' : `${taxName ? `${taxName} at` : 'At'} ${taxRate}%`,
+		taxNote,
+		kind === 'charge' && 'on charges',
+	]
+		.filter(Boolean)
+		.join(', ');
+
+const totalTax = (code: string, own: TaxRow[]): Decimal =>
+	formatMoney(sum(own.map(({ tax }) => tax)), code);
+
+export function taxSections(code: string, own: TaxRow[]): ReportSection[] {
+	const writtenOff = sum(own.flatMap(({ writtenOffTax }) => writtenOffTax ?? []));
+	return [
+		barSection(
+			`Sales before tax in ${code}`,
+			own.map((row) => ({ label: labelOfRate(row), amount: row.net })),
+		),
+		figuresSection(`Tax in ${code}`, {
+			...Object.fromEntries(
+				own.filter(({ taxRate }) => taxRate !== null).map((row) => [labelOfRate(row), row.tax]),
+			),
+			'In all': totalTax(code, own),
+			...(!writtenOff.eq(0) && { 'Of which on write-offs': formatMoney(writtenOff, code) }),
+		}),
+	];
+}
+
+export const TAX_NOTES: Record<Basis, string> = {
+	invoiceDate:
+		'A sale counts on its invoice date. A charge, a credit, a write-off, a refund or a cancellation counts on the day on which it happened.',
+	paymentDate:
+		'A sale counts as far as it was paid in this period, and a refund on the day on which it was made.',
+};
 
 export function taxReport(
 	{ value: rows, warnings }: Warned<TaxRow[]>,
 	period: Period,
 	basis: Basis,
 ): Report {
-	const currencies = byCurrency(rows).map(([code, own]) => ({
-		code,
-		own,
-		tax: formatMoney(sum(own.map(({ tax }) => tax)), code),
-	}));
-	const labelOfRate = ({ taxRate }: TaxRow): string =>
-		taxRate === null ? 'No tax' : `At ${taxRate}%`;
+	const currencies = byCurrency(rows);
 	return {
-		subject: `Tax from ${period.from} to ${period.to}: ${currencies.map(({ tax, code }) => moneyIn(tax, code)).join(' and ') || 'none'}`,
+		subject: `Tax from ${period.from} to ${period.to}: ${currencies.map(([code, own]) => moneyIn(totalTax(code, own), code)).join(' and ') || 'none'}`,
 		warnings,
-		sections: currencies.flatMap(({ code, own, tax }) => [
-			barSection(
-				`Net sales in ${code}`,
-				own.map((row) => ({ label: labelOfRate(row), amount: row.net })),
-			),
-			{
-				title: `Tax in ${code}`,
-				isFigures: true,
-				rows: [
-					...own
-						.filter(({ taxRate }) => taxRate !== null)
-						.map((row) => ({ label: labelOfRate(row), detail: grouped(row.tax) })),
-					{ label: 'In all', detail: grouped(tax) },
-				],
-			},
-		]),
+		sections: currencies.flatMap(([code, own]) => taxSections(code, own)),
 		footnotes: [
 			periodNote(period),
-			basis === 'invoiceDate'
-				? 'A sale counts on its invoice date. A charge, a credit, a write-off, a refund or a cancellation counts on the day on which it happened.'
-				: 'A sale counts as far as it was paid in this period, and a refund on the day on which it was made.',
+			TAX_NOTES[basis],
 			'This is a summary for your bookkeeper, and not a tax return.',
 		],
 	};

@@ -81,6 +81,7 @@ function reportedOf(
 /** What was last reported, without the movements that are gone. `sinceDay` is PayPal's day of the last poll. */
 export function withAmounts(before: Watched, invoice: FullInvoice, sinceDay: Day): Watched {
 	const account = accountOf(invoice);
+	const gone = new Set(account.ofKind('returnedPayment').map(({ transactionId }) => transactionId));
 	const reported = (
 		kind: MovementKind,
 		total: Decimal | null,
@@ -91,7 +92,7 @@ export function withAmounts(before: Watched, invoice: FullInvoice, sinceDay: Day
 		const removed =
 			marks && Object.entries(marks).flatMap(([mark, amount]) => (mark in still ? [] : amount));
 		return reportedOf(
-			account.filter((each) => each.kind === kind),
+			account.ofKind(kind).filter(({ transactionId }) => !gone.has(transactionId)),
 			total,
 			removed,
 			total === null ? before.changedOn : addDays(sinceDay, -1),
@@ -107,7 +108,7 @@ export function withAmounts(before: Watched, invoice: FullInvoice, sinceDay: Day
 		paid:
 			isPaidAnew && invoice.payments.length > 0
 				? '0'
-				: reported('paid', before.paid, before.recorded, invoice.payments),
-		refunded: reported('refunded', before.refunded, before.recordedRefunds, invoice.refunds),
+				: reported('payment', before.paid, before.recorded, invoice.payments),
+		refunded: reported('refund', before.refunded, before.recordedRefunds, invoice.refunds),
 	};
 }

@@ -1,5 +1,11 @@
 // What a webhook's delivery leaves to be found out, once PayPal has confirmed it.
-import { causedBy, eventOn, type InvoiceEvent, withoutKey } from '../../invoice/event';
+import {
+	causedBy,
+	eventOn,
+	paymentSourceIn,
+	withoutKey,
+	type InvoiceEvent,
+} from '../../invoice/event';
 import type { Invoice, Transaction } from '../../invoice/model';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Delivered, Gateway, RestGateway } from '../../paypal/gateway';
@@ -59,7 +65,9 @@ export async function eventOfDelivery(
 			withOwnKey(gateway, facts, invoice),
 			causes.length > 1 && latestOf(gateway, facts, causes),
 		]);
-		return { ...event, ...(latest && causedBy(event.event, latest)) };
+		if (!latest) return event;
+		const caused = { ...event, ...causedBy(event.event, latest) };
+		return { ...caused, paymentSource: paymentSourceIn(latest, caused) };
 	}
 	if ('payment' in delivered) {
 		const invoice = await invoiceOfPayment(gateway, delivered.payment);

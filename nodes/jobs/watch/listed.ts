@@ -1,22 +1,14 @@
 // Which listed invoices must be read in full. Events come only from reading an invoice, as a listing can be out of date.
+import { statusesAt } from '../../invoice/balance';
 import type { EventName } from '../../invoice/event';
 import type { Invoice, Status } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import type { Watched } from '../../invoice/stored/watchState';
 import { Big } from '../../vendor';
-import { type DueSteps, eventAtStep, NOT_DUE, stepOf, stepReported } from './dueSteps';
+import { eventAtStep, NOT_DUE, stepOf, stepReported, type DueSteps } from './dueSteps';
 
 /** The statuses that are listed in every poll, as only their own amounts show a change. */
-export const WATCHED_STATUSES: Status[] = [
-	'draft',
-	'scheduled',
-	'sent',
-	'paymentPending',
-	'partiallyPaid',
-	'refunded',
-	'partiallyRefunded',
-	'markedAsRefunded',
-];
+export const WATCHED_STATUSES = statusesAt('unsent', 'awaiting', 'pending', 'refunded');
 
 const UNTOUCHED: Array<Status | null> = ['draft', 'scheduled', 'sent'];
 

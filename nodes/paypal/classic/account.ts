@@ -8,7 +8,7 @@ const HOSTS = { sandbox: 'svcs.sandbox.paypal.com', live: 'svcs.paypal.com' };
 const SANDBOX_APP_ID = 'APP-80W284485P519543T';
 
 /** A Classic credential, checked and turned into what every call needs. */
-export interface Account {
+export interface ClassicAccount {
 	baseUrl: string;
 	format: Format;
 	headers: Record<string, string>;
@@ -41,7 +41,7 @@ function pemBlocks(text: string, kind: string): string {
 		.join('');
 }
 
-function clientCertificateOf(credential: unknown): Account['clientCertificate'] {
+function clientCertificateOf(credential: unknown): ClassicAccount['clientCertificate'] {
 	// PayPal issues both in one file, so either field may hold both.
 	const certificate = requiredSetting(credential, 'certificate', 'Certificate');
 	const cert = pemBlocks(certificate, 'CERTIFICATE');
@@ -61,7 +61,7 @@ function formatOf(credential: unknown, name: string): Format {
 	throw unusable("The credential's format is not known", 'Choose JSON, NV, XML or SOAP.');
 }
 
-export function readAccount(credential: unknown): Account {
+export function readAccount(credential: unknown): ClassicAccount {
 	const usesCertificate = setting(credential, 'authMethod') === 'certificate';
 	const userId = requiredSetting(credential, 'userId', 'API Username');
 	const password = requiredSetting(credential, 'password', 'API Password');

@@ -4,7 +4,7 @@ import { redact } from '../errors';
 import type { Http, HttpReply } from '../transport/http';
 import { unreadable } from '../transport/replies';
 import type { Sender } from '../transport/sender';
-import type { Account } from './account';
+import type { ClassicAccount } from './account';
 import { decodeReply, ENCODERS } from './codecs';
 import { hasDoctype } from './codecs/xml';
 import { classicError, describeEntry } from './errors';
@@ -36,7 +36,7 @@ const SUCCESSES = new Set(['success', 'successwithwarning', 'warning']);
 
 export class ClassicClient {
 	constructor(
-		private readonly account: Account,
+		private readonly account: ClassicAccount,
 		private readonly sender: Sender,
 	) {}
 

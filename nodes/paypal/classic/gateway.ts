@@ -17,14 +17,14 @@ import type { Gateway, Notice, Search, Sent } from '../gateway';
 import { listInvoices } from '../listing';
 import { requiredSetting } from '../transport/origin';
 import type { Sender } from '../transport/sender';
-import { type Account, readAccount } from './account';
+import { type ClassicAccount, readAccount } from './account';
 import { ClassicClient, present } from './client';
 import { createdInvoice, detailedInvoice, paymentInstants, summarizedInvoice } from './replies';
 import { invoiceType, refundType, searchParameters, transactionType } from './requests';
 
 export class ClassicGateway implements Gateway {
 	readonly api = 'classic';
-	private readonly account: Account;
+	private readonly account: ClassicAccount;
 	private readonly client: ClassicClient;
 
 	constructor(

@@ -41,6 +41,13 @@ const ENTRY_KINDS: Array<[RegExp, AccountTransaction['kind']]> = [
 function refundOf({ raw, correlationId, status: httpStatus }: Answer): Refund {
 	const spelling = textAt(raw, 'status');
 	const status = refundStatusNamed(spelling) ?? null;
+	const [fee, net] = ['paypal_fee', 'net_amount'].map((name) => {
+		const node = at(raw, 'seller_payable_breakdown', name);
+		const currencyCode = textAt(node, 'currency_code');
+		return money(node) && currencyCode === (textAt(raw, 'amount', 'currency_code') ?? currencyCode)
+			? formatMoney(ZERO.minus(money(node) ?? 0), currencyCode)
+			: null;
+	});
 
 	return {
 		raw,
@@ -49,6 +56,8 @@ function refundOf({ raw, correlationId, status: httpStatus }: Answer): Refund {
 		refundId: textAt(raw, 'id') ?? '',
 		status,
 		amount: money(raw, 'amount') ?? money(raw, 'seller_payable_breakdown', 'gross_amount') ?? null,
+		fee,
+		net,
 		paymentId: paymentLinkedBy(raw),
 		mark: textAt(raw, 'custom_id'),
 		createdAt: wireInstant(textAt(raw, 'create_time')),

@@ -7,7 +7,16 @@ const { daysFromNow } = require('../../support/seed');
 const { operations } = require('../../support/descriptions');
 
 const { onOne } = useSimulator();
-const ONLY_IF_ASKED = ['fee', 'net', 'disputes', 'skipped', 'reason', 'revised', 'readFrom'];
+const ONLY_IF_ASKED = [
+	'skippedFor',
+	'fee',
+	'net',
+	'disputes',
+	'skipped',
+	'reason',
+	'revised',
+	'readFrom',
+];
 const typeOf = (value) => (Array.isArray(value) ? 'array' : typeof value);
 
 onOne(
@@ -40,7 +49,7 @@ onOne(
 		await run('getAll', { resource: 'balance' });
 		const recorded = merchant.seed({ paid: '10.00', refunded: '1.00' });
 		await run('adjust', { ...on(merchant.seed()), amount: 5, deduplicationKey: 'fee' });
-		for (const operation of ['payments', 'receivables', 'tax'])
+		for (const operation of ['journal', 'payments', 'receivables', 'tax'])
 			await run(operation, { resource: 'report', from: daysFromNow(-2), to: daysFromNow(2) });
 		await run('matchBankPayments', {}, { files: ['Date,Amount,Text\n2020-01-02,+5.00,Rent'] });
 		await run('getDocument', on(recorded));

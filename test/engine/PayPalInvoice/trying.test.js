@@ -87,11 +87,11 @@ onBoth('an output starts with what happened, and a hint counts the repeats', asy
 	];
 	expect(Object.keys(first.json[0]).slice(0, 6)).toEqual([
 		'result',
+		'warnings',
 		'number',
 		'payerEmail',
 		'total',
 		'amountDue',
-		'warnings',
 	]);
 	expect([...first.json, ...again.json]).toMatchObject([
 		{ result: 'sent', tax: '14.00' },

@@ -92,6 +92,7 @@ describe.each(['ipn', 'webhook'])('from %s', (source) => {
 					payerEmail: 'a+b@example.com',
 					payerName: 'Zoë O’Example',
 					transactionId: paid.payments[0].id,
+					paymentSource: 'payPal',
 					occurredAt: expect.stringMatching(/^\d{4}-.*Z$/),
 					warnings: [],
 					raw: expect.any(Object),
@@ -345,7 +346,7 @@ describe('a webhook', () => {
 			parameters: { source: 'webhook', events: ['paid', 'partiallyPaid'] },
 		});
 		await listener.activate();
-		expect(registered(account)).toEqual([[listener.url, 'PAID']]);
+		expect(registered(account)).toEqual([[listener.url, 'PAID UPDATED']]);
 		expect([...account.webhooks.keys()]).toEqual([id]);
 		await listener.deactivate();
 		await listener.deactivate();

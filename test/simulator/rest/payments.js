@@ -21,6 +21,12 @@ function findOnInvoice({ account, ids: [id] }, list) {
 	throw new Breach('noSuchThing');
 }
 
+/** PayPal keeps its fee on a refund, unless a test gives the account an older contract. */
+function breakdownOf(account, units, money) {
+	const fee = account.refundsFees ? feeOn(units) : 0n;
+	return { gross_amount: money(units), paypal_fee: money(fee), net_amount: money(units - fee) };
+}
+
 function getCapture(call) {
 	const {
 		entry: { id, units, hasNoFee, at },
@@ -71,6 +77,7 @@ function refund(call) {
 		id,
 		status,
 		amount: money(units),
+		seller_payable_breakdown: breakdownOf(account, units, money),
 		custom_id: body.custom_id,
 		note_to_payer: body.note_to_payer,
 		create_time: instant(Date.now()),
@@ -94,6 +101,7 @@ function getRefund(call) {
 			id: entry.id,
 			status: 'COMPLETED',
 			amount: money(entry.units),
+			seller_payable_breakdown: breakdownOf(call.account, entry.units, money),
 			create_time: instant(entry.at),
 			links,
 		},

@@ -1,4 +1,6 @@
 import { showAdjustment } from '../../../invoice/adjustments';
+import { isInFull } from '../../../invoice/model';
+import { noteNumberOf } from '../../../invoice/notes';
 import { adjustOnce } from '../../../jobs/billing/adjust';
 import { inCurrency, readPositiveAmount, readRate } from '../../../reading/amounts';
 import { today } from '../../../reading/calendar';
@@ -18,9 +20,19 @@ import { invoiceOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
 import { givesInvoice } from '../../run/shapes';
 
-const KINDS = { charge: 'charged', credit: 'credited', writeOff: 'writtenOff' } as const;
-const LINE_NAMES = { charged: 'Late fee', credited: 'Credit', writtenOff: 'Written off' };
-const readKind = oneOf(['charge', 'credit', 'writeOff']);
+const KINDS = {
+	charge: 'charged',
+	credit: 'credited',
+	waive: 'waived',
+	writeOff: 'writtenOff',
+} as const;
+const LINE_NAMES = {
+	charged: 'Late fee',
+	credited: 'Credit',
+	waived: 'Charges waived',
+	writtenOff: 'Written off',
+};
+const readKind = oneOf(['charge', 'credit', 'waive', 'writeOff']);
 
 const SIZED = { adjustment: ['charge', 'credit'] };
 
@@ -30,9 +42,9 @@ export const adjust: Operation = {
 		value: 'adjust',
 		action: 'Adjust sent invoice',
 		description:
-			'Add a late fee or a credit to an invoice that has gone out, or write off what is left',
+			'Add or waive a late fee, give a credit, or write off the rest. Unlike Update, it leaves earlier months as they are.',
 	},
-	output: givesInvoice({ adjustment: 'object' }),
+	output: givesInvoice({ adjustment: 'object', documentNumber: 'string' }),
 	fields: [
 		invoiceLocator,
 		choice(
@@ -44,6 +56,7 @@ export const adjust: Operation = {
 					value: 'credit',
 					description: 'Lower the total, and its tax in proportion',
 				},
+				{ name: 'Waive', value: 'waive', description: 'Take back the charges that are still open' },
 				{ name: 'Write Off', value: 'writeOff', description: 'Give up all that is still due' },
 			],
 			'charge',
@@ -67,7 +80,7 @@ export const adjust: Operation = {
 			displayName: 'Line Name',
 			placeholder: 'e.g. Late fee',
 			description:
-				'What the customer reads on the invoice. Without it, the line is called Late fee, Credit or Written off.',
+				'What the customer reads on the invoice. Without it, the line is called Late fee, Credit, Charges waived or Written off.',
 		}),
 		only(
 			'classic',
@@ -78,21 +91,26 @@ export const adjust: Operation = {
 		),
 	],
 	options: [
-		...[
+		shownWhen(
+			{ '/adjustment': SIZED.adjustment },
 			text('taxRate', {
 				placeholder: 'e.g. 19',
-				description: 'The tax in percent that a charge includes. Without it, a charge is untaxed.',
+				description:
+					'For a charge, the tax in percent that it includes; without it, a charge is untaxed. For a credit, the one rate that it lowers; without it, all rates fall in proportion.',
 			}),
+		),
+		shownWhen(
+			{ '/adjustment': ['charge'] },
 			text('taxName', {
 				placeholder: 'e.g. VAT',
 				description: 'The name that the invoice shows for that tax',
 			}),
-		].map((option) => shownWhen({ '/adjustment': ['charge'] }, option)),
+		),
 		only(
 			'rest',
 			toggle(
 				'notifyPayer',
-				'Whether PayPal emails the customer. Without this option it does for a charge or a credit, and not for a write-off.',
+				'Whether PayPal emails the customer. Without this option it does for all but a write-off.',
 			),
 		),
 		only('rest', copyMerchantOption),
@@ -102,7 +120,7 @@ export const adjust: Operation = {
 	writes: ['adjusted', 'alreadyAdjusted'],
 	prepare(input) {
 		const kind = KINDS[input.required('adjustment', readKind)];
-		const isSized = kind !== 'writtenOff';
+		const isSized = kind === 'charged' || kind === 'credited';
 		const key = isSized ? requiredKey(input, 'deduplicationKey', keyIn(input)) : undefined;
 		const isShare = isSized && String(input.value('amount')).includes('%');
 		const amountIn = (currencyCode?: string | null): Decimal | undefined =>
@@ -115,6 +133,7 @@ export const adjust: Operation = {
 			key,
 			name: input.optional('name', readText) ?? LINE_NAMES[kind],
 			day: today(input.settings.timezone),
+			refusesRedating: input.run.behaviours.refusesRedating,
 			percent: isShare ? input.required('amount', readPercentage) : undefined,
 			tax: rate
 				? { name: input.option('taxName', readText) ?? 'Tax', rate: new Big(rate) }
@@ -122,7 +141,7 @@ export const adjust: Operation = {
 		};
 		const email = {
 			...readNotice(input),
-			notifyPayer: input.option('notifyPayer', readBoolean) ?? isSized,
+			notifyPayer: input.option('notifyPayer', readBoolean) ?? kind !== 'writtenOff',
 		};
 		return onInvoice(
 			input,
@@ -137,6 +156,10 @@ export const adjust: Operation = {
 				);
 				return invoiceOutput(invoice, input.shape, {
 					adjustment: adjustment ? showAdjustment(adjustment, invoice.currencyCode) : null,
+					documentNumber:
+						adjustment && isInFull(invoice)
+							? noteNumberOf(invoice, (each) => each.adjustment?.mark === adjustment.mark)
+							: null,
 				});
 			},
 			[kind, key, amountIn()],

@@ -1,20 +1,23 @@
+import { countOf } from '../../../documents/report';
 import { numberKey } from '../../../invoice/numbers';
 import { numberFromKeyStart } from '../../../invoice/stored/derivedNumber';
 import { fingerprintOf } from '../../../invoice/stored/fingerprint';
 import { Batch } from '../../../jobs/billing/batch';
-import type { Bill, Billed } from '../../../jobs/billing/bill';
+import type { Bill, Billed, Outcome } from '../../../jobs/billing/bill';
 import { createOnce } from '../../../jobs/billing/create';
 import { asFinal } from '../../../jobs/billing/deposits';
-import { followOrder } from '../../../jobs/billing/follow';
 import { requireQuietSendIsPossible } from '../../../jobs/billing/lifecycle';
+import { followUnbilled } from '../../../jobs/billing/unbilled';
+import { withWarning } from '../../../jobs/results';
 import type { Notice } from '../../../paypal/gateway';
-import { flagAt, textAt } from '../../../reading/json';
+import { at, flagAt, textAt } from '../../../reading/json';
+import { readBoolean } from '../../../reading/texts';
 import { creationOptions, newInvoiceFields, orderDetails } from '../../fields/bill';
-import { readBill } from '../../input/bill';
+import { readBill, whenChangedIn, type ReadBill } from '../../input/bill';
 import { groupRows } from '../../input/grouping';
 import { readNotice } from '../../input/notice';
 import type { OrderOrigin } from '../../input/order';
-import { RunInput, type ItemInput } from '../../input/parameters';
+import { RunInput, ItemInput } from '../../input/parameters';
 import type { Operation, Output, Task } from '../../run/operation';
 import { invoiceOutput, originOutput, skippedOutput } from '../../run/output';
 import { givesInvoice, SKIPPED_FIELDS } from '../../run/shapes';
@@ -27,6 +30,9 @@ function identityOf({ fields, total }: Bill, isTool: boolean): unknown {
 	const names = isTool ? [] : fields.items.map(({ name }) => name);
 	return [fields.payerEmail?.toLowerCase(), fields.currencyCode, total, names];
 }
+
+const isRevised = (outcome?: Outcome): boolean =>
+	outcome === 'revised' || outcome === 'revisedAndPaid';
 
 function resultOf({ invoice: { status }, outcome }: Billed): string {
 	if (outcome === 'revisedAndPaid') return 'paymentRecorded';
@@ -44,11 +50,11 @@ function batchOf(run: RunInput): Batch {
 }
 
 /** A repeat can pass for a new invoice, as when last month's key is used again. */
-function billedBefore(outputs: object[]): string | undefined {
+function billedBefore(outputs: object[]): string[] {
 	const repeats = outputs.filter((json) =>
 		'result' in json ? json.result === 'alreadyBilled' : flagAt(json, 'alreadyExisted'),
 	);
-	if (repeats.length === 0) return undefined;
+	if (repeats.length === 0) return [];
 	const days = [...new Set(repeats.flatMap((json) => textAt(json, 'invoiceDate') ?? []))].sort();
 	const when =
 		days.length > 1
@@ -56,45 +62,104 @@ function billedBefore(outputs: object[]): string | undefined {
 			: days.length > 0
 				? `, on ${days[0]},`
 				: '';
-	return `${repeats.length === 1 ? '1 item was' : `${repeats.length} items were`} billed before${when} and not billed again. To bill a new period, put that period in the Deduplication Key.`;
+	// An order has no periods, and another key would bill it twice.
+	const advice = repeats.every((json) => at(json, 'order'))
+		? ''
+		: ' To bill a new period, put that period in the Deduplication Key.';
+	return [
+		`${repeats.length === 1 ? '1 item was' : `${repeats.length} items were`} billed before${when} and not billed again.${advice}`,
+	];
+}
+
+/** A new user meets this skip first, and it must not pass for "nothing to bill". */
+export function skippedAsUnknown(outputs: object[]): string[] {
+	const unknown = outputs.filter((json) => textAt(json, 'skippedFor'));
+	return unknown.length === 0
+		? []
+		: [
+				`${countOf(unknown.length, 'order')} with a payment method or a status that the node does not know ${unknown.length === 1 ? 'was' : 'were'} not billed. ${textAt(unknown[0], 'reason')}`,
+			];
 }
 
 /** An order that is not to be billed. It may have been billed before. */
-function following(
-	{ run, shape }: ItemInput,
-	origin: OrderOrigin,
-	notice?: Notice,
-): Task | Output[] {
+function following(input: ItemInput, origin: OrderOrigin, notice?: Notice): Task | Output[] {
+	const { run, shape, index } = input;
 	const { followed: order, key } = origin;
-	if (order.withInvoice === 'leave') return [skippedOutput(origin)];
+	const unbilled = skippedOutput(
+		origin,
+		origin.isSaidPaid ? `${order.reason} Check that it has really been paid.` : undefined,
+	);
+	if (order.withInvoice === 'leave') return [unbilled];
+	const { tiesDeposits, revisesMore } = run.behaviours;
+	const whenChanged = whenChangedIn(input);
+	const isFinal = input.option('deductDeposit', readBoolean);
+	const readAnyway = (own = new ItemInput(run, index)): ReadBill => {
+		const read = readBill(own, [index], true);
+		own.problems.throwIfAny();
+		return read;
+	};
 	batchOf(run).expectUnbilled(order);
 	return {
 		lane: numberKey(numberFromKeyStart(key)),
 		write: key,
-		async run(gateway) {
-			const known = await batchOf(run).invoiceOf(gateway, order);
-			const { invoice, outcome } = known ? await followOrder(gateway, known, order, notice) : {};
-			if (!invoice || (!outcome && invoice.warnings.length === 0)) return [skippedOutput(origin)];
+		async run(gateway, turn) {
+			const found = await batchOf(run).invoicesOf(gateway, order);
+			// A project may well run longer than Max Age, and its deposit shows that it is ours to bill.
+			const final =
+				order.isTooOld && found.deposit && isFinal && tiesDeposits ? readAnyway() : undefined;
+			if (final?.bill)
+				return await billing(input, new Batch(), { ...final, bill: final.bill }, notice).run(
+					gateway,
+					turn,
+				);
+
+			const takesChanges = whenChanged === 'adjust' || (whenChanged === 'revise' && revisesMore);
+			const deposit = order.isTooOld && !isFinal ? undefined : found.deposit;
+			const { invoice, outcome } =
+				(await followUnbilled(
+					gateway,
+					order,
+					{ ...found, deposit },
+					{ notice, tiesDeposits, readBill: takesChanges ? () => readAnyway().bill : undefined },
+				)) ?? {};
+			if (!invoice) return [unbilled];
+			if (!outcome && invoice.warnings.length === 0) return [skippedOutput(origin)];
 			const more = {
 				order: origin.name,
 				alreadyExisted: true,
 				skipped: !outcome,
 				reason: order.reason,
+				...(order.skippedFor && !outcome && { skippedFor: order.skippedFor }),
+				...(isRevised(outcome) && { revised: true }),
 			};
-			return [{ ...invoiceOutput(invoice, shape, more), result: outcome ?? 'skipped' }];
+			const output = invoiceOutput(
+				order.warning ? withWarning(invoice, order.warning) : invoice,
+				shape,
+				more,
+			);
+			return [{ ...output, result: outcome ? resultOf({ invoice, outcome }) : 'skipped' }];
 		},
 	};
 }
 
 function creation(input: ItemInput, items: number[], notice?: Notice): Task | Output[] {
-	const { run, shape } = input;
 	const { bill, origin, warnings } = readBill(input, items);
-	if (!bill) return origin ? following(input, origin, notice) : [];
+	if (bill) return billing(input, batchOf(input.run), { bill, origin, warnings }, notice);
+	return origin ? following(input, origin, notice) : [];
+}
+
+function billing(
+	input: ItemInput,
+	batch: Batch,
+	{ bill, origin, warnings }: ReadBill & { bill: Bill },
+	notice?: Notice,
+): Task {
+	const { run, shape } = input;
 	const { fields, series } = bill;
 	if (notice) requireQuietSendIsPossible(fields.invoiceDate, notice);
 	const lock = fields.number ?? bill.key;
 	if (!lock) run.hints.add(NO_KEY_HINT);
-	batchOf(run).expect(bill);
+	batch.expect(bill);
 	// Numbers are given as invoices arrive, so those go in order: PayPal's unless the user says otherwise.
 	const sharedLane = 'concurrency' in input.options && !series ? undefined : '';
 	return {
@@ -112,12 +177,12 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 				bill.part,
 			].join(),
 		async run(gateway, turn) {
-			const end = origin && batchOf(run).endOf(bill.key);
+			const end = origin && batch.endOf(bill.key);
 			if (end) return [skippedOutput({ ...origin, followed: end })];
 			// A second item with the same number waits until the first is sent.
 			const place = {
 				...turn,
-				batch: batchOf(run),
+				batch,
 				...(fields.number && { release: () => undefined }),
 			};
 			const own =
@@ -127,7 +192,7 @@ function creation(input: ItemInput, items: number[], notice?: Notice): Task | Ou
 			const more = {
 				...originOutput(origin),
 				alreadyExisted: outcome !== 'created',
-				...(bill.revises && { revised: outcome === 'revised' || outcome === 'revisedAndPaid' }),
+				...(bill.whenChanged !== 'fail' && { revised: isRevised(outcome) }),
 			};
 			return [
 				{
@@ -153,7 +218,7 @@ export const create: Operation = {
 	output: givesInvoice({ alreadyExisted: 'boolean', ...SKIPPED_FIELDS, revised: 'boolean' }),
 	fields: newInvoiceFields,
 	options: creationOptions,
-	hintOn: billedBefore,
+	hintsOn: (outputs) => [...billedBefore(outputs), ...skippedAsUnknown(outputs)],
 	lastFields: orderDetails,
 	writes: ['sent'],
 	group: groupRows,

@@ -1,13 +1,14 @@
 import { documentOf } from '../../../documents/document';
 import { VAT_CATEGORIES, type VatCategory } from '../../../documents/einvoice/model';
 import { LANGUAGES, type Language } from '../../../documents/languages';
-import type { DocumentParty } from '../../../documents/model';
+import type { DocumentParty } from '../../../documents/parties';
 import { InputError, labelOf } from '../../../invoice/input/problems';
+import { refundCalendar } from '../../../jobs/payments/moments';
 import { readCountry } from '../../../reading/contacts';
 import { readDay } from '../../../reading/dates';
 import { readIban, readPeppolId, readVatId } from '../../../reading/identifiers';
 import { quote, type Reader } from '../../../reading/reader';
-import { oneOf, readEmail, readText } from '../../../reading/texts';
+import { oneOf, readBoolean, readEmail, readText } from '../../../reading/texts';
 import { typed } from '../../../shared/outputFields';
 import { documentFields, documentOptions } from '../../fields/document';
 import { invoiceLocator } from '../../fields/locators';
@@ -26,7 +27,7 @@ const PARTY_READERS: Record<string, Reader<string>> = {
 	countryCode: readCountry,
 };
 const readFormat = oneOf(['pdf', 'facturX', 'xRechnung', 'peppol'], { zugferd: 'facturX' });
-const readType = oneOf(['invoice', 'creditNote']);
+const readType = oneOf(['invoice', 'creditNote', 'byNumber']);
 const readPageSize = oneOf(['a4', 'letter']);
 const readDocumentLanguage = oneOf(Object.keys(LANGUAGES) as Language[]);
 const readCategory = oneOf(Object.keys(VAT_CATEGORIES) as VatCategory[]);
@@ -58,15 +59,20 @@ export const getDocument: Operation = {
 		name: 'Get Document',
 		value: 'getDocument',
 		action: 'Get invoice document',
-		description: 'Make a PDF or an e-invoice of an invoice or of its credit note',
+		description:
+			'Make a PDF or an e-invoice of an invoice, or of one of its credit notes or debit notes',
 	},
-	output: givesInvoice({ ...typed('string', 'documentNumber fileName'), creditNotes: 'array' }),
+	output: givesInvoice({
+		...typed('string', 'documentNumber fileName'),
+		...typed('array', 'documents creditNotes'),
+	}),
 	fields: [invoiceLocator, ...documentFields],
 	options: documentOptions,
 	prepare(input) {
+		const type = input.required('documentType', readType);
 		const request = {
 			format: input.required('format', readFormat),
-			isCreditNote: input.required('documentType', readType) === 'creditNote',
+			isCreditNote: type === 'creditNote',
 			seller: partyIn(input, 'seller'),
 			buyer: partyIn(input, 'buyer'),
 			language: input.option('language', readDocumentLanguage) ?? 'en',
@@ -75,28 +81,49 @@ export const getDocument: Operation = {
 			exemptionReason: input.option('exemptionReason', readText),
 			deliveryDate: input.option('deliveryDate', readDay),
 			deliveryCountry: input.option('deliveryCountry', readCountry),
-			creditNoteNumber: input.option('creditNoteNumber', readText),
+			deliveryEndDate: input.option('deliveryEndDate', readDay),
+			showsLater:
+				input.option('showLaterChanges', readBoolean) ?? !input.run.behaviours.printsAsIssued,
+			documentNumber:
+				type === 'byNumber'
+					? input.required('documentNumber', readText)
+					: type === 'creditNote'
+						? input.option('creditNoteNumber', readText)
+						: undefined,
 		} as const;
+		if (
+			request.deliveryEndDate &&
+			!(request.deliveryDate && request.deliveryDate <= request.deliveryEndDate)
+		)
+			input.problems.add(
+				'deliveryEndDate',
+				'needs a Delivery Date that is not after it, as the first day of the period.',
+			);
 		const [logoField, fontField] = ['logoField', 'fontField'].map((name) =>
 			input.option(name, readText),
 		);
-		return onInvoice(input, async (_, invoice) => {
+		return onInvoice(input, async (gateway, invoice) => {
+			const { calendar, warnings: undated } = await refundCalendar(
+				gateway,
+				invoice,
+				input.settings.timezone,
+			);
 			const files = {
 				logo: await fileIn(input, 'logoField', logoField, MAX_LOGO_BYTES),
 				font: await fileIn(input, 'fontField', fontField),
 			};
-			const { document, bytes, extension, creditNotes, warnings } = await documentOf(invoice, {
-				...request,
-				...files,
-			});
+			const { document, bytes, extension, documents, creditNotes, warnings } = await documentOf(
+				invoice,
+				{ ...request, ...files, calendar },
+			);
 			const fileName = `${document.number.replace(/[^\p{L}\d_-]+/gu, '-')}.${extension}`;
 			return {
 				...invoiceOutput(
-					{ ...invoice, warnings: [...invoice.warnings, ...warnings] },
+					{ ...invoice, warnings: [...invoice.warnings, ...undated, ...warnings] },
 					input.shape,
-					{ documentNumber: document.number, fileName, creditNotes },
+					{ documentNumber: document.number, fileName, documents, creditNotes },
 				),
-				file: { field: 'data', name: fileName, mimeType: `application/${extension}`, bytes },
+				files: [{ field: 'data', name: fileName, mimeType: `application/${extension}`, bytes }],
 			};
 		});
 	},

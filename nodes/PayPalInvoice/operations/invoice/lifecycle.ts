@@ -1,3 +1,5 @@
+import { noteNumberOf } from '../../../invoice/notes';
+import { withFinalInMind } from '../../../jobs/billing/deposits';
 import { cancelOnce, deleteOnce, remindOnce, sendOnce } from '../../../jobs/billing/lifecycle';
 import { stopRemindersOnce } from '../../../jobs/billing/reminders';
 import { asDoneBefore } from '../../../jobs/results';
@@ -102,7 +104,7 @@ export const cancel: Operation = {
 		action: 'Cancel invoice',
 		description: 'Withdraw a sent invoice, so that it can no longer be paid',
 	},
-	output: givesInvoice(),
+	output: givesInvoice({ documentNumber: 'string' }),
 	fields: [invoiceLocator],
 	options: [
 		subjectOption,
@@ -114,9 +116,14 @@ export const cancel: Operation = {
 	writes: ['canceled', 'alreadyCanceled'],
 	prepare(input) {
 		const notice = readNotice(input);
-		return onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await cancelOnce(gateway, invoice, notice), input.shape),
-		);
+		return onInvoice(input, async (gateway, invoice) => {
+			const canceled = await withFinalInMind(gateway, await cancelOnce(gateway, invoice, notice));
+			const documentNumber = noteNumberOf(
+				{ ...invoice, status: 'canceled' },
+				({ kind }) => kind === 'cancellation',
+			);
+			return invoiceOutput(canceled, input.shape, { documentNumber });
+		});
 	},
 };
 

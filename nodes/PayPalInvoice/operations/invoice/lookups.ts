@@ -184,7 +184,7 @@ export const generateQrCode: RestOperation = {
 			const name = `invoice-${(invoice.number ?? invoice.invoiceId).replace(/[^\w-]+/g, '_')}.png`;
 			return {
 				...invoiceOutput(invoice, input.shape),
-				file: { field, name, mimeType: 'image/png', bytes: png },
+				files: [{ field, name, mimeType: 'image/png', bytes: png }],
 			};
 		});
 	},

@@ -7,6 +7,7 @@ import { groupRows } from '../../input/grouping';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput, originOutput, skippedOutput, untagged } from '../../run/output';
 import { givesInvoice, SKIPPED_FIELDS } from '../../run/shapes';
+import { skippedAsUnknown } from './create';
 
 export const preview: Operation = {
 	choice: {
@@ -35,6 +36,7 @@ export const preview: Operation = {
 			{ description: 'The API that will send the invoice' },
 		),
 	],
+	hintsOn: skippedAsUnknown,
 	group: groupRows,
 	prepare(input, items) {
 		const { bill, origin, warnings } = readBill(input, items);

@@ -1,10 +1,24 @@
 import { sameAmount } from '../../../invoice/money';
 import { recordKeyed } from '../../../jobs/payments/keyedTransactions';
+import { returnOnce } from '../../../jobs/payments/returns';
 import { deleteTransactionOnce, markUnpaidOnce } from '../../../jobs/payments/transactions';
 import { refusedError } from '../../../paypal/errors';
 import { isRest } from '../../../paypal/gateway';
-import { readText } from '../../../reading/texts';
-import { collection, day, longText, notice, only, text } from '../../fields/build';
+import { readPositiveAmount } from '../../../reading/amounts';
+import { today } from '../../../reading/calendar';
+import { readDay } from '../../../reading/dates';
+import type { Reader } from '../../../reading/reader';
+import { oneOf, readText } from '../../../reading/texts';
+import {
+	choice,
+	collection,
+	day,
+	longText,
+	notice,
+	only,
+	shownWhen,
+	text,
+} from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
 import { formatOptions } from '../../fields/options';
 import { methodField, transactionKeyField } from '../../fields/transaction';
@@ -123,15 +137,73 @@ export const markAsUnpaid: Operation = {
 		name: 'Mark as Unpaid',
 		value: 'markAsUnpaid',
 		action: 'Mark invoice as unpaid',
-		description: 'Remove all payments that were recorded with Mark as Paid',
+		description: 'Undo Mark as Paid, because it was a mistake or because the money came back',
 	},
 	output: givesInvoice(),
-	fields: [invoiceLocator],
-	writes: ['markedAsUnpaid'],
-	prepare: (input) =>
-		onInvoice(input, async (gateway, invoice) =>
-			invoiceOutput(await markUnpaidOnce(gateway, invoice), input.shape),
+	fields: [
+		invoiceLocator,
+		choice(
+			'reason',
+			[
+				{
+					name: 'Mistake',
+					value: 'mistake',
+					description:
+						'No money came. Every recorded payment is removed, also from the month that it was in.',
+				},
+				{
+					name: 'Payment Returned',
+					value: 'returned',
+					description:
+						'One payment came back, as a bounced cheque does. It stays in its month, and is reversed today.',
+				},
+			],
+			'mistake',
 		),
+		shownWhen(
+			{ reason: ['returned'] },
+			collection('returnedPayment', 'Name the Payment', [
+				text('transactionId', {
+					description:
+						'Get lists it under "payments". You need to name the payment only if the invoice has had several.',
+				}),
+				text('paymentKey', { description: 'The key that the payment was recorded with' }),
+				day('date', 'The day on which the payment had arrived'),
+				text('amount', {
+					placeholder: 'e.g. 50.00',
+					description: 'The amount of the payment, without any fee that the bank took',
+				}),
+			]),
+		),
+	],
+	options: formatOptions,
+	writes: ['markedAsUnpaid', 'alreadyMarkedAsUnpaid'],
+	prepare(input) {
+		const isReturned = input.optional('reason', oneOf(['mistake', 'returned'])) === 'returned';
+		const given = input.collection('returnedPayment');
+		// A name that was mapped and came out empty must not turn into "the only payment".
+		const read = <T>(name: string, reader: Reader<T>): T | undefined =>
+			isReturned && name in given
+				? input.required(`returnedPayment.${name}`, reader, given[name] ?? null)
+				: undefined;
+		const named = {
+			transactionId: read('transactionId', readText),
+			key: read('paymentKey', readText),
+			day: read('date', readDay),
+			amount: read('amount', readPositiveAmount),
+		};
+		return onInvoice(
+			input,
+			async (gateway, invoice) =>
+				invoiceOutput(
+					await (isReturned
+						? returnOnce(gateway, invoice, named, today(input.settings.timezone))
+						: markUnpaidOnce(gateway, invoice)),
+					input.shape,
+				),
+			named,
+		);
+	},
 };
 
 function deletion(list: 'payments' | 'refunds', choice: Operation['choice']): RestOperation {

@@ -1,3 +1,4 @@
+import { noteNumberOf } from '../../../invoice/notes';
 import { keyOf } from '../../../invoice/stored/tag';
 import { refundOnce } from '../../../jobs/payments/refund';
 import { inCurrency, readPositiveAmount } from '../../../reading/amounts';
@@ -86,6 +87,11 @@ export const refund: RestOperation = {
 						...invoice,
 						...made,
 						deduplicationKey: keyOf(invoice),
+						documentNumber: noteNumberOf(
+							invoice,
+							({ transactionId }) => transactionId === made.refundId,
+							[made],
+						),
 						alreadyExisted,
 					}),
 					{ ...made, isRepeat: alreadyExisted || undefined },

@@ -1,9 +1,9 @@
 // What the reports have in common.
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
 import type { Report } from '../../../documents/report';
-import type { Period } from '../../../jobs/reports/period';
+import { openPeriodWarning, type Period } from '../../../jobs/reports/period';
 import { mapPaced } from '../../../pace';
-import { addDays, type Day, today } from '../../../reading/calendar';
+import { addDays, today, type Day } from '../../../reading/calendar';
 import { readDay } from '../../../reading/dates';
 import type { Warned } from '../../../reading/reader';
 import { choice, day } from '../../fields/build';
@@ -48,16 +48,38 @@ export function periodIn(input: ItemInput): Period {
 	return { from, to, timezone };
 }
 
-export async function rowsOrReport(
+export async function asRows(
 	input: ItemInput,
 	{ value: rows, warnings }: Warned<object[]>,
-	report: () => Report,
-	fileName: string,
+	whenEmpty: () => string,
 ): Promise<Output[]> {
 	for (const warning of warnings) input.run.hints.add(warning);
-	if (input.value('output') === 'report') return [reportOutput(report(), fileName, { warnings })];
-	if (rows.length === 0) input.run.hints.add(`${report().subject}.`);
+	if (rows.length === 0) input.run.hints.add(`${whenEmpty()}.`);
 	return await mapPaced(rows, (row) =>
 		receiptOutput(row, { correlationId: null, warnings, raw: null }, input.shape),
 	);
+}
+
+export function asReport(
+	input: ItemInput,
+	report: Report,
+	fileName: string,
+	more?: object,
+): Output {
+	for (const warning of report.warnings) input.run.hints.add(warning);
+	return reportOutput(report, fileName, { ...more, warnings: report.warnings });
+}
+
+/** `to` is the last day of a period that may not be over. */
+export async function rowsOrReport<T extends object>(
+	input: ItemInput,
+	read: Warned<T[]>,
+	report: (rows: Warned<T[]>) => Report,
+	fileName: string,
+	to?: Day,
+): Promise<Output[]> {
+	const rows = { ...read, warnings: [...read.warnings, ...(to ? openPeriodWarning(to) : [])] };
+	return input.value('output') === 'report'
+		? [asReport(input, report(rows), fileName)]
+		: await asRows(input, rows, () => report(rows).subject);
 }

@@ -1,11 +1,11 @@
 // How one entry of the books differs from its invoice.
-import { accountOf, heldOn, sumOf } from '../../../invoice/account';
-import type { Adjustment } from '../../../invoice/adjustments';
+import { accountOf } from '../../../invoice/account';
+import { describeAdjustment, type Adjustment } from '../../../invoice/adjustments';
 import { isBilled } from '../../../invoice/balance';
 import { chargedBack, type Dispute } from '../../../invoice/disputes';
 import type { Invoice, Status } from '../../../invoice/model';
 import { sameAmount, sum, ZERO } from '../../../invoice/money';
-import { type PaidState, plainStatus, statusName } from '../../../invoice/status';
+import { plainStatus, statusName, type PaidState } from '../../../invoice/status';
 import { formatMoney } from '../../../reading/decimals';
 import { quote } from '../../../reading/reader';
 import { Big } from '../../../vendor';
@@ -30,9 +30,7 @@ const AGREEING: Record<PaidState, Status[]> = {
 function paidDifference(paid: Big | undefined, invoice: Invoice): Big | undefined {
 	if (!paid || invoice.amountPaid === null) return undefined;
 	const account = accountOf(invoice);
-	return paid.eq(sumOf(account, 'paid')) || paid.eq(heldOn(account))
-		? undefined
-		: paid.minus(sumOf(account, 'paid'));
+	return paid.eq(account.paid) || paid.eq(account.held()) ? undefined : paid.minus(account.paid);
 }
 
 function balanceDifference(
@@ -65,7 +63,7 @@ function paymentDifference(entry: LedgerEntry, invoice: Invoice): Difference | u
 		return balanceDifference(entry, invoice);
 
 	const claimed = paidState === 'paid' ? entry.amount : paidState === 'unpaid' ? ZERO : undefined;
-	const difference = amountPaid === null ? undefined : claimed?.minus(heldOn(accountOf(invoice)));
+	const difference = amountPaid === null ? undefined : claimed?.minus(accountOf(invoice).held());
 	return {
 		kind,
 		difference,
@@ -123,8 +121,7 @@ export function compareEntry(
 		entry.paidState === 'canceled' && entry.amount.eq(0) && !isBilled(invoice.status);
 	// A credit note on a paid invoice agrees with a refund of as much.
 	const isRefunded =
-		entry.credited &&
-		entry.amount.plus(sumOf(accountOf(invoice), 'refunded')).eq(invoice.total ?? 0);
+		entry.credited && entry.amount.plus(accountOf(invoice).refunded).eq(invoice.total ?? 0);
 	const difference = isVoidInBoth || isRefunded ? ZERO : entry.amount.minus(invoice.total ?? 0);
 	const payment = paymentDifference(entry, invoice);
 	const found: Difference[] = [
@@ -173,9 +170,6 @@ export function asAdjustment(
 		.flatMap((one, index) => [[one], adjustments.slice(index)])
 		.find((some) => found.difference?.neg().eq(sum(some.map(({ change }) => change))));
 	if (found.kind !== 'amountMismatch' || !lacking) return found;
-	const named = lacking.map(
-		({ name, change, day }) =>
-			`${quote(name)} of ${formatMoney(change, invoice.currencyCode)} from ${day}`,
-	);
+	const named = lacking.map((each) => describeAdjustment(each, invoice.currencyCode));
 	return { ...found, kind, note: `The books lack ${named.join(' and ')}.` };
 }

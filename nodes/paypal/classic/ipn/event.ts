@@ -65,7 +65,8 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 			message.payer_business_name,
 		),
 		transactionId: message.txn_id || null,
-		occurredAt: ipnInstant(message.payment_date),
+		paymentSource: event === 'paid' ? 'payPal' : null,
+occurredAt: ipnInstant(message.payment_date),
 		warnings: [],
 		raw: message,
 	};

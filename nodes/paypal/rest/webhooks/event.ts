@@ -1,11 +1,12 @@
-import { writtenOffOn } from '../../../invoice/account';
+import { accountOf } from '../../../invoice/account';
 import { wireDay, wireInstant } from '../../../invoice/days';
-import { causedBy, type EventName, eventOn } from '../../../invoice/event';
-import type { Invoice, Transaction } from '../../../invoice/model';
-import { sameAmount } from '../../../invoice/money';
+import { causedBy, eventOn, type EventName, type OtherEvent } from '../../../invoice/event';
+import type { FullInvoice, Invoice, Transaction } from '../../../invoice/model';
+import { sameAmount, ZERO } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';
 import { formatMoney } from '../../../reading/decimals';
 import { at, textAt } from '../../../reading/json';
+import { Big } from '../../../vendor';
 import type { Delivered } from '../../gateway';
 import { readDispute } from '../disputes';
 import { paymentLinkedBy } from '../links';
@@ -23,7 +24,7 @@ const PLAIN_EVENTS = new Map<string, EventName>([
 /** PayPal says PAID for any payment. Only a status that proves it makes ours `paid`. */
 function paymentEvent(invoice: Invoice): EventName {
 	const { status, amountDue } = invoice;
-	if (writtenOffOn(invoice)) return 'partiallyPaid';
+	if (accountOf(invoice).isBadDebt) return 'partiallyPaid';
 	if (status === 'paid' || status === 'markedAsPaid')
 		return sameAmount(amountDue, '0') ? 'paid' : 'partiallyPaid';
 	return status === 'partiallyPaid' ? 'partiallyPaid' : 'paymentPending';
@@ -74,6 +75,27 @@ export function deliveredIn(delivery: object): Delivered | undefined {
 		: invoiceEventIn(delivery, eventId);
 }
 
+/** How an adjustment has ended the invoice. PayPal may tell that twice, as an update and as paid, so these IDs are the invoice's own. */
+function endingsOf(invoice: FullInvoice, type: string, occurredAt: string | null): OtherEvent[] {
+	if (!['UPDATED', 'CANCELLED', 'PAID'].includes(type)) return [];
+	const { isSettledByAdjustment, writtenOff } = accountOf(invoice);
+	const ending = (event: EventName, amount: Big): OtherEvent => ({
+		event,
+		eventId: `${invoice.invoiceId}:${event}:${invoice.total}`,
+		amount: formatMoney(amount, invoice.currencyCode),
+	});
+	// PayPal may call it paid when the total comes down. That is a payment only if one is as new as the event.
+	const isPayment =
+		type === 'PAID' &&
+		invoice.payments.some(
+			({ date }) => !date || date >= addDays(wireDay(occurredAt ?? undefined) ?? date, -1),
+		);
+	return [
+		...(isSettledByAdjustment ? [ending('paid', ZERO)] : []),
+		...(writtenOff && !isPayment ? [ending('writtenOff', writtenOff)] : []),
+	];
+}
+
 function invoiceEventIn(delivery: object, eventId: string): Delivered | undefined {
 	const type = /^INVOICING\.INVOICE\.(\w+)$/.exec(textAt(delivery, 'event_type') ?? '')?.[1] ?? '';
 	const invoice = fullInvoice({
@@ -87,24 +109,15 @@ function invoiceEventIn(delivery: object, eventId: string): Delivered | undefine
 	const transactions =
 		type === 'PAID' ? invoice.payments : type === 'REFUNDED' ? invoice.refunds : undefined;
 	const occurredAt = wireInstant(textAt(delivery, 'create_time'));
-	const writtenOff = writtenOffOn(invoice);
-	// PayPal may call it paid when the total comes down. That is a payment only if one is as new as the event.
-	const isPayment =
-		type === 'PAID' &&
-		invoice.payments.some(
-			({ date }) => !date || date >= addDays(wireDay(occurredAt ?? undefined) ?? date, -1),
-		);
-	if (writtenOff && !isPayment && ['UPDATED', 'CANCELLED', 'PAID'].includes(type))
+	const [ending, ...otherwise] = endingsOf(invoice, type, occurredAt);
+	if (ending)
 		return {
 			invoice,
-			facts: eventOn(invoice, {
-				event: 'writtenOff',
-				eventId: `${invoice.invoiceId}:writtenOff:${invoice.total}`,
-				amount: formatMoney(writtenOff, invoice.currencyCode),
-				transactionId: null,
-				occurredAt,
-				raw: delivery,
-			}),
+			facts: eventOn(invoice, { ...ending, transactionId: null, occurredAt, raw: delivery }),
+			otherwise:
+				ending.event === 'paid' && type === 'UPDATED'
+					? [...otherwise, { event, eventId, amount: invoice.total }]
+					: otherwise,
 		};
 	const causes = transactions && possibleCauses(transactions, occurredAt);
 	const facts = eventOn(invoice, {

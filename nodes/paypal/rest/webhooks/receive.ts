@@ -93,6 +93,6 @@ export async function receiveWebhook(
 	const delivered = deliveredIn(delivery);
 	const event = delivered && (await eventOf(delivered));
 	return event
-		? { kind: 'event', event }
+		? { kind: 'event', event, otherwise: 'invoice' in delivered ? delivered.otherwise : undefined }
 		: { kind: 'ignored', reason: 'The delivery is not an event of an invoice.' };
 }

@@ -201,9 +201,9 @@ describe('When Changed: Revise', () => {
 	});
 
 	describe.each([
-		['has a payment', 'recordPayment', '10.00'],
-		['edited it', 'setPrice', '65.00'],
-	])('where it says "%s"', (words, act, value) =>
+		['has a payment', 'recordPayment', '10.00', 1.3],
+		['edited it', 'setPrice', '65.00', 1.4],
+	])('where it says "%s"', (words, act, value, typeVersion) =>
 		onBoth('leaves the invoice alone', async (merchant) => {
 			merchant.dashboard[act](merchant.stored(await merchant.bill({}, REVISE)), value);
 			const { revision } = merchant.account;

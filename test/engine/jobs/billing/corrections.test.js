@@ -150,7 +150,7 @@ onBoth('a sale is billed whole or in two parts, never both', async (shop) => {
 			result,
 			total: '8330.00',
 			tax: '1330.00',
-			warnings: [],
+			warnings: [expect.stringMatching(/although 3570.00 of it is not paid yet/)],
 		});
 	expect((await shop.one('createAndSend', sale(deposit))).result).toBe('alreadyBilled');
 

@@ -114,9 +114,9 @@ async function checkYear(api, steps) {
 	for (const [basis, rows] of Object.entries(inMonths)) {
 		const year = await report('tax', { from: '2031-01-01', to: '2031-12-31', basis });
 		same(added(rows, 'gross'), added(year, 'gross'), 'the year');
-		for (const { currencyCode, taxRate, net, tax } of year) {
+		for (const { currencyCode, taxRate, kind, net, tax } of year) {
 			const own = rows.filter(
-				(row) => row.currencyCode === currencyCode && row.taxRate === taxRate,
+				(row) => row.currencyCode === currencyCode && row.taxRate === taxRate && row.kind === kind,
 			);
 			same(
 				[added(own, 'net'), added(own, 'tax')],

@@ -88,7 +88,9 @@ onBoth(
 			expect.stringMatching(/70.00 EUR and 100.00 USD to pay$/),
 			1,
 		]);
-		expect(text).toMatch(/Invoice OLD: 100.00 USD, dated .* overdue. http/);
+		expect(text).toMatch(
+			/OLD: Date .* Days overdue 370, Total 100.00, Paid 0.00, Amount due 100.00 http/,
+		);
 		expect(html).not.toMatch(/Slow payer|OTHER|<b>|invoice\/details/);
 	},
 );

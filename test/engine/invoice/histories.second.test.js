@@ -1,0 +1,1 @@
+require('../../support/audit/suite').auditHistories(20312);
