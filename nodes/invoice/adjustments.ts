@@ -17,7 +17,7 @@ import {
 
 // The lines that were added to an invoice after it went out, each under its own day.
 
-export interface Adjustment extends Omit<LineMark, 'isOnCharges'> {
+export interface Adjustment extends Omit<LineMark, 'onCharge'> {
 	/** How the description of each of its lines starts. */
 	mark: string;
 	name: string;

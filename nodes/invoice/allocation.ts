@@ -4,7 +4,7 @@ import { Account, accountOf, type Calendar, type Movement } from './account';
 import { asIssued, type Adjustment } from './adjustments';
 import { inOrder } from './chronology';
 import type { FullInvoice, InvoiceFields } from './model';
-import { atLeastZero, ZERO } from './money';
+import { ZERO } from './money';
 import { grossOf, saleOf } from './sale/fromInvoice';
 import {
 	added,
@@ -14,7 +14,6 @@ import {
 	less,
 	negated,
 	sharesOn,
-	taxKeyOf,
 	untaxed,
 	type Share,
 } from './shares';
@@ -38,6 +37,15 @@ export function saleShares(fields: InvoiceFields): Share[] {
 		[untaxed('sale', settledBy === 'refunded' ? rounding.plus(owed).minus(total) : rounding)],
 	);
 }
+
+/** Lines keep the rates that they have at PayPal. */
+const adjustedShares = ({ kind, keyHash: own, lines }: Adjustment): Share[] =>
+	added(
+		lines.map((line) => {
+			const keyHash = kind === 'charged' ? own : readLineMark(line)?.onCharge;
+			return { ...line, debt: keyHash ? 'charge' : 'sale', keyHash };
+		}),
+	);
 
 export class Allocation {
 	readonly splits: Split[] = [];
@@ -84,7 +92,7 @@ export class Allocation {
 			const rates = negated(this.refunded(movement));
 			return { rates, paidRates: rates };
 		}
-		if (adjustment) return { rates: this.adjusted(adjustment) };
+		if (adjustment) return { rates: adjustedShares(adjustment) };
 		if (kind === 'invoice') return { rates: this.billed(owedChange) };
 		if (isOpening) return { rates: [untaxed('sale', owedChange)] };
 		return {
@@ -100,31 +108,6 @@ export class Allocation {
 			this.account.ofKind('credit').find(({ isOpening }) => isOpening)?.amount ?? ZERO;
 		const sale = added(saleShares(asIssued(this.fields)), [untaxed('sale', shopsRefund)]);
 		return added(sale, [untaxed('balance', amount.minus(grossOf(sale)))]);
-	}
-
-	/** Lines keep the rates that they have at PayPal. One that lowers the charges goes on the oldest open one at its rate. */
-	private adjusted({ kind, keyHash, lines }: Adjustment): Share[] {
-		return added(
-			...lines.map((line): Share[] => {
-				if (kind === 'charged') return [{ ...line, debt: 'charge', keyHash }];
-				if (!readLineMark(line)?.isOnCharges) return [{ ...line, debt: 'sale' }];
-				const charges = sharesOn('charge', this.open);
-				const alike = charges.filter((each) => taxKeyOf(each) === taxKeyOf(line));
-				const taken = negated(
-					sharesOn('charge', this.spread(atLeastZero(grossOf([line]).neg()), alike)),
-				);
-				const last = {
-					debt: 'charge',
-					keyHash: (taken.at(-1) ?? charges.at(-1))?.keyHash,
-				} as const;
-				// PayPal rounds the line's own tax, which can leave a minor unit over.
-				return [
-					...taken,
-					{ ...line, ...last },
-					...negated(taken).map((each) => ({ ...each, ...last })),
-				];
-			}),
-		);
 	}
 
 	/** A refund lowers the sale as it stands, in proportion: 23.80 of 100.00 and 19.00 of tax takes back 20.00 and 3.80. */

@@ -97,8 +97,8 @@ export interface Tag {
 	isMoved?: true;
 }
 
-/** What the memo says has happened, so that a listing shows it. */
-export type MemoMark = 'adjusted' | 'written off' | 'payment returned';
+/** What the memo says has happened, so that a listing shows it. With `payment history`, PayPal's search by day may miss one of its payments. */
+export type MemoMark = 'adjusted' | 'written off' | 'payment history';
 
 /** What a user can write on an invoice, and its tag. */
 export interface InvoiceFields {

@@ -27,11 +27,12 @@ export interface ReturnedPayment {
 	keyHash?: string;
 }
 
-/** What a line's description says, such as `Credit, ref. 7K2M9QXA, on charges (after 400.00 paid)`. */
+/** What a line's description says, such as `Credit, ref. 7K2M9QXA, on charge 4TD8WZ3M (after 400.00 paid)`. */
 export interface LineMark {
 	kind: AdjustmentKind;
 	keyHash: string;
-	isOnCharges?: boolean;
+	/** The hash of the charge that the line lowers. Without one, it goes on the sale. */
+	onCharge?: string;
 	/** PayPal gives a recorded payment only a day. These sums tell which of that day's came before the line. */
 	paidBefore?: Decimal;
 	refundedBefore?: Decimal;
@@ -42,16 +43,16 @@ const KINDS = new Map(
 	Object.entries(WORDS).map(([kind, word]) => [word as string, kind as AdjustmentKind]),
 );
 const MARK =
-	/^([\w -]{6,16}), ref\. ([\dA-Z]{8})(, on charges)?(?: \(after (\d+(?:\.\d+)?) paid(?:, (\d+(?:\.\d+)?) refunded)?\))?(?:: (\d+(?:\.\d+)?) of (\d{4}-\d\d-\d\d), (\w+)(?:, ID ([\w-]+))?(?:, key ([\dA-Z]{8}))?)?$/;
+	/^([\w -]{6,16}), ref\. ([\dA-Z]{8})(?:, on charge ([\dA-Z]{8}))?(?: \(after (\d+(?:\.\d+)?) paid(?:, (\d+(?:\.\d+)?) refunded)?\))?(?:: (\d+(?:\.\d+)?) of (\d{4}-\d\d-\d\d), (\w+)(?:, ID ([\w-]+))?(?:, key ([\dA-Z]{8}))?)?$/;
 
 /** The customer sees a line's description, so a key stands in it only as a hash. */
 export const hashOfKey = (key: string): string => shortHash(key, 8);
 
 export function writeLineMark(mark: LineMark): string {
-	const { kind, keyHash, isOnCharges, paidBefore, refundedBefore, returned } = mark;
+	const { kind, keyHash, onCharge, paidBefore, refundedBefore, returned } = mark;
 	return [
 		`${WORDS[kind]}, ref. ${keyHash}`,
-		isOnCharges && ', on charges',
+		onCharge && `, on charge ${onCharge}`,
 		paidBefore &&
 			` (after ${paidBefore} paid${refundedBefore ? `, ${refundedBefore} refunded` : ''})`,
 		returned && `: ${returned.amount} of ${returned.day}, ${returned.method}`,
@@ -73,7 +74,7 @@ export function readLineMark({
 		,
 		word,
 		keyHash,
-		onCharges,
+		onCharge,
 		paidBefore,
 		refundedBefore,
 		amount,
@@ -87,7 +88,7 @@ export function readLineMark({
 	const returned = amount
 		? { amount, day, method: method as PaymentMethod, transactionId, keyHash: paymentKey }
 		: undefined;
-	return { kind, keyHash, isOnCharges: Boolean(onCharges), paidBefore, refundedBefore, returned };
+	return { kind, keyHash, onCharge, paidBefore, refundedBefore, returned };
 }
 
 /**

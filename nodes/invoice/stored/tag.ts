@@ -10,7 +10,7 @@ export const MAX_KEY_LENGTH = 200;
 const TAG = /\[(key|series):([^\s;[\]]+);([\dA-Z]{8});([\dA-Z]{4})\] ?/g;
 /** Goes before a user's memo that would otherwise read as a tag. */
 const NO_TAG = '[no key] ';
-const MARK = / ?\[n8n: (adjusted|written off|payment returned)\]/;
+const MARK = / ?\[n8n: (adjusted|written off|payment history)\]/;
 
 type Memo = Pick<InvoiceFields, 'tag' | 'memoMark' | 'merchantMemo'>;
 

@@ -34,7 +34,7 @@ export interface Amendment {
 	refusesRedating: boolean;
 }
 
-export interface NewLines extends Omit<LineMark, 'isOnCharges' | 'paidBefore' | 'refundedBefore'> {
+export interface NewLines extends Omit<LineMark, 'onCharge' | 'paidBefore' | 'refundedBefore'> {
 	name: string;
 	day: Day;
 	/** What they add to the total, so a credit's are negative. */
@@ -59,25 +59,25 @@ export function withLines(
 		account.sumOf('payment').plus(removed),
 		account.refunded,
 	].map((amount) => (amount.gt(0) ? formatMoney(amount, currencyCode) : undefined));
-	const wordingFor = (isOnCharges: boolean): Pick<LineItem, 'name' | 'description' | 'date'> => ({
+	const wordingFor = (onCharge?: string): Pick<LineItem, 'name' | 'description' | 'date'> => ({
 		name,
 		date: day,
-		description: writeLineMark({ ...mark, isOnCharges, paidBefore, refundedBefore }),
+		description: writeLineMark({ ...mark, onCharge, paidBefore, refundedBefore }),
 	});
 	const { standing } = new Allocation(invoice.fields, account);
-	const isOnCharges = ({ debt }: Share): boolean => debt === 'charge' && mark.kind !== 'charged';
+
 	const lines = mark.returned
-		? [{ ...wordingFor(false), quantity: '1', unitPrice: formatMoney(ZERO, currencyCode) }]
-		: [false, true].flatMap((side) => {
+		? [{ ...wordingFor(), quantity: '1', unitPrice: formatMoney(ZERO, currencyCode) }]
+		: [...new Set(shares.map(({ keyHash }) => keyHash))].flatMap((charge) => {
 				const [own, billed] = [shares, standing].map((all) =>
-					all.filter((share) => isOnCharges(share) === side),
+					all.filter(({ keyHash }) => keyHash === charge),
 				);
-				return linesFor(plain.value, own, wordingFor(side), billed);
+				return linesFor(plain.value, own, wordingFor(charge), billed);
 			});
 
 	// Payments finds a returned payment by this mark, as PayPal's search no longer does.
 	const memoMark =
-		mark.returned || invoice.memoMark === 'payment returned' ? 'payment returned' : 'adjusted';
+		mark.returned || invoice.memoMark === 'payment history' ? 'payment history' : 'adjusted';
 	const value: InvoiceFields = { ...plain.value, memoMark, items: [...items, ...lines] };
 	// Moving the discount is no edit by a person, and must not look like one.
 	if (plain.value !== invoice.fields && isUnedited(invoice.fields))

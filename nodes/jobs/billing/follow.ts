@@ -95,11 +95,9 @@ async function recordDifference(
 	const account = accountOf(invoice);
 	const returns = account.ofKind('returnedPayment');
 	const unknown = (order.received ?? ZERO).minus(knownToBePaid(invoice));
-	// The order knows of no late fee, so its money settles none.
-	const amount = least(
-		unknown,
-		grossOf(allocationOf(invoice).open.filter(({ debt }) => debt !== 'charge')),
-	);
+	// The order knows neither of a late fee nor of a payment that came back, so its money settles neither.
+	const open = grossOf(allocationOf(invoice).open.filter(({ debt }) => debt !== 'charge'));
+	const amount = least(unknown, open.minus(account.sumOf('returnedPayment')));
 	if (amount.lte(0) && returns.length > 0 && account.owed.gt(order.owed ?? 0))
 		return warned(
 			'A payment on this invoice came back, so it is still owed, although the order counts it as paid. When the money comes, use Mark as Paid.',

@@ -1,11 +1,14 @@
 import { accountOf } from '../../invoice/account';
+import { isAt } from '../../invoice/balance';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
 import { PayPalError, refusedError } from '../../paypal/errors';
-import type { Gateway, RestGateway } from '../../paypal/gateway';
+import { isRest, type Gateway, type RestGateway } from '../../paypal/gateway';
+import { addDays, type Day } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import { words } from '../../reading/texts';
 import { Big } from '../../vendor';
+import { updateOnce } from '../billing/lifecycle';
 import { changeOnce, nameOf, SAFE_TO_REPEAT, whenInvoice, withWarning } from '../results';
 
 export type List = 'payments' | 'refunds';
@@ -48,6 +51,30 @@ function nothingLeft(invoice: FullInvoice, list: List): PayPalError {
 	);
 }
 
+/** PayPal's search may know only the payment that was entered last. If that is not the latest, a report finds the others by this mark. */
+async function markPaymentHistory(
+	gateway: Gateway,
+	{ invoiceId, payments, memoMark }: FullInvoice,
+	day?: Day,
+): Promise<void> {
+	if (
+		!isRest(gateway) ||
+		!day ||
+		memoMark === 'payment history' ||
+		!payments.some(({ date, viaPayPal }) => date && date > addDays(day, Number(viaPayPal)))
+	)
+		return;
+	const invoice = await gateway.get(invoiceId);
+	// An invoice whose payments were all refunded takes no update, and every report reads it anyway.
+	if (isAt(invoice.status, 'awaiting'))
+		await updateOnce(
+			gateway,
+			invoice,
+			{ ...invoice.fields, memoMark: 'payment history' },
+			{ notifyPayer: false },
+		);
+}
+
 /** Records a payment or refund that was made outside PayPal. */
 export async function recordOnce(
 	gateway: Gateway,
@@ -69,6 +96,7 @@ export async function recordOnce(
 			{ field: 'amount' },
 		);
 	}
+	if (list === 'payments') await markPaymentHistory(gateway, invoice, transaction.date);
 	const count = (state: FullInvoice): number =>
 		state[list].filter((recorded) => isLike(recorded, transaction)).length;
 	const after = await changeOnce(gateway, invoice, {

@@ -156,9 +156,14 @@ export function rowsOf({
 }: Entry): JournalRow[] {
 	const { number, invoiceId, currencyCode, payerName, payerEmail, businessName = null } = invoice;
 	const money = (amount: Big): Decimal => formatMoney(amount, currencyCode);
-	const keyOfShare = (share: Share): string => `${share.debt} ${taxKeyOf(share)}`;
+	// A late fee that is in no note must not share a row with the rounding of a charge that is.
+	const keyOfShare = (share: Share): string =>
+		`${share.debt} ${notes.length > 0 && share.keyHash} ${taxKeyOf(share)}`;
 	const [billed, paid] = [rates, paidRates].map(
-		(shares) => new Map(byRate(shares).map((share) => [keyOfShare(share), share])),
+		(shares) =>
+			new Map(
+				(notes.length > 0 ? shares : byRate(shares)).map((share) => [keyOfShare(share), share]),
+			),
 	);
 	return [...new Map([...paid, ...billed])].map(([key, share], index) => {
 		const [sold, received] = [billed, paid].map(

@@ -117,7 +117,7 @@ async function change(shop, debtor, step, next) {
 		twice(shop, 'createAndSend', parametersOf(next, { whenChanged })),
 	);
 	debtor.bill = next;
-	debtor.hasGrown ||= coins > 0n;
+
 	if (isRewritten) {
 		debtor.entries.push({ day: invoice.invoiceDate, owed: coins, sale: coins, taxes });
 		debtor.documents = undefined;
@@ -143,6 +143,13 @@ function bookRefund(debtor, coins) {
 	const sale = least(coins, debtor.total('sale'));
 	debtor.correct({ cash: -coins, sale: -sale, charges: sale - coins, isRefund: true });
 	debtor.hasCredit = true;
+	// PayPal does not say which of one day's refunds came first, and so which of them used up the sale.
+	const { day } = debtor.entries.at(-1);
+	if (
+		debtor.total('sale') <= 0n &&
+		debtor.entries.filter((each) => each.isRefund && each.day === day).length > 1
+	)
+		debtor.documents = undefined;
 }
 
 async function record(shop, debtor, step, day) {
@@ -290,6 +297,7 @@ const ACTS = {
 			day: debtor.ledger.today,
 			owed: payment.paid,
 			cash: -payment.paid,
+			returned: payment.paid,
 			isCorrection: true,
 		});
 	},
@@ -318,7 +326,7 @@ const ACTS = {
 		if (!mayChange(debtor) || !debtor.bill.order) return false;
 		const coins = least(
 			(await saleTotalOf(shop, debtor.bill)) - debtor.total('paid'),
-			debtor.total('owed') - debtor.openCharges,
+			debtor.total('owed') - debtor.openCharges - debtor.total('returned'),
 		);
 		if (coins <= 0n) return false;
 		const paidOn = [debtor.ledger.daysAgo(pick % 4), '2031-01-01'].sort()[1];

@@ -205,6 +205,7 @@ describe('When Changed: Revise', () => {
 		['edited it', 'setPrice', '65.00', 1.4],
 	])('where it says "%s"', (words, act, value, typeVersion) =>
 		onBoth('leaves the invoice alone', async (merchant) => {
+			merchant.typeVersion = typeVersion;
 			merchant.dashboard[act](merchant.stored(await merchant.bill({}, REVISE)), value);
 			const { revision } = merchant.account;
 			expect(
