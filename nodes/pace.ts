@@ -49,7 +49,11 @@ export async function groupPaced<T, K>(
 	const groups = new Map<K, T[]>();
 	await forEachPaced(entries, (entry) => {
 		const name = nameOf(entry);
-		if (!groups.get(name)?.push(entry)) groups.set(name, [entry]);
+		addTo(groups, name, entry);
 	});
 	return groups;
+}
+
+export function addTo<K, T>(groups: Map<K, T[]>, name: K, entry: T): void {
+	if (!groups.get(name)?.push(entry)) groups.set(name, [entry]);
 }

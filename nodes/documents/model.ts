@@ -1,11 +1,11 @@
-import { Account, type Movement } from '../invoice/account';
+import type { Account, Movement } from '../invoice/account';
 import { isAt } from '../invoice/balance';
 import { byTime, inOrder } from '../invoice/chronology';
 import { MOST_LINES } from '../invoice/input/limits';
 import type { FullInvoice, InvoiceFields } from '../invoice/model';
 import { ZERO } from '../invoice/money';
 import type { Note } from '../invoice/notes';
-import { grossOf, ratesOf, saleOf, type RateSum, type SoldLine } from '../invoice/sale/fromInvoice';
+import { grossOf, ratesOf, type RateSum, saleOf, type SoldLine } from '../invoice/sale/fromInvoice';
 import { partOf } from '../invoice/sale/parts';
 import { byRate, negated } from '../invoice/shares';
 import { DEDUCTION_LINE, DEPOSIT_LINE, readLineMark } from '../invoice/stored/lineMarks';
@@ -13,8 +13,8 @@ import type { Day } from '../reading/calendar';
 import { decimalsOf } from '../reading/decimals';
 import { Big } from '../vendor';
 import type { VatCategory } from './einvoice/model';
-import { translatedName, type Labels, type Wording } from './languages';
-import { partyOf, type DocumentParty } from './parties';
+import { type Labels, translatedName, type Wording } from './languages';
+import { type DocumentParty, partyOf } from './parties';
 
 // An invoice or a note as it is to be written down, on a page or in XML.
 

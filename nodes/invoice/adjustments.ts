@@ -1,18 +1,18 @@
 import type { Day } from '../reading/calendar';
 import { formatMoney } from '../reading/decimals';
 import { quote, Refusal } from '../reading/reader';
-import { Big } from '../vendor';
+import type { Big } from '../vendor';
 import type { InvoiceFields, LineItem } from './model';
 import { sum } from './money';
 import { grossOf, saleOf, type SoldLine } from './sale/fromInvoice';
 import { withDiscountOnLines } from './sale/parts';
 import { fingerprintOf } from './stored/fingerprint';
 import {
+	type AdjustmentKind,
 	hashOfChange,
+	type LineMark,
 	readLineMark,
 	writeLineMark,
-	type AdjustmentKind,
-	type LineMark,
 } from './stored/lineMarks';
 
 // The lines that were added to an invoice after it went out, each under its own day.

@@ -1,7 +1,7 @@
 import type { Day } from '../reading/calendar';
-import { Big } from '../vendor';
-import { Account, accountOf, type Calendar, type Movement } from './account';
-import { asIssued, type Adjustment } from './adjustments';
+import type { Big } from '../vendor';
+import { type Account, accountOf, type Calendar, type Movement } from './account';
+import { type Adjustment, asIssued } from './adjustments';
 import { inOrder } from './chronology';
 import type { FullInvoice, InvoiceFields } from './model';
 import { ZERO } from './money';
@@ -13,9 +13,9 @@ import {
 	isWithin,
 	less,
 	negated,
+	type Share,
 	sharesOn,
 	untaxed,
-	type Share,
 } from './shares';
 import { readLineMark } from './stored/lineMarks';
 

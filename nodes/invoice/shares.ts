@@ -1,4 +1,4 @@
-import { Big } from '../vendor';
+import type { Big } from '../vendor';
 import { allocate, atLeastZero, least, sum, ZERO } from './money';
 import { grossOf, type SoldLine } from './sale/fromInvoice';
 

@@ -4,16 +4,16 @@ import type { Charge, Sale } from '../invoice/sale/model';
 import { at, type Fields, flagAt, listAt, textAt } from '../reading/json';
 import { Big } from '../vendor';
 import {
+	afterEdit,
 	amountAt,
 	contactAt,
 	cutShort,
 	extra,
 	figureAt,
-	type OrderSummary,
 	type OrderReader,
+	type OrderSummary,
 	owedIsMissing,
 	requiredAt,
-	afterEdit,
 	sumAt,
 	unreadableOrder,
 } from './facts';
@@ -23,9 +23,9 @@ import {
 	CASH_ON_DELIVERY,
 	DRAFT,
 	noBill,
+	type OrderState,
 	OWED,
 	PAID,
-	type OrderState,
 	stateAmong,
 	unknownWithout,
 } from './states';
@@ -113,9 +113,11 @@ function summary(order: Fields): OrderSummary {
 			textAt(order, 'customer', 'email'),
 		currencyCode: currencyOf(order),
 		since: textAt(order, 'created_at'),
-		isTest: flagAt(order, 'test'), status: status || undefined,
-methods: listAt(order, 'payment_gateway_names').flatMap((name) => textAt(name) ?? []),
-isFromDraft: textAt(order, 'source_name') === 'shopify_draft_order'};
+		isTest: flagAt(order, 'test'),
+		status: status || undefined,
+		methods: listAt(order, 'payment_gateway_names').flatMap((name) => textAt(name) ?? []),
+		isFromDraft: textAt(order, 'source_name') === 'shopify_draft_order',
+	};
 	const hasEnded = textAt(order, 'cancelled_at') ?? stateAmong(STATES, status);
 	if (hasEnded && isAbroad(order)) return about;
 	if (!hasEnded && status.startsWith('partially') && !figureAt(order, 'total_outstanding'))
@@ -227,7 +229,9 @@ export const shopify: OrderReader = {
 					listAt(order, 'payment_gateway_names'),
 					'"financial_status"',
 				),
-	owedStatuses: OWED_STATUSES, read, sources: {
+	owedStatuses: OWED_STATUSES,
+	read,
+	sources: {
 		payer: 'email, billing_address',
 		currency: 'presentment_currency',
 		lines: 'line_items, shipping_lines',

@@ -69,3 +69,8 @@ export function readCurrency(value: unknown): string | Refusal {
 	const what = currencies.length > 1 ? 'stands for several currencies' : 'is not a currency';
 	return new Refusal(`${quote(value)} ${what}. Enter a three-letter code such as USD or EUR.`);
 }
+
+/** As in "Total (EUR)" or "Betrag (€)". */
+export const currencyInHeading = (name: string): string | undefined =>
+	name.match(/\b[A-Z]{3}\b/g)?.find((word) => CODES.has(word)) ??
+	(name.includes('€') ? 'EUR' : name.includes('£') ? 'GBP' : undefined);

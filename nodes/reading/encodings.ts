@@ -29,7 +29,7 @@ function markedEncoding(bytes: Buffer): string | undefined {
 	return start.startsWith('fffe') ? 'utf-16le' : start.startsWith('feff') ? 'utf-16be' : undefined;
 }
 
-function likelyEncoding(bytes: Buffer): string {
+export function likelyEncoding(bytes: Buffer): string {
 	// In UTF-16, digits and separators have a zero for one of their two bytes.
 	const zeros = [0, 0];
 	for (const [index, byte] of bytes.subarray(0, 2000).entries()) if (byte === 0) zeros[index % 2]++;

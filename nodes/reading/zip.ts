@@ -1,4 +1,5 @@
 // As much of the zip format as a workbook needs. Its parts are unpacked as streams, so that none is ever held whole.
+import { likelyEncoding } from './encodings';
 import { UnreadableFile } from './tables/grid';
 
 export const MAX_UNPACKED_MEGABYTES = 200;
@@ -12,7 +13,7 @@ const SEE_ZIP64 = 0xffffffff;
 const SLICE = 0xffff;
 
 export const damaged = (): UnreadableFile =>
-	new UnreadableFile('is a workbook that is damaged or cut short. Export it again.');
+	new UnreadableFile('is damaged or cut short. Export it again.');
 
 const tooLarge = (): UnreadableFile =>
 	new UnreadableFile(
@@ -131,11 +132,12 @@ export class Archive {
 				else controller.close();
 			},
 		});
-		const decoder = new TextDecoder();
+		let decoder: InstanceType<typeof TextDecoder> | undefined;
 		let size = 0;
 		for await (const chunk of packed.pipeThrough<Uint8Array>(new DecompressionStream('gzip'))) {
 			// An archive's word on its sizes is not taken on trust.
 			if ((size += chunk.length) > part.size) throw damaged();
+			decoder ??= new TextDecoder(likelyEncoding(Buffer.from(chunk)));
 			yield decoder.decode(chunk, { stream: true });
 		}
 		if (size !== part.size) throw damaged();

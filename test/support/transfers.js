@@ -1,5 +1,6 @@
 // Seeded invoices and transfers, each transfer with the invoices that its payer meant.
 const fc = require('fast-check');
+const { on } = require('./shop');
 
 const SYLLABLES = ['ba', 'ko', 'mi', 'ru', 'te', 'lo', 'sa', 'vi', 'no', 'de', 'fu', 'ga'];
 const nameOf = (id) =>
@@ -93,4 +94,11 @@ const seedOpen = (seed, invoices) =>
 		}),
 	);
 
-module.exports = { seededTransfers, seedOpen };
+/** Passes every suggestion to Mark as Paid, as the example's form does with those that are ticked. */
+async function confirm(shop, matches) {
+	const parts = matches.flatMap(({ result, allocations }) => (result === 'suggested' ? allocations : []));
+	for (const { invoiceId, amount, date, deduplicationKey } of parts)
+		await shop.run('markAsPaid', { ...on({ invoiceId }), deduplicationKey, additionalFields: { amount, date } });
+}
+
+module.exports = { confirm, seededTransfers, seedOpen };

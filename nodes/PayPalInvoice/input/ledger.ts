@@ -1,16 +1,16 @@
 import { InputError } from '../../invoice/input/problems';
 import { PAID_STATES } from '../../invoice/status';
-import { type Source, type Table, wishOf } from '../../jobs/reconcile/layout/findLayout';
-import { type Column, type LedgerSettings, REPEATED_ROWS } from '../../jobs/reconcile/model';
+import type { Source } from '../../jobs/reconcile/layout/findLayout';
+import { wishOf } from '../../jobs/reconcile/layout/findLayout';
+import type { Column, LedgerSettings } from '../../jobs/reconcile/model';
+import { REPEATED_ROWS } from '../../jobs/reconcile/model';
 import { isEmptyRow } from '../../reading/columns';
 import { readEncoding } from '../../reading/encodings';
 import { deepEqual } from '../../reading/json';
 import { Refusal } from '../../reading/reader';
-import { gridsOfFile } from '../../reading/tables/fromFile';
-import { rowsOfItems } from '../../reading/tables/fromItems';
-import { FileBudget, MAX_ROWS, rowsOfGrid } from '../../reading/tables/grid';
-import { sampleOfGrid, sampleOfItems } from '../../reading/tables/sample';
-import type { TableRow } from '../../reading/tables/table';
+import { tablesOfFile } from '../../reading/tables/fromFile';
+import { tableOfItems } from '../../reading/tables/fromItems';
+import { FileBudget, MAX_ROWS } from '../../reading/tables/grid';
 import { listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { filesOf } from './files';
 import type { ItemInput } from './parameters';
@@ -57,10 +57,9 @@ async function itemsAsSource(
 	const mayBeAbsent = options.emptyMeansUnpaid
 		? [columns.paidStateField ?? '', columns.paidAmountField ?? '']
 		: [];
-	const rowsOf = async (wanted: string[]): Promise<TableRow[] | Refusal> =>
-		await rowsOfItems(run.rows, wanted, mayBeAbsent);
+	const table = tableOfItems(run.rows, mayBeAbsent);
 	// What is wrong with the names that the user gave is said before any call.
-	const rows = await rowsOf(names);
+	const rows = await table.rows({ names });
 	if (
 		run.hasFile &&
 		run.rows.length === 1 &&
@@ -78,8 +77,8 @@ async function itemsAsSource(
 		name: 'The ledger',
 		tables: [
 			{
-				sample: (wish) => sampleOfItems(run.rows, wish),
-				rows: async (wish) => (deepEqual(wish.names, names) ? rows : await rowsOf(wish.names)),
+				...table,
+				rows: async (wish) => (deepEqual(wish.names, names) ? rows : await table.rows(wish)),
 			},
 		],
 	};
@@ -105,15 +104,10 @@ export function sourcesLoader(input: ItemInput, how: LedgerSettings): () => Prom
 	return async () => {
 		const budget = how.findsColumns ? new FileBudget(MAX_ROWS) : undefined;
 		const sources: Source[] = [];
-		for await (const { item, name, bytes } of filesOf(run)) {
-			const grids = await gridsOfFile(bytes, wish, options, budget);
-			if (grids instanceof Refusal) throw new InputError([`${name} ${grids.reason}`]);
-			const tables = grids.map((grid): Table => ({
-				sheet: grid.sheet,
-				sample: (own) => sampleOfGrid(grid, own),
-				rows: async (own) => await rowsOfGrid(grid, own, item),
-			}));
-			sources.push({ name, tables });
+		for await (const file of filesOf(run)) {
+			const tables = await tablesOfFile(file, wish, options, budget);
+			if (tables instanceof Refusal) throw new InputError([`${file.name} ${tables.reason}`]);
+			sources.push({ name: file.name, tables });
 		}
 		return sources;
 	};

@@ -16,7 +16,7 @@ import type { Decimal } from '../../reading/decimals';
 import { textAt } from '../../reading/json';
 import { isBlank, quote } from '../../reading/reader';
 import { readText } from '../../reading/texts';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import { newInput } from './invoiceInput';
 import { keyIn, readKey } from './keys';
 import { linePaths } from './lineItems';

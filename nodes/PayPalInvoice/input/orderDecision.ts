@@ -1,21 +1,21 @@
 import { ZERO } from '../../invoice/money';
-import { checkedState, PAY_LATER_METHODS, type Collecting } from '../../orders/collecting';
-import { howToFetch, unreadableOrder, type OrderSummary } from '../../orders/facts';
+import { checkedState, type Collecting, PAY_LATER_METHODS } from '../../orders/collecting';
+import { howToFetch, type OrderSummary, unreadableOrder } from '../../orders/facts';
 import type { KnownOrder } from '../../orders/recognise';
 import {
 	ALSO_BILL,
-	decide,
-	SAID_PAID,
 	type AlsoBill,
+	decide,
 	type Decision,
 	type OrderState,
+	SAID_PAID,
 } from '../../orders/states';
 import { wholeNumber } from '../../reading/amounts';
 import { daysBetween, today } from '../../reading/calendar';
 import { readDay } from '../../reading/dates';
 import { fromText, listOf, oneOf, readBoolean } from '../../reading/texts';
 import { MAX_AGE_DAYS } from '../fields/bill';
-import { ItemInput } from './parameters';
+import type { ItemInput } from './parameters';
 
 // Whether an order is billed, and what becomes of an invoice that it already has.
 

@@ -1,13 +1,17 @@
-import type { IBinaryData, IExecuteFunctions } from 'n8n-workflow';
+import type { IBinaryData, IBinaryKeyData, IExecuteFunctions } from 'n8n-workflow';
+
 import { missing, Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { Api } from '../../invoice/model';
-import { isRecord, type Fields } from '../../reading/json';
-import { isBlank, quote, readWith, Refusal, unwrapped, type Reader } from '../../reading/reader';
+import type { Fields } from '../../reading/json';
+import { isRecord, textAt } from '../../reading/json';
+import type { Reader } from '../../reading/reader';
+import { isBlank, quote, readWith, Refusal, unwrapped } from '../../reading/reader';
 import { MAX_FILE_MEGABYTES } from '../../reading/tables/grid';
 import { fromText, listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { isTool } from '../../shared/nodeError';
-import { behavioursOf, readingRulesOf, type Behaviours } from '../versions';
+import type { Behaviours } from '../versions';
+import { behavioursOf, readingRulesOf } from '../versions';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
@@ -68,12 +72,27 @@ export class RunInput {
 	}
 
 	binaryFields(index: number): string[] {
-		return Object.keys(this.context.getInputData()[index]?.binary ?? {});
+		return Object.keys(this.binariesOf(index));
+	}
+
+	/** In n8n's combined binary mode, an item has its files among its other data. */
+	private binariesOf(index: number): IBinaryKeyData {
+		const item = this.context.getInputData()[index];
+		const combined = isRecord(item?.json._files) ? Object.entries(item.json._files) : [];
+		return {
+			...(Object.fromEntries(
+				combined.filter(([, file]) => textAt(file, 'mimeType')),
+			) as IBinaryKeyData),
+			...item?.binary,
+		};
 	}
 
 	/** An item's binary data. One over the limit is refused before it is loaded. */
-	async file(index: number, field: string | IBinaryData): Promise<Buffer | Refusal> {
+	async file(index: number, named: string | IBinaryData): Promise<Buffer | Refusal> {
 		const { helpers } = this.context;
+		const isCombined =
+			typeof named === 'string' && !this.context.getInputData()[index]?.binary?.[named];
+		const field = isCombined ? (this.binariesOf(index)[named] ?? named) : named;
 
 		const binary = this.binaryIn(index, field);
 		if (binary instanceof Refusal) return binary;

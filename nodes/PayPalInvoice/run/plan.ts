@@ -1,11 +1,13 @@
 import { InputError } from '../../invoice/input/problems';
 import { onlyOn } from '../../invoice/input/shape';
-import { forEachPaced } from '../../pace';
+import { addTo, forEachPaced } from '../../pace';
 import { isEmptyRow } from '../../reading/columns';
 import { readBoolean } from '../../reading/texts';
 import type { Group } from '../input/grouping';
-import { ItemInput, type RunInput } from '../input/parameters';
-import { itemRanges, type Job } from './failure';
+import type { RunInput } from '../input/parameters';
+import { ItemInput } from '../input/parameters';
+import type { Job } from './failure';
+import { itemRanges } from './failure';
 import type { Operation, Output, Task } from './operation';
 
 export interface PlannedJob extends Job {
@@ -45,7 +47,7 @@ function stopRivals(jobs: PlannedJob[]): void {
 	const claimants = new Map<string, PlannedJob[]>();
 	for (const job of jobs) {
 		for (const claim of job.claims ?? []) {
-			if (!claimants.get(claim)?.push(job)) claimants.set(claim, [job]);
+			addTo(claimants, claim, job);
 		}
 	}
 	for (const [claim, rivals] of claimants) {

@@ -1,253 +1,199 @@
-// Matches a statement's transfers with the account's invoices, and records those that are certain.
 import { accountOf } from '../../invoice/account';
-import { isBilled, MAYBE_OWING, showsMoney } from '../../invoice/balance';
+import { isAt, isBilled, MAYBE_OWING, showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
-import type { FullInvoice, Invoice, InvoiceFilter, Status, Transaction } from '../../invoice/model';
+import type { Invoice, Status } from '../../invoice/model';
 import { ZERO } from '../../invoice/money';
-import { noteMark, transferKey } from '../../invoice/stored/marks';
-import { forEachPaced, groupPaced, mapPaced } from '../../pace';
-import { attempt, PayPalError } from '../../paypal/errors';
-import { isRest, type Gateway } from '../../paypal/gateway';
-import { listInvoices, readEach } from '../../paypal/listing';
+import { forEachPaced, mapPaced } from '../../pace';
+import type { Gateway } from '../../paypal/gateway';
+import { readEach } from '../../paypal/listing';
 import type { BankEntry } from '../../reading/bank/entry';
 import { addDays, type Day } from '../../reading/calendar';
-import { formatMoney } from '../../reading/decimals';
-import { Big } from '../../vendor';
-import { adjustOnce } from '../billing/adjust';
-import { inTurn } from '../invoiceMemory';
-import { inFull } from '../invoiceReader';
-import { recordKeyed } from '../payments/keyedTransactions';
-import { SAFE_TO_REPEAT } from '../results';
+import type { Big } from '../../vendor';
+import { InvoiceReader } from '../invoiceReader';
+import { decideCredit } from './decide';
+import { InvoiceNames } from './mentions';
+import { type Customer, PayerIndex } from './payers';
+import { RecordedPayments } from './recorded';
+import { Returns } from './returns';
 import {
-	decideTransfer,
-	type PaidPart,
 	type BankDecision,
 	type Debts,
+	isFromCustomerOf,
+	type MatchingRules,
+	type PaidPart,
 	type Transfer,
-} from './decide';
-import { InvoiceNames } from './mentions';
-import { payerKey } from './payers';
+} from './transfer';
+
+// Matches a statement's transfers with the account's invoices. Nothing here writes.
 
 /** Settled invoices up to this old are known too, so that a second payment is told from an unknown one. */
 const SETTLED_DAYS = 366;
-const MOST_CONFIRMED = 3;
+/** How long before a statement's first day a payment may have been entered for one of its transfers. */
+const RECENT_DAYS = 15;
+
+export interface KeyedPart extends PaidPart {
+	/** With it, Mark as Paid records the part just as a later upload looks for it. */
+	key: string;
+}
 
 export interface Matched extends BankDecision {
 	entry: BankEntry;
-	/** With it, Mark as Paid records an allocation just as a later run of this would look for it. */
-	keyOn: (invoice: Invoice) => string;
+	allocations: KeyedPart[];
 	warnings: string[];
 }
 
-async function listCandidates(gateway: Gateway, firstDay: Day): Promise<Invoice[]> {
+const isBookedCredit = ({ amount, isPending, isReversal }: BankEntry): boolean =>
+	amount.gt(0) && !isPending && !isReversal;
+
+/** All invoices that a transfer could mean, oldest first, and the IDs of those that were paid lately. */
+async function listCandidates(
+	reader: InvoiceReader,
+	firstDay: Day,
+): Promise<{ invoices: Invoice[]; recent: Set<string> }> {
 	const status: Status[] = ['paid', 'markedAsPaid', 'canceled'];
-	const filters: InvoiceFilter[] = [
-		{ status: MAYBE_OWING },
-		{ status, invoiceDate: { from: addDays(firstDay, -SETTLED_DAYS) } },
-		{ status, paymentDate: { from: addDays(firstDay, -1) } },
+	const [older, lately] = await Promise.all([
+		reader.list([
+			{ status: MAYBE_OWING },
+			{ status, invoiceDate: { from: addDays(firstDay, -SETTLED_DAYS) } },
+		]),
+		reader.list([{ status, paymentDate: { from: addDays(firstDay, -RECENT_DAYS) } }]),
+	]);
+	const invoices = [
+		...new Map([...older, ...lately].map((each) => [each.invoiceId, each])).values(),
 	];
-	const listed = await listInvoices(
-		filters.flatMap((filter) => gateway.searches(filter, PAYPAL_ZONE)),
-	);
-	return listed.sort((a, b) => (a.invoiceDate ?? '').localeCompare(b.invoiceDate ?? ''));
-}
-
-/** Decides every transfer, and changes nothing. `readInFull` completes the named invoices that have payments. */
-export async function decideAll(
-	files: BankEntry[][],
-	invoices: Invoice[],
-	takesParts: boolean,
-	readInFull: (named: Invoice[]) => Promise<unknown>,
-): Promise<Matched[]> {
-	const names = new InvoiceNames();
-	await forEachPaced(invoices, (invoice) => names.add(invoice));
-	const nameOfTransfer = ({ invoiceId }: Invoice, day: Day, amount: Big): string =>
-		`${invoiceId} ${amount.toFixed()} ${amount.gt(0) ? day : ''}`;
-	const lastDays = new Map<string, Day>();
-	const named = new Set<Invoice>();
-	const paidByPayer = await groupPaced(
-		invoices.filter(({ status, payerName }) => status === 'markedAsPaid' && payerName),
-		({ payerName, total }) => `${payerKey(payerName)} ${new Big(total ?? 0).toFixed()}`,
-	);
-	const transfers: Transfer[] = [];
-	for (const entries of files) {
-		const counts = new Map<string, number>();
-		await forEachPaced(entries, (entry) => {
-			const { day, amount, text, isPending, isReversal } = entry;
-			const mentions = isPending
-				? []
-				: names
-						.mentionsIn(text)
-						.filter(
-							(each) => amount.gt(0) || isReversal || each.isDistinctive || each.isIntroduced,
-						);
-			const places = new Map<Invoice, number>();
-			// A person may have confirmed it by its payer's name, on an invoice that its text does not name.
-			const confirmed =
-				mentions.length > 0 || !entry.name
-					? []
-					: (paidByPayer.get(`${payerKey(entry.name)} ${amount.toFixed()}`) ?? []).slice(
-							-MOST_CONFIRMED,
-						);
-			for (const invoice of [...mentions.map((each) => each.invoice), ...confirmed]) {
-				const name = nameOfTransfer(invoice, day, amount);
-				places.set(invoice, counts.get(name) ?? 0);
-				counts.set(name, (counts.get(name) ?? 0) + 1);
-				if (day > (lastDays.get(name) ?? '')) lastDays.set(name, day);
-				named.add(invoice);
-			}
-			transfers.push({ entry, mentions, places });
-		});
-	}
-	await readInFull([...named].filter(showsMoney));
-
-	const planned = new Map<Invoice, Transaction[]>();
-	const dues = new Map<Invoice, Big>();
-	const open = await mapPaced(invoices, (invoice) => {
-		// A payment that is on its way through PayPal leaves nothing to pay by bank.
-		const due =
-			isBilled(invoice.status) && invoice.status !== 'paymentPending'
-				? accountOf(invoice).owed
-				: ZERO;
-		dues.set(invoice, due);
-		return due.gt(0) ? invoice : undefined;
-	});
-	const byPayer = await groupPaced(open, ({ payerName, businessName }) =>
-		payerKey(businessName ?? payerName),
-	);
-	byPayer.delete('');
-	const debts: Debts = {
-		names,
-		byPayer,
-		takesParts,
-		isOneCurrency: new Set(invoices.map(({ currencyCode }) => currencyCode)).size === 1,
-		dueOn: (invoice) => dues.get(invoice) ?? ZERO,
-		recordedOn: (invoice: Invoice & Partial<FullInvoice>) => [
-			...(invoice.payments ?? []).filter(({ viaPayPal }) => !viaPayPal),
-			...(planned.get(invoice) ?? []),
-		],
-		hasTransfer: (invoice, day, amount) =>
-			(lastDays.get(nameOfTransfer(invoice, day, amount)) ?? '') >= day,
+	return {
+		invoices: invoices.sort((a, b) => (a.invoiceDate ?? '').localeCompare(b.invoiceDate ?? '')),
+		recent: new Set(lately.map(({ invoiceId }) => invoiceId)),
 	};
-	// The oldest first, as a later transfer may pay what an earlier one left.
-	transfers.sort((a, b) => a.entry.day.localeCompare(b.entry.day));
-	return await mapPaced(transfers, (transfer) => {
-		const { entry, places } = transfer;
-		const decided = decideTransfer(transfer, debts);
-		const keyOn = (invoice: Invoice): string =>
-			transferKey(entry.day, entry.amount, places.get(invoice) ?? 0);
-		for (const { invoice, amount } of decided?.result === 'paymentRecorded'
-			? decided.allocations
-			: []) {
-			dues.set(invoice, debts.dueOn(invoice).minus(amount));
-			planned.set(invoice, [
-				...(planned.get(invoice) ?? []),
-				{
-					transactionId: null,
-					viaPayPal: false,
-					method: null,
-					amount: amount.toFixed(),
-					date: entry.day,
-					note: noteMark(keyOn(invoice)),
-				},
-			]);
+}
+
+function transferOf(entry: BankEntry, names: InvoiceNames, customers: PayerIndex): Transfer {
+	const { amount, text, otherText, isPending, isReversal } = entry;
+	const mentions = isPending ? [] : names.mentionsIn(otherText ? `${text}; ${otherText}` : text);
+	return {
+		entry,
+		// What we pay ourselves is full of other people's numbers.
+		mentions: mentions.filter(
+			(each) => amount.gt(0) || isReversal || each.isDistinctive || each.isIntroduced,
+		),
+		payers: amount.gt(0) || isReversal ? customers.payersOf(entry) : [],
+		recorded: [],
+	};
+}
+
+/** The invoices on which one of these transfers may already be a payment. */
+async function invoicesToRead(
+	transfers: Transfer[],
+	customers: PayerIndex,
+	recent: Set<string>,
+): Promise<Invoice[]> {
+	const [wanted, concerned] = [new Set<Invoice>(), new Set<Customer>()];
+	await forEachPaced(transfers, ({ mentions, payers }) => {
+		for (const { invoice } of mentions) {
+			wanted.add(invoice);
+			concerned.add(customers.customerOf(invoice));
 		}
-		return decided && { ...decided, entry, keyOn, warnings: [] };
+		for (const payer of payers) concerned.add(payer);
+	});
+	for (const invoice of [...concerned].flatMap(({ invoices }) => invoices))
+		if (recent.has(invoice.invoiceId) || isAt(invoice.status, 'awaiting') || invoice.memoMark)
+			wanted.add(invoice);
+	return [...wanted].filter(
+		(invoice) => showsMoney(invoice) || invoice.memoMark === 'payment history',
+	);
+}
+
+/** The oldest first, as a later transfer may pay what an earlier one left. */
+async function decideFile(
+	transfers: Transfer[],
+	debts: Debts,
+	dues: Map<Invoice, Big>,
+): Promise<Matched[]> {
+	const { payments, customers, dueOn } = debts;
+	const credits = transfers
+		.filter(({ entry }) => entry.amount.gt(0))
+		.sort((a, b) => a.entry.day.localeCompare(b.entry.day));
+	await payments.explainBy(
+		credits.filter(({ entry }) => isBookedCredit(entry)),
+		(transfer) =>
+			transfer.mentions.some(
+				({ invoice }) => dueOn(invoice).gt(0) && isFromCustomerOf(invoice, transfer, customers),
+			),
+	);
+	const suggested = new Set<Invoice>();
+	return await mapPaced(credits, (transfer) => {
+		const { entry } = transfer;
+		const decided = decideCredit(transfer, debts, suggested);
+		const allocations = decided.allocations.map(
+			({ invoice, amount, key }: Partial<KeyedPart> & PaidPart) => ({
+				invoice,
+				amount,
+				key: key ?? payments.newKey(entry, invoice),
+			}),
+		);
+		for (const part of allocations) {
+			if (decided.result === 'suggested') suggested.add(part.invoice);
+			if (decided.result !== 'paymentRecorded') continue;
+			dues.set(part.invoice, dueOn(part.invoice).minus(part.amount));
+			payments.add({ ...part, day: entry.day });
+		}
+		return { ...decided, entry, allocations, warnings: [] };
 	});
 }
 
-interface Payment extends PaidPart {
-	match: Matched;
-	isNew: boolean;
-}
-
-async function recordOn(
-	gateway: Gateway,
-	first: FullInvoice,
-	payments: Payment[],
-	shortfall: Big,
-	day: Day,
-): Promise<void> {
-	let now = first;
-	for (const { match, invoice, amount } of payments.filter(({ isNew }) => isNew)) {
-		const payment = {
-			method: 'BankTransfer',
-			amount: formatMoney(amount, now.currencyCode),
-			date: match.entry.day,
-		} as const;
-		const after = await attempt(
-			async () => await recordKeyed(gateway, now, 'payments', payment, match.keyOn(invoice)),
-		);
-		if (after instanceof PayPalError) {
-			if (after.facts.outcome !== 'refused' || after.facts.kind === 'denied')
-				throw after.retold('Not every transfer was recorded', {
-					fix: SAFE_TO_REPEAT,
-					mustNotRepeat: false,
-				});
-			Object.assign(match, {
-				result: 'suggested',
-				reason: `It was not recorded on invoice ${now.number}: ${after.message}.`,
-			});
-			continue;
-		}
-		if (!after.isRepeat) match.warnings.push(...after.warnings);
-		else if (match.allocations.length === 1) match.result = 'alreadyRecorded';
-		now = { ...(await inFull(gateway, after)), warnings: [], isRepeat: undefined };
-	}
-	const left = accountOf(now).owed;
-	if (left.lte(0) || left.gt(shortfall) || now.status !== 'partiallyPaid') return;
-	// An update must send back what only PayPal's own reply holds.
-	await adjustOnce(
-		gateway,
-		await gateway.get(now.invoiceId),
-		{ kind: 'forgiven', name: 'Written off', day, refusesRedating: false },
-		{ notifyPayer: false },
-	);
-	payments[payments.length - 1].match.warnings.push(
-		`The ${formatMoney(left, now.currencyCode)} that was left on invoice ${now.number} was written off.`,
-	);
-}
-
+/** Decides every transfer of these files. Each part's invoice is as it was when that was decided. */
 export async function matchTransfers(
 	gateway: Gateway,
 	files: BankEntry[][],
-	shortfall: Big,
-	day: Day,
+	rules: MatchingRules,
+	today: Day,
 ): Promise<Matched[]> {
-	const firstDay = files
-		.flat()
-		.reduce((first, entry) => (entry.day < first ? entry.day : first), day);
-	const readInFull = async (named: Invoice[]): Promise<unknown> =>
-		await readEach(named, async (invoice) =>
-			Object.assign(
-				invoice,
-				await gateway.get(invoice.invoiceId),
-				isRest(gateway) && { raw: undefined },
-			),
-		);
-	const matches = await decideAll(
-		files,
-		await listCandidates(gateway, firstDay),
-		isRest(gateway),
-		readInFull,
+	const firstDayOf = (entries: BankEntry[]): Day =>
+		entries.reduce((first, { day }) => (day < first ? day : first), today);
+	const reader = new InvoiceReader(gateway, { timezone: PAYPAL_ZONE });
+	const { invoices, recent } = await listCandidates(reader, firstDayOf(files.flat()));
+	const [names, customers] = [new InvoiceNames(), new PayerIndex()];
+	await forEachPaced(invoices, (invoice) => {
+		names.add(invoice);
+		customers.add(invoice);
+	});
+	const transfers: Transfer[][] = [];
+	for (const { entries } of files
+		.map((each) => ({ entries: each, first: firstDayOf(each) }))
+		.sort((a, b) => a.first.localeCompare(b.first)))
+		transfers.push(await mapPaced(entries, (entry) => transferOf(entry, names, customers)));
+
+	// The indexes know each invoice as the object that was listed, so that object takes what is read.
+	const payments = new RecordedPayments(customers);
+	await readEach(await invoicesToRead(transfers.flat(), customers, recent), async (invoice) =>
+		payments.addInvoice(Object.assign(invoice, await reader.read(invoice.invoiceId))),
 	);
-	const payments = await mapPaced(matches, (match) =>
-		match.result === 'paymentRecorded' || match.result === 'alreadyRecorded'
-			? match.allocations.map((each) => ({
-					...each,
-					match,
-					isNew: match.result === 'paymentRecorded',
-				}))
-			: undefined,
+	const dues = new Map<Invoice, Big>();
+	await forEachPaced(invoices, (invoice) => {
+		// A payment that is on its way through PayPal leaves nothing to pay by bank.
+		if (isBilled(invoice.status) && invoice.status !== 'paymentPending')
+			dues.set(invoice, accountOf(invoice).owed);
+	});
+	const returns = new Returns(
+		invoices.filter(({ status }) => status === 'markedAsPaid' || status === 'partiallyPaid'),
 	);
-	await readEach(
-		[...(await groupPaced(payments.flat(), ({ invoice }) => invoice))],
-		async ([invoice, own]) =>
-			await inTurn(
-				gateway,
-				async () => await inFull(gateway, invoice),
-				async (now) => await recordOn(gateway, now, own, shortfall, day),
-			),
-	);
-	return matches;
+	const debits = transfers.flat().filter(({ entry }) => entry.amount.lt(0) && !entry.isPending);
+	await forEachPaced(debits, (debit) => returns.add(debit));
+	const debts: Debts = {
+		names,
+		customers,
+		payments,
+		returns,
+		rules,
+		dueOn: (invoice) => dues.get(invoice) ?? ZERO,
+		isOneCurrency: new Set(invoices.map(({ currencyCode }) => currencyCode)).size === 1,
+	};
+
+	const matches: Matched[][] = [];
+	for (const file of transfers) matches.push(await decideFile(file, debts, dues));
+	const returned = await mapPaced(debits, (debit): Matched | undefined => {
+		const decided = returns.decide(debit, debts);
+		return decided && { ...decided, entry: debit.entry, allocations: [], warnings: [] };
+	});
+	return [...returned, ...matches.flat()].sort((a, b) => a.entry.day.localeCompare(b.entry.day));
 }

@@ -1,6 +1,7 @@
 // Finding invoices' numbers and keys in a payer's text, as people type them.
 import type { Invoice } from '../../invoice/model';
 import { keyOf } from '../../invoice/stored/tag';
+import { addTo } from '../../pace';
 
 const PART = /\p{L}+|\d+/gu;
 const MAX_NAME_LENGTH = 60;
@@ -8,6 +9,19 @@ const MAX_NAME_LENGTH = 60;
 const DISTINCTIVE_DIGITS = 7;
 const INTRODUCTION =
 	/(\b(INV|RE|RG|RNR|FACT)|INVOICES?|RECHNUNG(EN|S)?|FACTUUR|FACTURES?|FACTURAS?|FATTURA)\W{0,3}((NO|NR|N|NUMBER|NUMMER)\W{0,3})?$/;
+
+const MONTH =
+	'(JAN|FEB|M[AÄ]E?R|APR|MA[IY]|JU[NL]|AUG|SEP|O[CK]T|NOV|DE[CZ])(UAR[YI]?|RUAR[YI]?|CH|Z|IL|[EIY]|UST|T|TEMBER|OBER|EMBER)?\\b\\.?';
+const DATE = new RegExp(
+	[
+		'\\b\\d\\d?([./])\\d\\d?\\1(\\d{4}\\b|\\d\\d\\b|(?!\\d))',
+		'\\b(19|20)\\d\\d-\\d\\d-\\d\\d\\b',
+		'\\b(0?[1-9]|1[0-2])[./]20\\d\\d\\b',
+		`(\\b\\d\\d?\\.? ?|\\b)(${MONTH}|Q[1-4]\\b)( \\d\\d?,)?[ /-]?20\\d\\d\\b`,
+		`\\b\\d\\d?\\. ?${MONTH}`,
+	].join('|'),
+	'g',
+);
 
 export interface Mention {
 	invoice: Invoice;
@@ -31,8 +45,7 @@ export class InvoiceNames {
 		for (const parts of [invoice.number, keyOf(invoice)].map((name) => partsOf(name ?? ''))) {
 			const name = parts.join('');
 			if (!/\d/.test(name) || name.length > MAX_NAME_LENGTH) continue;
-			if (!this.byName.get(name)?.push({ invoice, parts }))
-				this.byName.set(name, [{ invoice, parts }]);
+			addTo(this.byName, name, { invoice, parts });
 			for (let length = 1; length <= name.length; length++) this.starts.add(name.slice(0, length));
 		}
 	}
@@ -40,6 +53,7 @@ export class InvoiceNames {
 	mentionsIn(written: string): Mention[] {
 		const text = written.toUpperCase();
 		const words = [...text.matchAll(PART)];
+		const dates = [...text.matchAll(DATE)];
 		const found: Array<Omit<Mention, 'hasRival'> & { from: number; to: number }> = [];
 		for (const [first, { 0: word, index }] of words.entries())
 			// A number may have run into the word before it, but never starts inside another number.
@@ -53,8 +67,15 @@ export class InvoiceNames {
 					const to = words[last].index + words[last][0].length;
 					const [before, own] = [text.slice(Math.max(0, from - 24), from), text.slice(from, to)];
 					for (const { invoice, parts } of this.byName.get(name) ?? []) {
+						// A number such as 11/2031 is one only where it is written just so.
+						const date = dates.find(
+							(each) => each.index <= from && to <= each.index + each[0].length,
+						);
+						if (date && (date[0] !== own || partsOf(own).join() !== parts.join())) continue;
+						const isIntroduced = INTRODUCTION.test(before) || own === text;
 						const isRagged =
 							skipped > 0 ||
+							(!isIntroduced && /^20\d\d$/.test(name)) ||
 							![name, parts.join()].includes(partsOf(own).join()) ||
 							/^[-/.,:\n]\d/.test(text.slice(to, to + 2)) ||
 							(/^\d/.test(name) && /\d[-/.,:\n]$/.test(before));
@@ -68,7 +89,7 @@ export class InvoiceNames {
 							to,
 							isRagged,
 							isDistinctive,
-							isIntroduced: INTRODUCTION.test(before) || own === text,
+							isIntroduced,
 						});
 					}
 				}

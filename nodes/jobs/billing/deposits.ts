@@ -15,11 +15,11 @@ import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
 import { quote, Refusal, type Warned } from '../../reading/reader';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import { KeyLookup } from '../find';
 import { findById, inFull } from '../invoiceReader';
 import { nameOf, withWarning } from '../results';
-import { hasOwnNumber, type Bill } from './bill';
+import { type Bill, hasOwnNumber } from './bill';
 
 // A sale is billed either whole, or as a deposit and a final invoice.
 

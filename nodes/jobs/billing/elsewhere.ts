@@ -3,6 +3,7 @@ import { isAt } from '../../invoice/balance';
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
 import { orderInKey } from '../../invoice/stored/orderKey';
+import { addTo } from '../../pace';
 import { sameEmail } from '../../reading/texts';
 import type { KeyLookup } from '../find';
 import type { FollowedOrder } from './bill';
@@ -29,7 +30,7 @@ export class OtherInvoices {
 		const { lists } = this.lookup;
 		for (const invoice of lists.slice(this.listsRead).flat()) {
 			for (const name of [invoice.number, invoice.reference].map(plain))
-				if (name && !this.byName.get(name)?.push(invoice)) this.byName.set(name, [invoice]);
+				if (name) addTo(this.byName, name, invoice);
 			if (invoice.tag?.key.startsWith('shopify:draft-')) this.drafts.push(invoice);
 		}
 		this.listsRead = lists.length;

@@ -17,7 +17,7 @@ import { priced } from '../../invoice/totals';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { formatMoney } from '../../reading/decimals';
 import { sameEmail } from '../../reading/texts';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import { inTurn } from '../invoiceMemory';
 import { recordKeyed } from '../payments/keyedTransactions';
 import { withWarning } from '../results';

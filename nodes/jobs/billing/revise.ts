@@ -13,7 +13,7 @@ import type { FullInvoice, Invoice, InvoiceFields } from '../../invoice/model';
 import { ZERO } from '../../invoice/money';
 import { grossOf, settlementIn } from '../../invoice/sale/fromInvoice';
 import { partOf } from '../../invoice/sale/parts';
-import { less, sharesOn, type Share } from '../../invoice/shares';
+import { less, type Share, sharesOn } from '../../invoice/shares';
 import { statusName } from '../../invoice/status';
 import {
 	fingerprintOf,
@@ -22,18 +22,18 @@ import {
 	SWITCHES,
 } from '../../invoice/stored/fingerprint';
 import { hashOfChange } from '../../invoice/stored/lineMarks';
-import { PayPalError } from '../../paypal/errors';
-import { isRest, type Gateway, type Notice } from '../../paypal/gateway';
+import type { PayPalError } from '../../paypal/errors';
+import { type Gateway, isRest, type Notice } from '../../paypal/gateway';
 import { today } from '../../reading/calendar';
 import { formatMoney, minorUnitOf } from '../../reading/decimals';
 import { compact, deepEqual } from '../../reading/json';
 import type { Warned } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import { inTurn } from '../invoiceMemory';
 import { nameOf } from '../results';
 import { amendOnce, withLines } from './amend';
-import { howToBillAgain, type Bill, type Billed } from './bill';
+import { type Bill, type Billed, howToBillAgain } from './bill';
 
 // Bringing an invoice up to date with a deal that has changed. A closed month must not change, so
 // only an invoice of this month with nothing on it is rewritten. Any other gets dated lines.

@@ -10,7 +10,7 @@ import { readEach } from '../../paypal/listing';
 import { DAY_MS } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import { quote } from '../../reading/reader';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import { memoryOf } from '../invoiceMemory';
 import { isMadeSince, writeOnce } from '../once';
 import { nameOf, withWarning } from '../results';

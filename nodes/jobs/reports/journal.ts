@@ -1,36 +1,36 @@
 import { accountOf, type MovementKind } from '../../invoice/account';
 import { Allocation, type Split } from '../../invoice/allocation';
 import { isAt } from '../../invoice/balance';
-import { isInFull, type FullInvoice, type Invoice, type PaymentMethod } from '../../invoice/model';
+import { type FullInvoice, type Invoice, isInFull, type PaymentMethod } from '../../invoice/model';
 import { sameAmount, sum, ZERO } from '../../invoice/money';
-import { notesOf, type Note } from '../../invoice/notes';
+import { type Note, notesOf } from '../../invoice/notes';
 import { grossOf } from '../../invoice/sale/fromInvoice';
 import {
 	byRate,
+	type DebtKind,
 	isSales,
+	type Share,
 	sharesOn,
 	taxKeyOf,
 	untaxed,
-	type DebtKind,
-	type Share,
 } from '../../invoice/shares';
 import { shortHash } from '../../invoice/stored/hash';
 import { keyOf } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
 import { mapPaced } from '../../pace';
-import { isRest, type Gateway } from '../../paypal/gateway';
+import { type Gateway, isRest } from '../../paypal/gateway';
 import type { Day } from '../../reading/calendar';
-import { formatMoney, type Decimal } from '../../reading/decimals';
-import { Big } from '../../vendor';
+import { type Decimal, formatMoney } from '../../reading/decimals';
+import type { Big } from '../../vendor';
 import { KeyLookup } from '../find';
 import {
 	isIn,
-	readPeriod,
-	showsRefund,
-	warningOn,
 	type Needs,
 	type Period,
 	type PeriodActivity,
+	readPeriod,
+	showsRefund,
+	warningOn,
 } from './period';
 
 // A period's movements, one row for each movement and rate. The other reports are sums over these.

@@ -6,16 +6,16 @@ import {
 	type Report,
 	type ReportSection,
 } from '../../documents/report';
-import { Account, accountOf, isOwing } from '../../invoice/account';
-import { ageingOf, type Ageing } from '../../invoice/ageing';
+import { type Account, accountOf, isOwing } from '../../invoice/account';
+import { type Ageing, ageingOf } from '../../invoice/ageing';
 import { isAt, MAYBE_OWING } from '../../invoice/balance';
 import { daysPastDue, todayIn } from '../../invoice/days';
 import type { Invoice, KnownInvoice } from '../../invoice/model';
 import { sum } from '../../invoice/money';
 import { groupPaced, mapPaced } from '../../pace';
 import type { Gateway } from '../../paypal/gateway';
-import { addDays, today, type Day } from '../../reading/calendar';
-import { formatMoney, type Decimal } from '../../reading/decimals';
+import { addDays, type Day, today } from '../../reading/calendar';
+import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
 import { squash } from '../../reading/texts';
 import { InvoiceReader } from '../invoiceReader';
@@ -23,9 +23,9 @@ import { customerName } from './journal';
 import {
 	byCurrency,
 	openPeriodWarning,
+	type PeriodActivity,
 	readPeriod,
 	warningOn,
-	type PeriodActivity,
 } from './period';
 
 // What each customer owed at the end of a day.

@@ -1,11 +1,11 @@
 import {
-	translatedName,
-	wordingIn,
 	type Labels,
 	type Language,
+	translatedName,
 	type Wording,
+	wordingIn,
 } from '../../documents/languages';
-import { addressLinesOf, partyOf, type DocumentParty } from '../../documents/parties';
+import { addressLinesOf, type DocumentParty, partyOf } from '../../documents/parties';
 import type { Report, ReportSection } from '../../documents/report';
 import type { MovementKind } from '../../invoice/account';
 import { inOrder } from '../../invoice/chronology';
@@ -13,7 +13,7 @@ import { sum, ZERO } from '../../invoice/money';
 import type { Day } from '../../reading/calendar';
 import { decimalsOf } from '../../reading/decimals';
 import { words } from '../../reading/texts';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import { customerName } from './journal';
 import { byCurrency } from './period';
 import { namesOf, type OpenItem } from './receivables';

@@ -8,18 +8,18 @@ import {
 import { sum, ZERO } from '../../invoice/money';
 import { groupPaced } from '../../pace';
 import type { Gateway } from '../../paypal/gateway';
-import { formatMoney, type Decimal } from '../../reading/decimals';
+import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
-import { Big } from '../../vendor';
+import type { Big } from '../../vendor';
 import {
 	cautionsOn,
 	entriesIn,
+	type JournalRow,
 	journalRowsOf,
 	mayHaveMoved,
 	totalIn,
-	type JournalRow,
 } from './journal';
-import { byCurrency, periodNote, readPeriod, type Period } from './period';
+import { byCurrency, type Period, periodNote, readPeriod } from './period';
 
 // The net and the tax of a period, for each rate.
 

@@ -1,14 +1,14 @@
 // From what was last reported of an invoice, and the invoice now, to its events.
-import { Account, accountOf, daysOverdue } from '../../invoice/account';
+import { type Account, accountOf, daysOverdue } from '../../invoice/account';
 import { isAt, OPEN_STATUSES } from '../../invoice/balance';
-import { eventOn, type EventName, type InvoiceEvent } from '../../invoice/event';
+import { type EventName, eventOn, type InvoiceEvent } from '../../invoice/event';
 import type { FullInvoice, Transaction } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
 import { pollEventId, recordedAmong, type Watched } from '../../invoice/stored/watchState';
 import type { Day } from '../../reading/calendar';
-import { formatMoney, type Decimal } from '../../reading/decimals';
+import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
-import { eventAtStep, stepOf, stepReported, type DueSteps } from './dueSteps';
+import { type DueSteps, eventAtStep, stepOf, stepReported } from './dueSteps';
 
 export interface PollEvent extends InvoiceEvent {
 	dueDate?: Day | null;

@@ -3,6 +3,7 @@ import { Big } from '../../vendor';
 import type { Day } from '../calendar';
 import { quote } from '../reader';
 import { type FileBudget, UnreadableFile } from '../tables/grid';
+import type { BankColumns } from './columns';
 
 /** Banks allow a payer 140 characters, and add some of their own. */
 const MAX_TEXT_LENGTH = 1000;
@@ -16,15 +17,26 @@ export interface BankEntry {
 	name: string;
 	/** A line break in it may stand for a space, or for nothing. */
 	text: string;
+	/** What else may hold an invoice's number. */
+	otherText?: string;
+	/** The input item that it is, if it came in a table. */
+	item?: number;
 	isPending?: boolean;
+	/** Whether the bank marks it as a return. */
 	isReversal?: boolean;
-	/** Why its amount cannot be trusted. */
+	/** Why it may be no single payment to us, as the end of a sentence. */
 	doubt?: string;
 }
+
+export const BATCH_TOTAL =
+	'it is the total of a batch, whose transfers the statement does not give';
+export const MAY_BE_DEBIT = 'it may be money going out';
 
 export class BankStatement {
 	readonly entries: BankEntry[] = [];
 	readonly warnings = new Set<string>();
+	/** Set for a table. */
+	columns?: BankColumns;
 
 	constructor(private readonly budget: FileBudget) {}
 
@@ -36,7 +48,13 @@ export class BankStatement {
 				.trim()
 				.slice(0, MAX_TEXT_LENGTH);
 		this.budget.spend(0, 1);
-		this.entries.push({ ...entry, name: tidy(entry.name), text: tidy(entry.text) });
+		this.entries.push(
+			Object.assign(entry, {
+				name: tidy(entry.name),
+				text: tidy(entry.text),
+				otherText: entry.otherText && tidy(entry.otherText),
+			}),
+		);
 	}
 
 	/** Checks the booked entries from this place on against the balances around them. */
@@ -65,7 +83,9 @@ export const damagedStatement = (what: string): UnreadableFile =>
 export function amountIn(text: string | undefined): Big {
 	const plain =
 		text
-			?.trim()
+			?.replace(/\s/g, '')
+			// Of two different marks, the first groups thousands.
+			.replace(/,(?=\d{3}[\d,]*\.)|\.(?=\d{3}[\d.]*,)/g, '')
 			.replace(',', '.')
 			.replace(/^\+|\.$/g, '') ?? '';
 	if (!/^-?(\d{1,18}(\.\d{1,8})?|\.\d{1,8})$/.test(plain))
@@ -85,10 +105,23 @@ const SLICE_LENGTH = 65_536;
 
 /** XML or SGML for `readTags`, which takes no comments and no CDATA. */
 export async function* slicesOf(xml: string): AsyncGenerator<string> {
-	const plain = xml.replace(
-		/<!--[^]*?(?:-->|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g,
-		(_, text: string = '') => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;'),
-	);
-	for (let start = 0; start < plain.length; start += SLICE_LENGTH)
-		yield plain.slice(start, start + SLICE_LENGTH);
+	const special = /<!--|<!\[CDATA\[/g;
+	let [at, yieldedAt, plain] = [0, 0, ''];
+	for (let next = special.exec(xml); at < xml.length;) {
+		if (next?.index === at) {
+			const endMark = next[0] === '<!--' ? '-->' : ']]>';
+			const found = xml.indexOf(endMark, special.lastIndex);
+			const end = found < 0 ? xml.length : found;
+			if (endMark === ']]>')
+				plain += xml
+					.slice(special.lastIndex, Math.min(end, at + 4 * MAX_TEXT_LENGTH))
+					.replaceAll('&', '&amp;')
+					.replaceAll('<', '&lt;');
+			special.lastIndex = at = end + endMark.length;
+			next = special.exec(xml);
+		} else plain += xml.slice(at, (at = Math.min(next?.index ?? xml.length, at + SLICE_LENGTH)));
+		if (at - yieldedAt < SLICE_LENGTH && at < xml.length) continue;
+		yield plain;
+		[yieldedAt, plain] = [at, ''];
+	}
 }

@@ -1,30 +1,28 @@
 // Tells a bank's file by its content, and reads it.
 import { decodeText } from '../encodings';
 import type { Fields } from '../json';
-import { quote, Refusal, type Warned } from '../reader';
-import { binaryKind, isArchive, isWorkbook } from '../tables/fileKinds';
-import { gridsOfFile } from '../tables/fromFile';
-import {
-	cellsOf,
-	FileBudget,
-	headerOf,
-	MAX_FILE_MEGABYTES,
-	MAX_ROWS,
-	UnreadableFile,
-} from '../tables/grid';
-import { byLikeness } from '../tables/header';
+import type { Warned } from '../reader';
+import { quote, Refusal } from '../reader';
+import { binaryKind, isArchive, isWorkbook, NoTable } from '../tables/fileKinds';
+import { tablesOfFile } from '../tables/fromFile';
+import { tableOfItems } from '../tables/fromItems';
+import { FileBudget, MAX_FILE_MEGABYTES, MAX_ROWS, UnreadableFile } from '../tables/grid';
+import type { Table } from '../tables/table';
 import { Archive } from '../zip';
 import { readCamt } from './camt';
+import type { BankColumns } from './columns';
 import { isBankColumn } from './columns';
-import { BankStatement, type BankEntry } from './entry';
+import type { BankEntry } from './entry';
+import { BankStatement } from './entry';
 import { readMt940 } from './mt940';
 import { readOfx } from './ofx';
-import { readItems, readTable, type BankRow, type TableSettings } from './table';
+import type { TableSettings } from './table';
+import { BANK_HEADER, readTable } from './table';
 
 const READERS: Array<[RegExp, (text: string, statement: BankStatement) => Promise<void>]> = [
 	[/<(\w+:)?BkToCstmr(Stmt|AcctRpt|DbtCdtNtfctn)\b/, readCamt],
-	[/<OFX>/, readOfx],
-	[/^:(60[FM]|34F):/m, readMt940],
+	[/<OFX[\s>]/i, readOfx],
+	[/^:(60[FM]?|34F):/m, readMt940],
 ];
 const HEAD_LENGTH = 5000;
 
@@ -71,25 +69,20 @@ async function readInto(
 	const text = binaryKind(bytes) ? '' : await decodeText(bytes, how.encoding);
 	const read = readerOf(text);
 	if (read) return await read(text, statement).then(() => [0]);
-	const wish = { names: [], isUsual: isBankColumn };
-	const grids = await gridsOfFile(bytes, wish, how, new FileBudget(MAX_ROWS));
-	if (grids instanceof Refusal)
+	const tables = await tablesOfFile({ bytes, item: 0 }, BANK_HEADER, how, new FileBudget(MAX_ROWS));
+	if (tables instanceof Refusal)
 		throw new UnreadableFile(
-			/limit|password|damaged|quot/.test(grids.reason)
-				? grids.reason
-				: `${grids.reason.split('. ')[0].replace(/\.$/, '')}. Download the statement as CAMT, MT940, OFX, CSV or .xlsx.`,
+			tables instanceof NoTable
+				? `${tables.what}. Download the statement as CAMT, MT940, OFX, CSV or .xlsx.`
+				: tables.reason,
 		);
-	const [best] = grids
-		.flatMap((grid) => {
-			const header = headerOf(grid, wish);
-			return header ? { ...header, grid } : [];
-		})
-		.sort(byLikeness);
-	function* rows(): Generator<BankRow> {
-		for (const row of best.grid.rows.slice(best.index + 1))
-			yield { place: `Line ${row.line}`, cells: cellsOf(row) };
-	}
-	await readTable(best?.cells ?? [], rows, how, statement);
+	const usualNames = (table: Table): number =>
+		table.sample(BANK_HEADER).header.filter(isBankColumn).length;
+	await readTable(
+		tables.reduce((best, table) => (usualNames(table) > usualNames(best) ? table : best)),
+		how,
+		statement,
+	);
 	return [0];
 }
 
@@ -98,19 +91,19 @@ export async function readBankStatement(
 	source: Buffer | Fields[],
 	how: TableSettings & { encoding?: string },
 	budget: FileBudget,
-): Promise<Warned<BankEntry[][]> | Refusal> {
+): Promise<(Warned<BankEntry[][]> & { columns?: BankColumns }) | Refusal> {
 	const statement = new BankStatement(budget);
 	try {
 		const starts = Array.isArray(source)
-			? await readItems(source, how, statement).then(() => [0])
+			? await readTable(tableOfItems(source), how, statement).then(() => [0])
 			: await readInto(statement, source, how);
 		return {
 			value: starts.map((start, index) => statement.entries.slice(start, starts[index + 1])),
 			warnings: [...statement.warnings],
+			columns: statement.columns,
 		};
 	} catch (error) {
-		if (error instanceof UnreadableFile)
-			return new Refusal(error.message.replace('is a workbook that is damaged', 'is damaged'));
+		if (error instanceof UnreadableFile) return new Refusal(error.message);
 		// Damage can point a zip's offsets anywhere, and make its parts fail to unpack.
 		return new Refusal('is damaged or cut short. Download it again.');
 	}

@@ -3,9 +3,13 @@ import { decodeText } from '../encodings';
 import { isBlank, Refusal } from '../reader';
 import { sheetsOf } from '../workbook/workbook';
 import { recordsOf } from './delimited';
-import { binaryKind, isWorkbook, textKind } from './fileKinds';
-import { FileBudget, type Grid, type GridRow, MAX_ROW_LENGTH, MAX_ROWS, packRow } from './grid';
-import { byLikeness, HEADER_WITHIN, type HeaderWish, likeliestHeader } from './header';
+import { binaryKind, isWorkbook, NoTable, textKind } from './fileKinds';
+import type { Grid, GridRow } from './grid';
+import { FileBudget, MAX_ROW_LENGTH, MAX_ROWS, packRow, rowsOfGrid } from './grid';
+import type { HeaderWish } from './header';
+import { byLikeness, HEADER_WITHIN, likeliestHeader } from './header';
+import { sampleOfGrid } from './sample';
+import type { Table } from './table';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*$/im;
@@ -61,8 +65,9 @@ export async function gridOfText(
 	const refusal = textKind(whole);
 	if (refusal) return refusal;
 	if (hasLongLine(whole))
-		return new Refusal(
-			'has a line of over a million characters, so it is no table. Export the ledger as CSV.',
+		return new NoTable(
+			'has a line of over a million characters, so it is no table',
+			'Export the ledger as CSV.',
 		);
 
 	const [stated, separator] = SEPARATOR_LINE.exec(whole.slice(0, 50).split('\n')[0]) ?? [];
@@ -78,13 +83,19 @@ export async function gridOfText(
 }
 
 /** A text file's one table, or a workbook's sheets: those that are visible, or else the one named. */
-export async function gridsOfFile(
-	bytes: Buffer,
+export async function tablesOfFile(
+	{ bytes, item }: { bytes: Buffer; item: number },
 	wish: HeaderWish,
 	{ encoding, sheet }: { encoding?: string; sheet?: string },
 	budget?: FileBudget,
-): Promise<Grid[] | Refusal> {
-	if (isWorkbook(bytes)) return await sheetsOf(bytes, sheet, budget ?? new FileBudget(MAX_ROWS));
-	const grid = await gridOfText(bytes, wish, encoding, budget);
-	return grid instanceof Refusal ? grid : [grid];
+): Promise<Table[] | Refusal> {
+	const grids = isWorkbook(bytes)
+		? await sheetsOf(bytes, sheet, budget ?? new FileBudget(MAX_ROWS))
+		: await gridOfText(bytes, wish, encoding, budget);
+	if (grids instanceof Refusal) return grids;
+	return [grids].flat().map((grid) => ({
+		sheet: grid.sheet,
+		sample: (own) => sampleOfGrid(grid, own),
+		rows: async (own) => await rowsOfGrid(grid, own, item),
+	}));
 }

@@ -3,7 +3,9 @@ import { cellOf, isEmptyRow, missingColumn } from '../columns';
 import type { Fields } from '../json';
 import { Refusal } from '../reader';
 import { HEADER_WITHIN, headerFault, likeliestHeader } from './header';
-import { type TableRow, textOfCells } from './table';
+import { sampleOfItems } from './sample';
+import type { Table, TableRow } from './table';
+import { textOfCells } from './table';
 
 /** Told that there is no header, Extract From File puts a row's cells under `row`. */
 export function cellsByKey(item: Fields): Fields {
@@ -37,7 +39,7 @@ async function rowsFrom(
  * The rows in n8n's items, whose fields are the columns, or else whose values below a title are.
  * `mayBeAbsent` are the names of columns that a sheet leaves out when they are empty in every row.
  */
-export async function rowsOfItems(
+async function rowsOfItems(
 	items: Fields[],
 	names: string[],
 	mayBeAbsent: string[],
@@ -65,3 +67,8 @@ export async function rowsOfItems(
 		))
 	);
 }
+
+export const tableOfItems = (items: Fields[], mayBeAbsent: string[] = []): Table => ({
+	sample: (wish) => sampleOfItems(items, wish),
+	rows: async ({ names }) => await rowsOfItems(items, names, mayBeAbsent),
+});

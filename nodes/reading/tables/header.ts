@@ -9,12 +9,18 @@ const USUAL_NAME_WEIGHT = 1000;
 const MOST_CELLS_JUDGED = 60;
 const MAX_NAME_LENGTH = 300;
 
+/** A column without a name of its own is called by its position. */
+export const POSITION = /^(?:column |#)?([1-9]\d{0,2})$/i;
+export const positionName = (place: number): string => `Column ${place + 1}`;
+
 /** The places of a column's name among these cells. An exact spelling outranks a loose one. */
 function placesOf(name: string, cells: string[], squashed: string[]): number[] {
 	const where = (among: string[], wanted: string): number[] =>
 		among.includes(wanted) ? [...among.keys()].filter((place) => among[place] === wanted) : [];
 	const exact = where(cells, name);
-	return exact.length > 0 || squash(name) === '' ? exact : where(squashed, squash(name));
+	const named = exact.length > 0 || squash(name) === '' ? exact : where(squashed, squash(name));
+	const position = Number(POSITION.exec(name)?.[1]);
+	return named.length === 0 && position <= cells.length ? [position - 1] : named;
 }
 
 export interface Header {
@@ -35,6 +41,8 @@ export interface HeaderWish {
 	names: string[];
 	/** Set where columns are to be found: whether a cell is a usual name for one. */
 	isUsual?: (cell: string) => boolean;
+	/** Set for a file whose first row is already data. */
+	hasNoHeader?: boolean;
 }
 
 /** One usual name proves little, as "Invoice" or "Total" may stand in any row. */
@@ -55,6 +63,13 @@ export function byLikeness(a: Header, b: Header): number {
 
 /** The row that holds most of these names. */
 export function likeliestHeader(rows: unknown[][], wish: HeaderWish): Header | undefined {
+	if (wish.hasNoHeader) {
+		const numbered = Array.from(
+			{ length: Math.max(0, ...rows.map(({ length }) => length)) },
+			(_, place) => positionName(place),
+		);
+		return { ...likeliestHeader([numbered], { names: wish.names })!, index: -1 };
+	}
 	return rows
 		.slice(0, HEADER_WITHIN)
 		.map((row, index) => {
@@ -67,7 +82,11 @@ export function likeliestHeader(rows: unknown[][], wish: HeaderWish): Header | u
 				index,
 				cells,
 				places,
-				found: places.filter(({ length }) => length > 0).length,
+				// Any row has a third cell, so a position says nothing about which row is the header.
+				found: places.filter(
+					({ length }, at) =>
+						length > 0 && (!POSITION.test(wish.names[at]) || cells.includes(wish.names[at])),
+				).length,
 				likeness: likenessOf(cells, wish),
 			};
 		})

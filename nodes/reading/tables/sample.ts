@@ -33,9 +33,10 @@ export function sampleOfGrid(grid: Grid, wish: HeaderWish): Sample {
 	const { index = 0, cells = [] } = headerOf(grid, wish) ?? {};
 	return {
 		sheet: grid.sheet,
-		title: [grid.sheet, ...grid.rows.slice(0, index).map((row) => textOfCells(cellsOf(row)))].join(
-			'\n',
-		),
+		title: [
+			grid.sheet,
+			...grid.rows.slice(0, Math.max(0, index)).map((row) => textOfCells(cellsOf(row))),
+		].join('\n'),
 		header: cells,
 		rows: spread(grid.rows.slice(index + 1), cells.length).map((row) => cellsOf(row).map(short)),
 	};

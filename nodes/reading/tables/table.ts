@@ -1,4 +1,7 @@
 import { textAt } from '../json';
+import type { Refusal } from '../reader';
+import type { HeaderWish } from './header';
+import type { Sample } from './sample';
 
 /** A row below a table's header. */
 export interface TableRow {
@@ -12,6 +15,14 @@ export interface TableRow {
 	text: string;
 	/** How many cells it has more, or fewer, than the header. */
 	surplus?: number;
+}
+
+/** A text file, one sheet of a workbook, or a node's items. */
+export interface Table {
+	sheet?: string;
+	sample(wish: HeaderWish): Sample;
+	/** The cells of the columns that the wish names. */
+	rows(wish: HeaderWish): Promise<TableRow[] | Refusal>;
 }
 
 export function textOfCells(cells: unknown[]): string {

@@ -1,8 +1,10 @@
 import { InputError } from '../../../invoice/input/problems';
-import { matchTransfers } from '../../../jobs/bank/match';
-import { mapPaced } from '../../../pace';
+import { type Matched, matchTransfers } from '../../../jobs/bank/match';
+import { recordMatches } from '../../../jobs/bank/record';
+import { forEachPaced, mapPaced } from '../../../pace';
+import { isRest } from '../../../paypal/gateway';
 import { readUnsignedAmount } from '../../../reading/amounts';
-import type { NamedColumns } from '../../../reading/bank/columns';
+import type { BankColumns, NamedColumns } from '../../../reading/bank/columns';
 import type { BankEntry } from '../../../reading/bank/entry';
 import { readBankStatement } from '../../../reading/bank/statement';
 import { addDays, today } from '../../../reading/calendar';
@@ -11,14 +13,15 @@ import { readEncoding } from '../../../reading/encodings';
 import type { Fields } from '../../../reading/json';
 import { Refusal, type Warned } from '../../../reading/reader';
 import { FileBudget, MAX_ROWS } from '../../../reading/tables/grid';
+import { namesOfColumns } from '../../../reading/tables/header';
 import { oneOf, readText } from '../../../reading/texts';
 import { typed } from '../../../shared/outputFields';
 import { Big } from '../../../vendor';
 import { choice, notice, only, text } from '../../fields/build';
 import { dateFormatOption, dryRunOption, numberFormatOption } from '../../fields/options';
 import { filesOf } from '../../input/files';
-import type { ItemInput } from '../../input/parameters';
-import { asOne, type Operation } from '../../run/operation';
+import type { ItemInput, OutputShape } from '../../input/parameters';
+import { asOne, type Operation, type Output } from '../../run/operation';
 import { receiptOutput } from '../../run/output';
 import { gives } from '../../run/shapes';
 
@@ -35,22 +38,81 @@ const COLUMNS: Record<Exclude<keyof NamedColumns, 'balanceField'>, string> = {
 };
 const readPositiveIs = oneOf(['moneyIn', 'moneyOut']);
 
-async function entriesIn(
-	input: ItemInput,
+const MOST_HINTS = 10;
+
+/** A file, or all the input items. */
+interface Upload extends Warned<BankEntry[][]> {
+	name: string;
+	item?: number;
+	columns?: BankColumns;
+}
+
+async function uploadsIn(
+	{ run }: ItemInput,
 	how: Parameters<typeof readBankStatement>[1],
-): Promise<Warned<BankEntry[][]>> {
-	const { run } = input;
-	const all: Warned<BankEntry[][]> = { value: [], warnings: [] };
+): Promise<Upload[]> {
+	const uploads: Upload[] = [];
 	const budget = new FileBudget(MAX_ROWS);
-	const take = async (name: string, source: Buffer | Fields[]): Promise<void> => {
+	const take = async (name: string, source: Buffer | Fields[], item?: number): Promise<void> => {
 		const read = await readBankStatement(source, how, budget);
 		if (read instanceof Refusal) throw new InputError([`${name} ${read.reason}`]);
-		all.value.push(...read.value);
-		all.warnings.push(...read.warnings.map((warning) => `${name} ${warning}`));
+		uploads.push({
+			...read,
+			name,
+			item,
+			warnings: read.warnings.map((warning) => `${name} ${warning}`),
+		});
 	};
-	if (run.hasFile) for await (const { name, bytes } of filesOf(run)) await take(name, bytes);
+	if (run.hasFile)
+		for await (const { name, bytes, item } of filesOf(run)) await take(name, bytes, item);
 	else await take('The input, which has no file,', run.rows);
-	return all;
+	return uploads;
+}
+
+function columnsHint({ name, columns }: Upload): string[] {
+	if (!columns) return [];
+	const used = { ...columns, textField: [...columns.texts, ...columns.otherTexts] };
+	const roles = (Object.keys(COLUMNS) as Array<keyof typeof COLUMNS>).flatMap((role) =>
+		used[role]
+			? `${namesOfColumns([used[role]].flat())} for ${COLUMNS[role].split(/[,.]/)[0]}`
+			: [],
+	);
+	return [`${name} was read by these columns: ${roles.join('; ')}.`];
+}
+
+function outputOf(
+	{ result, reason, entry, allocations, returnOf, warnings }: Matched,
+	upload: Upload | undefined,
+	shape: OutputShape,
+): Output {
+	const currencyCode = entry.currencies?.length === 1 ? entry.currencies[0] : null;
+	const json = {
+		result,
+		reason,
+		date: entry.day,
+		amount: formatMoney(entry.amount, currencyCode),
+		currencyCode,
+		payerName: entry.name || null,
+		text: entry.text.replaceAll('\n', ' '),
+		allocations: allocations.map(({ invoice, amount, key }) => ({
+			number: invoice.number,
+			amount: formatMoney(amount, invoice.currencyCode),
+			currencyCode: invoice.currencyCode,
+			invoiceId: invoice.invoiceId,
+			date: entry.day,
+			deduplicationKey: key,
+		})),
+		returnOf: returnOf ? { number: returnOf.number, invoiceId: returnOf.invoiceId } : null,
+	};
+	return {
+		...receiptOutput(
+			json,
+			{ correlationId: null, warnings: [...(upload?.warnings ?? []), ...warnings], raw: null },
+			shape,
+		),
+		result,
+		items: [upload?.item ?? entry.item ?? 0],
+	};
 }
 
 export const matchBankPayments: Operation = {
@@ -64,6 +126,7 @@ export const matchBankPayments: Operation = {
 	output: gives({
 		...typed('string', 'reason date amount currencyCode payerName text'),
 		allocations: 'array',
+		returnOf: 'object',
 	}),
 	fields: [
 		notice(
@@ -118,42 +181,30 @@ export const matchBankPayments: Operation = {
 		const shortfall = new Big(input.option('writeOffUpTo', readUnsignedAmount) ?? 0);
 		return {
 			async run(gateway) {
-				const { value: files, warnings } = await entriesIn(input, how);
+				const uploads = await uploadsIn(input, how);
 				const day = today(settings.timezone);
-				for (const entry of files.flat()) entry.isPending ||= entry.day > addDays(day, 1);
-				const matches = await matchTransfers(gateway, files, shortfall, day);
-				for (const warning of warnings) run.hints.add(warning);
+				const uploadOf = new Map<BankEntry, Upload>();
+				for (const upload of uploads)
+					await forEachPaced(upload.value.flat(), (entry) => {
+						entry.isPending ||= entry.day > addDays(day, 1);
+						uploadOf.set(entry, upload);
+					});
+				const isStrict = run.behaviours.matchesStrictly;
+				const matches = await matchTransfers(
+					gateway,
+					uploads.flatMap(({ value }) => value),
+					{ takesParts: isRest(gateway), isStrict },
+					day,
+				);
+				await recordMatches(gateway, matches, { upTo: shortfall, onlySmallShare: isStrict, day });
+				for (const hint of [
+					...uploads.flatMap(({ warnings }) => warnings),
+					...uploads.flatMap(columnsHint),
+				].slice(0, MOST_HINTS))
+					run.hints.add(hint);
 				if (matches.length === 0) run.hints.add('The statement has no money coming in.');
-				return await mapPaced(
-					matches,
-					({ result, reason, entry, allocations, keyOn, warnings: own }) => {
-						const currencyCode = entry.currencies?.length === 1 ? entry.currencies[0] : null;
-						const json = {
-							result,
-							reason,
-							date: entry.day,
-							amount: formatMoney(entry.amount, currencyCode),
-							currencyCode,
-							payerName: entry.name || null,
-							text: entry.text.replaceAll('\n', ' '),
-							allocations: allocations.map(({ invoice, amount }) => ({
-								number: invoice.number,
-								amount: formatMoney(amount, invoice.currencyCode),
-								currencyCode: invoice.currencyCode,
-								invoiceId: invoice.invoiceId,
-								date: entry.day,
-								deduplicationKey: keyOn(invoice),
-							})),
-						};
-						return {
-							...receiptOutput(
-								json,
-								{ correlationId: null, warnings: [...warnings, ...own], raw: null },
-								input.shape,
-							),
-							result,
-						};
-					},
+				return await mapPaced(matches, (match) =>
+					outputOf(match, uploadOf.get(match.entry), input.shape),
 				);
 			},
 		};

@@ -1,4 +1,4 @@
-import { adjustmentsOf, describeAdjustment, type Adjustment } from '../../../invoice/adjustments';
+import { type Adjustment, adjustmentsOf, describeAdjustment } from '../../../invoice/adjustments';
 import { changedInvoice, readChanges, requireSomeChange } from '../../../invoice/input/invoice';
 import { cautions } from '../../../invoice/input/rules';
 import type { FullInvoice, InvoiceFields, LineItem } from '../../../invoice/model';
@@ -19,7 +19,7 @@ import { formatOptions, rateFormatOption } from '../../fields/options';
 import { changeInput } from '../../input/invoiceInput';
 import { totalGuard } from '../../input/newTotal';
 import { readNotice } from '../../input/notice';
-import { ItemInput } from '../../input/parameters';
+import type { ItemInput } from '../../input/parameters';
 import type { Operation } from '../../run/operation';
 import { invoiceOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';

@@ -1,6 +1,6 @@
 import type { Invoice } from '../../../invoice/model';
 import { numberKey } from '../../../invoice/numbers';
-import { forEachPaced } from '../../../pace';
+import { addTo, forEachPaced } from '../../../pace';
 import type { Matcher } from '../model';
 
 /** A number as a spreadsheet leaves it: without its leading zeros. */
@@ -18,10 +18,6 @@ const PREFIXES = [/^\D+(?=\d)/, /^.*\D(?=\d+$)/];
 const AMENDMENT = /(?<=\d{2})-[1-9]$/;
 /** With more rows than this matching as they stand, a prefix marks another kind of invoice and is no decoration. */
 const MOST_PLAIN_SHARE = 0.1;
-
-function file(shelves: Map<string, Invoice[]>, name: string, invoice: Invoice): void {
-	if (!shelves.get(name)?.push(invoice)) shelves.set(name, [invoice]);
-}
 
 const MOST_SAMPLED = 10_000;
 const sampleOf = (numbers: string[]): string[] =>
@@ -51,7 +47,7 @@ export class NumberIndex {
 	async add(invoices: Invoice[]): Promise<void> {
 		await forEachPaced(invoices, (invoice) => {
 			if (this.ids.size < this.ids.add(invoice.invoiceId).size)
-				file(this.byNumber, withoutLeadingZeros(invoice.number), invoice);
+				addTo(this.byNumber, withoutLeadingZeros(invoice.number), invoice);
 		});
 	}
 
@@ -63,7 +59,7 @@ export class NumberIndex {
 				const digits = digitsOf(invoice.number);
 				if (digits)
 					for (const name of [digits, `${digits} ${lettersOf(invoice.number)}`])
-						file(this.byParts, name, invoice);
+						addTo(this.byParts, name, invoice);
 			}
 		});
 	}

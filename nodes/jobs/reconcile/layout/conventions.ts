@@ -1,16 +1,18 @@
 // How the books write things, as all their rows together show it.
 import { InputError } from '../../../invoice/input/problems';
 import { sum } from '../../../invoice/money';
-import { forEachPaced, groupPaced, mapPaced } from '../../../pace';
-import { quote, type Warned } from '../../../reading/reader';
-import { dateFormatOf, numberFormatOf } from '../../../reading/tables/formats';
+import { groupPaced, mapPaced } from '../../../pace';
+import type { Warned } from '../../../reading/reader';
+import { quote } from '../../../reading/reader';
+import { dateFormatsIn, numberFormatsIn, provenBy } from '../../../reading/tables/formats';
 import { namesOfColumns } from '../../../reading/tables/header';
 import type { TableRow } from '../../../reading/tables/table';
 import { squash } from '../../../reading/texts';
 import type { Column, Layout, MatcherFor } from '../model';
 import { isDate } from '../rows/paidStates';
 import { kindOfType } from '../rows/rowKinds';
-import { amountsOf, areEqual, isCredit, isDebit, type Posted, RowReader } from '../rows/rowReader';
+import type { Posted } from '../rows/rowReader';
+import { amountsOf, areEqual, isCredit, isDebit, RowReader } from '../rows/rowReader';
 import { skipReason } from '../rows/skipping';
 
 const AMOUNTS = [
@@ -26,28 +28,31 @@ const MOST_GROUPS = 2000;
 /** A format that the user has set outranks what the values show. */
 async function formatsOf(rows: TableRow[], reader: RowReader): Promise<Partial<Layout>> {
 	const { settings, columns } = reader.how;
-	const shown = async <T>(
-		column: Column,
-		show: (cell: unknown) => T | undefined,
-	): Promise<T | undefined> => {
-		const cellsOf = (row: TableRow): unknown[] => [
+	const cellsOf =
+		(column: Column) =>
+		(row: TableRow): unknown[] => [
 			reader.cell(row, column),
 			...(column === 'amountField' ? reader.ages(row) : []),
 		];
-		const seen = new Set<T | undefined>([undefined]);
-		if (columns[column])
-			await forEachPaced(rows, (row) => cellsOf(row).forEach((cell) => seen.add(show(cell))));
-		return seen.size === 2 ? [...seen][1] : undefined;
-	};
+	const rowsWith = (column: Column): TableRow[] => (columns[column] ? rows : []);
+	const agreed = <T>(proven: T[]): T | undefined => (proven.length === 1 ? proven[0] : undefined);
 	const numberFormats: Layout['numberFormats'] = {};
 	for (const column of settings.numberFormat ? [] : AMOUNTS)
-		numberFormats[column] = await shown(column, numberFormatOf);
+		numberFormats[column] = agreed(await numberFormatsIn(rowsWith(column), cellsOf(column)));
 	return {
 		numberFormats,
-		isPaidByDate: await shown('paidStateField', (cell) => isDate(cell) || undefined),
+		isPaidByDate: agreed(
+			await provenBy(
+				rowsWith('paidStateField'),
+				cellsOf('paidStateField'),
+				(cell) => isDate(cell) || undefined,
+			),
+		),
 		settings: {
 			...settings,
-			dateFormat: settings.dateFormat ?? (await shown('dateField', dateFormatOf)),
+			dateFormat:
+				settings.dateFormat ??
+				agreed(await dateFormatsIn(rowsWith('dateField'), cellsOf('dateField'))),
 		},
 	};
 }

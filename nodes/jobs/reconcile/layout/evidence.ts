@@ -3,6 +3,7 @@ import { InputError, labelOf } from '../../../invoice/input/problems';
 import type { Invoice } from '../../../invoice/model';
 import { sum } from '../../../invoice/money';
 import { MAX_KEY_LENGTH } from '../../../invoice/stored/tag';
+import { addTo } from '../../../pace';
 import { currenciesWritten } from '../../../reading/amounts';
 import { amountWithExponent } from '../../../reading/exponents';
 import { textAt } from '../../../reading/json';
@@ -67,7 +68,7 @@ export function rowsByInvoice(column: Candidate, matcherFor: MatcherFor): Map<In
 	const rows = new Map<Invoice, number[]>();
 	names.forEach((name, row) => {
 		const [invoice] = name ? match(name) : [];
-		if (invoice && !rows.get(invoice)?.push(row)) rows.set(invoice, [row]);
+		if (invoice) addTo(rows, invoice, row);
 	});
 	return rows;
 }

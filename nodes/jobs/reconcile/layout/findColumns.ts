@@ -2,7 +2,7 @@ import { isOwing } from '../../../invoice/account';
 import { isBilled } from '../../../invoice/balance';
 import { InputError } from '../../../invoice/input/problems';
 import type { Invoice } from '../../../invoice/model';
-import { readCurrency } from '../../../reading/currency';
+import { currencyInHeading, readCurrency } from '../../../reading/currency';
 import { deepEqual } from '../../../reading/json';
 import { parseNumeral } from '../../../reading/numeral';
 import { Refusal } from '../../../reading/reader';
@@ -33,7 +33,7 @@ import {
 	whichColumn,
 } from './evidence';
 import { findNumberColumn } from './numberColumn';
-import { currencyInHeading, type Heading, OPEN_ITEMS } from './vocabulary';
+import { type Heading, OPEN_ITEMS } from './vocabulary';
 
 /** In a field that names a column: there is to be none. */
 export const NO_COLUMN = '-';

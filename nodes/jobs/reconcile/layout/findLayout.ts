@@ -4,13 +4,13 @@ import type { Invoice } from '../../../invoice/model';
 import { Pace } from '../../../pace';
 import { quote, Refusal } from '../../../reading/reader';
 import type { HeaderWish } from '../../../reading/tables/header';
-import type { Sample } from '../../../reading/tables/sample';
-import type { TableRow } from '../../../reading/tables/table';
+import type { Table, TableRow } from '../../../reading/tables/table';
 import type { Layout, LedgerSettings, MatcherFor } from '../model';
 import { kindOfType } from '../rows/rowKinds';
 import { wantedColumns } from '../rows/rowReader';
 import { withConventions } from './conventions';
-import { findColumns, type Found, NO_COLUMN } from './findColumns';
+import type { Found } from './findColumns';
+import { findColumns, NO_COLUMN } from './findColumns';
 import { isUsualHeading } from './vocabulary';
 
 /** One input item's file, or all the input items. */
@@ -19,12 +19,6 @@ export interface Source {
 	name: string;
 	/** One for each sheet that could hold the ledger. */
 	tables: Table[];
-}
-
-export interface Table {
-	sheet?: string;
-	sample(wish: HeaderWish): Sample;
-	rows(wish: HeaderWish): Promise<TableRow[] | Refusal>;
 }
 
 /** What PayPal's invoices can tell about the books. */

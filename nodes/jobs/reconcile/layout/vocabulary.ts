@@ -66,10 +66,6 @@ export function headingOf(name: string): Heading | undefined {
 	);
 }
 
-export const currencyInHeading = (name: string): string | undefined =>
-	name.match(/\b[A-Z]{3}\b/g)?.find((word) => CURRENCIES.includes(word)) ??
-	(name.includes('€') ? 'EUR' : name.includes('£') ? 'GBP' : undefined);
-
 export const isUsualHeading = (name: string): boolean =>
 	!/^\W*\d/.test(name) && headingOf(name) !== undefined;
 

@@ -1,12 +1,12 @@
 import { accountOf } from '../../../invoice/account';
 import { wireDay, wireInstant } from '../../../invoice/days';
-import { causedBy, eventOn, type EventName, type OtherEvent } from '../../../invoice/event';
+import { causedBy, type EventName, eventOn, type OtherEvent } from '../../../invoice/event';
 import type { FullInvoice, Invoice, Transaction } from '../../../invoice/model';
 import { sameAmount, ZERO } from '../../../invoice/money';
 import { addDays } from '../../../reading/calendar';
 import { formatMoney } from '../../../reading/decimals';
 import { at, textAt } from '../../../reading/json';
-import { Big } from '../../../vendor';
+import type { Big } from '../../../vendor';
 import type { Delivered } from '../../gateway';
 import { readDispute } from '../disputes';
 import { paymentLinkedBy } from '../links';

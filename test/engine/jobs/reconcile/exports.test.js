@@ -94,7 +94,7 @@ it.each([
 
 it.each([
 	[200_000_001, /unpacks to more than the limit of 200 MB/],
-	[100, /is a workbook that is damaged/],
+	[100, /is damaged/],
 ])('a sheet that says it unpacks to %i bytes is refused', async (size, words) => {
 	const bytes = workbook('0-openpyxl.xlsx');
 	// In the archive's directory, a part's size stands 22 bytes before its name.
