@@ -81,6 +81,8 @@ const BEHAVIOURS = {
 	/** Adding Dry Run or Deduct Deposit under Options turns it on. */
 	startsSwitchesOn: 1.4,
 	refusesFractionalDeposit: 1.4,
+	/** Reconcile accepts books that have an invoice as it stood on the range's last day. */
+	comparesAsOf: 1.4,
 } as const;
 
 export type Behaviour = keyof typeof BEHAVIOURS;

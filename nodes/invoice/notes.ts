@@ -100,3 +100,9 @@ export function noteNumberOf(
 		null
 	);
 }
+
+/** The invoice whose note has this number, if it has the form of one. */
+export function invoiceOfNote(number: string): { number: string; type: Note['type'] } | undefined {
+	const [, own, series] = /^(.+)-(C\d+|D\d+|R[\dA-Z]{4}\d*)$/i.exec(number.slice(0, 100)) ?? [];
+	return own ? { number: own, type: /^d/i.test(series) ? 'debitNote' : 'creditNote' } : undefined;
+}

@@ -21,13 +21,15 @@ function camt(all) {
 		`<Ntry><Amt Ccy="EUR">${size(each)}</Amt><CdtDbtInd>${isOut(each) ? 'DBIT' : 'CRDT'}</CdtDbtInd><Sts><Cd>${each.isPending ? 'PDNG' : 'BOOK'}</Cd></Sts><BookgDt><Dt>${each.day}</Dt></BookgDt><NtryDtls><TxDtls><RltdPties><Dbtr><Nm>${xml(each.name)}</Nm></Dbtr></RltdPties><RmtInf>${each.text
 			.split('\n')
 			.map((line) => `<Ustrd>${xml(line)}</Ustrd>`)
-			.join('')}</RmtInf></TxDtls></NtryDtls></Ntry>`;
+			.join(
+				'',
+			)}</RmtInf>${each.isReturn ? '<RtrInf><Rsn><Prtry>MD06</Prtry></Rsn></RtrInf>' : ''}</TxDtls></NtryDtls></Ntry>`;
 	return `<?xml version="1.0"?><Document><BkToCstmrStmt><Stmt>${balance('OPBD', '10000000.00')}${balance('CLBD', closingOf(all))}${all.map(entry).join('\n')}</Stmt></BkToCstmrStmt></Document>`;
 }
 
 function mt940(all) {
 	const entry = (each) =>
-		`:61:${each.day.slice(2).replaceAll('-', '')}${isOut(each) ? 'D' : 'C'}R${size(each).replace('.', ',')}NTRFNONREF\r\n:86:166?00GUTSCHRIFT${each.text
+		`:61:${each.day.slice(2).replaceAll('-', '')}${isOut(each) ? 'D' : 'C'}R${size(each).replace('.', ',')}NTRFNONREF\r\n:86:${each.isReturn ? '109?00RUECKLASTSCHRIFT' : '166?00GUTSCHRIFT'}${each.text
 			.split('\n')
 			.map((line, index) => `?2${index}${line}`)
 			.join('')}\r\n?32${each.name ?? ''}`;

@@ -94,11 +94,82 @@ const seedOpen = (seed, invoices) =>
 		}),
 	);
 
-/** Passes every suggestion to Mark as Paid, as the example's form does with those that are ticked. */
-async function confirm(shop, matches) {
-	const parts = matches.flatMap(({ result, allocations }) => (result === 'suggested' ? allocations : []));
-	for (const { invoiceId, amount, date, deduplicationKey } of parts)
-		await shop.run('markAsPaid', { ...on({ invoiceId }), deduplicationKey, additionalFields: { amount, date } });
+const MANGLINGS = [
+	({ firm }) => firm.toUpperCase(),
+	({ firm }) => `${firm} Berlin`.toUpperCase(),
+	({ firm }) => firm.slice(0, 14),
+	({ firm }) => firm.replace(' GmbH', ''),
+	({ contact }) => contact.join(' '),
+	({ contact }) => contact.toReversed().join(', '),
+];
+const STORIES = [
+	'exact',
+	'exact',
+	'exact',
+	'exact',
+	'part',
+	'part',
+	'parent',
+	'nameOnly',
+	'nameOnly',
+	'mistyped',
+	'settled',
+	'supplier',
+	'returned',
+	'byHand',
+];
+
+/** One story for each customer, who has two equal invoices. `due` is what the story pays on them in all. */
+function seededStories(count, seed = 20312) {
+	const draws = fc.sample(fc.noBias(fc.array(fc.nat(999_999), { minLength: 4, maxLength: 4 })), {
+		numRuns: count,
+		seed,
+	});
+	const numberOf = (index, place) => `RE-${place + 1}${String(index * 7).padStart(5, '0')}`;
+	return draws.map(([story, mangling, spelling, price], index) => {
+		const kind = STORIES[story % STORIES.length];
+		const customer = { firm: nameOf(index), contact: ['Ann', `${nameOf(index).split(' ')[0]}son`] };
+		const cents = [4900, 9900, 25_000][price % 3];
+		const [own, other] = [numberOf(index, 0), numberOf((index + 1) % count, 1)];
+		const credit = (number, more) => ({
+			day: '2031-03-01',
+			text: SPELLINGS[spelling % SPELLINGS.length](number),
+			amount: (cents / 100).toFixed(2),
+			name: MANGLINGS[mangling % MANGLINGS.length](customer),
+			...more,
+		});
+		const entries = {
+			part: [credit(own, { amount: '20.00' })],
+			parent: [credit(own, { name: 'Holding AG' })],
+			nameOnly: [credit(own, { text: 'Thank you' })],
+			mistyped: [credit(other)],
+			settled: [credit(other)],
+			supplier: [credit(own, { name: 'Office Supplies', amount: '35.90' })],
+			returned: [
+				credit(own),
+				credit(own, { day: '2031-03-02', amount: (-cents / 100 - 3).toFixed(2), isReturn: true }),
+			],
+		}[kind] ?? [credit(own)];
+		const due =
+			{ part: 2000, mistyped: 0, supplier: 0, returned: 0, settled: 2 * cents, byHand: cents >> 1 }[
+				kind
+			] ?? cents;
+		if (kind === 'byHand') entries[0].amount = (due / 100).toFixed(2);
+		return { kind, customer, cents, due, entries, numbers: [own, numberOf(index, 1)] };
+	});
 }
 
-module.exports = { confirm, seededTransfers, seedOpen };
+/** Passes every suggestion to Mark as Paid, as the example's form does with those that are ticked. */
+async function confirm(shop, matches) {
+	const parts = matches.flatMap(({ result, allocations }) =>
+		result === 'suggested' ? allocations : [],
+	);
+	for (const { invoiceId, amount, date, deduplicationKey } of parts)
+		await shop.run('markAsPaid', {
+			...on({ invoiceId }),
+			deduplicationKey,
+			additionalFields: { amount, date },
+		});
+}
+
+module.exports = { confirm, seededStories, seededTransfers, seedOpen };

@@ -28,7 +28,7 @@ function zipOf(files) {
 }
 
 /** A row is a list of texts, or an object of texts by their columns' letters. */
-function workbookOf(rows, sheet = 'Sheet1') {
+function partsOfWorkbook(rows, sheet = 'Sheet1') {
 	const cell = ([column, text], line) =>
 		`<c ${/^\d/.test(column) ? '' : `r="${column}${line}" `}t="inlineStr"><is><t>${text}</t></is></c>`;
 	const data = rows.map(
@@ -37,12 +37,14 @@ function workbookOf(rows, sheet = 'Sheet1') {
 				.map((each) => cell(each, index + 1))
 				.join('')}</row>`,
 	);
-	return zipOf({
+	return {
 		'xl/workbook.xml': `<workbook><sheets><sheet name="${sheet}" r:id="r1"/></sheets></workbook>`,
 		'xl/_rels/workbook.xml.rels':
 			'<Relationships><Relationship Id="r1" Type="x/worksheet" Target="s.xml"/></Relationships>',
 		'xl/s.xml': `<worksheet><sheetData>${data.join('')}</sheetData></worksheet>`,
-	});
+	};
 }
 
-module.exports = { zipOf, workbookOf };
+const workbookOf = (...args) => zipOf(partsOfWorkbook(...args));
+
+module.exports = { zipOf, partsOfWorkbook, workbookOf };

@@ -112,11 +112,9 @@ function paysPart(credit: Credit): BankDecision | undefined {
 		rest.gt(debts.dueOn(mention.invoice))
 	)
 		return undefined;
-	const { invoice, isRagged, hasRival, isDistinctive } = mention;
-	const isSure =
-		!isRagged &&
-		!hasRival &&
-		(isDistinctive || isFromCustomerOf(invoice, transfer, debts.customers));
+	const { invoice, isRagged, isPiece, hasRival, isDistinctive } = mention;
+	const signs = [isDistinctive, isFromCustomerOf(invoice, transfer, debts.customers)];
+	const isSure = !isPiece && !hasRival && (isRagged ? signs.every(Boolean) : signs.some(Boolean));
 	return recordedUnlessDoubted(credit, [{ invoice, amount: rest }], true, isSure);
 }
 

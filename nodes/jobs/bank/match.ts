@@ -62,7 +62,11 @@ async function listCandidates(
 		...new Map([...older, ...lately].map((each) => [each.invoiceId, each])).values(),
 	];
 	return {
-		invoices: invoices.sort((a, b) => (a.invoiceDate ?? '').localeCompare(b.invoiceDate ?? '')),
+		invoices: invoices.sort(
+			(a, b) =>
+				(a.invoiceDate ?? '').localeCompare(b.invoiceDate ?? '') ||
+				(a.number ?? '').localeCompare(b.number ?? ''),
+		),
 		recent: new Set(lately.map(({ invoiceId }) => invoiceId)),
 	};
 }

@@ -29,7 +29,9 @@ export interface Mention {
 	isDistinctive: boolean;
 	/** Whether the text says that it is an invoice's number, or says nothing else. */
 	isIntroduced: boolean;
-	/** Whether it may be a piece of something longer, or pieces of several things. */
+	/** Whether it may be a piece of a longer number, or a year. */
+	isPiece: boolean;
+	/** Whether it is a piece, has run into a word, or is broken apart. */
 	isRagged: boolean;
 	/** Whether the same characters can be read as another invoice. */
 	hasRival: boolean;
@@ -73,12 +75,12 @@ export class InvoiceNames {
 						);
 						if (date && (date[0] !== own || partsOf(own).join() !== parts.join())) continue;
 						const isIntroduced = INTRODUCTION.test(before) || own === text;
-						const isRagged =
-							skipped > 0 ||
+						const isPiece =
 							(!isIntroduced && /^20\d\d$/.test(name)) ||
-							![name, parts.join()].includes(partsOf(own).join()) ||
 							/^[-/.,:\n]\d/.test(text.slice(to, to + 2)) ||
 							(/^\d/.test(name) && /\d[-/.,:\n]$/.test(before));
+						const isRagged =
+							isPiece || skipped > 0 || ![name, parts.join()].includes(partsOf(own).join());
 						const isDistinctive = /\D/.test(name)
 							? name.length >= 4
 							: name.length >= DISTINCTIVE_DIGITS &&
@@ -87,6 +89,7 @@ export class InvoiceNames {
 							invoice,
 							from,
 							to,
+							isPiece,
 							isRagged,
 							isDistinctive,
 							isIntroduced,

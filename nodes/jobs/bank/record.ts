@@ -85,9 +85,10 @@ async function forgiveRest(
 	const rest = `The ${formatMoney(left, now.currencyCode)} that was left on invoice ${now.number}`;
 	if (onlySmallShare && left.gt(new Big(now.total ?? 0).times(MOST_FORGIVEN_SHARE)))
 		return void match.warnings.push(`${rest} is more than a fifth of it, and was not written off.`);
+	// An update must send back what only PayPal's own reply holds.
 	await adjustOnce(
 		gateway,
-		now,
+		await gateway.get(now.invoiceId),
 		{ kind: 'forgiven', name: 'Written off', day, refusesRedating: false },
 		{ notifyPayer: false },
 	);

@@ -39,9 +39,9 @@ export async function depositsOf(lookup: KeyLookup, key: string): Promise<Invoic
 	return deposits;
 }
 
-/** The number of an order's deposit, such as 713-D, and 713-D2 for the next. */
+/** The number of an order's deposit, such as 713-D, and 713-D-2 for the next: 713-D2 is a debit note's. */
 export function depositNumber(orderNumber: string | undefined, count = 1): string | undefined {
-	const number = orderNumber && `${orderNumber}-D${count > 1 ? count : ''}`;
+	const number = orderNumber && `${orderNumber}-D${count > 1 ? `-${count}` : ''}`;
 	return number && number.length <= MAX_NUMBER_LENGTH ? number : undefined;
 }
 

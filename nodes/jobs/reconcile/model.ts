@@ -7,7 +7,7 @@ import type { Big } from '../../vendor';
 import type { OwnWords } from './rows/paidStates';
 import type { RowKind } from './rows/rowKinds';
 
-/** The parts that a column can play. All but the last three are parameters too. */
+/** The parts that a column can play. Those up to `creditField` are parameters too. */
 export const COLUMNS = [
 	'numberField',
 	'amountField',
@@ -23,6 +23,10 @@ export const COLUMNS = [
 	'accountField',
 	'contraAccountField',
 	'issueStateField',
+	'itemField',
+	'quantityField',
+	'priceField',
+	'partField',
 ] as const;
 export type Column = (typeof COLUMNS)[number];
 export type Columns = Partial<Record<Column, string>>;
@@ -70,6 +74,10 @@ export interface Layout extends LedgerSettings {
 	journal?: 'byAccount' | 'bySize';
 	/** What rows with one number and equal amounts are: `lines` each with its own amount, or rows under one total. */
 	equalRows?: 'lines' | 'likelyLines' | 'oneTotal';
+	/** The numbers that stand in several rows, each of which has PayPal's total. */
+	repeatedTotals?: Set<string>;
+	/** The numbers of credit notes and debit notes that Get Document has made, and that are no invoice's. */
+	noteNumbers?: Set<string>;
 }
 
 /** One invoice as the books have it. */

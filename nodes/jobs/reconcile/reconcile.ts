@@ -1,30 +1,34 @@
 import { isOwing } from '../../invoice/account';
-import { type Adjustment, adjustmentsOf } from '../../invoice/adjustments';
-import { isBilled, MAYBE_OWING } from '../../invoice/balance';
+import { adjustmentsOf } from '../../invoice/adjustments';
+import { isBilled, MAYBE_OWING, showsMoney } from '../../invoice/balance';
 import { todayIn } from '../../invoice/days';
 import type { Dispute } from '../../invoice/disputes';
 import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
 import { saleOf } from '../../invoice/sale/fromInvoice';
+import { DEDUCTION_LINE } from '../../invoice/stored/lineMarks';
 import { forEachPaced, mapPaced } from '../../pace';
 import { type Gateway, isRest, type Search } from '../../paypal/gateway';
 import { listInvoices, listWithin, readEach } from '../../paypal/listing';
-import { addDays } from '../../reading/calendar';
-import type { Big } from '../../vendor';
+import { addDays, type Day, today } from '../../reading/calendar';
 import { KeyLookup } from '../find';
+import { inFull } from '../invoiceReader';
+import { compareEntry } from './compare/differences';
 import {
-	type Finding,
 	compareBooks,
-	type Pairing,
 	type ComparisonContext,
+	type Finding,
+	type Pairing,
 } from './compare/findings';
 import { NumberIndex, withoutLeadingZeros } from './compare/matching';
+import { standingsOf } from './compare/standings';
 import { findLayout, type Known, type Source } from './layout/findLayout';
-import type { LedgerSettings, Matcher, MatcherFor } from './model';
+import type { LedgerEntry, LedgerSettings, Matcher, MatcherFor } from './model';
 import { type Ledger, readLedger } from './rows/ledger';
 
 /** PayPal's own numbering starts at 0001. */
 const PAYPAL_NUMBER_WIDTH = 4;
+const MOST_SYSTEMS = 5;
 
 export interface Reconciliation {
 	/** Emptied once they are read, as they take much memory. */
@@ -35,6 +39,9 @@ export interface Reconciliation {
 	/** Whether every invoice in the range needs its balance, as for a summary. */
 	needsAllBalances: boolean;
 	reportsKeys: boolean;
+	isForPage: boolean;
+	/** The day on which the books may have been closed. */
+	asOf?: Day;
 	disputesOf?: (invoices: Invoice[]) => Promise<Map<string, Dispute[]> | undefined>;
 }
 
@@ -153,7 +160,18 @@ async function pair(
 	const isLoose = how.matchBy === 'number' && how.findsColumns;
 	if (how.matchBy === 'number') await index.add(inRange);
 	if (isLoose) await index.indexParts();
-	const byKey: Matcher = (key) => [lookup.index.invoiceOf(key) ?? []].flat();
+	// A CRM's export has a deal's bare ID, and our key names the system before it.
+	const systems =
+		how.matchBy === 'key' && how.comparesAll
+			? new Set(await mapPaced(inRange, ({ tag }) => /^[a-z]+:/i.exec(tag?.key ?? '')?.[0]))
+			: [];
+	const withSystems = (key: string): string[] =>
+		[...systems].slice(0, MOST_SYSTEMS).map((system) => system + key);
+	const byKey: Matcher = (key) =>
+		[
+			lookup.index.invoiceOf(key) ??
+				withSystems(key).flatMap((each) => lookup.index.invoiceOf(each) ?? []),
+		].flat();
 	const matcherFor: MatcherFor = (names) =>
 		how.matchBy === 'key'
 			? byKey
@@ -164,7 +182,12 @@ async function pair(
 
 	const names = ledger.entries.flatMap(({ number, isUnissued }) => (isUnissued ? [] : number));
 	if (how.matchBy === 'number') await lookOutside(gateway, job, names, index, inRange);
-	else await lookup.prefetchUnknownKeys(names);
+	else
+		await lookup.prefetchUnknownKeys(
+			names.flatMap((key) =>
+				byKey(key).length > 0 ? [] : [key, ...(key.includes(':') ? [] : withSystems(key))],
+			),
+		);
 
 	if (isLoose && (range.from ?? range.to)) await index.indexParts();
 	const match = matcherFor(names);
@@ -197,6 +220,67 @@ async function pair(
 	return { ledger, inRange, pairings };
 }
 
+type Details = Pick<ComparisonContext, 'prepaid' | 'adjustments' | 'standings'>;
+
+/** Reads in full the invoices whose sums alone do not explain their entries, and those that lack a sum. */
+async function readDetails(
+	gateway: Gateway,
+	{ asOf }: Reconciliation,
+	{ how }: Ledger,
+	pairings: Pairing[],
+	needed: Invoice[],
+): Promise<Details> {
+	const {
+		amountIsBalance = false,
+		settings: { timezone },
+	} = how;
+	const day = asOf && asOf < today(timezone) ? asOf : undefined;
+	const isUnexplained = (entry: LedgerEntry, invoice: Invoice): unknown => {
+		const { total, tag, memoMark, status } = invoice;
+		const mayHaveChanged = day && (memoMark ?? (showsMoney(invoice) || status === 'canceled'));
+		// Only an invoice's lines show what was paid before it, and how it was adjusted.
+		return (
+			(memoMark && !entry.amount.eq(total ?? 0)) ||
+			(!amountIsBalance &&
+				entry.amount.gt(total ?? 0) &&
+				(tag ||
+					!isRest(gateway) ||
+					entry.amountPaid?.gt(0) ||
+					entry.amountDue?.lt(entry.amount))) ||
+			(mayHaveChanged && compareEntry(entry, invoice, amountIsBalance)[0].kind !== 'matched')
+		);
+	};
+	const wanted = await mapPaced(pairings, ({ entry, candidates }) => {
+		const needsSums = amountIsBalance || (entry.amountPaid ?? entry.amountDue ?? entry.credited);
+		return candidates.filter(
+			(invoice) => (needsSums && lacksSums(invoice)) || isUnexplained(entry, invoice),
+		);
+	});
+	const details: Details = { prepaid: new Map(), adjustments: new Map(), standings: new Map() };
+	await readEach([...new Set([...needed.filter(lacksSums), ...wanted.flat()])], async (invoice) => {
+		const full = await gateway.get(invoice.invoiceId);
+		const { amountPaid, amountRefunded, amountDue, status, total, tag, memoMark, fields } = full;
+		// Pairings know each invoice as the object that was listed.
+		Object.assign(invoice, { amountPaid, amountRefunded, amountDue, status, total, tag, memoMark });
+		const sale = saleOf(fields);
+		details.prepaid.set(invoice, sale.total.minus(sale.owed));
+		details.adjustments.set(invoice, adjustmentsOf(fields));
+		const deducted = fields.items.find(
+			({ name }) => how.comparesAll && name.startsWith(DEDUCTION_LINE),
+		);
+		const listed =
+			deducted && (await gateway.findByNumber(deducted.name.slice(DEDUCTION_LINE.length)));
+		details.standings.set(
+			invoice,
+			standingsOf(invoice, full, listed && (await inFull(gateway, listed)), timezone, day),
+		);
+	});
+	return details;
+}
+
+const lacksSums = ({ amountPaid, amountRefunded }: Invoice): boolean =>
+	amountPaid === null || amountRefunded === null;
+
 /** Compares the ledger with PayPal. It only reads. */
 export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<Compared> {
 	const lookup = new KeyLookup(gateway);
@@ -217,36 +301,13 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 	]);
 	const { matchBy, settings, openItemsOnly, amountIsBalance = false } = ledger.how;
 
-	const needed = new Set([
-		...(job.needsAllBalances ? [...inRange, ...earlier] : []),
-		...pairings.flatMap(({ entry, candidates }) =>
-			amountIsBalance || (entry.amountPaid ?? entry.amountDue ?? entry.credited) ? candidates : [],
-		),
-	]);
-	const lacking = [...needed].filter(
-		(invoice) => invoice.amountPaid === null || invoice.amountRefunded === null,
+	const details = await readDetails(
+		gateway,
+		job,
+		ledger,
+		pairings,
+		job.needsAllBalances ? [...inRange, ...earlier] : [],
 	);
-	// Only an invoice's lines show what was paid before it, and how it was adjusted.
-	const unexplained = pairings.flatMap(({ entry, candidates }) =>
-		candidates.filter(
-			({ total, tag, memoMark }) =>
-				(memoMark && !entry.amount.eq(total ?? 0)) ||
-				(!amountIsBalance &&
-					entry.amount.gt(total ?? 0) &&
-					(tag ||
-						!isRest(gateway) ||
-						entry.amountPaid?.gt(0) ||
-						entry.amountDue?.lt(entry.amount))),
-		),
-	);
-	const prepaid = new Map<Invoice, Big>();
-	const adjustments = new Map<Invoice, Adjustment[]>();
-	await readEach([...new Set([...lacking, ...unexplained])], async (invoice) => {
-		const { fields, ...read } = await gateway.get(invoice.invoiceId);
-		const { total, owed } = saleOf(fields);
-		adjustments.set(invoice, adjustmentsOf(fields));
-		prepaid.set(Object.assign(invoice, read, { raw: undefined }), total.minus(owed));
-	});
 
 	const invoices = [...new Set([...inRange, ...pairings.flatMap(({ candidates }) => candidates)])];
 	if (job.reportsKeys) await lookup.markCopies(invoices);
@@ -257,8 +318,8 @@ export async function reconcile(gateway: Gateway, job: Reconciliation): Promise<
 		today: todayIn(settings.timezone),
 		matchBy,
 		amountIsBalance,
-		prepaid,
-		adjustments,
+		...details,
+		isForPage: job.isForPage,
 		disputes: await job.disputesOf?.(invoices),
 	};
 	return {

@@ -53,7 +53,11 @@ function likenessOf(cells: string[], { isUsual }: HeaderWish): number {
 	const words = first.filter(
 		(cell) => /^[^\d\p{L}]*\p{L}/u.test(cell) && !/[;\t|]/.test(cell),
 	).length;
-	return (usual > 1 ? usual * USUAL_NAME_WEIGHT : 0) + words;
+	const likeness = (usual > 1 ? usual * USUAL_NAME_WEIGHT : 0) + words;
+	// A row of data may have more words than its header, but no header has an amount for a name.
+	return first.some((cell) => /^[-\p{Sc}]*[\d.,' ]*\d[.,]\d\d$/u.test(cell))
+		? likeness / USUAL_NAME_WEIGHT ** 2
+		: likeness;
 }
 
 /** Orders the likeliest header first: by the names that it holds, then by its other cells. */

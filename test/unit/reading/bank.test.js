@@ -145,3 +145,69 @@ it('a row without an amount is named, and a statement without rows is no error',
 	]);
 	expect(await read(header)).toEqual({ entries: [], warnings: [] });
 });
+
+describe("a bank's dialect", () => {
+	const entriesIn = async (file, columns = {}) => {
+		const result = await readBankStatement(
+			Buffer.from(file),
+			{ columns, settings: { timezone: 'UTC' } },
+			new FileBudget(),
+		);
+		return (
+			result.reason ??
+			result.value.flat().map((each) => ({ ...each, amount: each.amount.toFixed(2) }))
+		);
+	};
+	const mt940 = (lines) => `:20:A\n:60F:C310301EUR0,\n${lines}\n:62F:C310301EUR5,\n-`;
+	const ofx = (entries) => `<OFX><CURDEF>EUR${entries}</OFX>`;
+	const camt = (more) =>
+		`<BkToCstmrStmt><Ntry><Amt Ccy="EUR">5</Amt><CdtDbtInd>CRDT</CdtDbtInd><ValDt><Dt>2031-03-01</Dt></ValDt>${more}</Ntry></BkToCstmrStmt>`;
+	const doubt = expect.any(String);
+
+	it.each([
+		[
+			mt940(':61:310301C5.00NTRFNONREF\nRE-2\n:86:Alder\n:86:RE-1'),
+			{ amount: '5.00', text: 'Alder\nRE-1', otherText: 'RE-2' },
+		],
+		[mt940(':61:310301C5,00RE-1'), { text: 'RE-1' }],
+		[mt940(':61:310301C5,NTRFNONREF\n:86:020~00X~20RE-1~32Alder'), { text: 'RE-1', name: 'Alder' }],
+		[mt940(':61:310301EC5,NTRFNONREF'), { isPending: true }],
+		[
+			ofx('<STMTTRN><TRNTYPE>CHECK<DTPOSTED>20310301<TRNAMT>1,005.00<REFNUM>RE-1</STMTTRN>'),
+			{ amount: '1005.00', otherText: 'RE-1', doubt },
+		],
+		[
+			camt(
+				'<NtryDtls><TxDtls><Refs><EndToEndId>X</EndToEndId></Refs></TxDtls></NtryDtls><AddtlNtryInf><!-- a --><![CDATA[<RE-1>]]></AddtlNtryInf>',
+			),
+			{ text: 'X', otherText: '<RE-1>' },
+		],
+		[camt('<NtryDtls><Btch><NbOfTxs>2</NbOfTxs></Btch></NtryDtls>'), { doubt }],
+		[
+			'Date,Counterparty,Naam,Subject,Amount,CCY\n2031-03-01,NL00BANK0000000001,Alder,RE-1,+5.00,EUR',
+			{ name: 'Alder', text: 'RE-1', currencies: ['EUR'] },
+		],
+		[
+			'Date,Text,Amount,Notiz,Transaction ID\n2031-03-01,Transfer,+5.00,RE-1,RE-2',
+			{ otherText: 'RE-1' },
+		],
+		['Date,Text,Amount,Kind\n2031-03-01,RE-1,5.00,Debit', { amount: '-5.00' }],
+		['Date,Text,Amount\n2031-03-01,RE-1,5.00\n2031-03-01,RE-2,+5.00', { doubt }],
+		['Date,Text,Amount,Transaction Status\n2031-03-01,RE-1,+5.00,On hold', { doubt }],
+	])('%j is read', async (file, first) => expect((await entriesIn(file))[0]).toMatchObject(first));
+
+	it.each([
+		['Datum;Text;Betrag\n14.03.2031;A;4.50\n15.03.2031;B;-1.278,90', /damaged.*decimal/],
+		[
+			'Date,Text,Amount,Balance\n2031-03-01,A,-5.00,9.00\n2031-03-02,5.00,14.00',
+			/damaged.*line 3 lacks a cell/,
+		],
+		[ofx('<DTPOSTED>20310301<TRNAMT>5</STMTTRN>'), /damaged.*no start/],
+		['2031-03-01,RE-1,-5.00,9.00', /plainly the amount.*"Column 3"/],
+	])('%j is refused', async (file, words) => expect(await entriesIn(file)).toMatch(words));
+
+	it('has its columns named by position', async () =>
+		expect(await entriesIn('2031-03-01,RE-1,-5.00,9.00', { amountField: '3' })).toMatchObject([
+			{ amount: '-5.00', text: 'RE-1' },
+		]));
+});

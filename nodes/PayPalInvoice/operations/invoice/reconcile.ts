@@ -95,6 +95,8 @@ export const reconcileLedger: Operation = {
 					includeUnbilled,
 					needsAllBalances,
 					reportsKeys: !isOriginal,
+					isForPage: output === 'report',
+					asOf: run.behaviours.comparesAsOf ? range.to : undefined,
 					disputesOf: readDisputes && (async (invoices) => await readDisputes(gateway, invoices)),
 				});
 				const { skipped, warnings } = compared.ledger;

@@ -71,7 +71,7 @@ export async function reconcileOutput(output: unknown, result: Reconciled): Prom
 
 	const summary = await summarize(result, await feesOf?.(inRange));
 	const reading = ledger.how.findsColumns && {
-		notCompared: notComparedIn(ledger),
+		notCompared: notComparedIn(ledger).map(({ what, why }) => ({ what, why })),
 		skippedByReason: skippedByReason(ledger),
 		columns: columnsUsed(ledger),
 		sheet: ledger.sheet ?? null,

@@ -6,6 +6,8 @@ import type { Ledger } from '../rows/ledger';
 export interface NotCompared {
 	what: 'payment' | 'currency';
 	why: string;
+	/** Whether it was compared for some invoices. */
+	isPartly?: boolean;
 }
 
 export function notComparedIn({ entries, skipped, how }: Ledger): NotCompared[] {
@@ -17,26 +19,24 @@ export function notComparedIn({ entries, skipped, how }: Ledger): NotCompared[] 
 			? `The books do not say ${thing}. If a column does, name it as ${field}.`
 			: `For ${count} of ${entries.length} invoices, the books do not say ${thing}.`);
 	const unplaced = skipped.filter(({ reason }) => reason === 'payment').length;
+	const withoutPayment = lacking(
+		(entry) => how.amountIsBalance || (entry.paidState ?? entry.amountPaid ?? entry.amountDue),
+	);
+	const withoutCurrency = lacking((entry) => entry.currencyCode);
 	const payment = [
-		say(
-			lacking(
-				(entry) => how.amountIsBalance || (entry.paidState ?? entry.amountPaid ?? entry.amountDue),
-			),
-			'what was paid',
-			'Paid State Field or Paid Amount Field',
-		),
+		say(withoutPayment, 'what was paid', 'Paid State Field or Paid Amount Field'),
 		unplaced > 0 &&
 			`${countOf(unplaced, 'payment')} in the books could not be tied to an invoice in them.`,
 	]
 		.filter(Boolean)
 		.join(' ');
-	const currency = say(
-		lacking((entry) => entry.currencyCode),
-		'the currency',
-		'Currency Field',
-	);
+	const currency = say(withoutCurrency, 'the currency', 'Currency Field');
 	return [
-		...(payment ? [{ what: 'payment', why: payment } as const] : []),
-		...(currency ? [{ what: 'currency', why: currency } as const] : []),
+		...(payment
+			? [{ what: 'payment', why: payment, isPartly: withoutPayment < entries.length } as const]
+			: []),
+		...(currency
+			? [{ what: 'currency', why: currency, isPartly: withoutCurrency < entries.length } as const]
+			: []),
 	];
 }

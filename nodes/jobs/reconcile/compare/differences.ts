@@ -1,12 +1,13 @@
 // How one entry of the books differs from its invoice.
+import { grouped } from '../../../documents/report';
 import { accountOf } from '../../../invoice/account';
-import { describeAdjustment, type Adjustment } from '../../../invoice/adjustments';
+import { type Adjustment, describeAdjustment } from '../../../invoice/adjustments';
 import { isBilled } from '../../../invoice/balance';
 import { chargedBack, type Dispute } from '../../../invoice/disputes';
 import type { Invoice, Status } from '../../../invoice/model';
 import { sameAmount, sum, ZERO } from '../../../invoice/money';
-import { plainStatus, statusName, type PaidState } from '../../../invoice/status';
-import { formatMoney } from '../../../reading/decimals';
+import { type PaidState, plainStatus, statusName } from '../../../invoice/status';
+import { type Decimal, formatMoney } from '../../../reading/decimals';
 import { quote } from '../../../reading/reader';
 import { Big } from '../../../vendor';
 import type { FindingKind, LedgerEntry } from '../model';
@@ -15,7 +16,17 @@ export interface Difference {
 	kind: FindingKind;
 	difference?: Big;
 	note?: string;
+	/** The note with its figures grouped, for a page. */
+	shownNote?: string;
 }
+
+/** A note that has figures. `write` is given what turns each into text. */
+const noting = (
+	write: (figure: (amount: Decimal | null) => string) => string,
+): Pick<Difference, 'note' | 'shownNote'> => ({
+	note: write(String),
+	shownNote: write((amount) => grouped(String(amount))),
+});
 
 // A ledger that knows only paid and unpaid is right to call a part-paid invoice unpaid.
 const AGREEING: Record<PaidState, Status[]> = {
@@ -44,8 +55,11 @@ function balanceDifference(
 	)
 		return undefined;
 	const difference = paidDifference(amount.minus(amountDue), invoice);
-	const note = `The books have ${formatMoney(amountDue, invoice.currencyCode)} still open; PayPal has ${invoice.amountDue}.`;
-	return difference && { kind: 'paymentMismatch', difference, note };
+	const notes = noting(
+		(figure) =>
+			`The books have ${figure(formatMoney(amountDue, invoice.currencyCode))} still open; PayPal has ${figure(invoice.amountDue)}.`,
+	);
+	return difference && { kind: 'paymentMismatch', difference, ...notes };
 }
 
 function paymentDifference(entry: LedgerEntry, invoice: Invoice): Difference | undefined {
@@ -76,11 +90,13 @@ function openItemDifference({ amount }: LedgerEntry, invoice: Invoice): Differen
 	const { status, amountDue, amountPaid, currencyCode } = invoice;
 	const difference = amount.minus(isBilled(status) ? (amountDue ?? 0) : 0);
 	if (difference.eq(0)) return { kind: 'matched', difference };
-	const note = `The books have ${formatMoney(amount, currencyCode)} still open; PayPal has ${isBilled(status) ? amountDue : `it as ${statusName(invoice)}`}.`;
 	return {
 		kind: isBilled(status) && sameAmount(amountPaid, '0') ? 'amountMismatch' : 'paymentMismatch',
 		difference,
-		note,
+		...noting(
+			(figure) =>
+				`The books have ${figure(formatMoney(amount, currencyCode))} still open; PayPal has ${isBilled(status) ? figure(amountDue) : `it as ${statusName(invoice)}`}.`,
+		),
 	};
 }
 
@@ -92,8 +108,11 @@ export function chargebackOn(
 ): Difference[] {
 	const lost = chargedBack(disputes);
 	if (lost.eq(0) || entry?.paidState === 'refunded') return [];
-	const note = `${formatMoney(lost, invoice.currencyCode)} ${invoice.currencyCode} went back to the customer after a dispute; PayPal says ${plainStatus(invoice)}.`;
-	return [{ kind: 'chargedBack', difference: lost, note }];
+	const notes = noting(
+		(figure) =>
+			`${figure(formatMoney(lost, invoice.currencyCode))} ${invoice.currencyCode} went back to the customer after a dispute; PayPal says ${plainStatus(invoice)}.`,
+	);
+	return [{ kind: 'chargedBack', difference: lost, ...notes }];
 }
 
 export function compareEntry(
@@ -116,6 +135,14 @@ export function compareEntry(
 	if (entry.currencyCode && entry.currencyCode !== invoice.currencyCode)
 		return [{ kind: 'currencyMismatch' }];
 	if (amountIsBalance) return [openItemDifference(entry, invoice)];
+	// Books that may delete nothing undo a bill with a credit note for all of it.
+	if (
+		invoice.status === 'canceled' &&
+		entry.credited &&
+		entry.amount.eq(0) &&
+		!entry.amountPaid?.gt(0)
+	)
+		return [{ kind: 'matched', difference: ZERO }];
 	// Voiding an invoice sets its amount to nothing in most packages.
 	const isVoidInBoth =
 		entry.paidState === 'canceled' && entry.amount.eq(0) && !isBilled(invoice.status);

@@ -13,17 +13,19 @@ import type { Day } from '../../../reading/calendar';
 import { type Decimal, formatMoney } from '../../../reading/decimals';
 import { quote } from '../../../reading/reader';
 import { placeOf } from '../../../reading/tables/table';
+import { words } from '../../../reading/texts';
 import type { Big } from '../../../vendor';
 import type { FindingKind, LedgerEntry, LedgerSettings } from '../model';
 import { SKIP_REASONS, type SkippedRow } from '../rows/skipping';
 import {
 	asAdjustment,
 	chargebackOn,
-	type Difference,
 	compareEntry,
+	type Difference,
 	lineItemAdvice,
 } from './differences';
 import { withoutLeadingZeros } from './matching';
+import type { Standing } from './standings';
 
 const MAX_ROW_LENGTH = 300;
 const MAX_CANDIDATES_NAMED = 10;
@@ -72,6 +74,9 @@ export interface ComparisonContext {
 	/** What was paid before each invoice, where its lines have been read. */
 	prepaid: Map<Invoice, Big>;
 	adjustments: Map<Invoice, Adjustment[]>;
+	standings: Map<Invoice, Standing[]>;
+	/** Whether the notes are for a page, on which figures are grouped. */
+	isForPage: boolean;
 	/** By invoice ID, if the user has asked for them. */
 	disputes?: Map<string, Dispute[]>;
 	matchBy: LedgerSettings['matchBy'];
@@ -109,7 +114,7 @@ function notesOn(
 }
 
 function toFinding(
-	{ kind, difference, note }: Difference,
+	{ kind, difference, note, shownNote = note }: Difference,
 	view: ComparisonContext,
 	entry?: LedgerEntry,
 	invoice?: Invoice,
@@ -123,7 +128,7 @@ function toFinding(
 		deduplicationKey:
 			(view.matchBy === 'key' ? entry?.number : undefined) ?? (invoice ? keyOf(invoice) : null),
 		difference: money(difference),
-		note: notesOn(view, entry, invoice, { kind, note }),
+		note: notesOn(view, entry, invoice, { kind, note: view.isForPage ? shownNote : note }),
 		overdue: days > 0,
 		daysOverdue: days,
 		ledgerItem: entry?.rows[0].item ?? null,
@@ -159,6 +164,34 @@ export function skippedFinding({ row, reason }: SkippedRow, view: ComparisonCont
 	};
 }
 
+/** The invoice as it is, unless the books have it as it stood earlier, or as one with its deposit. */
+function differencesOf(
+	entry: LedgerEntry,
+	invoice: Invoice,
+	view: ComparisonContext,
+	claims: Map<string, Pairing[]>,
+): Difference[] {
+	const against = (one: Invoice): Difference[] =>
+		compareEntry(entry, one, view.amountIsBalance, view.prepaid.get(invoice));
+	const agrees = (found: Difference[]): boolean => found.every(({ kind }) => kind === 'matched');
+	const now = against(invoice);
+	const standings = agrees(now)
+		? []
+		: (view.standings.get(invoice) ?? []).filter(
+				({ deposit }) => !deposit || !claims.has(deposit.invoiceId),
+			);
+	const meant =
+		standings.find((each) => agrees(against(each.invoice))) ??
+		standings.findLast((each) => each.deposit && entry.amount.eq(each.invoice.total ?? 0));
+	if (!meant) return now.map((each) => asAdjustment(each, invoice, view.adjustments.get(invoice)));
+	if (meant.deposit) claims.set(meant.deposit.invoiceId, []);
+	return against(meant.invoice).map(({ kind, difference, note }) => ({
+		kind,
+		difference,
+		note: words(note, meant.note),
+	}));
+}
+
 /** Every entry's findings in the ledger's order, then the `expected` invoices that no entry claims. */
 export async function compareBooks(
 	pairings: Pairing[],
@@ -190,12 +223,7 @@ export async function compareBooks(
 			return [{ kind: 'duplicateInLedger', difference: entry.amount, note }];
 		}
 		if (invoice) {
-			const differences = compareEntry(
-				entry,
-				invoice,
-				view.amountIsBalance,
-				view.prepaid.get(invoice),
-			).map((each) => asAdjustment(each, invoice, view.adjustments.get(invoice)));
+			const differences = differencesOf(entry, invoice, view, claims);
 			const lost = chargebackOn(view.disputes?.get(invoice.invoiceId), invoice, entry);
 			return lost.length > 0
 				? [...differences.filter(({ kind }) => kind !== 'matched'), ...lost]

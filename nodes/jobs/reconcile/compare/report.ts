@@ -12,6 +12,7 @@ import {
 import { daysOverdue } from '../../../invoice/account';
 import { labelOf } from '../../../invoice/input/problems';
 import type { DayRange } from '../../../invoice/model';
+import { sameAmount } from '../../../invoice/money';
 import { mapPaced } from '../../../pace';
 import { quote } from '../../../reading/reader';
 import { words } from '../../../reading/texts';
@@ -20,7 +21,7 @@ import type { Compared } from '../reconcile';
 import type { SkipReason } from '../rows/skipping';
 import { notComparedIn } from './coverage';
 import type { Finding } from './findings';
-import { columnsUsed, skippedByReason, type CurrencySummary, type Summary } from './summary';
+import { columnsUsed, type CurrencySummary, skippedByReason, type Summary } from './summary';
 
 const MAX_WORDS_LENGTH = 80;
 
@@ -95,7 +96,7 @@ function detailOf(finding: Finding): string {
 			return words(
 				`${payPal}, dated ${finding.invoiceDate}${finding.payerEmail ? `, to ${finding.payerEmail}` : ''}.`,
 				finding.ledgerAmountPaid !== null &&
-					!finding.note?.includes('PayPal says') &&
+					!sameAmount(finding.ledgerAmountPaid, finding.payPalAmountPaid) &&
 					`The books have ${grouped(finding.ledgerAmountPaid)} as paid, and PayPal has ${moneyIn(finding.payPalAmountPaid, finding.payPalCurrencyCode)}.`,
 			);
 		case 'missingInLedger':
@@ -112,11 +113,7 @@ function detailOf(finding: Finding): string {
 }
 
 function findingRow(finding: Finding): ReportRow {
-	const { number, ledgerLine, merchantViewUrl } = finding;
-	const note = finding.note?.replace(
-		/(?<=^|has |have )\d{4,}(?=(\.\d+)?( [A-Z]{3}| still|\.( |$)))/g,
-		grouped,
-	);
+	const { number, ledgerLine, merchantViewUrl, note } = finding;
 	return {
 		label: number?.slice(0, MAX_WORDS_LENGTH) ?? 'Row',
 		detail: words(detailOf(finding), note, ledgerLine && `(line ${ledgerLine})`),
@@ -206,12 +203,14 @@ export async function reportOf(
 	const verdict = [
 		summary.differences > 0
 			? countOf(summary.differences, 'difference')
-			: `no differences${leftOut && ' in amounts'}`,
+			: ledger.unclear.length > 0
+				? `${countOf(ledger.unclear.length, 'invoice')} may be booked twice`
+				: `no differences${leftOut && ' in amounts'}`,
 		overdue.length > 0 && `${grouped(overdue.length)} overdue`,
 		warnings.length > 0 && countOf(warnings.length, 'warning'),
 	];
 	return {
-		subject: `PayPal and the books on ${today.here}: ${verdict.filter(Boolean).join(', ')}${leftOut && `; ${leftOut} were not ${left.some(({ why }) => !why.startsWith('The books do not')) ? 'all ' : ''}compared`}`,
+		subject: `PayPal and the books on ${today.here}: ${verdict.filter(Boolean).join(', ')}${leftOut && `; ${leftOut} were not ${left.some(({ isPartly }) => isPartly) ? 'all ' : ''}compared`}`,
 		warnings,
 		sections: [
 			...Object.entries(KINDS).map(([name, heading]) =>

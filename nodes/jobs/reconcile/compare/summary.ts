@@ -91,7 +91,7 @@ export async function summarize(
 	return { differences: findings.length - counts.matched, findings: counts, currencies };
 }
 
-const ROLES: Record<Column, string> = {
+const ROLES: Partial<Record<Column, string>> = {
 	numberField: 'number',
 	amountField: 'amount',
 	currencyField: 'currency',
@@ -111,7 +111,7 @@ const ROLES: Record<Column, string> = {
 /** The column that was used for each role. */
 export function columnsUsed({ how: { columns, ageColumns = [] } }: Ledger): Record<string, string> {
 	const used = COLUMNS.flatMap((column): Array<[string, string]> =>
-		columns[column] ? [[ROLES[column], columns[column]]] : [],
+		columns[column] && ROLES[column] ? [[ROLES[column], columns[column]]] : [],
 	);
 	return { ...Object.fromEntries(used), amount: [columns.amountField, ...ageColumns].join(' + ') };
 }

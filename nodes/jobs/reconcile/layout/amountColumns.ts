@@ -84,7 +84,9 @@ export function findAmountColumns(
 		(headed('tax').length > 0 ? oneOfThe('net') : undefined);
 	const unnamed = distinct(
 		columns.filter(
-			(column) => [undefined, 'net'].includes(column.heading) && agrees(column) > matched.size / 2,
+			(column) =>
+				[undefined, 'net', 'price', 'lineAmount'].includes(column.heading) &&
+				agrees(column) > matched.size / 2,
 		),
 	);
 	if (promised) {

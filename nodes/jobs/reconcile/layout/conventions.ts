@@ -1,9 +1,9 @@
 // How the books write things, as all their rows together show it.
 import { InputError } from '../../../invoice/input/problems';
 import { sum } from '../../../invoice/money';
-import { groupPaced, mapPaced } from '../../../pace';
-import type { Warned } from '../../../reading/reader';
-import { quote } from '../../../reading/reader';
+import { invoiceOfNote } from '../../../invoice/notes';
+import { forEachPaced, groupPaced, mapPaced } from '../../../pace';
+import { quote, type Warned } from '../../../reading/reader';
 import { dateFormatsIn, numberFormatsIn, provenBy } from '../../../reading/tables/formats';
 import { namesOfColumns } from '../../../reading/tables/header';
 import type { TableRow } from '../../../reading/tables/table';
@@ -11,8 +11,7 @@ import { squash } from '../../../reading/texts';
 import type { Column, Layout, MatcherFor } from '../model';
 import { isDate } from '../rows/paidStates';
 import { kindOfType } from '../rows/rowKinds';
-import type { Posted } from '../rows/rowReader';
-import { amountsOf, areEqual, isCredit, isDebit, RowReader } from '../rows/rowReader';
+import { amountsOf, areEqual, isCredit, isDebit, type Posted, RowReader } from '../rows/rowReader';
 import { skipReason } from '../rows/skipping';
 
 const AMOUNTS = [
@@ -134,6 +133,27 @@ async function postingOf(
 	};
 }
 
+/** What PayPal's numbers and totals tell about the numbers in the books. */
+async function numbersOf(
+	rows: TableRow[],
+	reader: RowReader,
+	matcherFor: MatcherFor,
+): Promise<Partial<Layout>> {
+	const groups = await groupPaced(rows, (row) => reader.nameOf(row));
+	const match = matcherFor([...groups.keys()]);
+	const [repeatedTotals, noteNumbers] = [new Set<string>(), new Set<string>()];
+	await forEachPaced(groups, ([name, group]) => {
+		if (invoiceOfNote(name) && match(name).length === 0) noteNumbers.add(name);
+		const total = group.length > 1 && match(name)[0]?.total;
+		if (
+			total &&
+			group.slice(0, MOST_GROUPS).every((row) => reader.posted(row).amount?.abs().eq(total))
+		)
+			repeatedTotals.add(name);
+	});
+	return { repeatedTotals, noteNumbers };
+}
+
 export async function withConventions(
 	columns: Layout,
 	all: TableRow[],
@@ -142,7 +162,11 @@ export async function withConventions(
 	const plain = new RowReader(columns);
 	const rows = await mapPaced(all, (row) => (skipReason(row, plain) ? undefined : row));
 	const { value: types, warnings } = await typesOf(rows, plain);
-	const how = { ...columns, ...(await formatsOf(rows, plain)), types };
+	const typed = { ...columns, ...(await formatsOf(rows, plain)), types };
+	const how = {
+		...typed,
+		...(columns.comparesAll && (await numbersOf(rows, new RowReader(typed), matcherFor))),
+	};
 	return {
 		value: {
 			...how,

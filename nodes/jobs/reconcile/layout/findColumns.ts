@@ -45,6 +45,9 @@ export interface Found {
 	warnings: string[];
 }
 
+/** Each package numbers its statuses in its own way, so a 1 need not mean paid. */
+const isCode = (column: Candidate): boolean => /code$/i.test(column.name) && holdsAmounts(column);
+
 function findStateColumn(
 	all: Candidate[],
 	{ ownWords, settings, comparesAll }: LedgerSettings,
@@ -56,7 +59,7 @@ function findStateColumn(
 		shareOf(column, (text) => !(read(text, settings) instanceof Refusal)) >= 0.5;
 	const saysPaid = (column: Candidate): boolean => statesIn(column).includes('paid');
 	const headed = (heading: Heading): Candidate[] =>
-		all.filter((column) => column.heading === heading && !isEmptyColumn(column));
+		all.filter((column) => column.heading === heading && !isEmptyColumn(column) && !isCode(column));
 	const ticks = headed('paid').filter(
 		(column) =>
 			!holdsAmounts(column) ||
@@ -96,6 +99,49 @@ function looksLikeOpenItems(
 			(invoice) => isBilled(invoice.status) && !isOwing(invoice) && !matched.has(invoice),
 		)
 	);
+}
+
+/** The columns that need only be recognised: by their names, and by values that fit. */
+function plainColumns(
+	free: Candidate[],
+	payments: Candidate[],
+	{ invoiceTypes, comparesAll }: LedgerSettings,
+): Partial<Record<Column, Candidate>> {
+	const first = (
+		heading?: Heading,
+		holds: (column: Candidate) => boolean = () => true,
+	): Candidate | undefined =>
+		free.find((column) => column.heading === heading && !isEmptyColumn(column) && holds(column));
+	const mostly = (holds: (text: string) => boolean) => (column: Candidate) =>
+		shareOf(column, holds) >= 0.5;
+	const isType = (text: string): boolean =>
+		kindOfType(text) !== undefined ||
+		(invoiceTypes?.some((type) => squash(type) === squash(text)) ?? false);
+	// A customer's ledger tells its invoices from its payments in a column such as Details.
+	const tellsPayments = (column: Candidate): boolean =>
+		comparesAll &&
+		shareOf(column, isType) === 1 &&
+		['invoice', 'payment'].every((kind) => column.texts.some((text) => kindOfType(text) === kind));
+	return {
+		currencyField: first(
+			'currency',
+			mostly((text) => !(readCurrency(text) instanceof Refusal)),
+		),
+		typeField:
+			first('type', (column) => column.texts.some(isType)) ?? first(undefined, tellsPayments),
+		signField: first(
+			'sign',
+			mostly((text) => !(readSign(text) instanceof Refusal)),
+		),
+		accountField: first('account', (column) => column.texts.some(isReceivable)) ?? first('account'),
+		contraAccountField: first('contraAccount'),
+		...(comparesAll && {
+			itemField: first('item'),
+			quantityField: first('quantity', holdsAmounts),
+			priceField: first('price', holdsAmounts),
+			partField: first('lineAmount', holdsAmounts) ?? payments.find(holdsAmounts),
+		}),
+	};
 }
 
 /** The settings with every column that the user has not named, as the sample shows it. Throws a question where nothing decides. */
@@ -149,12 +195,8 @@ export function findColumns(
 
 	const first = (heading: Heading, holds: (column: Candidate) => boolean): Candidate | undefined =>
 		free.find((column) => column.heading === heading && !isEmptyColumn(column) && holds(column));
-	const mostly = (holds: (text: string) => boolean) => (column: Candidate) =>
-		shareOf(column, holds) >= 0.5;
 	const balance = amounts.isBalance ? undefined : findBalanceColumn(free, amounts);
 	const state = given.columns.paidStateField ? undefined : findStateColumn(free, given);
-	const isOwnType = (text: string): boolean =>
-		given.invoiceTypes?.some((type) => squash(type) === squash(text)) ?? false;
 	const found: Partial<Record<Column, Candidate>> = {
 		numberField: number,
 		amountField: amounts.amount,
@@ -166,20 +208,7 @@ export function findColumns(
 			balance || amounts.isBalance
 				? undefined
 				: first('paid', (column) => column !== state && holdsAmounts(column)),
-		currencyField: first(
-			'currency',
-			mostly((text) => !(readCurrency(text) instanceof Refusal)),
-		),
-		typeField: first('type', (column) =>
-			column.texts.some((text) => isOwnType(text) || kindOfType(text) !== undefined),
-		),
-		signField: first(
-			'sign',
-			mostly((text) => !(readSign(text) instanceof Refusal)),
-		),
-		accountField:
-			first('account', (column) => column.texts.some(isReceivable)) ?? first('account', () => true),
-		contraAccountField: first('contraAccount', () => true),
+		...plainColumns(free, payments, given),
 		issueStateField: state && first('status', (column) => column !== state),
 	};
 	const columns: Columns = Object.fromEntries(

@@ -22,7 +22,7 @@ const MOST_TRIED = 16;
 export function findNumberColumn(all: Candidate[], matcherFor: MatcherFor): Candidate {
 	const columns = distinct(
 		all
-			.filter(({ heading }) => !heading || NUMBER_HEADINGS.includes(heading))
+			.filter(({ heading }) => !heading || heading === 'item' || NUMBER_HEADINGS.includes(heading))
 			.toSorted((a, b) => rankOf(b) - rankOf(a)),
 	);
 	const amounts = all.filter(
@@ -86,5 +86,7 @@ export function findNumberColumn(all: Candidate[], matcherFor: MatcherFor): Cand
 }
 
 function rankOf({ heading }: Candidate): number {
-	return heading ? NUMBER_HEADINGS.length - NUMBER_HEADINGS.indexOf(heading) : 0;
+	return heading && heading !== 'item'
+		? NUMBER_HEADINGS.length - NUMBER_HEADINGS.indexOf(heading)
+		: 0;
 }

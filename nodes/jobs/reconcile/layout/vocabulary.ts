@@ -27,7 +27,7 @@ const HEADINGS = {
 		'datepaid|paid(date|on|at)|(last)?paymentdate|fullypaid(on)?date|bezahltam|zahl(ungs)?datum|betaaldop|betaaldatum|datede(paiement|reglement)|fechade(pago|cobro)|data(di|de)?pagamento|入金日',
 	paymentStatus:
 		'(payment|paid|zahl|zahlungs|betaal|financial)(status|state)|ispaid|statutd[eu]paiement|estadode(pago|cobro)|statopagamento|(入金|決済)(ステータス|状況)',
-	status: `(${INVOICE})?(status|state|statut|etat|estado|stato|ステータス|状態)`,
+	status: `(${INVOICE})?(status|state|statut|etat|estado|stato|ステータス|状態)(code)?`,
 	currency: `(${INVOICE})?(currency|ccy|curr)(code)?|wahrung|wkz(umsatz)?|devise|divisa|moneda|valuta|moeda|munteenheid|通貨`,
 	type: `(transaction|document|doc|txn|trans|voucher|${INVOICE})?(type|typ)|source|(beleg|buchungs|dokument)?art|dokumenttyp|tipo(de)?(documento)?|soort|種別|区分`,
 	sign: 'sollhaben(kennzeichen|kz)?|sh(kz)?|debitcredit(indicator)?|dc|drcr|sens|dareavere|貸借(区分)?',
@@ -37,6 +37,11 @@ const HEADINGS = {
 		'(gl)?account(code|name|no|number)?|konto(nummer)?|compte(num|lib)?|cuenta|conto|rekening|grootboek(rekening)?|勘定科目',
 	contraAccount: 'gegenkonto(ohnebuschlussel)?',
 	age: 'current|notdue|notyetdue|older|\\d{1,3}(to|bis|a)?\\d{1,3}(days?|tage|jours)?(pastdue|overdue)?|(over|uber)\\d{2,3}(days?|tage)?|\\d{2,3}(days?|tage)?(andover|plus)?|\\d(months?)',
+	item: '(invoice|line|lineitem)?(item|product|service|productservice|sku|artikel|article|articulo|position|pos|line)(name|code|no|nr|number|id|description|key)?|lineitem|inventoryitemcode|品目',
+	quantity:
+		'(line|item|lineitem)?(quantity|qty|menge|anzahl|quantite|cantidad|quantita|aantal|hours|数量)',
+	price: `(line|item|lineitem)?(unit(price|cost|${AMOUNT})|price|rate|cost|einzelpreis|prixunitaire|precio|prezzo|単価)`,
+	lineAmount: `(line|item|lineitem|positions?)(net)?(${AMOUNT}|${TOTAL})`,
 	daysLate:
 		'days(overdue|pastdue|late|outstanding)|ag(e|ing|eing)|pastdue|tageuberfallig|mahnstufe',
 };

@@ -133,7 +133,12 @@ export function readEntry(
 					).map((each) => each.abs()),
 				)
 			: undefined;
-	const credited = sumOfRows(credits);
+	const debitNotes = credits?.filter((row) => reader.noteOf(row)?.type === 'debitNote') ?? [];
+	const credited = credits?.length
+		? (sumOfRows(credits.filter((row) => !debitNotes.includes(row))) ?? ZERO).minus(
+				sumOfRows(debitNotes) ?? 0,
+			)
+		: undefined;
 	const stateColumn = reader.stateColumnOf(first);
 	const [paidState, amountPaid, amountDue] = [
 		one(stateColumn, field(stateColumn, reader.readState)),

@@ -1,7 +1,9 @@
 // Step 2 of Reconcile: read the rows by their layout alone. Nothing here knows of PayPal's invoices.
+import { countOf } from '../../../documents/report';
 import { Problems } from '../../../invoice/input/problems';
 import { ZERO } from '../../../invoice/money';
 import { forEachPaced, groupPaced, mapPaced } from '../../../pace';
+import { namesOfColumns } from '../../../reading/tables/header';
 import type { TableRow } from '../../../reading/tables/table';
 import type { Books } from '../layout/findLayout';
 import type { Layout, LedgerEntry } from '../model';
@@ -17,9 +19,18 @@ export interface Ledger {
 	entries: LedgerEntry[];
 	skipped: SkippedRow[];
 	warnings: string[];
+	/** The invoices whose rows could be their lines, or second bookings. */
+	unclear: string[];
 	/** Without a currency column, only its invoice's currency can settle an amount such as "1,234". */
 	inCurrency(entry: LedgerEntry, currencyCode: string, problems: Problems): LedgerEntry;
 }
+
+const mayBeTwice = (numbers: string[]): string[] =>
+	numbers.length > 0
+		? [
+				`${countOf(numbers.length, 'invoice')} may be booked twice: ${namesOfColumns(numbers)}. Each of their rows has the whole total, and no amounts show that the rows are lines. If they are, set Repeated Rows to Lines Under One Total.`,
+			]
+		: [];
 
 /** Reads every row or none: books compared with rows left out would look wrong where they are right. */
 export async function readLedger({ how, rows, sheet, warnings }: Books): Promise<Ledger> {
@@ -42,6 +53,7 @@ export async function readLedger({ how, rows, sheet, warnings }: Books): Promise
 
 	const problems = new Problems();
 	const entries: LedgerEntry[] = [];
+	const unclear: string[] = [];
 	let paymentsCounted = 0;
 	await forEachPaced(
 		(await groupPaced(numbered, (row) => reader.nameOf(row))).values(),
@@ -54,7 +66,8 @@ export async function readLedger({ how, rows, sheet, warnings }: Books): Promise
 					...readEntry({ rows: [group[0]], addsUp: false }, reader, new Problems()),
 					isUnissued: true,
 				});
-			const { bookings, payments, credits } = sortRows(live, reader);
+			const { bookings, payments, credits, isUnclear } = sortRows(live, reader);
+			if (isUnclear) unclear.push(reader.textOf(live[0], 'numberField'));
 			const counts = how.comparesAll && bookings.length > 0 && !how.amountIsBalance;
 			if (bookings.length === 0) skip(live, 'other');
 			if (!counts) skip(payments, 'payment');
@@ -94,12 +107,14 @@ export async function readLedger({ how, rows, sheet, warnings }: Books): Promise
 		),
 		warnings: [
 			...warnings,
+			...mayBeTwice(unclear),
 			...(await signsOfLoss(
 				rows,
 				rows.map((row) => reasons.get(row)),
 				reader,
 			)),
 		],
+		unclear,
 		inCurrency: currencyReader(reader),
 	};
 }

@@ -1,8 +1,9 @@
 // What the rows with one number are: an invoice's lines, its payments, its credit notes, or a second booking of it.
 import { sum, ZERO } from '../../../invoice/money';
+import { readCurrency } from '../../../reading/currency';
 import type { TableRow } from '../../../reading/tables/table';
-import type { Layout, LedgerEntry } from '../model';
-import { isDate } from './paidStates';
+import { Big } from '../../../vendor';
+import type { LedgerEntry } from '../model';
 import { CREDIT_WORDS, PAYMENT_WORDS, type RowKind } from './rowKinds';
 import { amountsOf, areEqual, isCredit, isDebit, type Posted, type RowReader } from './rowReader';
 
@@ -11,7 +12,13 @@ export interface Sorted {
 	bookings: Array<Pick<LedgerEntry, 'rows' | 'addsUp'>>;
 	payments: TableRow[];
 	credits: TableRow[];
+	/** Set where the rows were taken for one invoice, and could as well be two. */
+	isUnclear?: boolean;
 }
+
+/** Lines come to less than the total by its tax, or to more by a discount. Booked twice, they come to more than this. */
+const MOST_IN_PARTS = '1.5';
+const PART_COLUMNS = ['itemField', 'quantityField', 'priceField', 'partField'] as const;
 
 const rowsOf = (all: Posted[]): TableRow[] => all.map(({ row }) => row);
 
@@ -41,47 +48,61 @@ function inJournal(all: Posted[], reader: RowReader): Sorted {
 	};
 }
 
-/** Lines differ in what they sell or in an amount. Two bookings differ only in their day or in an ID. */
-function isSecondBooking(first: TableRow, other: TableRow): boolean {
-	const known = new Set(first.text.split('\t'));
-	const differing = other.text.split('\t').filter((cell) => !known.has(cell));
-	const [days, rest] = [
-		differing.filter((cell) => /\D/.test(cell) && isDate(cell)),
-		differing.filter((cell) => !isDate(cell)),
-	];
-	if (differing.length === 0 || rest.some((cell) => /\d[.,]\d{1,2}\D{0,4}$/.test(cell)))
-		return false;
-	return days.length > 0 || rest.every((cell) => /^[\w#/-]*\d[\w#/-]*$/.test(cell.slice(0, 60)));
+/** What a row says of its own line or payment. */
+const partWords = ({ row }: Posted, reader: RowReader): string =>
+	PART_COLUMNS.map((column) => reader.textOf(row, column)).join('\t');
+
+/** Whether the lines or payments under one repeated total fit into that total. */
+function partsFit(lines: Posted[], reader: RowReader): boolean {
+	const parts = lines.map(({ row }) => {
+		const [part, price, quantity] = (['partField', 'priceField', 'quantityField'] as const).map(
+			(column) => reader.amount(row, column),
+		);
+		return (
+			part ??
+			(price instanceof Big ? price.times(quantity instanceof Big ? quantity : 1) : undefined)
+		);
+	});
+	return (
+		parts.every((part) => part instanceof Big) &&
+		sum(parts).lt((lines[0].amount ?? ZERO).times(MOST_IN_PARTS))
+	);
 }
 
-function bookingsOf(
-	lines: Posted[],
-	{ equalRows, comparesAll, paymentsAddUp }: Layout,
-): Sorted['bookings'] {
-	if (lines.length < 2) return lines.map(({ row }) => ({ rows: [row], addsUp: false }));
-	const isEqual = areEqual(lines);
+/** Rows that give different currencies or states cannot be one booking. An empty cell contradicts nothing. */
+function disagree(rows: TableRow[], reader: RowReader): boolean {
+	const differ = (read: (row: TableRow) => unknown): boolean =>
+		new Set(rows.map(read).filter((value) => typeof value === 'string')).size > 1;
+	return (
+		differ((row) => reader.read(row, 'currencyField', readCurrency)) ||
+		differ((row) => reader.read(row, 'paidStateField', reader.readState))
+	);
+}
+
+const eachAlone = (rows: TableRow[]): Sorted['bookings'] =>
+	rows.map((row) => ({ rows: [row], addsUp: false }));
+
+function bookingsOf(lines: Posted[], reader: RowReader): Pick<Sorted, 'bookings' | 'isUnclear'> {
+	const { equalRows, comparesAll, repeatedTotals } = reader.how;
+	if (lines.length < 2 || (comparesAll && disagree(rowsOf(lines), reader)))
+		return { bookings: eachAlone(rowsOf(lines)) };
+	// Among other lines, two that are alike are lines too.
+	if (!areEqual(lines)) return { bookings: [{ rows: rowsOf(lines), addsUp: true }] };
+	const repeatsTotal =
+		equalRows === 'oneTotal' || Boolean(repeatedTotals?.has(reader.nameOf(lines[0].row)));
+	// Without a column for lines or payments, every row's words for its part are the same: none.
+	const identityOf = (line: Posted): string =>
+		comparesAll && repeatsTotal ? partWords(line, reader) : line.row.text;
+	const fit = comparesAll && repeatsTotal && partsFit(lines, reader);
 	const seen = new Set<string>();
-	const isAgain = ({ row }: Posted, index: number): boolean => {
-		const isSame = seen.size === seen.add(row.text).size;
-		// Among other lines, two that are alike are lines too.
-		if (!isEqual) return false;
-		return (
-			isSame ||
-			(comparesAll &&
-				index > 0 &&
-				equalRows !== 'lines' &&
-				!paymentsAddUp &&
-				isSecondBooking(lines[0].row, row))
-		);
+	const again = new Set(
+		lines.filter((line) => seen.size === seen.add(fit ? line.row.text : identityOf(line)).size),
+	);
+	const own = lines.filter((line) => !again.has(line));
+	return {
+		bookings: [{ rows: rowsOf(own), addsUp: !repeatsTotal }, ...eachAlone(rowsOf([...again]))],
+		isUnclear: comparesAll && repeatsTotal && !fit && again.size === 0,
 	};
-	const again = new Set(lines.filter(isAgain));
-	return [
-		{
-			rows: rowsOf(lines.filter((each) => !again.has(each))),
-			addsUp: !isEqual || equalRows !== 'oneTotal',
-		},
-		...Array.from(again, ({ row }) => ({ rows: [row], addsUp: false })),
-	];
 }
 
 export function sortRows(rows: TableRow[], reader: RowReader): Sorted {
@@ -90,7 +111,11 @@ export function sortRows(rows: TableRow[], reader: RowReader): Sorted {
 	const [own, payments, credits] = [ofKind('invoice'), ofKind('payment'), ofKind('credit')];
 	if (how.repeatedRows !== 'auto') {
 		const parts =
-			how.repeatedRows === 'duplicates' ? own.map((row) => [row]) : own.length > 0 ? [own] : [];
+			how.repeatedRows === 'duplicates' || (how.comparesAll && disagree(own, reader))
+				? own.map((row) => [row])
+				: own.length > 0
+					? [own]
+					: [];
 		return {
 			bookings: parts.map((part) => ({ rows: part, addsUp: how.repeatedRows === 'sum' })),
 			payments,
@@ -111,10 +136,21 @@ export function sortRows(rows: TableRow[], reader: RowReader): Sorted {
 	const billed = debits.length < all.length ? sum(amountsOf(debits)).neg() : ZERO;
 	const isPayment = ({ row: { text }, amount }: Posted): boolean =>
 		!CREDIT_WORDS.test(text) && (PAYMENT_WORDS.test(text) || billed.eq(amount ?? 0));
-	const paid = new Set(all.filter((each) => isCredit(each) && isPayment(each)));
+	// A ledger with one amount column may give its payments no minus.
+	const saysPayment = ({ row }: Posted): boolean =>
+		/payment|zahlung|paiement|betaling/i.test(row.text);
+	const hasUnsigned =
+		how.comparesAll &&
+		!how.columns.itemField &&
+		!how.columns.paidStateField &&
+		!how.columns.paidAmountField &&
+		!all.every(saysPayment);
+	const paid = new Set(
+		all.filter((each) => (isCredit(each) ? isPayment(each) : hasUnsigned && saysPayment(each))),
+	);
 	const lines = all.filter((each) => !paid.has(each));
 	return {
-		bookings: debits.length > 0 ? bookingsOf(lines, how) : [],
+		...(debits.length > 0 ? bookingsOf(lines, reader) : { bookings: [] }),
 		payments: [...payments, ...rowsOf([...paid])],
 		credits: debits.length > 0 ? credits : [...credits, ...rowsOf(lines)],
 	};

@@ -1,4 +1,5 @@
 import { sum, ZERO } from '../../../invoice/money';
+import { invoiceOfNote } from '../../../invoice/notes';
 import { numberKey } from '../../../invoice/numbers';
 import type { PaidState } from '../../../invoice/status';
 import { readExactAmount } from '../../../reading/amounts';
@@ -57,6 +58,16 @@ export class RowReader {
 
 	/** What the rows of one invoice have in common. */
 	nameOf(row: TableRow): string {
+		return this.noteOf(row)?.number ?? this.writtenName(row);
+	}
+
+	/** Set for a credit note or a debit note under the number that Get Document gave it. */
+	noteOf(row: TableRow): ReturnType<typeof invoiceOfNote> {
+		const name = this.how.noteNumbers?.size ? this.writtenName(row) : '';
+		return this.how.noteNumbers?.has(name) ? invoiceOfNote(name) : undefined;
+	}
+
+	private writtenName(row: TableRow): string {
 		return this.how.matchBy === 'key'
 			? this.textOf(row, 'numberField')
 			: numberKey(this.textOf(row, 'numberField'));
@@ -64,7 +75,9 @@ export class RowReader {
 
 	/** By its type, or else by its accounts. */
 	kindOf(row: TableRow): RowKind {
-		return this.types.get(this.textOf(row, 'typeField')) ?? this.posting(row)?.kind ?? 'invoice';
+		const kind =
+			this.types.get(this.textOf(row, 'typeField')) ?? this.posting(row)?.kind ?? 'invoice';
+		return kind !== 'payment' && this.noteOf(row) ? 'credit' : kind;
 	}
 
 	isReceivable(row: TableRow): boolean {

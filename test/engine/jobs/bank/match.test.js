@@ -73,7 +73,7 @@ test('what is not certain is listed with its reason, and a suggestion is what Ma
 		seed(shop, 'RE-003', { amount: '77.00', billing: { business_name: 'Müller GmbH' } }),
 		seed(shop, '2031'),
 	];
-	seed(shop, 'RE-004', { paid: '100.00' });
+	seed(shop, 'RE-004', { paid: '100.00', billing: { business_name: 'Fir Estates' } });
 	const transfers = [
 		['RE-001', '120.00'],
 		['RE-002', '100.00'],

@@ -55,7 +55,7 @@ describe.each(
 it.each(
 	[
 		[/is a PDF.*as CSV/, '%PDF-1.7\n'],
-		[/is a workbook that is damaged/, 'PK\x03\x04....xl/workbook.xml'],
+		[/is damaged/, 'PK\x03\x04....xl/workbook.xml'],
 		[/Excel workbook/, Buffer.from('d0cf11e0a1b11ae1', 'hex')],
 		[
 			/is a workbook with a password.*remove the password/,
