@@ -30,31 +30,19 @@ export class PayPalInvoice implements INodeType {
 		},
 		inputs: [NodeConnectionTypes.Main],
 		outputs: [NodeConnectionTypes.Main],
+		// Preview needs none, so neither is required. A second entry for Preview would make the editor list each credential twice.
 		credentials: [
 			{
 				name: 'payPalInvoicingRestApi',
-				required: true,
-				testedBy: 'testRest',
-				displayOptions: { show: { authentication: ['rest'] }, hide: { operation: ['preview'] } },
-			},
-			{
-				name: 'payPalInvoicingClassicApi',
-				required: true,
-				testedBy: 'testClassic',
-				displayOptions: { show: { authentication: ['classic'] }, hide: { operation: ['preview'] } },
-			},
-			// Preview needs no credential. Hidden, it would be dropped, and the editor would later pick the newest one.
-			{
-				name: 'payPalInvoicingRestApi',
 				required: false,
 				testedBy: 'testRest',
-				displayOptions: { show: { authentication: ['rest'], operation: ['preview'] } },
+				displayOptions: { show: { authentication: ['rest'] } },
 			},
 			{
 				name: 'payPalInvoicingClassicApi',
 				required: false,
 				testedBy: 'testClassic',
-				displayOptions: { show: { authentication: ['classic'], operation: ['preview'] } },
+				displayOptions: { show: { authentication: ['classic'] } },
 			},
 		],
 		properties: [...authenticationFields, ...operationProperties],

@@ -78,8 +78,10 @@ const BEHAVIOURS = {
 	printsAsIssued: 1.4,
 	/** A stranger's part payment is only suggested, and Write Off Up To forgives only a small share. */
 	matchesStrictly: 1.4,
-	/** Adding Dry Run or Deduct Deposit under Options turns it on. */
+	/** Adding a switch under Options turns it on. */
 	startsSwitchesOn: 1.4,
+	/** A form shows what is often needed, and has the rest under Options. An error on the only item gives no item's number. */
+	tidiesForms: 1.4,
 	refusesFractionalDeposit: 1.4,
 	/** Reconcile accepts books that have an invoice as it stood on the range's last day. */
 	comparesAsOf: 1.4,

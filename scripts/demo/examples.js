@@ -13,9 +13,18 @@ function loadExample(name, { api, credentials, office, simulator, account }) {
 	const text = fs.readFileSync(path.join(FOLDER, `${name}.json`), 'utf8');
 	const workflow = JSON.parse(text.replace(/https:\/\/\w+\.example\.com/g, office.url));
 	if (api === 'classic') workflow.name += ' (Classic)';
+	let formPath;
 	for (const node of workflow.nodes) {
 		const { type, parameters } = node;
 		if (node.webhookId) node.webhookId = randomUUID();
+		// Each copy of a form needs an address of its own, and its last page links back to it.
+		if (parameters.options?.path)
+			formPath = parameters.options.path += `-${randomUUID().slice(0, 8)}`;
+		if (parameters.responseText)
+			parameters.responseText = parameters.responseText.replace(
+				/(?<=\.\.\/form\/)[\w-]+/,
+				formPath,
+			);
 		if (parameters.path && api === 'classic') parameters.path += '-classic';
 		if (/\.payPalInvoice(PollTrigger)?$/.test(type)) parameters.authentication = api;
 		if (api === 'classic') delete parameters.numberSeries;

@@ -66,14 +66,14 @@ function seedMonth(account) {
 	});
 }
 
-/** Gives the three mails and the workbook. */
+/** Gives the mail and the workbook. */
 async function playMonth({ n8n, account, office, workflows }) {
 	seedMonth(account);
 	const { error } = await n8n.runManually(workflows['close-the-month'], 'On the First');
 	if (error) throw new Error(error.message);
-	const mails = office.reports.splice(-3);
-	for (const { subject } of mails) console.log(`The bookkeeper gets a mail. ${subject}`);
-	return { mails, workbook: office.files.pop() };
+	const mail = office.reports.pop();
+	console.log(`The bookkeeper gets a mail. ${mail.subject}`);
+	return { mail, workbook: office.files.pop() };
 }
 
 /** Gives the PDF of an invoice that has just been paid. */

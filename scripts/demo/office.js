@@ -24,7 +24,10 @@ const dealOf = (id, more) => ({
 /** Each is [the path, what answers it], with the paths of WooCommerce's and Salesforce's own APIs. */
 const routesOf = (office) => [
 	[/^\/deals$/, () => office.deals],
-	[/^\/(payments|reports|notices)$/, ([, list], body) => ({ count: office[list].push(body) })],
+	[
+		/^\/(payments|reports|notices|warnings)$/,
+		([, list], body) => ({ count: office[list].push(body) }),
+	],
 	[
 		/^\/wp-json\/wc\/v3\/orders$/,
 		(_, __, query) =>
@@ -52,6 +55,7 @@ async function startOffice() {
 		payments: [],
 		reports: [],
 		notices: [],
+		warnings: [],
 		files: [],
 		deals: [],
 		orders: [],

@@ -6,10 +6,10 @@ const { daysFromNow, seedInvoice } = require('../../test/support/seed');
 const post = async (url, body) => (await postWhenListening(url, body)).data;
 
 /** Hands a file to a workflow's form, and gives the page that the form ends on. */
-async function upload(n8n, { nodes: [{ webhookId }] }, content, name) {
+async function upload(n8n, { nodes: [{ parameters }] }, content, name) {
 	const form = new FormData();
 	form.append('field-0', new Blob([content]), name);
-	const { formWaitingUrl } = await post(`${n8n.url}/form/${webhookId}`, form);
+	const { formWaitingUrl } = await post(`${n8n.url}/form/${parameters.options.path}`, form);
 	return await waitFor('the last page of the form', async () => {
 		// n8n never answers a request for this page that comes while the workflow is still running.
 		const reply = await fetch(formWaitingUrl, { signal: AbortSignal.timeout(2000) }).catch(

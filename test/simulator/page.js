@@ -36,7 +36,9 @@ module.exports = {
 		// A server never sees the part of a payer's link that holds the ID.
 		if (path === '/invoice/p/')
 			return { status: 200, headers: { 'Content-Type': 'text/html' }, body: FORWARD };
-		const [, id, action] = PATH.exec(path) ?? [];
+		const [, written, action] = PATH.exec(path) ?? [];
+		// A short link has the ID without its start and its dashes.
+		const id = written?.replace(/^(\w{4})(\w{4})(\w{4})(\w{4})$/, 'INV2-$1-$2-$3-$4');
 		const account = accounts.find(({ invoices }) => invoices.has(id));
 		const plain = (status, body) => ({ status, headers: { 'Content-Type': 'text/plain' }, body });
 		if (!account) return plain(404, 'The PayPal simulator has no such page.');

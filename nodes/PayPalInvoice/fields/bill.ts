@@ -1,10 +1,11 @@
 // The fields of a new invoice, and those of them that a recurring invoice shares.
 import type { INodeProperties, INodePropertyOptions } from 'n8n-workflow';
+
 import { ORDER_SYSTEMS } from '../../invoice/stored/orderKey';
 import { PAY_LATER_METHODS } from '../../orders/collecting';
 import { READERS } from '../../orders/recognise';
 import { ALSO_BILL } from '../../orders/states';
-import { choice, count, notice, only, shownWhen, since, text, toggle } from './build';
+import { choice, count, notice, only, outOfSight, shownWhen, since, text, toggle } from './build';
 import {
 	additionalFields,
 	currencyField,
@@ -125,8 +126,14 @@ const orderMode = since('tagsKey', {
 		'Reads an order from Shopify, WooCommerce, Stripe, Xero, HubSpot and others, with nothing to map',
 });
 
+const ownNumberField = {
+	...numberField,
+	description:
+		'Your own number for the invoice. Without one it is made from the Deduplication Key, and without that PayPal takes its next.',
+};
+
 export const newInvoiceFields: INodeProperties[] = [
-	...billFields([orderMode], [expectedTaxField, amountPaidField]),
+	...billFields([orderMode], [expectedTaxField, amountPaidField].flatMap(outOfSight)),
 	...orderFields,
 	// Shown on Classic too: hidden, it would be dropped without a word and the numbers would change.
 	since(
@@ -137,14 +144,7 @@ export const newInvoiceFields: INodeProperties[] = [
 				'For consecutive invoice numbers, enter the first one, such as 2031-0001 or 001/2031. This needs a Deduplication Key and the REST API.',
 		}),
 	),
-	shownWhen(
-		{ inputMode: ['fields'] },
-		{
-			...numberField,
-			description:
-				'Your own number for the invoice. Without one it is made from the Deduplication Key, and without that PayPal takes its next.',
-		},
-	),
+	...outOfSight(shownWhen({ inputMode: ['fields'] }, ownNumberField)),
 	...additionalFields(optionalFields),
 ];
 
@@ -184,7 +184,7 @@ const mappedOptions: INodeProperties[] = [
 		requiresDataPath: 'single',
 		placeholder: 'e.g. Order ID',
 		description:
-			'The name of an input field. Rows with the same value in it become one invoice, with a line item from each.',
+			'The name of a column. Rows with the same value in it become one invoice, with a line item from each.',
 	}),
 ];
 
@@ -209,6 +209,10 @@ export const billOptions: INodeProperties[] = [
 
 const newInvoiceOptions: INodeProperties[] = [
 	...billOptions,
+	...[expectedTaxField, amountPaidField].map((field) =>
+		since('tidiesForms', shownWhen({ '/inputMode': MAPPED.inputMode }, field)),
+	),
+	since('tidiesForms', shownWhen({ '/inputMode': ['fields'] }, ownNumberField)),
 	only(
 		'rest',
 		toggle(

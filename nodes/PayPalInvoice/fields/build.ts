@@ -83,3 +83,22 @@ export function before<T extends INodeProperties | INodePropertyOptions>(
 export function notice(name: string, displayName: string): INodeProperties {
 	return { displayName, name, type: 'notice', default: '' };
 }
+
+/** The field as two: itself up to a behaviour, and with these changes from it on. */
+export function changedWith(
+	behaviour: Behaviour,
+	field: INodeProperties,
+	changes: Details,
+): INodeProperties[] {
+	const shownIn = field.displayOptions?.show?.['@version'];
+	return [field, { ...field, ...changes }].flatMap((each, isChanged) => {
+		const versions = versionsWhere(behaviour, Boolean(isChanged)).filter(
+			(version) => shownIn?.includes(version) ?? true,
+		);
+		return versions.length > 0 ? shownWhen({ '@version': versions }, each) : [];
+	});
+}
+
+/** Out of sight in the newest forms. A program that sets it is still obeyed, which it would not be if the field were gone. */
+export const outOfSight = (field: INodeProperties): INodeProperties[] =>
+	changedWith('tidiesForms', field, { type: 'hidden' });

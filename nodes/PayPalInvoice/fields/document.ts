@@ -1,7 +1,8 @@
 import type { INodeProperties } from 'n8n-workflow';
+
 import { VAT_CATEGORIES } from '../../documents/einvoice/model';
 import { LANGUAGES } from '../../documents/languages';
-import { choice, collection, day, shownWhen, text, toggle } from './build';
+import { before, choice, collection, day, shownWhen, since, text, toggle } from './build';
 import { addressFields } from './contacts';
 import { dateFormatOption } from './options';
 
@@ -20,6 +21,35 @@ const partyFields = [
 	}),
 	...addressFields.filter(({ name }) => name !== 'type'),
 ];
+
+const E_INVOICES = ['facturX', 'peppol', 'xRechnung'];
+const NEEDED_OF_BOTH = ['name', 'line1', 'postalCode', 'city', 'countryCode'];
+
+/** For an e-invoice, what it usually needs is there at once. What is left empty is taken from the invoice. */
+function party(
+	name: 'seller' | 'buyer',
+	placeholder: string,
+	needed: string[],
+	fields: INodeProperties[],
+): INodeProperties[] {
+	const plain = collection(name, placeholder, fields);
+	const ofFormat = (format: string): string[] =>
+		format === 'peppol'
+			? ['peppolId']
+			: format === 'xRechnung' && name === 'seller'
+				? ['contactName', 'email', 'phone']
+				: [];
+	return [
+		before('tidiesForms', plain),
+		since('tidiesForms', shownWhen({ format: ['pdf'] }, plain)),
+		...E_INVOICES.map((format) => {
+			const initial = Object.fromEntries(
+				[...NEEDED_OF_BOTH, ...needed, ...ofFormat(format)].map((field) => [field, '']),
+			);
+			return since('tidiesForms', shownWhen({ format: [format] }, { ...plain, default: initial }));
+		}),
+	];
+}
 
 export const documentFields: INodeProperties[] = [
 	choice(
@@ -70,19 +100,29 @@ export const documentFields: INodeProperties[] = [
 				'Adjust, Cancel, Refund and the Journal give it as documentNumber. Get Document lists them all in documents.',
 		}),
 	),
-	collection('seller', 'Add Your Detail', [
-		...partyFields,
-		text('taxNumber', { description: 'Your national tax number, if you have no VAT ID' }),
-		text('iban'),
-		text('bic'),
-	]),
-	collection('buyer', "Add Customer's Detail", [
-		...partyFields,
-		text('reference', {
-			description:
-				"What the customer wants to be quoted, such as an order number or a Leitweg-ID. Without it, the invoice's own Reference is used.",
-		}),
-	]),
+	...party(
+		'seller',
+		'Add Your Detail',
+		['vatId', 'iban'],
+		[
+			...partyFields,
+			text('taxNumber', { description: 'Your national tax number, if you have no VAT ID' }),
+			text('iban'),
+			text('bic'),
+		],
+	),
+	...party(
+		'buyer',
+		"Add Customer's Detail",
+		['vatId', 'reference'],
+		[
+			...partyFields,
+			text('reference', {
+				description:
+					"What the customer wants to be quoted, such as an order number or a Leitweg-ID. Without it, the invoice's own Reference is used.",
+			}),
+		],
+	),
 ];
 
 export const languageOption = choice(
@@ -141,10 +181,13 @@ export const documentOptions: INodeProperties[] = [
 		'The day on which the goods or the service were delivered, or the first day of a period',
 	),
 	day('deliveryEndDate', 'The last day of the period in which the service was delivered'),
-	text('deliveryCountry', {
-		placeholder: 'e.g. FR',
-		description: 'Where the goods went, if the invoice has no shipping address',
-	}),
+	shownWhen(
+		{ '/format': E_INVOICES },
+		text('deliveryCountry', {
+			placeholder: 'e.g. FR',
+			description: 'Where the goods went, if the invoice has no shipping address',
+		}),
+	),
 	shownWhen(
 		{ '/documentType': ['creditNote'] },
 		text('creditNoteNumber', {

@@ -1,11 +1,24 @@
-import { longText, only, text, toggle } from './build';
+import { longText, only, outOfSight, text, toggle } from './build';
 
-const CLASSIC_ONLY = 'Only the Classic API uses it: on REST, PayPal writes the email itself.';
+const wordsOptions = [
+	text('subject', { description: "The subject of PayPal's email" }),
+	longText('note', "A message in PayPal's email"),
+];
 
-export const subjectOption = text('subject', {
-	description: `The subject of PayPal's email. ${CLASSIC_ONLY}`,
-});
-export const noteOption = longText('note', `A message in PayPal's email. ${CLASSIC_ONLY}`);
+/** On REST, PayPal writes the email itself. */
+const ignoredWords = wordsOptions.flatMap((option) =>
+	outOfSight(
+		only('rest', {
+			...option,
+			description: `${option.description}. Only the Classic API uses it.`,
+		}),
+	),
+);
+
+export const emailOptions = [
+	...wordsOptions.map((option) => only('classic', option)),
+	...ignoredWords,
+];
 export const copyMerchantOption = toggle(
 	'copyMerchant',
 	'Whether PayPal sends you a copy of its email',
@@ -18,8 +31,7 @@ export const ccOption = only(
 );
 
 export const sendOptions = [
-	subjectOption,
-	noteOption,
+	...ignoredWords,
 	copyMerchantOption,
 	toggle(
 		'notifyPayer',

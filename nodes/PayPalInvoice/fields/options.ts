@@ -113,7 +113,7 @@ export const feesOption = only(
 	'rest',
 	toggle(
 		'includeFees',
-		"Whether to add PayPal's fee and the net, at up to two more calls for each paid invoice",
+		"Whether to add PayPal's fee and what was left after it, at up to two more calls for each paid invoice",
 	),
 );
 

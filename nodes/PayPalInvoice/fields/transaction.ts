@@ -11,6 +11,10 @@ export function methodField(initial: string, displayName: string): INodeProperti
 	return choice('method', options, initial, { displayName });
 }
 
-export function transactionKeyField(description: string): INodeProperties {
-	return text('deduplicationKey', { placeholder: "e.g. the bank transaction's ID", description });
+export function transactionKeyField(name: string, description: string): INodeProperties {
+	return text('deduplicationKey', {
+		displayName: labelOf(name),
+		placeholder: "e.g. the bank transaction's ID",
+		description,
+	});
 }

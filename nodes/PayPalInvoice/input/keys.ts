@@ -83,6 +83,17 @@ export function readKey(
 	return undefined;
 }
 
+/** Where the key names something on an invoice, and not the invoice, it has a label of its own. */
+const KEY_NAMES: Partial<Record<string, string>> = {
+	markAsPaid: 'paymentKey',
+	markAsRefunded: 'refundKey',
+	refund: 'refundKey',
+	adjust: 'adjustmentKey',
+};
+
+export const keyNameIn = (input: ItemInput): string =>
+	KEY_NAMES[String(input.value('operation'))] ?? 'deduplicationKey';
+
 /** The key in the parameter `deduplicationKey`, or under that name in a collection. */
 export function keyIn(input: ItemInput, collection?: string): string | undefined {
 	const name = 'deduplicationKey';
@@ -91,8 +102,8 @@ export function keyIn(input: ItemInput, collection?: string): string | undefined
 		input.run.asWritten(collection ?? name).value,
 	];
 	return collection
-		? readKey(input, name, at(value, name), at(written, name))
-		: readKey(input, name, value, written);
+		? readKey(input, keyNameIn(input), at(value, name), at(written, name))
+		: readKey(input, keyNameIn(input), value, written);
 }
 
 /** Notes a problem if there is no key. */

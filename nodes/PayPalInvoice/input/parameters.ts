@@ -3,15 +3,12 @@ import type { IBinaryData, IBinaryKeyData, IExecuteFunctions } from 'n8n-workflo
 import { missing, Problems } from '../../invoice/input/problems';
 import type { InputSettings } from '../../invoice/input/shape';
 import type { Api } from '../../invoice/model';
-import type { Fields } from '../../reading/json';
-import { isRecord, textAt } from '../../reading/json';
-import type { Reader } from '../../reading/reader';
-import { isBlank, quote, readWith, Refusal, unwrapped } from '../../reading/reader';
+import { at, type Fields, isRecord, textAt } from '../../reading/json';
+import { isBlank, quote, type Reader, readWith, Refusal, unwrapped } from '../../reading/reader';
 import { MAX_FILE_MEGABYTES } from '../../reading/tables/grid';
 import { fromText, listOf, oneOf, readBoolean, readText } from '../../reading/texts';
 import { isTool } from '../../shared/nodeError';
-import type { Behaviours } from '../versions';
-import { behavioursOf, readingRulesOf } from '../versions';
+import { type Behaviours, behavioursOf, readingRulesOf } from '../versions';
 
 const readDateFormat = oneOf(['auto', 'dayFirst', 'monthFirst']);
 
@@ -31,8 +28,12 @@ function hasExpression(value: unknown): boolean {
 	return typeof value === 'object' && value !== null && Object.values(value).some(hasExpression);
 }
 
+/** The parameters that the newest form has under Options. A program may still give them beside it. */
+const ALSO_IN_OPTIONS = ['expectedTax', 'amountPaid', 'number'];
+
 /** A parameter as it stands in the workflow. */
 interface Written {
+	path: string;
 	value: unknown;
 	isExpression: boolean;
 }
@@ -125,17 +126,20 @@ export class RunInput {
 
 	/** A parameter without an expression is the same for every item, so n8n is asked once. */
 	parameter(name: string, index: number): unknown {
-		const { value, isExpression } = this.asWritten(name);
+		const { path, value, isExpression } = this.asWritten(name);
 		return isExpression
-			? this.context.getNodeParameter(name, index, null, { skipValidation: true })
+			? this.context.getNodeParameter(path, index, null, { skipValidation: true })
 			: value;
 	}
 
 	asWritten(name: string): Written {
 		let entry = this.written.get(name);
 		if (!entry) {
-			const value: unknown = this.context.getNodeParameter(name, 0, null, { rawExpressions: true });
-			this.written.set(name, (entry = { value, isExpression: hasExpression(value) }));
+			const isOption =
+				ALSO_IN_OPTIONS.includes(name) && at(this.asWritten('options').value, name) !== undefined;
+			const path = isOption ? `options.${name}` : name;
+			const value: unknown = this.context.getNodeParameter(path, 0, null, { rawExpressions: true });
+			this.written.set(name, (entry = { path, value, isExpression: hasExpression(value) }));
 		}
 		return entry;
 	}

@@ -1,7 +1,8 @@
 import type { IExecuteFunctions, INodeProperties } from 'n8n-workflow';
+
 import { InputError } from '../../invoice/input/problems';
 import { quote } from '../../reading/reader';
-import { choice, collection, only, shownWhen } from '../fields/build';
+import { changedWith, choice, collection, only, shownWhen } from '../fields/build';
 import { commonOptions } from '../fields/options';
 import { fieldPicker } from '../fields/picker';
 import type { Operation } from '../run/operation';
@@ -79,7 +80,12 @@ function resourceProperties({
 					...fields,
 					collection('options', 'Add option', [
 						...commonOptions,
-						...options,
+						// Whoever adds Dry Run and then runs the step must not bill a customer.
+						...options.flatMap((option) =>
+							option.default === false
+								? changedWith('startsSwitchesOn', option, { default: true })
+								: option,
+						),
 						...(hasFieldPicker ? fieldPicker(output(behavioursOf(NEWEST_VERSION))) : []),
 					]),
 					...lastFields,

@@ -22,8 +22,9 @@ export function failureItems(
 	{ items, failure }: Job,
 	{ onError }: INode,
 	writes: boolean,
+	namesItems: boolean,
 ): INodeExecutionData[] {
-	const { message, description } = explain(failure, items[0]);
+	const { message, description } = explain(failure, namesItems ? items[0] : undefined);
 	// n8n sends an item to the error output only if `error` is all that it holds.
 	const error = [`${message}.`, description, ...whetherSent(failure, writes)]
 		.filter(Boolean)
@@ -72,7 +73,7 @@ function report(jobs: Job[]): string[] {
 }
 
 /** The error that fails the node. n8n then drops all output, so it also says what was done. */
-export function runFailure(node: INode, jobs: Job[], writes: boolean): Error {
+export function runFailure(node: INode, jobs: Job[], writes: boolean, namesItems: boolean): Error {
 	const [first, ...others] = jobs.filter((job) => job.failure);
 	const alsoFailed = others
 		.filter(({ failure }) => failure !== first.failure)
@@ -80,7 +81,7 @@ export function runFailure(node: INode, jobs: Job[], writes: boolean): Error {
 		.map(({ items, failure }) => `Also failed: ${explain(failure, items[0]).message}.`);
 	if (others.length > MAX_NAMED)
 		alsoFailed.push(`In all, ${itemRanges([first, ...others])} failed.`);
-	const error = toNodeError(node, first.failure, first.items[0], [
+	const error = toNodeError(node, first.failure, namesItems ? first.items[0] : undefined, [
 		...whetherSent(first.failure, writes),
 		...alsoFailed,
 		...(writes ? report(jobs) : []),

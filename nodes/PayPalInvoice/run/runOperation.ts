@@ -1,5 +1,6 @@
 import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-workflow';
-import { InputError } from '../../invoice/input/problems';
+
+import { InputError, withOlderLabels } from '../../invoice/input/problems';
 import type { Progress } from '../../jobs/billing/create';
 import { Pace } from '../../pace';
 import { isPretended, pretending } from '../../paypal/dryRun';
@@ -98,6 +99,10 @@ async function runJobs(
 	const report = new ProgressReport(context, jobs.length);
 	let gateway: Gateway | undefined;
 	if (jobs.some(({ work }) => !Array.isArray(work))) {
+		if (!context.getNode().credentials?.[CREDENTIAL_TYPES[run.api]])
+			throw new InputError([
+				'The node has no PayPal credential. Choose one at the top of the node.',
+			]);
 		const credential = await context.getCredentials(CREDENTIAL_TYPES[run.api], jobs[0].items[0]);
 		gateway = connect(
 			run.api,
@@ -185,14 +190,22 @@ export async function runOperation(
 		...(operation.writes ? warningHints(outputs) : []),
 	])
 		run.hints.add(hint);
-	for (const message of run.hints) context.addExecutionHints({ message, location: 'outputPane' });
+	for (const message of run.hints)
+		context.addExecutionHints({
+			message: run.behaviours.tidiesForms ? message : withOlderLabels(message),
+			location: 'outputPane',
+		});
+	for (const job of run.behaviours.tidiesForms ? [] : jobs)
+		if (job.failure instanceof InputError)
+			job.failure.problems.splice(0, Infinity, ...job.failure.problems.map(withOlderLabels));
+	const namesItems = run.rows.length > 1 || !run.behaviours.tidiesForms;
 	if (!jobs.some((job) => job.failure)) retryLog?.close();
 	else if (!context.continueOnFail() && !losesErrors(context))
-		throw runFailure(context.getNode(), jobs, operation.writes !== undefined);
+		throw runFailure(context.getNode(), jobs, operation.writes !== undefined, namesItems);
 	// Copies, as the engine alters the items it is given and a retry may need them again.
 	return jobs.flatMap(
 		(job) =>
 			job.output?.map((item) => ({ ...item })) ??
-			failureItems(job, context.getNode(), operation.writes !== undefined),
+			failureItems(job, context.getNode(), operation.writes !== undefined, namesItems),
 	);
 }

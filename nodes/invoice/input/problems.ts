@@ -40,7 +40,7 @@ const LABELS: Record<string, string> = {
 	isDefault: 'Make Default',
 	binaryPropertyName: 'Put Output File in Field',
 	inputBinaryField: 'Input Binary Field',
-	dueAmountField: 'Balance Field',
+	dueAmountField: 'Balance Column',
 	paidWords: 'Words for Paid',
 	unpaidWords: 'Words for Unpaid',
 	partiallyPaidWords: 'Words for Partially Paid',
@@ -57,7 +57,10 @@ const LABELS: Record<string, string> = {
 
 /** A field's name as the editor shows it. */
 export function labelOf(key: string): string {
-	const words = key.replace(/[A-Z]/g, ' $&').replace(/^./, (first) => first.toUpperCase());
+	const words = key
+		.replace(/[A-Z]/g, ' $&')
+		.replace(/^./, (first) => first.toUpperCase())
+		.replace(/(?<!Logo|Font) Field$/, ' Column');
 	return Object.hasOwn(LABELS, key)
 		? LABELS[key]
 		: words.replace(/\b(Id|Url|Json)\b/g, (word) => word.toUpperCase());
@@ -125,3 +128,8 @@ export function missing(name: string, value?: unknown): string {
 	if (typeof value !== 'string') return 'is missing. Enter a value.';
 	return `is empty${/price|quantity|amount/i.test(name) ? ', and empty is not zero' : ''}. Enter a value.`;
 }
+
+const COLUMN_LABEL = /\b(Number|Amount|Currency|State|Balance|Date|Type|Sign|Tax|Credit) Column\b/g;
+
+/** Up to node version 1.3, Reconcile's form calls a column a field, and so must its messages. */
+export const withOlderLabels = (text: string): string => text.replace(COLUMN_LABEL, '$1 Field');

@@ -127,7 +127,7 @@ function asMadeBefore(
 			),
 		};
 	throw refusedError(
-		`This Deduplication Key belongs to the adjustment ${quote(adjustment.name)} of ${formatMoney(adjustment.change, invoice.currencyCode)} on invoice ${nameOf(invoice)}`,
+		`This Adjustment Key belongs to the adjustment ${quote(adjustment.name)} of ${formatMoney(adjustment.change, invoice.currencyCode)} on invoice ${nameOf(invoice)}`,
 		'Give each adjustment its own key.',
 		{ field: 'deduplicationKey' },
 	);

@@ -1,4 +1,4 @@
-// Recording a payment or refund once for each Deduplication Key, across runs.
+// Recording a payment or refund once for each key, across runs.
 import { accountOf } from '../../invoice/account';
 import type { FullInvoice, Invoice, NewTransaction, Transaction } from '../../invoice/model';
 import { sameAmount } from '../../invoice/money';
@@ -20,20 +20,20 @@ function asRecorded(
 	const rest = restOn(invoice, list);
 	if (!amount && rest.gt(0))
 		throw refusedError(
-			`This Deduplication Key belongs to a ${NOUNS[list]} of ${earlier.amount} on invoice ${nameOf(invoice)}, which was not everything. Nothing more was recorded`,
+			`This key belongs to a ${NOUNS[list]} of ${earlier.amount} on invoice ${nameOf(invoice)}, which was not everything. Nothing more was recorded`,
 			`To record the ${formatMoney(rest, invoice.currencyCode)} that is left, use a new key.`,
 			{ field: 'deduplicationKey' },
 		);
 	if (amount && !sameAmount(amount, earlier.amount)) {
 		throw refusedError(
-			`Invoice ${nameOf(invoice)} already has a ${NOUNS[list]} of ${earlier.amount} with this Deduplication Key, and this one is ${amount}`,
+			`Invoice ${nameOf(invoice)} already has a ${NOUNS[list]} of ${earlier.amount} with this key, and this one is ${amount}`,
 			`Give each ${NOUNS[list]} its own key.`,
 			{ field: 'deduplicationKey' },
 		);
 	}
 	return asDoneBefore(
 		invoice,
-		`A ${NOUNS[list]} with this Deduplication Key was already recorded, so none was added.`,
+		`A ${NOUNS[list]} with this key was already recorded, so none was added.`,
 	);
 }
 

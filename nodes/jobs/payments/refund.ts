@@ -99,7 +99,7 @@ async function requestRefund(
 		repeat: 'harmless',
 		doubt: {
 			message: `The refund on invoice ${nameOf(invoice)} may have been made`,
-			fix: 'Run this again with the same Deduplication Key: it will not refund twice.',
+			fix: 'Run this again with the same Refund Key: it will not refund twice.',
 		},
 	});
 	memoryOf(gateway, invoice).refundIds.add(refund.refundId);
@@ -123,7 +123,7 @@ function asReported(
 	if (status === 'failed' || status === 'canceled')
 		throw refusedError(
 			`The refund ${refundId} has the status ${status}, so no money went back`,
-			'Find the cause in PayPal. To try again, use a new Deduplication Key.',
+			'Find the cause in PayPal. To try again, use a new Refund Key.',
 			{ correlationId },
 		);
 	const isAnother =
@@ -131,7 +131,7 @@ function asReported(
 		(paymentId && refund.paymentId && paymentId !== refund.paymentId);
 	if (isAnother && alreadyExisted)
 		throw refusedError(
-			`The Deduplication Key ${quote(key)} belongs to the refund ${refundId}, of ${refund.amount} on payment ${refund.paymentId}, so no more money moved`,
+			`The Refund Key ${quote(key)} belongs to the refund ${refundId}, of ${refund.amount} on payment ${refund.paymentId}, so no more money moved`,
 			'Give each refund its own key.',
 			{ field: 'deduplicationKey', correlationId },
 		);
@@ -222,7 +222,7 @@ export async function refundOnce(
 	const left = accountOf(invoice, undefined, [...listed, refund]).held(refund.paymentId);
 	if (alreadyExisted && !asked.amount && left.gt(0))
 		throw refusedError(
-			`The Deduplication Key ${quote(asked.key)} belongs to the refund ${refund.refundId}, of ${refund.amount}, which was not everything. No more money moved`,
+			`The Refund Key ${quote(asked.key)} belongs to the refund ${refund.refundId}, of ${refund.amount}, which was not everything. No more money moved`,
 			`To refund the ${formatMoney(left, invoice.currencyCode)} that is left, use a new key.`,
 		);
 	return { refund: reported, alreadyExisted };

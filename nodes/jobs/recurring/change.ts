@@ -69,6 +69,11 @@ export async function cancelRecurringOnce(
 ): Promise<RecurringInvoice> {
 	if (recurring.status === 'canceled')
 		return asDoneBefore(recurring, 'The recurring invoice was already canceled.');
+	if (recurring.status === 'draft')
+		throw refusedError(
+			`The recurring invoice ${recurring.seriesId} is a draft, which bills nobody and cannot be canceled`,
+			'Use Delete to remove it.',
+		);
 	return await changeRecurring(gateway, { ...recurring, status: 'canceled' }, 'canceled', {
 		perform: async () => await gateway.recurring.cancel(recurring.seriesId),
 		find: whenRecurring(gateway, recurring, 'canceled'),
@@ -116,12 +121,17 @@ export async function updateRecurringOnce(
 			`PayPal accepted the update of the recurring invoice ${recurring.seriesId}, but did not make all of it`,
 			`These are not as you set them: ${differences.join(', ')}. Check it in PayPal. If it cannot be changed there, cancel it and create a new one.`,
 		);
-	return updated.plan.startDate === draft.plan.startDate
-		? updated
-		: withWarning(
-				updated,
-				`PayPal moved the Start Date from ${draft.plan.startDate} to ${updated.plan.startDate}. The next invoice goes out on ${updated.nextDate}.`,
-			);
+	if (updated.plan.startDate === draft.plan.startDate)
+		return recurring.nextDate && updated.nextDate && updated.nextDate !== recurring.nextDate
+			? withWarning(
+					updated,
+					`The next invoice now goes out on ${updated.nextDate}, and not on ${recurring.nextDate}.`,
+				)
+			: updated;
+	return withWarning(
+		updated,
+		`PayPal moved the Start Date from ${draft.plan.startDate} to ${updated.plan.startDate}. The next invoice goes out on ${updated.nextDate}.`,
+	);
 }
 
 const hasPassed = ({ startDate }: Plan): boolean =>

@@ -32,7 +32,7 @@ const FIXES: Record<string, string> = {
 	REFUND_TIME_LIMIT_EXCEEDED:
 		'The payment is too old for PayPal to refund. Send the money another way, then use Mark as Refunded.',
 	REFUND_FAILED_INSUFFICIENT_FUNDS:
-		'Add money to the PayPal account, then run this again with a new Deduplication Key.',
+		'Add money to the PayPal account, then run this again with a new Refund Key.',
 	REFUND_NOT_ALLOWED:
 		'PayPal does not allow a refund of this payment. Send the money another way, then use Mark as Refunded.',
 	PARTIAL_REFUND_NOT_ALLOWED:

@@ -108,7 +108,7 @@ class EntryReader {
 			(this.signs.length === 0 || isPlaid)
 		)
 			throw new UnreadableFile(
-				'does not show which amounts are money coming in. Set Positive Amounts Are, or name the Direction Column.',
+				'does not show which amounts are money coming in. Under Columns, set Positive Amounts Are, or name the Direction Column.',
 			);
 	}
 

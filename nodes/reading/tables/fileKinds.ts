@@ -1,6 +1,6 @@
 import { Refusal } from '../reader';
 
-const EXPORT_AS_CSV = 'Export the ledger as CSV or as an .xlsx workbook.';
+const EXPORT_AS_CSV = 'Export it as CSV or as an .xlsx workbook.';
 const SAVE_AS_XLSX =
 	'Save it as .xlsx or CSV, or read it with Extract From File and set Ledger Source to Input Items.';
 const READ_AS_ITEMS =
@@ -62,7 +62,7 @@ export function binaryKind(bytes: Buffer): Refusal | undefined {
 /** Names text that is no table. */
 export function textKind(text: string): Refusal | undefined {
 	const start = text.slice(0, 2000).trim();
-	if (start === '') return new NoTable('is empty', 'Export the ledger again.');
+	if (start === '') return new NoTable('is empty', 'Export it again.');
 	// A stray one in a note does no harm, while in random bytes every ninth is a control character.
 	const controls = start.match(/[^\P{Cc}\t\n\r\f]/gu)?.length ?? 0;
 	if (controls > start.length / 15) return new NoTable('is not text', EXPORT_AS_CSV);

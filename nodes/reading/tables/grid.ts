@@ -109,7 +109,7 @@ export async function rowsOfGrid(
 ): Promise<TableRow[] | Refusal> {
 	const header = headerOf(grid, wish);
 	if (!header?.cells.some(Boolean))
-		return new Refusal('has no header. Export the ledger again, with the names of its columns.');
+		return new Refusal('has no header. Export it again, with the names of its columns.');
 	const width = header.cells.length;
 	return (
 		headerFault(header, wish.names) ??

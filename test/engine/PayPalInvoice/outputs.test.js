@@ -52,6 +52,11 @@ onOne(
 		for (const operation of ['journal', 'payments', 'receivables', 'tax'])
 			await run(operation, { resource: 'report', from: daysFromNow(-2), to: daysFromNow(2) });
 		await run('matchBankPayments', {}, { files: ['Date,Amount,Text\n2020-01-02,+5.00,Rent'] });
+		await run(
+			'readRows',
+			{ columnNames: 'Item', billColumns: 'Customer' },
+			{ files: ['Customer,Item\nA,B'] },
+		);
 		await run('getDocument', on(recorded));
 		await run('generateQrCode', on(recorded));
 		await run('deleteRefund', { ...on(recorded), transactionId: recorded.refunds[0].id });

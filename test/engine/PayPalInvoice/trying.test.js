@@ -216,7 +216,7 @@ onBoth('a part payment asks for a key, and the rest needs its own', async (merch
 	const invoice = on(merchant.seed());
 	const part = { ...invoice, additionalFields: { amount: 10 } };
 	expect((await merchant.run('markAsPaid', part)).hints).toEqual([
-		expect.stringMatching(/Without a Deduplication Key/),
+		expect.stringMatching(/Without a Payment Key/),
 	]);
 	const keyed = { ...part, deduplicationKey: 'P-1' };
 	expect([

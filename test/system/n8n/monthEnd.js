@@ -6,7 +6,7 @@ const { playBank, playDocument, playMonth } = require('../../../scripts/demo/mon
 async function checkBank(shop) {
 	assert.match(
 		await playBank(shop),
-		/1 recorded, 1 to look at.*Recorded: .*RE-101.*Look at this: .*more than the 100.00/s,
+		/1 recorded, 1 to look at.*Suggested.*more than the 100.00.*Recorded.*RE-101/s,
 	);
 	assert.deepEqual(
 		['re-101', 're-102'].map((number) => shop.account.numbers.get(number).payments.length),
@@ -15,18 +15,16 @@ async function checkBank(shop) {
 }
 
 async function checkMonth(shop) {
-	const { mails, workbook } = await playMonth(shop);
-	assert.match(
-		mails.map(({ subject }) => subject).join('\n'),
-		/^Payments.*4,743.50 EUR received\nOwed.*4,787.00 EUR.*\nTax.*772.50 EUR/,
-	);
+	const { mail, workbook } = await playMonth(shop);
+	for (const figure of ['4,743.50', '4,787.00', '772.50'])
+		assert.ok(mail.text.includes(figure), `${figure} is not in ${mail.text}`);
 	const archive = new Archive(workbook);
 	let xml = '';
 	for (const name of archive.names) for await (const text of archive.text(name)) xml += text;
 	// A name that starts like a formula is text, and an amount is a number.
 	assert.match(xml, />=Sample Works</);
 	assert.doesNotMatch(xml, /<f[ >]/);
-	assert.match(xml, /<c r="\w+"><v>2856<\/v>/);
+	assert.match(xml, /<c r="\w+" s="\d">\s*<v>2856.00<\/v>/);
 }
 
 async function checkDocument(shop) {

@@ -12,7 +12,7 @@ import { invoiceLocator } from '../../fields/locators';
 import { copyMerchantOption } from '../../fields/notice';
 import { dryRunOption, formatOptions } from '../../fields/options';
 import { transactionKeyField } from '../../fields/transaction';
-import { keyIn, requiredKey } from '../../input/keys';
+import { keyIn, keyNameIn, requiredKey } from '../../input/keys';
 import { readNotice } from '../../input/notice';
 import { readPercentage } from '../../input/part';
 import type { Operation } from '../../run/operation';
@@ -70,6 +70,7 @@ export const adjust: Operation = {
 			}),
 			{
 				...transactionKeyField(
+					'adjustmentKey',
 					'Your own name for this adjustment, such as late-fee. A later run with the same key leaves this invoice as it is.',
 				),
 				required: true,
@@ -121,7 +122,7 @@ export const adjust: Operation = {
 	prepare(input) {
 		const kind = KINDS[input.required('adjustment', readKind)];
 		const isSized = kind === 'charged' || kind === 'credited';
-		const key = isSized ? requiredKey(input, 'deduplicationKey', keyIn(input)) : undefined;
+		const key = isSized ? requiredKey(input, keyNameIn(input), keyIn(input)) : undefined;
 		const isShare = isSized && String(input.value('amount')).includes('%');
 		const amountIn = (currencyCode?: string | null): Decimal | undefined =>
 			isSized && !isShare

@@ -5,6 +5,7 @@ import { cancel, deleteInvoice, remind, send, stopReminders } from './lifecycle'
 import { generateNumber, generateQrCode, get, getAll } from './lookups';
 import { matchBankPayments } from './matchBankPayments';
 import { preview } from './preview';
+import { readRows } from './readRows';
 import { reconcileLedger } from './reconcile';
 import { deletePayment, deleteRefund, markAsPaid, markAsRefunded, markAsUnpaid } from './recorded';
 import { refund } from './refund';
@@ -28,6 +29,7 @@ export const invoiceOperations = [
 	markAsUnpaid,
 	matchBankPayments,
 	preview,
+	readRows,
 	reconcileLedger,
 	refund,
 	remind,

@@ -6,13 +6,7 @@ import { asDoneBefore } from '../../../jobs/results';
 import { typed } from '../../../shared/outputFields';
 import { notice, only, toggle } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
-import {
-	ccOption,
-	copyMerchantOption,
-	noteOption,
-	sendOptions,
-	subjectOption,
-} from '../../fields/notice';
+import { ccOption, copyMerchantOption, emailOptions, sendOptions } from '../../fields/notice';
 import { dryRunOption } from '../../fields/options';
 import { readNotice } from '../../input/notice';
 import type { Operation, RestOperation } from '../../run/operation';
@@ -53,7 +47,7 @@ export const remind: Operation = {
 	},
 	output: givesInvoice(),
 	fields: [invoiceLocator],
-	options: [subjectOption, noteOption, only('rest', copyMerchantOption), ccOption, dryRunOption],
+	options: [...emailOptions, only('rest', copyMerchantOption), ccOption, dryRunOption],
 	writes: ['reminded', 'alreadyReminded'],
 	prepare(input) {
 		const notice = readNotice(input);
@@ -107,8 +101,7 @@ export const cancel: Operation = {
 	output: givesInvoice({ documentNumber: 'string' }),
 	fields: [invoiceLocator],
 	options: [
-		subjectOption,
-		noteOption,
+		...emailOptions,
 		copyMerchantOption,
 		ccOption,
 		toggle('notifyPayer', 'Whether PayPal emails the customer about it', { default: true }),

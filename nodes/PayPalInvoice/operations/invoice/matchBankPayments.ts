@@ -17,7 +17,7 @@ import { namesOfColumns } from '../../../reading/tables/header';
 import { oneOf, readText } from '../../../reading/texts';
 import { typed } from '../../../shared/outputFields';
 import { Big } from '../../../vendor';
-import { choice, notice, only, text } from '../../fields/build';
+import { choice, collection, notice, only, outOfSight, text } from '../../fields/build';
 import { dateFormatOption, dryRunOption, numberFormatOption } from '../../fields/options';
 import { filesOf } from '../../input/files';
 import type { ItemInput, OutputShape } from '../../input/parameters';
@@ -39,6 +39,23 @@ const COLUMNS: Record<Exclude<keyof NamedColumns, 'balanceField'>, string> = {
 const readPositiveIs = oneOf(['moneyIn', 'moneyOut']);
 
 const MOST_HINTS = 10;
+
+const columnFields = [
+	...Object.entries(COLUMNS).map(([name, what]) =>
+		text(name, {
+			description: `The column that holds ${what}. Give its name, or its position such as 3, if it is not found.`,
+		}),
+	),
+	choice(
+		'positiveAmountsAre',
+		[
+			{ name: 'Money Coming In', value: 'moneyIn' },
+			{ name: 'Money Going Out', value: 'moneyOut' },
+		],
+		'moneyIn',
+		{ description: 'What an amount without a minus is, where the bank statement does not show it' },
+	),
+];
 
 /** A file, or all the input items. */
 interface Upload extends Warned<BankEntry[][]> {
@@ -131,31 +148,19 @@ export const matchBankPayments: Operation = {
 	fields: [
 		notice(
 			'statementNotice',
-			"Give this node your bank's file, as CAMT, MT940, OFX, CSV or a workbook, or the items of a bank's node. To see first what it would record, turn on Dry Run in Options.",
+			"Give this node your bank's file, as CAMT, MT940, OFX, CSV or a workbook, or the items of a bank's node. To see first what it would record, add Dry Run in Options.",
 		),
+		collection('columns', 'Name a Column', columnFields),
 	],
 	options: [
-		...Object.entries(COLUMNS).map(([name, what]) =>
-			text(name, {
-				description: `The column that holds ${what}. Name it only if it is not found.`,
-			}),
-		),
-		choice(
-			'positiveAmountsAre',
-			[
-				{ name: 'Money Coming In', value: 'moneyIn' },
-				{ name: 'Money Going Out', value: 'moneyOut' },
-			],
-			'moneyIn',
-			{ description: 'What an amount without a minus is, where the statement does not show it' },
-		),
+		...columnFields.flatMap(outOfSight),
 		only(
 			'rest',
 			text('writeOffUpTo', {
 				displayName: 'Write Off Up To',
 				placeholder: 'e.g. 15.00',
 				description:
-					"If a transfer leaves no more than this unpaid, such as a bank's fee, the rest is written off. The amount is in each invoice's own currency.",
+					"If a transfer leaves no more than this unpaid, such as a bank's fee, the rest is written off, but never more than a fifth of the invoice. The amount is in each invoice's own currency.",
 			}),
 		),
 		text('encoding', {
@@ -170,12 +175,20 @@ export const matchBankPayments: Operation = {
 	group: asOne,
 	prepare(input) {
 		const { settings, run } = input;
+		const named = { ...input.options, ...input.collection('columns') };
 		const how = {
 			settings,
 			columns: Object.fromEntries(
-				Object.keys(COLUMNS).map((name) => [name, input.option(name, readText)]),
+				Object.keys(COLUMNS).map((name) => [
+					name,
+					input.optional(name, readText, named[name] ?? null),
+				]),
 			),
-			positiveIs: input.option('positiveAmountsAre', readPositiveIs),
+			positiveIs: input.optional(
+				'positiveAmountsAre',
+				readPositiveIs,
+				named.positiveAmountsAre ?? null,
+			),
 			encoding: input.option('encoding', readEncoding),
 		};
 		const shortfall = new Big(input.option('writeOffUpTo', readUnsignedAmount) ?? 0);

@@ -1,7 +1,10 @@
+import type { INodeProperties } from 'n8n-workflow';
+
+import { withOlderLabels } from '../../../invoice/input/problems';
 import { notComparedIn } from '../../../jobs/reconcile/compare/coverage';
 import { reconcile } from '../../../jobs/reconcile/reconcile';
 import { readBoolean } from '../../../reading/texts';
-import { choice, day, toggle } from '../../fields/build';
+import { changedWith, choice, day, toggle } from '../../fields/build';
 import { ledgerFields, ledgerOptions } from '../../fields/ledger';
 import { disputesOption, feesOption } from '../../fields/options';
 import { disputesReader, feesReader } from '../../input/extras';
@@ -9,6 +12,14 @@ import { readRange } from '../../input/filters';
 import { readLedgerSettings, sourcesLoader } from '../../input/ledger';
 import { asOne, type Operation } from '../../run/operation';
 import { findingFields, reconcileOutput } from './reconcileOutput';
+
+function withOlderLabel(field: INodeProperties): INodeProperties[] {
+	const { displayName } = field;
+	const older = withOlderLabels(displayName);
+	return older === displayName
+		? [field]
+		: changedWith('tidiesForms', { ...field, displayName: older }, { displayName });
+}
 
 export const reconcileLedger: Operation = {
 	choice: {
@@ -21,7 +32,7 @@ export const reconcileLedger: Operation = {
 	// Its fields depend on its Output.
 	hasFieldPicker: false,
 	fields: [
-		...ledgerFields,
+		...ledgerFields.flatMap(withOlderLabel),
 		day(
 			'invoiceDateFrom',
 			'Invoices at PayPal dated from this day on are expected in your books. Leave empty for no start.',
@@ -52,7 +63,7 @@ export const reconcileLedger: Operation = {
 		),
 	],
 	options: [
-		...ledgerOptions,
+		...ledgerOptions.flatMap(withOlderLabel),
 		feesOption,
 		disputesOption,
 		toggle(

@@ -16,11 +16,13 @@ import {
 	longText,
 	notice,
 	only,
+	outOfSight,
 	shownWhen,
+	since,
 	text,
 } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
-import { formatOptions } from '../../fields/options';
+import { dryRunOption, formatOptions } from '../../fields/options';
 import { methodField, transactionKeyField } from '../../fields/transaction';
 import { readTransaction } from '../../input/transaction';
 import type { Operation, RestOperation } from '../../run/operation';
@@ -29,8 +31,19 @@ import { onInvoice } from '../../run/picked';
 import { givesInvoice } from '../../run/shapes';
 
 // Payments and refunds that were made outside PayPal.
-const KEY_MEANING =
-	"Your own ID for this payment, such as the bank's reference. A later run with the same key records nothing.";
+const paymentKeyField = transactionKeyField(
+	'paymentKey',
+	"Your own ID for this payment, such as the bank's reference. A later run with the same key records nothing.",
+);
+const paidAmountField = text('amount', {
+	placeholder: 'All that is due',
+	description:
+		'The amount of a part payment, such as 40.00. Without one, all that is due is marked as paid.',
+});
+const paidDayField = day(
+	'date',
+	'The day on which the money arrived, which is today unless you set it',
+);
 
 export const markAsPaid: Operation = {
 	choice: {
@@ -42,23 +55,15 @@ export const markAsPaid: Operation = {
 	output: givesInvoice(),
 	fields: [
 		invoiceLocator,
+		...[paidAmountField, paidDayField].map((field) => since('tidiesForms', field)),
 		methodField('BankTransfer', 'Payment Method'),
-		{
-			...transactionKeyField(KEY_MEANING),
-			hint: 'With a key, a part payment is never recorded twice',
-		},
+		{ ...paymentKeyField, hint: 'With a key, a part payment is never recorded twice' },
 		collection('additionalFields', 'Add Field', [
-			text('amount', {
-				placeholder: 'e.g. 50.00',
-				description:
-					'The amount of a partial payment, such as 40.00. Without this field, all that is due is marked as paid.',
-			}),
-			day('date', 'The day on which the money arrived, which is today unless you set it'),
+			...[paidAmountField, paidDayField, paymentKeyField].flatMap(outOfSight),
 			longText('note', 'A note that PayPal keeps with the payment'),
-			transactionKeyField(KEY_MEANING),
 		]),
 	],
-	options: formatOptions,
+	options: [...formatOptions, dryRunOption],
 	writes: ['paymentRecorded', 'alreadyRecorded'],
 	prepare(input) {
 		const asked = readTransaction(input);
@@ -98,6 +103,7 @@ export const markAsRefunded: Operation = {
 			only('classic', longText('note', 'A note that PayPal keeps with the refund')),
 			only('rest', methodField('Other', 'Refund Method')),
 			transactionKeyField(
+				'refundKey',
 				'Your own ID for this refund. A later run with the same key records nothing. On REST that run may stop and ask you to check, as PayPal keeps no key with a refund.',
 			),
 		]),

@@ -1,3 +1,4 @@
+import { labelOf } from '../../../invoice/input/problems';
 import { noteNumberOf } from '../../../invoice/notes';
 import { keyOf } from '../../../invoice/stored/tag';
 import { refundOnce } from '../../../jobs/payments/refund';
@@ -8,7 +9,7 @@ import { fromText, oneOf, readText } from '../../../reading/texts';
 import { choice, longText, notice, shownWhen, text } from '../../fields/build';
 import { invoiceLocator } from '../../fields/locators';
 import { formatOptions } from '../../fields/options';
-import { keyIn, requiredKey } from '../../input/keys';
+import { keyIn, keyNameIn, requiredKey } from '../../input/keys';
 import type { RestOperation } from '../../run/operation';
 import { receiptOutput } from '../../run/output';
 import { onInvoice } from '../../run/picked';
@@ -37,6 +38,7 @@ export const refund: RestOperation = {
 		),
 		invoiceLocator,
 		text('deduplicationKey', {
+			displayName: labelOf('refundKey'),
 			required: true,
 			placeholder: "e.g. the return's or credit note's ID",
 			hint: 'One key refunds an invoice once, however often this runs',
@@ -67,7 +69,7 @@ export const refund: RestOperation = {
 		const readAsked = (currencyCode?: string | null): Decimal | undefined =>
 			isAll ? undefined : input.required('amount', inCurrency(readPositiveAmount, currencyCode));
 		const asked = {
-			key: requiredKey(input, 'deduplicationKey', keyIn(input)),
+			key: requiredKey(input, keyNameIn(input), keyIn(input)),
 			paymentId: input.optional('paymentId', readText),
 			note: input.option('note', readNote),
 		};

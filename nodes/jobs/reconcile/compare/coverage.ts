@@ -24,13 +24,13 @@ export function notComparedIn({ entries, skipped, how }: Ledger): NotCompared[] 
 	);
 	const withoutCurrency = lacking((entry) => entry.currencyCode);
 	const payment = [
-		say(withoutPayment, 'what was paid', 'Paid State Field or Paid Amount Field'),
+		say(withoutPayment, 'what was paid', 'Paid State Column or Paid Amount Column'),
 		unplaced > 0 &&
 			`${countOf(unplaced, 'payment')} in the books could not be tied to an invoice in them.`,
 	]
 		.filter(Boolean)
 		.join(' ');
-	const currency = say(withoutCurrency, 'the currency', 'Currency Field');
+	const currency = say(withoutCurrency, 'the currency', 'Currency Column');
 	return [
 		...(payment
 			? [{ what: 'payment', why: payment, isPartly: withoutPayment < entries.length } as const]

@@ -69,7 +69,7 @@ const TOTALS = {
 	paid: 'Paid',
 	refunded: 'Refunded',
 	fee: 'Fees',
-	net: 'Net',
+	net: 'After fees',
 	outstanding: 'Outstanding',
 } as const;
 

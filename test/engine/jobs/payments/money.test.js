@@ -64,7 +64,7 @@ describe('Refund', () => {
 				'refund',
 				asked(invoice, { amount: '={{ $json.none }}', deduplicationKey: '={{ $json.none }}' }),
 			),
-		).toMatch(/Deduplication Key.*came out empty.*Amount.*missing/);
+		).toMatch(/Refund Key.*came out empty.*Amount.*missing/);
 		expect(merchant.account.calls).toEqual([]);
 	});
 

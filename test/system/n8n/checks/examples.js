@@ -11,6 +11,8 @@ const { playOverdue, upload } = require('../../../../scripts/demo/plays');
 const { playOrders } = require('../../../../scripts/demo/orders');
 const { checkBank, checkDocument, checkMonth } = require('../monthEnd');
 const { addModel } = require('../model');
+const { seedMonth } = require('../../../../scripts/demo/monthEnd');
+const playSheet = require('./sheet');
 
 const REFUSALS = {
 	rest: { status: 422, body: '{"name":"UNPROCESSABLE_ENTITY"}' },
@@ -19,8 +21,6 @@ const REFUSALS = {
 		body: 'responseEnvelope.ack=Failure&error(0).errorId=580022&error(0).message=No',
 	},
 };
-const ORDERS =
-	'\ufeffCustomer,Period,Email,Currency,Item,Quantity,Price\nAcme,2031-01,a@example.com,USD,Design,2,70\nBolt,2031-01,b@example.com,eur,Hosting,1,"9,90"\n,,,,,,\nACME,2031-01,a@example.com,USD,Print,1,$5.50\nCrux,2031-01,,USD,Print,1,5\n';
 
 const WORKBOOK = require.resolve('../../../cases/workbooks/dates1900-libreoffice.xlsx');
 
@@ -52,6 +52,53 @@ const played = (name, play) => async (shop, workflow) =>
 		examples: { [name]: workflow },
 		workflows: { [name]: await shop.n8n.addWorkflow(workflow) },
 	});
+
+async function runMonthly({ n8n, account }, workflow) {
+	seedMonth(account);
+	const run = await n8n.runManually(await n8n.addWorkflow(workflow), 'On the First');
+	assert.ifError(run.error?.message);
+	return run;
+}
+
+/** Only what is ours to collect is billed, and a payment moves no order back. */
+async function collectsOwnOrders({ n8n, account, office }, workflow) {
+	const id = await n8n.addWorkflow(workflow);
+	const like = (number, method) => ({
+		...office.orders.find((each) => each.id === 728),
+		id: number,
+		number: String(number),
+		status: 'on-hold',
+		payment_method: method,
+	});
+	office.orders = [
+		like(901, 'bacs'),
+		{ ...like(902, 'stripe'), status: 'processing', date_paid: `${daysFromNow(0)}T10:00:00` },
+		like(903, 'club_account'),
+		like(904, 'bacs'),
+	];
+	office.warnings.length = 0;
+	await n8n.setActive(id, true);
+	await waitFor('the trigger to take its snapshot', () => n8n.hasStaticData(id));
+	await n8n.setActive(id, false);
+	await n8n.runManually(id, 'Every Hour');
+	const { output } = await n8n.runManually(id, 'Every Hour');
+	const billed = output('Send Invoice').filter(({ skipped }) => !skipped);
+	assert.deepEqual(
+		billed.map(({ order }) => order.id),
+		['901', '904'],
+	);
+	assert.deepEqual(
+		office.warnings.map(({ text }) => /Order (\d+): .*club_account/.exec(text)?.[1] ?? text),
+		['903'],
+	);
+
+	office.orders[0].status = 'completed';
+	for (const { invoiceId } of billed) account.pay(account.find(invoiceId), { viaPayPal: true });
+	await n8n.setActive(id, true);
+	await waitFor('the waiting order to be marked', () => office.orders[3].status === 'processing');
+	await n8n.setActive(id, false);
+	assert.equal(office.orders[0].status, 'completed');
+}
 
 const PLAYS = {
 	'record-bank-transfers': played('record-bank-transfers', checkBank),
@@ -97,22 +144,42 @@ const PLAYS = {
 		assert.equal(status, 500);
 		assert.match(await notice(office), /Expected Total/);
 	},
-	async 'sheet-rows-to-invoices'({ n8n, account }, workflow) {
-		await n8n.deploy(workflow);
-		for (const [title, verb] of [
-			['2 sent', 'Sent'],
-			['0 sent', 'Billed before'],
-		]) {
-			const page = await upload(n8n, workflow, ORDERS, 'orders.csv');
-			assert.match(
-				page,
-				new RegExp(
-					`${title}, 1 failed.*${verb}: ACME 2031-01, 145.50 USD.*${verb}: Bolt 2031-01, 9.90 EUR.*Not sent: .*Payer Email`,
-					's',
-				),
-			);
-		}
-		assert.equal(account.emails.length, 2);
+	'sheet-rows-to-invoices': playSheet,
+	async 'journal-to-quickbooks'(shop, workflow) {
+		await runMonthly(shop, workflow);
+		const [header, ...rows] = String(shop.office.files.pop()).trim().split('\n');
+		assert.equal(header, 'Journal No,Journal Date,Account Name,Description,Debits,Credits,Name');
+		const [debits, credits] = [-3, -2].map((place) =>
+			rows.reduce((cents, row) => cents + Math.round(row.split(',').at(place) * 100), 0),
+		);
+		assert.ok(debits > 0 && debits === credits);
+		assert.deepEqual(
+			[",'=Sample Works", ',=Sample'].map((text) => rows.some((row) => row.includes(text))),
+			[true, false],
+		);
+	},
+	async 'file-the-months-documents'(shop, workflow) {
+		const { output } = await runMonthly(shop, workflow);
+		// Four invoices, and the credit note for a refund.
+		assert.equal(output('Get the PDF').length, 5);
+		assert.deepEqual(
+			shop.office.files.splice(0).map((file) => file.toString('latin1', 0, 5)),
+			Array(5).fill('%PDF-'),
+		);
+	},
+	async 'mail-statements'(shop, workflow) {
+		seedInvoice(shop.account, {
+			billing: { email_address: undefined, business_name: 'No Address Ltd' },
+		});
+		await runMonthly(shop, workflow);
+		assert.deepEqual(
+			shop.office.reports
+				.splice(0)
+				.flatMap(({ to }) => to ?? [])
+				.sort(),
+			['placeholderpress@example.com', 'sampleworks@example.com'],
+		);
+		assert.match(await notice(shop.office), /No Address Ltd got no statement/);
 	},
 	async 'check-an-upload'({ n8n, account }, workflow) {
 		seedInvoice(account, { number: 'A-1' });
@@ -120,6 +187,10 @@ const PLAYS = {
 		assert.match(
 			await upload(n8n, workflow, 'Invoice,Total\nA-1,90.00', 'books.csv'),
 			/Amount differs \(1\)/,
+		);
+		assert.match(
+			await upload(n8n, workflow, '%PDF-1.7', 'books.pdf'),
+			/could not be checked.*is a PDF.*Upload another file/s,
 		);
 	},
 	async 'paid-to-crm'({ n8n, account, api, office }, workflow) {
@@ -248,6 +319,7 @@ module.exports = async (world) => {
 			await check(`the example ${name} runs on ${api}`, async () => {
 				const shop = { ...world, ...(await addMerchant(world, api)) };
 				await PLAYS[name](shop, loadExample(name, shop));
+				if (name === 'woocommerce-orders') await collectsOwnOrders(shop, loadExample(name, shop));
 			});
 		}
 	}
