@@ -33,9 +33,9 @@ function bar(percent: number, colour: string): string {
 const cell = (content: string, style = ''): string =>
 	`<td style="padding:7px 0;border-top:1px solid ${COLOURS.line};${style}">${content}</td>`;
 
-/** A day or an amount stays on one line, and a sentence reads from the left. */
+/** An amount stays on one line, and a sentence reads from the left. On a phone, a day may have to break. */
 const styleOf = (text: string): string =>
-	`padding-left:10px;vertical-align:top;${/\p{L}{5}/u.test(text) ? '' : 'white-space:nowrap;'}${text.length > 30 ? '' : 'text-align:right'}`;
+	`padding-left:6px;vertical-align:top;${/\p{L}{5}|\d-/u.test(text) ? '' : 'white-space:nowrap;'}${text.length > 30 ? '' : 'text-align:right'}`;
 
 function htmlRow(row: ReportRow, isFigures = false): string {
 	const link = webLink(row);

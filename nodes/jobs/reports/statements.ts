@@ -55,7 +55,6 @@ function sectionsIn(
 		const paid = account.paid.plus(account.sumOf('prepayment'));
 		const due = isPending(item) ? labels.pending : money(account.owed);
 		const cells = [
-			dayOf(debt.invoiceDate),
 			dayOf(debt.dueDate),
 			String(debt.daysOverdue || ''),
 			money(account.owed.plus(paid)),
@@ -83,7 +82,6 @@ function sectionsIn(
 			title: `${labels.openInvoices} ${code}`,
 			header: [
 				labels.invoice,
-				labels.date,
 				labels.dueDate,
 				labels.daysOverdue,
 				labels.total,

@@ -19,6 +19,8 @@ const { seedInvoice } = require('../../support/seed');
 const { check, suite } = require('../../support/checks');
 const { operations } = require('../../support/descriptions');
 const { openEditor } = require('./editor');
+const fillInForms = require('./forms');
+const avoidTraps = require('./traps');
 const { photographOperations } = require('./gallery');
 const {
 	assertAllTaken,
@@ -260,6 +262,7 @@ suite('browser', async () => {
 		seedMonth(shop.account);
 		const mail = await page.context().browser().newPage();
 		for (const [name, operation, output = 'report'] of [
+			['close', 'journal'],
 			['payments', 'payments'],
 			['receivables', 'receivables'],
 			['tax', 'tax'],
@@ -270,8 +273,8 @@ suite('browser', async () => {
 				await mail.setViewportSize({ width, height: 300 });
 				assert.equal(await mail.evaluate('document.documentElement.scrollWidth'), width);
 				await editor.shot(`${name}-${width}`, mail.locator('body'));
-				if (name === 'payments' && width === 760)
-					await picture(editor, 'payments-report', mail.locator('body'));
+				if (name === 'close' && width === 760)
+					await picture(editor, 'month-report', mail.locator('body'));
 			}
 		}
 		await mail.close();
@@ -323,6 +326,9 @@ suite('browser', async () => {
 			);
 		},
 	);
+
+	await avoidTraps(editor, world, step);
+	await fillInForms(editor, world, step);
 
 	await step("the README's picture and each example's are taken", async () => {
 		const shop = { ...world, ...(await addMerchant(world, 'rest')) };

@@ -7,6 +7,8 @@ const { HARD_BOOKS, prepareHardBooks } = require('../../support/hardBooks');
 const { FORMATS } = require('../../support/bankFiles');
 const { locator, openShop } = require('../../support/shop');
 
+const strainBank = require('./strain');
+
 const [MOST_ROWS, MOST_BYTES] = [250_000, 50_000_000];
 
 function ledger(rows, width) {
@@ -21,6 +23,8 @@ suite('limits', async () => {
 	const simulator = await startSimulator({ keepsRequests: false });
 	for (const [name, make] of Object.entries(HARD_BOOKS))
 		await check(name, prepareHardBooks(openShop(simulator, 'rest'), make));
+
+	await strainBank(simulator);
 
 	const shop = openShop(simulator, 'rest');
 	shop.seed({ number: 'R-0', amount: '10.50' });

@@ -48,16 +48,16 @@ const AWKWARD = [
 		/Line 3 \(Fir\) has nothing in the column "Period".*Not sent Golf 2031-01, line 4 .*Currency/,
 	],
 	[
-		['Hill,2031-01,h@example.com,USD,A,0,5', 'Hill,2031-01,h@example.com,USD,B,1,5'],
+		['Hill,2031-01,h@example.com,USD,A,0,5'],
 		1,
-		/Sent Hill 2031-01, line 2, 3 5.00 USD .*quantity/i,
+		/Hill 2031-01, line 2 0.00 USD The invoice is for nothing/,
 	],
 ];
 
 module.exports = async ({ n8n, account, api }, workflow) => {
 	const pageOf = async (file, own = workflow) =>
 		(await upload(n8n, own, file, 'orders.csv'))
-			.replace(/<style>.*<\/style>|<[^>]*>/g, ' ')
+			.replace(/<(style|script)>.*?<\/\1>|<[^>]*>/gs, ' ')
 			.replace(/\s+/g, ' ');
 	const sent = () => account.emails.filter(({ kind }) => kind === 'invoice').length;
 	const tried = structuredClone(workflow);
