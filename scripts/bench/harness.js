@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const { fork } = require('node:child_process');
+const { stallOf } = require('../../test/support/stall');
 
 const paypal = fork(require.resolve('./paypal'), { execArgv: [] });
 const ask = async (message) =>
@@ -41,19 +42,6 @@ async function measure(api, { collects, ...setup }, prepare) {
 		calls: calls - before.calls,
 		sent: sent - before.sent,
 	};
-}
-
-/** How long the work takes, and the longest that it keeps the event loop from turning. */
-async function stallOf(work) {
-	let [last, longest] = [performance.now(), 0];
-	const started = last;
-	const tick = () =>
-		([last, longest] = [performance.now(), Math.max(longest, performance.now() - last)]);
-	const timer = setInterval(tick, 5);
-	await work();
-	tick();
-	clearInterval(timer);
-	return { seconds: rounded((last - started) / 1000), stallMs: Math.round(longest) };
 }
 
 const close = () => paypal.disconnect();

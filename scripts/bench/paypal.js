@@ -10,6 +10,41 @@ const { seedInvoice } = require('../../test/support/seed');
 const { ca, ...tls } = serverTls();
 const starting = startSimulator({ tls, keepsRequests: false });
 
+/** Of each hundred invoices in a month, five are canceled, three refunded, five adjusted and two still open. */
+function seedFiveYears(account, perMonth) {
+	const firstOfMonth = `${pacificDay().slice(0, 8)}01`;
+	for (let index = 0; index < perMonth * 60; index++) {
+		const date = plusDays(firstOfMonth, Math.floor((index / perMonth - 60) * 30.44));
+		const later = (days) => [plusDays(date, days), pacificDay()].sort()[0];
+		const at = (days) => Date.parse(`${later(days)}T08:30:00Z`);
+		const kind = index % 100;
+		const invoice = seedInvoice(account, {
+			date,
+			payer: `payer${index % 997}@example.com`,
+			detail: kind >= 8 && kind < 13 && { memo: '[n8n: adjusted]' },
+		});
+		if (invoice.content.detail.memo) {
+			const fee = {
+				name: 'Late fee',
+				description: 'Charge, ref. 7K2M9QXA',
+				item_date: later(3),
+				quantity: '1',
+				unit_amount: { currency_code: 'USD', value: '40.00' },
+			};
+			account.update(invoice, { ...invoice.content, items: [...invoice.content.items, fee] });
+		}
+		if (kind < 5) account.cancel(invoice);
+		else if (kind < 98) account.pay(invoice, { viaPayPal: true, date: later(10), at: at(10) });
+		if (kind >= 5 && kind < 8)
+			account.refund(invoice, { amount: '10.00', date: later(20), at: at(20) });
+		Object.assign(
+			invoice,
+			{ createdAt: at(0), updatedAt: at(kind < 5 ? 5 : kind < 8 ? 20 : 10) },
+			kind < 5 && { canceledAt: at(5) },
+		);
+	}
+}
+
 process.on('disconnect', () => process.exit());
 process.on('message', async ({ open }) => {
 	const simulator = await starting;
@@ -21,11 +56,13 @@ process.on('message', async ({ open }) => {
 			unpaid = 0,
 			paidLastMonth = 0,
 			transfers = 0,
+			fiveYears = 0,
 		} = open;
 		simulator.accounts.pop();
 		simulator.latencyMs = latencyMs;
 		const fresh = simulator.addAccount();
 		seedBooks(fresh, books);
+		seedFiveYears(fresh, fiveYears);
 		if (transfers > 0)
 			seedOpen(
 				(details) => seedInvoice(fresh, { ...details, date: '2025-02-01' }),

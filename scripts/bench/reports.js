@@ -18,6 +18,20 @@ async function report(api, operation, paidLastMonth, collects) {
 	return { seconds: rounded(ms / 1000), calls, heapMb: Math.round(heapMb) };
 }
 
+async function close(api, fiveYears, collects) {
+	const { json, ms, calls, heapMb } = await measure(
+		api,
+		{ fiveYears, collects },
+		(credential) => () =>
+			runNode(
+				{ resource: 'report', operation: 'journal', output: 'report', authentication: api },
+				{ credential },
+			),
+	);
+	assert.ok(Number(json[0].balances[0].billed) >= fiveYears * 90);
+	return { seconds: rounded(ms / 1000), calls, heapMb: Math.round(heapMb) };
+}
+
 async function figuresOf(api) {
 	await report(api, 'payments', 100);
 	const [payments10k, payments100k] = [
@@ -28,7 +42,14 @@ async function figuresOf(api) {
 		await report(api, 'receivables', 500),
 		await report(api, 'receivables', 5000),
 	];
+	await close(api, 100);
+	const [close6k, close60k] = [await close(api, 100), await close(api, 1000)];
 	return {
+		closeCalls: close6k.calls,
+		closeGrowth10x: rounded(close60k.seconds / close6k.seconds),
+		closeHeapGrowth10x: rounded(close60k.heapMb / close6k.heapMb),
+		close6k,
+		close60k,
 		paymentsCalls: payments10k.calls,
 		// A thousand of its invoices are open, and a page lists a hundred.
 		receivablesCallsOverListing: receivables10k.calls - 10,
@@ -46,8 +67,12 @@ module.exports = {
 	apis: ['rest'],
 	figuresOf,
 	atMost: {
+		closeCalls: 950,
+		closeGrowth10x: 11,
+		closeHeapGrowth10x: 11,
 		paymentsCalls: 650,
-		receivablesCallsOverListing: 0,
+		// It also asks which invoices were paid since the day that it reports on.
+		receivablesCallsOverListing: 1,
 		paymentsGrowth10x: 11,
 		receivablesGrowth10x: 11,
 		paymentsLiveHeapMb: 150,

@@ -63,6 +63,14 @@ async function playGettingPaid(
 		amount: 1,
 	});
 
+	// Does PayPal take a line for nothing, and an update after a payment is removed?
+	await step('record a cheque', 'markAsPaid', reminded);
+	await step('note that the cheque came back', 'markAsUnpaid', { ...reminded, reason: 'returned' });
+	// Does PayPal count on from a number that was made from a key? A recurring invoice would then carry that key.
+	await step('ask for the next number', 'generateNumber', {}, ([{ number }]) => ({
+		followsKey: /remi/i.test(number),
+	}));
+
 	if (paidInvoiceId) {
 		const refund = {
 			...on({ id: paidInvoiceId }),

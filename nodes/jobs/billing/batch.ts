@@ -6,16 +6,16 @@ import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway, Notice } from '../../paypal/gateway';
 import { quote } from '../../reading/reader';
 import { sameEmail } from '../../reading/texts';
-import { KeyLookup, mayBeCopy, type KeyHint } from '../find';
+import { type KeyHint, KeyLookup, mayBeCopy } from '../find';
 import type { KeyIndex } from '../keyIndex';
 import { nameOf, withWarning } from '../results';
-import type { Bill, Billed, FollowedOrder } from './bill';
+import { type Bill, type Billed, type FollowedOrder, howToBillAgain } from './bill';
 import { asOwnDeposit, depositNumber, depositsOf, isVoid, requireNoOtherPart } from './deposits';
 import { OtherInvoices } from './elsewhere';
 import { asRepeat } from './existing';
 import { mayBeBehind } from './follow';
 import { NumberCounter } from './numberCounter';
-import { notShownYet, takeNumber, type Holder } from './numbered';
+import { type Holder, notShownYet, takeNumber } from './numbered';
 
 /** Whether the invoice under an order's number is surely not that order's, billed some other way. */
 function isAnothers({ tag, payerEmail, seriesId }: Invoice, { key, fields }: Bill): boolean {
@@ -149,7 +149,7 @@ export class Batch {
 			return {
 				invoice: withWarning(
 					draft,
-					`${sameSale}, so it was not billed again. If that is another sale, bill this order with the Deduplication Key ${quote(bill.key)} entered by hand.`,
+					`${sameSale}, so it was not billed again. If that is another sale, bill this order with ${howToBillAgain({ ...bill, fields: { ...bill.fields, number: undefined } })}.`,
 				),
 				outcome: 'billedElsewhere',
 			};

@@ -37,7 +37,7 @@ it('finds no difference where there is none', async () => {
 	};
 	expect(await runCheck(withPaidInvoice)).toEqual({
 		code: 0,
-		text: 'rest: 43 steps, 0 differences\nclassic: 24 steps, 0 differences\n',
+		text: 'rest: 46 steps, 0 differences\nclassic: 24 steps, 0 differences\n',
 	});
 });
 

@@ -4,12 +4,13 @@ const fs = require('node:fs');
 const path = require('node:path');
 const fc = require('fast-check');
 const QRCode = require('qrcode');
-const { root, scratchFolder } = require('../../../scripts/shell');
+const { ensureSystemPackages, findOnPath, root, scratchFolder } = require('../../../scripts/shell');
 const { startSimulator } = require('../../simulator');
 const { check, suite } = require('../../support/checks');
 const { PARTIES } = require('../../support/parties');
 const { moneyOf, saleWith, taxesOf, TAXES } = require('../../support/sales');
 const { on, openShop } = require('../../support/shop');
+const { documentsByCountry } = require('./countries');
 const { SAMPLES } = require('./samples');
 const { installValidators } = require('./validators');
 
@@ -108,7 +109,24 @@ suite('documents', async () => {
 			assert.doesNotMatch(textOf(file), /private remark|\[key:/);
 		});
 
-	const sales = await seededSales(shop);
+	await check('the payment code on a page can be read, and asks for its total', () => {
+		ensureSystemPackages(['zbar-tools'], () => findOnPath('zbarimg'));
+		tool(
+			'pdftoppm',
+			'-png',
+			'-r',
+			'200',
+			'-singlefile',
+			path.join(pdfs, 'german.pdf'),
+			path.join(pictures, 'payment-code'),
+		);
+		assert.match(
+			tool('zbarimg', '--quiet', '--raw', '--nodbus', path.join(pictures, 'payment-code.png')),
+			/^BCD\n002\n1\nSCT\nCOBADEFFXXX\nExample Studio GmbH\nDE89370400440532013000\nEUR3077.43\n/m,
+		);
+	});
+
+	const [sales, byCountry] = [await seededSales(shop), await documentsByCountry(shop)];
 	for (const format of ['facturX', 'xRechnung', 'peppol']) {
 		const folder = scratchFolder(format);
 		for (const documentType of ['invoice', 'creditNote'])
@@ -165,6 +183,20 @@ suite('documents', async () => {
 					assert.ok(made > SALES * 0.75);
 				},
 			);
+		await check(
+			`${format}: deposits, debit notes and credit notes are made for sellers in five countries`,
+			async () => {
+				for (const [name, invoice, parameters] of byCountry) {
+					const { bytes, refusal } = await documentOf(shop, invoice, { ...parameters, format });
+					assert.equal(refusal, undefined, `${name}: ${refusal}`);
+					const [file, pdf] = [path.join(folder, `${name}.xml`), path.join(pdfs, `${name}.pdf`)];
+					fs.writeFileSync(format === 'facturX' ? pdf : file, bytes);
+					if (format === 'facturX') tool('pdfdetach', '-savefile', 'factur-x.xml', '-o', file, pdf);
+					if (format === 'facturX' && name.endsWith('FR-home'))
+						tool('pdftoppm', '-png', '-r', '90', pdf, path.join(pictures, name));
+				}
+			},
+		);
 		if (format !== 'peppol')
 			await check(`${format}: the XML meets its schema`, () => checkCiiSchema(filesIn(folder)));
 		else if (!clones)

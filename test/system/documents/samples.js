@@ -47,13 +47,13 @@ const SAMPLES = {
 	short: {
 		sale: SALE,
 		paid: '1000.00',
-		parameters: { ...PARTIES, buyer },
+		parameters: { ...PARTIES, buyer, options: { showLaterChanges: true } },
 		says: [/Total\s+3,077.43 EUR/, /Amount due\s+2,077.43 EUR/, /VAT 19.% on 2,502.90\s+475.55/],
 	},
 	bare: {
 		sale: { ...SALE, items: [{ name: 'Design\twork', quantity: 1, unitPrice: 5 }] },
 		paid: '13.21',
-		parameters: {},
+		parameters: { options: { showLaterChanges: true } },
 		says: [/PAID/, /Design work/],
 	},
 	ownFont: {

@@ -66,7 +66,10 @@ async function play(
 		shop.run(
 			write.operation,
 			{ ...parameters, options: { ...parameters.options, ...(isStruck && { timeout: 1 }) } },
-			{ items: Array(times).fill({}), settings: { retryOnFail, onError, waitBetweenTries: 1 } },
+			{
+				items: write.items ?? Array(times).fill({}),
+				settings: { retryOnFail, onError, waitBetweenTries: 1 },
+			},
 		);
 
 	const struck = [];

@@ -1,6 +1,7 @@
 // Every write. `arrange` seeds the account and gives the node's parameters; `effects` counts, in
 // the simulator's own records, each thing that must happen exactly once.
 const { statusOf } = require('../../simulator/account');
+const { daysFromNow } = require('../../support/seed');
 const { asJson, INVOICE, locator, on } = require('../../support/shop');
 
 const emails = ({ account }, kind) => account.emails.filter((email) => email.kind === kind).length;
@@ -75,6 +76,59 @@ const KEYED_WRITES = [
 			await shop.bill({ shippingAmount: 5 }, { deduplicationKey: KEYED.deduplicationKey });
 			return { ...KEYED, options: { whenChanged: 'revise' } };
 		},
+	},
+	{
+		name: 'waive a late fee',
+		operation: 'adjust',
+		effects: ({ invoice }) => [invoice.content.items.length - 2],
+		async arrange(shop) {
+			const picked = onSeeded()(shop);
+			await shop.one('adjust', { ...picked, amount: '40', deduplicationKey: 'fee' });
+			return { ...picked, adjustment: 'waive' };
+		},
+	},
+	{
+		name: "add a deal's change as a line",
+		operation: 'createAndSend',
+		effects: (shop) => [...billed(shop), shop.invoice.content.items.length - 1],
+		async arrange(shop) {
+			shop.invoice = shop.stored(
+				await shop.bill({ shippingAmount: 5 }, { deduplicationKey: KEYED.deduplicationKey }),
+			);
+			return { ...KEYED, options: { whenChanged: 'adjust' } };
+		},
+	},
+	{
+		name: "record a bank's transfer",
+		operation: 'matchBankPayments',
+		items: [{ date: '2025-03-01', amount: '+100.00', text: 'RE-1001' }],
+		arrange: (shop) => ((shop.invoice = shop.seed({ number: 'RE-1001', date: '2025-02-01' })), {}),
+		effects: ({ invoice }) => [invoice.payments.length],
+		isRestOnly: true,
+	},
+	// A paid invoice takes no line, so there the removal comes first. The error then gives these two fields, to finish with.
+	...['40.00', '100.00'].map((paid) => ({
+		name: `note that ${paid} has come back`,
+		operation: 'markAsUnpaid',
+		arrange: onSeeded(
+			{ paid },
+			{ reason: 'returned', returnedPayment: { amount: paid, date: daysFromNow(0) } },
+		),
+		effects: ({ invoice }) => [1 - invoice.payments.length, invoice.content.items.length - 1],
+		isRestOnly: true,
+	})),
+	{
+		name: 'record a payment that is older than the last',
+		operation: 'markAsPaid',
+		arrange: onSeeded(
+			{ paid: '10.00' },
+			amount(20, { date: daysFromNow(-3), deduplicationKey: 'B-1' }),
+		),
+		effects: ({ invoice }) => [
+			invoice.payments.length - 1,
+			Number(/payment history/.test(invoice.content.detail.memo)),
+		],
+		isRestOnly: true,
 	},
 	{
 		name: "bill a shop's order",

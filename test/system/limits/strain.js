@@ -1,6 +1,6 @@
 // Bank statements that are within the limits, but of an awkward shape.
 const assert = require('node:assert/strict');
-const { stallOf } = require('../../../scripts/bench/harness');
+const { stallOf, timeOnCore } = require('../../support/stall');
 const { FORMATS } = require('../../support/bankFiles');
 const { check } = require('../../support/checks');
 const { daysFromNow } = require('../../support/seed');
@@ -63,6 +63,7 @@ module.exports = async (simulator) => {
 			const { stallMs } = await stallOf(
 				async () =>
 					(json = await shop.all('matchBankPayments', { options: { dryRun: true } }, input)),
+				timeOnCore,
 			);
 			console.log(`${name}: the longest stall is ${stallMs} ms`);
 			assert.deepEqual(

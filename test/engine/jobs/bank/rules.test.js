@@ -350,3 +350,61 @@ it('each output is paired with its own item or file, and has only its own warnin
 		[1, 0],
 	]);
 });
+
+it('an invoice with a pending payment takes no transfer', async () => {
+	shop.account.promisePayment(invoices['RE-1001']);
+	await expectSaid([entry('RE-1001', '100.00')], /^unmatched/);
+});
+
+it('a part of a batch that does not add up is only suggested', async () => {
+	const part = (text) =>
+		`<TxDtls><Amt Ccy="EUR">100.00</Amt><RmtInf><Ustrd>${text}</Ustrd></RmtInf></TxDtls>`;
+	const file = FORMATS.camt([entry('', '190.00')]).replace(
+		/<TxDtls>.*<\/TxDtls>/,
+		part('RE-1001') + part('Dues'),
+	);
+	expect(await shop.one('matchBankPayments', {}, { files: [file] })).toMatchObject({
+		result: 'suggested',
+		reason: expect.stringContaining('do not add up'),
+	});
+});
+
+it('a payment that arrives just before the write holds the transfer back', async () => {
+	shop.account.fault = ({ operation }) => {
+		if (/^get/i.test(operation) && invoices['RE-1002'].payments.length === 0)
+			byHand('RE-1002', '40.00', '03-10');
+	};
+	await expectSaid(
+		[entry('RE-1002', '40.00')],
+		/^suggested.*RE-1002: the invoice has just been paid or changed/,
+	);
+	expect(paidOn('RE-1002')).toEqual([40]);
+});
+
+it('a transfer that PayPal refuses is a suggestion, and one that may be lost stops the run', async () => {
+	shop.strike(/^(record|add|post).*pay|payments?$/i, {
+		status: 422,
+		body: '{"name":"UNPROCESSABLE_ENTITY"}',
+	});
+	await expectSaid([entry('RE-1002', '40.00')], /^suggested.*not recorded on invoice RE-1002/);
+	shop.account.fault = ({ operation }) =>
+		/^(record|add|post).*pay|payments?$/i.test(operation) ? 'http500Before' : undefined;
+	expect(
+		await shop.error(
+			'matchBankPayments',
+			{},
+			{ files: [FORMATS.camt([entry('RE-1002', '40.00')])] },
+		),
+	).toMatch(/Not every transfer was recorded/);
+});
+
+it("a file is found in n8n's combined binary mode", async () => {
+	const data = {
+		data: Buffer.from(FORMATS.camt([entry('RE-1001', '100.00')])).toString('base64'),
+		mimeType: 'text/xml',
+		fileName: 'a.xml',
+	};
+	expect(await shop.one('matchBankPayments', {}, { items: [{ _files: { data } }] })).toMatchObject({
+		result: 'paymentRecorded',
+	});
+});

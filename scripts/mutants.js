@@ -1,0 +1,125 @@
+// Breaks a seeded sample of small things in the built code, one at a time, and counts how many the tests notice.
+// It works on a copy. Stryker would need a build of its own, and the tests load this one.
+const { spawnSync } = require('node:child_process');
+const { createHash } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+const { parseArgs } = require('node:util');
+const ts = require('typescript');
+const { root, scratchFolder } = require('./shell');
+
+/** Each part of the code, with the tests that are likeliest to notice. The rest run only if these pass. */
+const PARTS = {
+	invoice: 'unit/invoice invoice/cases invoice/account billing/corrections',
+	'jobs/billing': 'jobs/billing/(advice|keys|corrections|byHand) invoice/cases',
+	'jobs/payments': 'jobs/payments',
+	'jobs/bank': 'jobs/bank/(rules|cases|match)',
+	'jobs/reports': 'jobs/reports/(reports|close) invoice/cases',
+	'documents/einvoice': 'documents',
+};
+const OPERATORS = {
+	'===': '!==',
+	'!==': '===',
+	'&&': '||',
+	'||': '&&',
+	'<': '>=',
+	'<=': '>',
+	'>': '<=',
+	'>=': '<',
+	'-': '+',
+};
+const METHODS = {
+	plus: 'minus',
+	minus: 'plus',
+	gt: 'lte',
+	gte: 'lt',
+	lt: 'gte',
+	lte: 'gt',
+	times: 'div',
+	neg: 'abs',
+	some: 'every',
+	every: 'some',
+};
+const MOST_MS = 240_000;
+
+/** The piece of a node to replace, and with what. */
+function changeOf(node) {
+	if (ts.isIfStatement(node)) return [node.expression, 'false'];
+	if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken)
+		return [node, `!${node.getText()}`];
+	const [piece, table] = ts.isBinaryExpression(node)
+		? [node.operatorToken, OPERATORS]
+		: ts.isPropertyAccessExpression(node) && ts.isCallExpression(node.parent)
+			? [node.name, METHODS]
+			: [];
+	return piece && Object.hasOwn(table, piece.getText())
+		? [piece, table[piece.getText()]]
+		: undefined;
+}
+
+function mutantsIn(file, name, seed) {
+	const text = fs.readFileSync(file, 'utf8');
+	const mutants = [];
+	(function visit(node) {
+		const [piece, replacement] = changeOf(node) ?? [];
+		// The compiler's own checks for null are no part of the source.
+		if (piece && !/^_\w+ [!=]==|[!=]== void 0$/.test(node.getText())) {
+			const [start, end] = [piece.getStart(), piece.end];
+			const shown =
+				`${name}: ${text.slice(Math.max(0, start - 70), start)}«${piece.getText()} → ${replacement}»${text.slice(end, end + 50)}`
+					.replace(/\(0, \w+\.(\w+)\)/g, '$1')
+					.replace(/\s+/g, ' ');
+			// Drawn by its own words, so that an edit elsewhere leaves the sample as it is.
+			mutants.push({
+				file,
+				shown,
+				text,
+				mutated: text.slice(0, start) + replacement + text.slice(end),
+				draw: createHash('sha256')
+					.update(seed + shown)
+					.digest('hex'),
+			});
+		}
+		ts.forEachChild(node, visit);
+	})(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true));
+	return mutants;
+}
+
+const { values, positionals } = parseArgs({
+	allowPositionals: true,
+	options: {
+		seed: { type: 'string', default: '1' },
+		count: { type: 'string', default: '30' },
+		only: { type: 'string', default: '' },
+	},
+});
+const copy = scratchFolder('mutants');
+for (const name of fs.readdirSync(root).filter((each) => !/^(\.git|test-results)$/.test(each)))
+	if (name === 'node_modules') fs.symlinkSync(path.join(root, name), path.join(copy, name));
+	else fs.cpSync(path.join(root, name), path.join(copy, name), { recursive: true });
+const passes = (...patterns) =>
+	spawnSync(process.execPath, ['scripts/jest.js', '--bail', ...patterns], {
+		cwd: copy,
+		stdio: 'ignore',
+		timeout: MOST_MS,
+	}).status === 0;
+if (!passes()) throw new Error('The tests fail without any change. Mend that first.');
+
+for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+	const folder = path.join(copy, 'dist/nodes', part);
+	const sample = fs
+		.readdirSync(folder, { recursive: true })
+		.filter((name) => name.endsWith('.js'))
+		.flatMap((name) => mutantsIn(path.join(folder, name), name, values.seed))
+		.sort((a, b) => a.draw.localeCompare(b.draw))
+		.slice(0, Number(values.count))
+		.filter(({ draw }) => values.only.split(',').some((start) => draw.startsWith(start)));
+	const survivors = sample.filter(({ file, text, mutated, shown, draw }) => {
+		fs.writeFileSync(file, mutated);
+		const survives = passes(...PARTS[part].split(' ')) && passes();
+		fs.writeFileSync(file, text);
+		if (survives) console.log(`Not noticed, ${draw.slice(0, 6)}: ${part}/${shown}`);
+		return survives;
+	});
+	console.log(`${part}: ${sample.length - survivors.length} of ${sample.length} caught`);
+}
