@@ -95,23 +95,41 @@ export async function receive(context: IWebhookFunctions): Promise<IWebhookRespo
 	if (verdict.kind !== 'event') return turnDown(context, verdict);
 
 	const events = chosenEvents(context);
-	const event = [verdict.event, ...(verdict.otherwise ?? []).map((other) => ({ ...verdict.event, ...other }))].find((each) =>
-		usesIpn(context) ? events.length === 0 || events.includes(each.event) : isChosen(each.event, events),
+	const [event, ...others] = [
+		verdict.event,
+		...(verdict.otherwise ?? []).map((other) => ({ ...verdict.event, ...other })),
+	].filter((each) =>
+		usesIpn(context)
+			? events.length === 0 || events.includes(each.event)
+			: isChosen(each.event, events),
 	);
-	if (!event) { return turnDown( context, { kind: 'ignored', reason: `The event "${verdict.event.event}" is not among the trigger's Events.` },
+	if (!event) {
+		return turnDown(
+			context,
+			{
+				kind: 'ignored',
+				reason: `The event "${verdict.event.event}" is not among the trigger's Events.`,
+			},
 			'debug',
 		);
 	}
-	// A test may well send the same message again.
-	const admission = isTest(context) ? 'new' : await admit(context, event.eventId);
-	if (admission !== 'new')
-		return turnDown(context, NOT_ADMITTED[admission], admission === 'repeat' ? 'debug' : 'warn');
+	// A small rest that is forgiven settles an invoice and is a write-off too, as the poll trigger has it.
+	const admitted: Array<typeof event> = [];
+	let refusal: Exclude<Admission, 'new'> = 'repeat';
+	for (const each of [event, ...others.filter((other) => other.event === 'writtenOff')]) {
+		// A test may well send the same message again.
+		const admission = isTest(context) ? 'new' : await admit(context, each.eventId);
+		if (admission === 'new') admitted.push(each);
+		else if (admission !== 'repeat') refusal = admission;
+	}
+	if (admitted.length === 0)
+		return turnDown(context, NOT_ADMITTED[refusal], refusal === 'repeat' ? 'debug' : 'warn');
 	return {
-		workflowData: [[{ json: { ...event, isTest: isTest(context) } }]],
+		workflowData: [admitted.map((each) => ({ json: { ...each, isTest: isTest(context) } }))],
 		// While starting the execution, n8n 2.x forgets that static data has changed. It reads this
 		// property after that and just before it saves, so here the change is made again.
 		get webhookResponse(): undefined {
-			if (!isTest(context)) confirmStart(context, event.eventId);
+			for (const { eventId } of isTest(context) ? [] : admitted) confirmStart(context, eventId);
 			return undefined;
 		},
 	};

@@ -2,6 +2,7 @@
 const QRCode = require('qrcode');
 const { fc, useSimulator } = require('../support/jest');
 const { PARTIES } = require('../support/parties');
+const { pdfText } = require('../support/pdfText');
 const { on } = require('../support/shop');
 
 const { onBoth, onOne } = useSimulator();
@@ -113,3 +114,30 @@ onOne('rest', 'a damaged logo gives a PDF or a message, and never a raw error', 
 		expect(text).toMatch(/^Logo Field/);
 	}
 });
+
+onOne('rest', "the page and Peppol ask for the invoice's total", async (shop) => {
+	const invoice = await shop.bill(SALE);
+	expect(pdfText(Buffer.from((await fileOf(shop, invoice)).data, 'base64'))).toMatch(
+		/^107.09 EUR$/m,
+	);
+	const { content } = await fileOf(shop, invoice, { ...XML, format: 'peppol' });
+	expect(
+		['TaxExclusiveAmount', 'TaxInclusiveAmount', 'PayableAmount'].map(
+			(name) => new RegExp(`<cbc:${name}[^>]*>([^<]*)`).exec(content)[1],
+		),
+	).toEqual(['89.99', '107.09', '107.09']);
+});
+
+onOne(
+	'rest',
+	'the plain PDF stays as it was issued, unless later changes are asked for',
+	async (shop) => {
+		const invoice = await shop.bill(SALE);
+		const issued = await fileOf(shop, invoice);
+		await shop.one('adjust', { ...on(invoice), amount: '40', deduplicationKey: 'fee' });
+		await shop.one('markAsPaid', { ...on(invoice), amount: '7.09' });
+		expect((await fileOf(shop, invoice)).data).toBe(issued.data);
+		const { data } = await fileOf(shop, invoice, { options: { showLaterChanges: true } });
+		expect(pdfText(Buffer.from(data, 'base64'))).toMatch(/^140.00 EUR$/m);
+	},
+);

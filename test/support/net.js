@@ -17,7 +17,11 @@ async function freePort(preferred = 0) {
 
 /** Gives the first truthy result of `look`. */
 async function waitFor(what, look, timeoutMs = 60_000) {
-	for (const started = Date.now(); Date.now() - started < timeoutMs; await delay(200)) {
+	for (
+		const started = performance.now();
+		performance.now() - started < timeoutMs;
+		await delay(200)
+	) {
 		const found = await look();
 		if (found) return found;
 	}

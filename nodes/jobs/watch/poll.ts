@@ -7,7 +7,7 @@ import { sameAmount } from '../../invoice/money';
 import type { Watched, WatchState } from '../../invoice/stored/watchState';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
-import { addDays, dayAt } from '../../reading/calendar';
+import { addDays, type Day, dayAt } from '../../reading/calendar';
 import { unwatched, watched, withAmounts } from './baseline';
 import { eventsSince, type PollEvent } from './changes';
 import { pollDisputes } from './disputes';
@@ -59,19 +59,14 @@ async function maybePaidAgain(
 	return [...likely, ...inTurns(sameDay).slice(0, SAME_DAY_READS)];
 }
 
-/** The events since the saved state, which is left as it is, and the state after them. */
-export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchState): Promise<Poll> {
-	const { steps, numbers } = watch;
-	const startedAt = Date.now();
-	const [day, createdFrom] = [utcDay(startedAt), utcDay(saved.since - OVERLAP_MS)];
-	const isNew = ({ createdAt }: Invoice): boolean => (createdAt ?? day) >= createdFrom;
-	// A search can take 20 seconds, so all go side by side. Payments are reported even while disputes cannot be read.
-	const [open, paidAgain, disputed] = await Promise.all([
-		listWatched(gateway, watch, createdFrom),
-		maybePaidAgain(gateway, watch, saved),
-		attempt(async () => await pollDisputes(gateway, watch, saved)),
-	]);
-	const isSlow = Date.now() - startedAt > SLOW_SEARCH_MS;
+/** The state with what the listing alone tells, and the IDs of the invoices that must be read. */
+function compareListing(
+	open: Invoice[],
+	watch: Watch,
+	saved: WatchState,
+	{ day, createdFrom, isNew }: { day: Day; createdFrom: Day; isNew: (invoice: Invoice) => boolean },
+): Pick<WatchState, 'invoices'> & Record<'changed' | 'unclear', string[]> {
+	const { steps } = watch;
 	const listed = new Map(open.map((invoice) => [invoice.invoiceId, invoice]));
 	const invoices = new Map(saved.invoices);
 	const [changed, unclear]: string[][] = [[], []];
@@ -91,6 +86,28 @@ export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchStat
 		else if (!before || !isSettled(before.status))
 			invoices.set(id, watched(invoice, steps, before?.changedOn ?? day, before));
 	}
+
+	return { invoices, changed, unclear };
+}
+
+/** The events since the saved state, which is left as it is, and the state after them. */
+export async function pollSince(gateway: Gateway, watch: Watch, saved: WatchState): Promise<Poll> {
+	const { steps, numbers } = watch;
+	const startedAt = Date.now();
+	const [day, createdFrom] = [utcDay(startedAt), utcDay(saved.since - OVERLAP_MS)];
+	const isNew = ({ createdAt }: Invoice): boolean => (createdAt ?? day) >= createdFrom;
+	// A search can take 20 seconds, so all go side by side. Payments are reported even while disputes cannot be read.
+	const [open, paidAgain, disputed] = await Promise.all([
+		listWatched(gateway, watch, createdFrom),
+		maybePaidAgain(gateway, watch, saved),
+		attempt(async () => await pollDisputes(gateway, watch, saved)),
+	]);
+	const isSlow = Date.now() - startedAt > SLOW_SEARCH_MS;
+	const { invoices, changed, unclear } = compareListing(open, watch, saved, {
+		day,
+		createdFrom,
+		isNew,
+	});
 
 	const refundedAgain = [...saved.invoices].flatMap(([id, before]) =>
 		mayHideRefund(before) &&

@@ -65,7 +65,8 @@ export function textKind(text: string): Refusal | undefined {
 	if (start === '') return new NoTable('is empty', 'Export it again.');
 	// A stray one in a note does no harm, while in random bytes every ninth is a control character.
 	const controls = start.match(/[^\P{Cc}\t\n\r\f]/gu)?.length ?? 0;
-	if (controls > start.length / 15) return new NoTable('is not text', EXPORT_AS_CSV);
+	if (controls > start.length / 15 || /^\ufffd+$/.test(start))
+		return new NoTable('is not text', EXPORT_AS_CSV);
 	if (/^<(!doctype|\?xml|html|head|body|table)\b/i.test(start))
 		return new NoTable(
 			'is a web page or XML, not a table',

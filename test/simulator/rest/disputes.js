@@ -61,6 +61,12 @@ function resolveDispute(account, dispute, wonBy) {
 	Object.assign(dispute, { wonBy, updatedAt: Date.now() });
 	account.emit('notification', 'CUSTOMER.DISPUTE.RESOLVED', disputeView(dispute));
 	if (wonBy !== 'payer') return;
+	(dispute.invoice.chargebacks ??= []).push({
+		id: code(17),
+		at: Date.now(),
+		units: dispute.units,
+		paymentId: dispute.payment.id,
+	});
 	account.emit('notification', 'PAYMENT.CAPTURE.REVERSED', {
 		id: code(17),
 		status: 'COMPLETED',

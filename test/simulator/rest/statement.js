@@ -37,6 +37,13 @@ function entriesOf(invoice) {
 				{ cart_info: { paypal_invoice_id: invoice.id } },
 			),
 		),
+		...(invoice.chargebacks ?? []).map((chargeback) =>
+			entry(chargeback, {
+				transaction_event_code: 'T1201',
+				transaction_amount: money(-chargeback.units),
+				paypal_reference_id: chargeback.paymentId,
+			}),
+		),
 		...refunds.map((refund) =>
 			entry(refund, {
 				transaction_event_code: 'T1107',

@@ -23,7 +23,7 @@ const UNTAXED = [
 	{ vatCategory: 'Z' },
 	{ vatCategory: 'E', exemptionReason: 'Small business' },
 	{ vatCategory: 'K', deliveryDate: '2031-01-02', deliveryCountry: 'BE' },
-	{ vatCategory: 'G' },
+	{ vatCategory: 'G', deliveryCountry: 'CH' },
 	{ vatCategory: 'O' },
 ];
 

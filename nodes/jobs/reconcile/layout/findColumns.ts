@@ -19,7 +19,7 @@ import {
 } from '../model';
 import { paidStateReader } from '../rows/paidStates';
 import { isReceivable, kindOfType, readSign } from '../rows/rowKinds';
-import { findAmountColumns, findBalanceColumn, totalsIn } from './amountColumns';
+import { type AmountLayout, findAmountColumns, findBalanceColumn, totalsIn } from './amountColumns';
 import {
 	agreement,
 	type Candidate,
@@ -101,17 +101,44 @@ function looksLikeOpenItems(
 	);
 }
 
+const TAKEN_AS_OPEN =
+	'Every row has a balance, so the books were read as a list of open items, and paid invoices are not expected in them. If they should be, add Open Items Only in Options and turn it off.';
+
+const isAllOwed = ({ isBalance, ages, amount }: AmountLayout): boolean =>
+	Boolean(isBalance && (ages ?? !figuresIn(amount).some((figure) => figure?.eq(0))));
+
+/** Such a column may as well name the way to pay, which the state's words then tell. */
+function takeAsPaid(column: Candidate): void {
+	if (column.heading === 'settled' || column.heading === 'payment') column.heading = 'paid';
+}
+
+function requireHeader({ ages, amount }: AmountLayout): void {
+	if (!ages && !(parseNumeral(amount.name) instanceof Refusal))
+		throw new InputError([
+			'The ledger has no header. Export it again, with the names of its columns.',
+		]);
+}
+
+function columnNamed(name: string | undefined, all: Candidate[]): Candidate | undefined {
+	if (!name || name === NO_COLUMN) return undefined;
+	const header = likeliestHeader([all.map((column) => column.name)], { names: [name] });
+	const fault = header && headerFault(header, [name]);
+	if (fault) throw new InputError([`The ledger ${fault.reason}`]);
+	return header && all[header.places[0][0]];
+}
+
+const firstAmong =
+	(columns: Candidate[]) =>
+	(heading?: Heading, holds: (column: Candidate) => boolean = () => true): Candidate | undefined =>
+		columns.find((column) => column.heading === heading && !isEmptyColumn(column) && holds(column));
+
 /** The columns that need only be recognised: by their names, and by values that fit. */
 function plainColumns(
 	free: Candidate[],
 	payments: Candidate[],
 	{ invoiceTypes, comparesAll }: LedgerSettings,
 ): Partial<Record<Column, Candidate>> {
-	const first = (
-		heading?: Heading,
-		holds: (column: Candidate) => boolean = () => true,
-	): Candidate | undefined =>
-		free.find((column) => column.heading === heading && !isEmptyColumn(column) && holds(column));
+	const first = firstAmong(free);
 	const mostly = (holds: (text: string) => boolean) => (column: Candidate) =>
 		shareOf(column, holds) >= 0.5;
 	const isType = (text: string): boolean =>
@@ -153,20 +180,9 @@ export function findColumns(
 ): Found {
 	const all = candidatesIn(sample);
 	const payments = all.filter(({ heading }) => heading === 'payment');
-	// Such a column may as well name the way to pay, which the state's words then tell.
-	for (const column of given.comparesAll ? all : [])
-		if (column.heading === 'settled' || column.heading === 'payment') column.heading = 'paid';
-	const named = (role: Column): Candidate | undefined => {
-		const name = given.columns[role];
-		const header =
-			name && name !== NO_COLUMN
-				? likeliestHeader([all.map((column) => column.name)], { names: [name] })
-				: undefined;
-		const fault = header && name && headerFault(header, [name]);
-		if (fault) throw new InputError([`The ledger ${fault.reason}`]);
-		return header && all[header.places[0][0]];
-	};
-	const taken = (['numberField', 'amountField'] as const).map(named);
+	if (given.comparesAll) all.forEach(takeAsPaid);
+	const named = (role: Column): Candidate | undefined => columnNamed(given.columns[role], all);
+	const taken = [named('numberField'), named('amountField')];
 	const others = all.filter(
 		(column) => !taken.includes(column) && !Object.values(given.columns).includes(column.name),
 	);
@@ -179,22 +195,13 @@ export function findColumns(
 		taken[1],
 		given.openItemsOnly ?? OPEN_ITEMS.test(sample.title),
 	);
-	if (!taken[1] && !amounts.ages && !(parseNumeral(amounts.amount.name) instanceof Refusal))
-		throw new InputError([
-			'The ledger has no header. Export it again, with the names of its columns.',
-		]);
-
+	if (!taken[1]) requireHeader(amounts);
 	// One number that PayPal knows may be chance, unless its total stands beside it.
-	if (
-		!taken[0] &&
-		!number.heading &&
-		!amounts.isBalance &&
-		agreement(matched, totalsIn(amounts)) === 0
-	)
-		throw whichColumn('numberField', "the invoice's number", [], all);
+	const isChance =
+		!number.heading && !amounts.isBalance && agreement(matched, totalsIn(amounts)) === 0;
+	if (!taken[0] && isChance) throw whichColumn('numberField', "the invoice's number", [], all);
 
-	const first = (heading: Heading, holds: (column: Candidate) => boolean): Candidate | undefined =>
-		free.find((column) => column.heading === heading && !isEmptyColumn(column) && holds(column));
+	const first = firstAmong(free);
 	const balance = amounts.isBalance ? undefined : findBalanceColumn(free, amounts);
 	const state = given.columns.paidStateField ? undefined : findStateColumn(free, given);
 	const found: Partial<Record<Column, Candidate>> = {
@@ -221,13 +228,10 @@ export function findColumns(
 		throw whichColumn('typeField', 'the Invoice Types that you entered', [], all);
 
 	const seemsOpen = looksLikeOpenItems(named('dueAmountField') ?? balance, matched, inRange);
-	const hasSettledRow =
-		amounts.isBalance && figuresIn(amounts.amount).some((figure) => figure?.eq(0)) && !amounts.ages;
 	const saysOpen =
 		OPEN_ITEMS.test(sample.title) ||
-		(Boolean(amounts.isBalance) && !hasSettledRow) ||
+		isAllOwed(amounts) ||
 		(seemsOpen && free.some(({ heading }) => heading === 'daysLate' || heading === 'age'));
-	const isGuessed = given.openItemsOnly === undefined && seemsOpen && !saysOpen;
 	return {
 		matches: matched.size,
 		how: {
@@ -244,10 +248,6 @@ export function findColumns(
 				(given.openItemsOnly && !columns.dueAmountField && amounts.amount.heading !== 'total'),
 			openItemsOnly: given.openItemsOnly ?? (saysOpen || seemsOpen),
 		},
-		warnings: isGuessed
-			? [
-					'Every row has a balance, so the books were read as a list of open items, and paid invoices are not expected in them. If they should be, add Open Items Only in Options and turn it off.',
-				]
-			: [],
+		warnings: given.openItemsOnly === undefined && seemsOpen && !saysOpen ? [TAKEN_AS_OPEN] : [],
 	};
 }

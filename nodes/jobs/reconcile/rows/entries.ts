@@ -26,138 +26,136 @@ function combined(values: Big[], column: Column, addsUp: boolean): Big {
 		: sum(values);
 }
 
-/** One invoice from its rows. What cannot be read is noted in `problems`, and the entry is then void. */
-export function readEntry(
-	{
-		rows,
-		addsUp,
-		payments,
-		credits,
-	}: Pick<LedgerEntry, 'rows' | 'addsUp' | 'payments' | 'credits'>,
-	reader: RowReader,
-	problems: Problems,
-	invoiceCurrency?: string,
-): LedgerEntry {
-	const { columns, repeatedRows, emptyMeansUnpaid, comparesAll, isPaidByDate, paymentsAddUp } =
-		reader.how;
-	const [first] = rows;
-	const refuse = (row: TableRow, column: Column, reason: string): void =>
-		void problems.list.push(`${placeOf(row)}, field ${quote(columns[column])}: ${reason}`);
+type OwnRows = Pick<LedgerEntry, 'rows' | 'addsUp' | 'payments' | 'credits'>;
 
-	const split = rows.find(({ surplus = 0 }) => surplus > 0);
-	if (split) {
-		problems.list.push(
-			`${placeOf(split)}: has more cells than the header, as when a value holds the separator. Put such values in quotation marks, or export the file again.`,
+/** Reads one column across the rows of one invoice, and notes what cannot be read. */
+class EntryCells {
+	constructor(
+		readonly own: OwnRows,
+		readonly reader: RowReader,
+		readonly problems: Problems,
+	) {}
+
+	refuse(column: Column, reason: string, row = this.own.rows[0]): void {
+		this.problems.list.push(
+			`${placeOf(row)}, field ${quote(this.reader.how.columns[column])}: ${reason}`,
 		);
-		return { rows, addsUp, number: '', amount: ZERO };
 	}
 
-	const all = <T>(
-		column: Column,
-		read: (row: TableRow) => T | Refusal | undefined,
-		among = rows,
-	): T[] =>
-		columns[column]
-			? among.flatMap((row) => {
-					const value = read(row);
-					if (!(value instanceof Refusal)) return value === undefined ? [] : [value];
-					refuse(row, column, value.reason);
-					return [];
-				})
-			: [];
-	const one = <T>(column: Column, values: T[], fix = 'Make them the same.'): T | undefined => {
+	values<T>(column: Column, read: Reader<T | undefined>): T[] {
+		return this.each(column, (row) => this.reader.read(row, column, read));
+	}
+
+	/** The value on which the rows agree. */
+	agreed<T>(column: Column, values: T[], fix = 'Make them the same.'): T | undefined {
 		const other = values.find((value) => String(value) !== String(values[0]));
 		if (other !== undefined)
-			refuse(
-				first,
+			this.refuse(
 				column,
-				`the rows of ${quote(reader.textOf(first, 'numberField'))} give both ${shown(values[0])} and ${shown(other)}. ${fix}`,
+				`the rows of ${quote(this.reader.textOf(this.own.rows[0], 'numberField'))} give both ${shown(values[0])} and ${shown(other)}. ${fix}`,
 			);
 		return values[0];
-	};
-	const field = <T>(column: Column, read: Reader<T | undefined>): T[] =>
-		all(column, (row) => reader.read(row, column, read));
+	}
 
-	const stated =
-		one(
-			'currencyField',
-			field('currencyField', (cell) => (isSign(cell) ? undefined : readCurrency(cell))),
-		) ?? reader.how.currencyCode;
-	const written = stated
-		? undefined
-		: rows
-				.map(
-					(row) =>
-						currenciesWritten(reader.cell(row, 'amountField')) ??
-						currenciesWritten(`${reader.textOf(row, 'currencyField')}1`),
-				)
-				.find(Boolean);
-	const currencyCode =
-		stated ??
-		(invoiceCurrency && written?.includes(invoiceCurrency) ? invoiceCurrency : written?.[0]);
-	const figure = (column: Column): Big | undefined => {
-		const currency = currencyCode ?? invoiceCurrency;
-		const values = all(column, (row) =>
-			column === 'amountField' ? reader.total(row, currency) : reader.amount(row, column, currency),
+	figure(column: Column, currencyCode?: string): Big | undefined {
+		const {
+			reader,
+			own: { addsUp },
+		} = this;
+		const values = this.each(column, (row) =>
+			column === 'amountField'
+				? reader.total(row, currencyCode)
+				: reader.amount(row, column, currencyCode),
 		);
 		if (values.length < 2) return values[0];
-		if (column === 'paidAmountField' && paymentsAddUp) return sum(values);
-		if (repeatedRows === 'auto' && column !== 'amountField')
+		if (column === 'paidAmountField' && reader.how.paymentsAddUp) return sum(values);
+		if (reader.how.repeatedRows === 'auto' && column !== 'amountField')
 			return combined(values, column, addsUp);
 		return addsUp
 			? sum(values)
-			: one(
+			: this.agreed(
 					column,
 					values,
 					'If these are amounts of single lines, set Repeated Rows to Lines to Add Up.',
 				);
-	};
+	}
 
-	const [number] = field('numberField', readIdentifier);
-	const problemsBefore = problems.list.length;
-	const amount = figure('amountField');
-	if (!amount && problems.list.length === problemsBefore)
-		refuse(
-			first,
-			'amountField',
-			missing('amount', reader.cell(first, 'amountField')) +
-				(repeatedRows === 'duplicates' ? NAME_THE_SETTING : ''),
-		);
-	const sumOfRows = (these: TableRow[] = []): Big | undefined =>
-		these.length > 0
+	/** Books give a payment or a credit note either sign. */
+	sizeOf(rows: TableRow[] = [], currencyCode?: string): Big | undefined {
+		return rows.length > 0
 			? sum(
-					all(
-						'amountField',
-						(row) => reader.total(row, currencyCode ?? invoiceCurrency),
-						these,
-					).map((each) => each.abs()),
+					this.each('amountField', (row) => this.reader.total(row, currencyCode), rows).map(
+						(each) => each.abs(),
+					),
 				)
 			: undefined;
-	const debitNotes = credits?.filter((row) => reader.noteOf(row)?.type === 'debitNote') ?? [];
-	const credited = credits?.length
-		? (sumOfRows(credits.filter((row) => !debitNotes.includes(row))) ?? ZERO).minus(
-				sumOfRows(debitNotes) ?? 0,
-			)
-		: undefined;
+	}
+
+	private each<T>(
+		column: Column,
+		read: (row: TableRow) => T | Refusal | undefined,
+		rows = this.own.rows,
+	): T[] {
+		return (this.reader.how.columns[column] ? rows : []).flatMap((row) => {
+			const value = read(row);
+			if (value instanceof Refusal) this.refuse(column, value.reason, row);
+			return value === undefined || value instanceof Refusal ? [] : [value];
+		});
+	}
+}
+
+function currencyOf(cells: EntryCells, invoiceCurrency?: string): string | undefined {
+	const { reader, own } = cells;
+	const stated =
+		cells.agreed(
+			'currencyField',
+			cells.values('currencyField', (cell) => (isSign(cell) ? undefined : readCurrency(cell))),
+		) ?? reader.how.currencyCode;
+	if (stated) return stated;
+	const written = own.rows
+		.map(
+			(row) =>
+				currenciesWritten(reader.cell(row, 'amountField')) ??
+				currenciesWritten(`${reader.textOf(row, 'currencyField')}1`),
+		)
+		.find(Boolean);
+	return invoiceCurrency && written?.includes(invoiceCurrency) ? invoiceCurrency : written?.[0];
+}
+
+/** What the credit notes take off, less what the debit notes add. */
+function creditedIn(cells: EntryCells, currencyCode?: string): Big | undefined {
+	const { credits = [] } = cells.own;
+	if (credits.length === 0) return undefined;
+	const [off, added] = [false, true].map(
+		(isDebit) =>
+			cells.sizeOf(
+				credits.filter((row) => isDebit === (cells.reader.noteOf(row)?.type === 'debitNote')),
+				currencyCode,
+			) ?? ZERO,
+	);
+	return off.minus(added);
+}
+
+function paymentIn(cells: EntryCells, currencyCode?: string): Partial<LedgerEntry> {
+	const {
+		reader,
+		own: {
+			rows: [first],
+			payments,
+		},
+	} = cells;
+	const { columns, emptyMeansUnpaid, comparesAll, isPaidByDate } = reader.how;
 	const stateColumn = reader.stateColumnOf(first);
-	const [paidState, amountPaid, amountDue] = [
-		one(stateColumn, field(stateColumn, reader.readState)),
-		figure('paidAmountField') ?? sumOfRows(payments),
-		figure('dueAmountField'),
-	];
+	const paidState = cells.agreed(stateColumn, cells.values(stateColumn, reader.readState));
+	const amountPaid =
+		cells.figure('paidAmountField', currencyCode) ?? cells.sizeOf(payments, currencyCode);
+	const amountDue = cells.figure('dueAmountField', currencyCode);
 	// An empty cell says unpaid only where no other says more.
 	const isBlankUnpaid = (column: Column): boolean =>
 		Boolean(columns[column]) &&
 		reader.textOf(first, column) === '' &&
 		!(comparesAll && (paidState ?? amountPaid ?? amountDue));
 	return {
-		rows,
-		addsUp,
-		number,
-		currencyCode,
-		...(payments && { payments, credits, credited }),
-		// A copy holds its digits in a third of the memory that parsing leaves them in.
-		amount: new Big(credited ? (amount ?? ZERO).minus(credited) : (amount ?? ZERO)),
 		paidState:
 			paidState ??
 			((emptyMeansUnpaid || isPaidByDate) && isBlankUnpaid('paidStateField')
@@ -168,6 +166,51 @@ export function readEntry(
 		amountPaid:
 			amountPaid ?? (emptyMeansUnpaid && isBlankUnpaid('paidAmountField') ? ZERO : undefined),
 		amountDue,
-		date: field('dateField', readDay)[0],
+	};
+}
+
+/** One invoice from its rows. What cannot be read is noted in `problems`, and the entry is then void. */
+export function readEntry(
+	own: OwnRows,
+	reader: RowReader,
+	problems: Problems,
+	invoiceCurrency?: string,
+): LedgerEntry {
+	const { rows, addsUp, payments, credits } = own;
+	const split = rows.find(({ surplus = 0 }) => surplus > 0);
+	if (split) {
+		problems.list.push(
+			`${placeOf(split)}: has more cells than the header, as when a value holds the separator. Put such values in quotation marks, or export the file again.`,
+		);
+		return { rows, addsUp, number: '', amount: ZERO };
+	}
+	const cells = new EntryCells(own, reader, problems);
+	const currencyCode = currencyOf(cells, invoiceCurrency);
+	const currency = currencyCode ?? invoiceCurrency;
+	const [number] = cells.values('numberField', readIdentifier);
+	const problemsBefore = problems.list.length;
+	const amount = cells.figure('amountField', currency);
+	if (!amount && problems.list.length === problemsBefore)
+		cells.refuse(
+			'amountField',
+			missing('amount', reader.cell(rows[0], 'amountField')) +
+				(reader.how.repeatedRows === 'duplicates' ? NAME_THE_SETTING : ''),
+		);
+	const credited = creditedIn(cells, currency);
+	const { paidState, isPaidBlank, stateWord, amountPaid, amountDue } = paymentIn(cells, currency);
+	return {
+		rows,
+		addsUp,
+		number,
+		currencyCode,
+		...(payments && { payments, credits, credited }),
+		// A copy holds its digits in a third of the memory that parsing leaves them in.
+		amount: new Big(credited ? (amount ?? ZERO).minus(credited) : (amount ?? ZERO)),
+		paidState,
+		isPaidBlank,
+		stateWord,
+		amountPaid,
+		amountDue,
+		date: cells.values('dateField', readDay)[0],
 	};
 }

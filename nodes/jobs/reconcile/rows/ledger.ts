@@ -32,24 +32,25 @@ const mayBeTwice = (numbers: string[]): string[] =>
 			]
 		: [];
 
+function reasonToSkip(row: TableRow, reader: RowReader): SkipReason | undefined {
+	const [furniture, kind] = [skipReason(row, reader), reader.kindOf(row)];
+	if (furniture === 'noNumber' && kind === 'payment' && reader.how.comparesAll) return 'payment';
+	return furniture ?? (kind === 'estimate' || kind === 'other' ? kind : undefined);
+}
+
 /** Reads every row or none: books compared with rows left out would look wrong where they are right. */
 export async function readLedger({ how, rows, sheet, warnings }: Books): Promise<Ledger> {
 	const reader = new RowReader(how);
 	const reasons = new Map<TableRow, SkipReason>();
 	const skip = (these: TableRow[], reason: SkipReason): void =>
 		these.forEach((row) => reasons.set(row, reason));
-	const isVoid = (row: TableRow): boolean =>
-		how.findsColumns &&
-		reader.read(row, reader.stateColumnOf(row), reader.readState) === 'canceled';
+	const isVoid = (row: TableRow): boolean => how.findsColumns && reader.stateOf(row) === 'canceled';
 
-	let hasLoosePayment = false;
 	const numbered = await mapPaced(rows, (row) => {
-		const [furniture, kind] = [skipReason(row, reader), reader.kindOf(row)];
-		const isLoose = furniture === 'noNumber' && kind === 'payment';
-		const reason = furniture ?? (kind === 'estimate' || kind === 'other' ? kind : undefined);
-		hasLoosePayment ||= isLoose;
-		return reason ? void skip([row], isLoose && how.comparesAll ? 'payment' : reason) : row;
+		const reason = reasonToSkip(row, reader);
+		return reason ? void skip([row], reason) : row;
 	});
+	const hasLoosePayment = [...reasons.values()].includes('payment');
 
 	const problems = new Problems();
 	const entries: LedgerEntry[] = [];

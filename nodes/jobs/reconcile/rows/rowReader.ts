@@ -91,6 +91,10 @@ export class RowReader {
 			: 'paidStateField';
 	}
 
+	stateOf(row: TableRow): PaidState | Refusal | undefined {
+		return this.read(row, this.stateColumnOf(row), this.readState);
+	}
+
 	posted(row: TableRow): Posted {
 		const amount = this.total(row);
 		return { row, amount: amount instanceof Refusal ? undefined : amount };

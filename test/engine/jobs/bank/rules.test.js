@@ -382,13 +382,12 @@ it('a payment that arrives just before the write holds the transfer back', async
 });
 
 it('a transfer that PayPal refuses is a suggestion, and one that may be lost stops the run', async () => {
-	shop.strike(/^(record|add|post).*pay|payments?$/i, {
+	shop.strike(/^pay$/, {
 		status: 422,
 		body: '{"name":"UNPROCESSABLE_ENTITY"}',
 	});
 	await expectSaid([entry('RE-1002', '40.00')], /^suggested.*not recorded on invoice RE-1002/);
-	shop.account.fault = ({ operation }) =>
-		/^(record|add|post).*pay|payments?$/i.test(operation) ? 'http500Before' : undefined;
+	shop.account.fault = ({ operation }) => (/^pay$/.test(operation) ? 'http500Before' : undefined);
 	expect(
 		await shop.error(
 			'matchBankPayments',

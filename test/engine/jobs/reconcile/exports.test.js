@@ -194,7 +194,7 @@ describe('whatever is done to the file, the findings are the clean ones or there
 				for (const [place, byte] of changes) bytes[place % bytes.length] = byte;
 				const { json, error } = await read(bytes.subarray(0, cutAt ?? undefined));
 				outcomes.add(Boolean(error));
-				if (error) expect(error.message).toMatch(/^The (file|ledger) |Field/);
+				if (error) expect(error.message).toMatch(/^The (file|ledger) |Column/);
 				else expectFindings(json);
 			}),
 			{ numRuns: 200 },

@@ -89,7 +89,7 @@ onBoth(
 			1,
 		]);
 		expect(text).toMatch(
-			/OLD: Date .* Days overdue 370, Total 100.00, Paid 0.00, Amount due 100.00 http/,
+			/OLD: Due date .* Days overdue 370, Total 100.00, Paid 0.00, Amount due 100.00 http/,
 		);
 		expect(html).not.toMatch(/Slow payer|OTHER|<b>|invoice\/details/);
 	},
