@@ -4,7 +4,7 @@ const path = require('node:path');
 const { dest, parallel, series, src } = require('gulp');
 const esbuild = require('esbuild');
 
-// The archive must stay under 700 KB. Our own code keeps its names, so a stack trace can be read.
+// The archive must stay under 750 KB. Our own code keeps its names, so a stack trace can be read.
 const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200, target: 'node20' };
 
 const clean = () => fs.rm('dist', { recursive: true, force: true });

@@ -7,7 +7,7 @@ const {
 	isGroup,
 	leavesOf,
 	onlyOn,
-	operations,
+	operations: allOperations,
 	poller,
 	trigger,
 } = require('../test/support/descriptions');
@@ -15,6 +15,29 @@ const { root } = require('./shell');
 
 const FILE = path.join(root, 'docs/reference/fields.md');
 const API_NAMES = { rest: 'REST', classic: 'Classic' };
+
+/** The fields that the newest version shows. */
+const inSight = (fields) =>
+	fields
+		.filter(
+			({ type, displayOptions }) =>
+				type !== 'hidden' &&
+				(displayOptions?.show?.['@version']?.includes(invoice.defaultVersion) ?? true),
+		)
+		// A collection that only starts out differently for each format is described once.
+		.filter(
+			(field, index, all) =>
+				!isGroup(field) ||
+				all.findIndex(({ name, options }) => name === field.name && options === field.options) ===
+					index,
+		)
+		.map((field) =>
+			field.type === 'collection' ? { ...field, options: inSight(field.options) } : field,
+		);
+const operations = allOperations.map((operation) => ({
+	...operation,
+	fields: inSight(operation.fields),
+}));
 
 /** The collections that several operations share. Each is described once, by its first and fullest use. */
 const SHARED = {
@@ -39,14 +62,6 @@ const table = (rows) =>
 	['| Field | Name | Default | Notes |', '| --- | --- | --- | --- |', ...rows].join('\n');
 const membersOf = (group) => leavesOf(group.options[0].values ?? group.options);
 
-function versionOf({ displayOptions }) {
-	const versions = displayOptions?.show?.['@version'];
-	if (!versions) return undefined;
-	return versions.includes(invoice.defaultVersion)
-		? `From version ${versions[0]}`
-		: `Up to version ${versions.at(-1)}`;
-}
-
 function choicesOf({ name, options, modes }) {
 	if (name === 'clearFields' || name === 'outputFields') return undefined;
 	const choices = options ?? modes;
@@ -63,7 +78,6 @@ function row(field, description = field.description) {
 	const notes = sentences(
 		field.required && 'Required',
 		onlyOn(field) && `${API_NAMES[onlyOn(field)]} only`,
-		versionOf(field),
 		...conditions.map(([name, values]) => `With ${code(name)} ${values.map(code).join(' or ')}`),
 		description,
 		!isGroup(field) && choicesOf(field),
@@ -152,7 +166,7 @@ const optionRows = (isMeant) =>
 
 const text = `${[
 	'# Field reference',
-	'Generated from the node descriptions by `npm run docs`. A field inside a collection counts only once it has been added; its default is the value that it starts with.',
+	'Generated from the node descriptions by `npm run docs`, for [the newest node version](versions.md). A field inside a collection counts only once it has been added; its default is the value that it starts with.',
 	"With Input Mode set to JSON, one object takes the place of the payer, currency, number, line items, details and contacts. It uses the same names, with a contact's address under `address`.",
 	...resources.flatMap((resource) => [
 		`## ${resource.name}`,

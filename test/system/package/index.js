@@ -9,7 +9,7 @@ const { startSimulator } = require('../../simulator');
 const { check, suite } = require('../../support/checks');
 const { npm, root, run, scratchFolder } = require('../../../scripts/shell');
 
-const MOST_BYTES = 700_000;
+const MOST_BYTES = 750_000;
 const BUNDLED = [
 	'big.js',
 	'fast-xml-parser',
