@@ -8,14 +8,23 @@ const { parseArgs } = require('node:util');
 const ts = require('typescript');
 const { root, scratchFolder } = require('./shell');
 
-/** Each part of the code, with the tests that are likeliest to notice. The rest run only if these pass. */
+/** Each part of the code with its own tests, the quick ones first. Another test of `npm test` may catch what these miss. */
 const PARTS = {
-	invoice: 'unit/invoice invoice/cases invoice/account billing/corrections',
-	'jobs/billing': 'jobs/billing/(advice|keys|corrections|byHand) invoice/cases',
-	'jobs/payments': 'jobs/payments',
-	'jobs/bank': 'jobs/bank/(rules|cases|match)',
-	'jobs/reports': 'jobs/reports/(reports|close) invoice/cases',
-	'documents/einvoice': 'documents',
+	invoice: [
+		'unit/invoice invoice/(cases|account) advice corrections engine/documents',
+		'invoice/histories billing/arithmetic orders/(systems|arithmetic) PayPalInvoice/(input|cases|charges) compatibility',
+	],
+	'jobs/billing': [
+		'billing/(advice|corrections|byHand) invoice/cases',
+		'billing/(keys|numberSeries|reminders) orders/owed PayPalInvoice/(operations|trying) jobs/once',
+	],
+	'jobs/payments': [
+		'jobs/payments',
+		'PayPalInvoice/(operations|trying) billing/(advice|byHand) invoice/account',
+	],
+	'jobs/bank': ['bank/(rules|cases)', 'bank/(match|arithmetic)'],
+	'jobs/reports': ['reports/(reports|close)', 'invoice/(cases|histories.first) payments/returns'],
+	'documents/einvoice': ['engine/documents', 'invoice/histories.first'],
 };
 const OPERATORS = {
 	'===': '!==',
@@ -40,7 +49,7 @@ const METHODS = {
 	some: 'every',
 	every: 'some',
 };
-const MOST_MS = 240_000;
+const MOST_MS = 90_000;
 
 /** The piece of a node to replace, and with what. */
 function changeOf(node) {
@@ -62,8 +71,12 @@ function mutantsIn(file, name, seed) {
 	const mutants = [];
 	(function visit(node) {
 		const [piece, replacement] = changeOf(node) ?? [];
-		// The compiler's own checks for null are no part of the source.
-		if (piece && !/^_\w+ [!=]==|[!=]== void 0$/.test(node.getText())) {
+		// What the compiler adds is no part of the source.
+		if (
+			piece &&
+			!/^(value|enumerable):!0$/.test(node.parent.getText()) &&
+			!/[!=]==void 0$/.test(node.getText())
+		) {
 			const [start, end] = [piece.getStart(), piece.end];
 			const shown =
 				`${name}: ${text.slice(Math.max(0, start - 70), start)}«${piece.getText()} → ${replacement}»${text.slice(end, end + 50)}`
@@ -103,9 +116,10 @@ const passes = (...patterns) =>
 		stdio: 'ignore',
 		timeout: MOST_MS,
 	}).status === 0;
-if (!passes()) throw new Error('The tests fail without any change. Mend that first.');
 
 for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+	const allPass = () => PARTS[part].every((patterns) => passes(...patterns.split(' ')));
+	if (!allPass()) throw new Error(`The tests of ${part} fail without any change. Mend that first.`);
 	const folder = path.join(copy, 'dist/nodes', part);
 	const sample = fs
 		.readdirSync(folder, { recursive: true })
@@ -116,7 +130,7 @@ for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
 		.filter(({ draw }) => values.only.split(',').some((start) => draw.startsWith(start)));
 	const survivors = sample.filter(({ file, text, mutated, shown, draw }) => {
 		fs.writeFileSync(file, mutated);
-		const survives = passes(...PARTS[part].split(' ')) && passes();
+		const survives = allPass();
 		fs.writeFileSync(file, text);
 		if (survives) console.log(`Not noticed, ${draw.slice(0, 6)}: ${part}/${shown}`);
 		return survives;

@@ -141,3 +141,14 @@ onOne(
 		expect(pdfText(Buffer.from(data, 'base64'))).toMatch(/^140.00 EUR$/m);
 	},
 );
+
+onOne('rest', 'a cent of rounding on a canceled invoice needs no VAT category', async (shop) => {
+	const invoice = await shop.bill(
+		{ ...SALE, discountPercent: undefined },
+		{ expectedTotal: '119.00', options: { roundingAllowance: '0.01' } },
+	);
+	await shop.one('cancel', on(invoice));
+	expect((await fileOf(shop, invoice, { ...XML, documentType: 'creditNote' })).content).toMatch(
+		/DuePayableAmount>119.00</,
+	);
+});

@@ -407,3 +407,72 @@ deal(
 		});
 	},
 );
+
+deal('a discount that cannot be moved to the lines stops an adjustment', async (acts) => {
+	const items = [
+		{ name: 'Design', quantity: 1, unitPrice: '100.00' },
+		{ name: 'Voucher', quantity: 1, unitPrice: '-10.00' },
+	];
+	await acts.deal(1, {}, { items, discountAmount: '5.00' });
+	await gives(acts.adjust('charge', '40'), { error: /was not adjusted.*Do that with Update/ });
+});
+
+deal('a second deposit keeps a number that the user gives it', async (acts) => {
+	const first = await acts.deal(10, { depositPercent: 30 }, { number: 'A-1' });
+	await acts.run('cancel', { invoiceId: locator('id', first.invoiceId) });
+	await gives(acts.deal(10, { depositPercent: 40 }, { number: 'A-2' }), {
+		result: 'sent',
+		number: 'A-2',
+	});
+});
+
+order(
+	"beside a payment that came back, no more of the shop's money is recorded than the rest of the sale",
+	async (acts) => {
+		await acts.order(orderOf(2));
+		await acts.pay('100.00');
+		await acts.bounce();
+		await acts.adjust('credit', '20.00');
+		await gives(acts.order(orderOf(2, PAID_IN_SHOP)), {
+			amountPaid: '100.00',
+			amountDue: '100.00',
+		});
+	},
+);
+
+deal("When Changed: Adjust leaves the customer's name as it was issued", async (acts) => {
+	await acts.deal(3, {}, { billingInfo: { businessName: 'Alder' } });
+	await gives(acts.deal(4, ADJUST, { billingInfo: { businessName: 'Birch' } }), {
+		result: 'revised',
+		payerName: 'Alder',
+	});
+});
+
+deal('an invoice that only has the same number is not the one to revise', async (acts, shop) => {
+	shop.seed({ number: '7' });
+	const { error } = await acts.deal(3, REVISE, { number: '7' });
+	expect([/The number 7 belongs to another invoice/.test(error), /revised/.test(error)]).toEqual([
+		true,
+		false,
+	]);
+});
+
+deal('a short number series takes no second listing', async (acts, shop) => {
+	await shop.bill({}, { deduplicationKey: 'deal', numberSeries: '2031-0001' });
+	expect(shop.calls().filter(({ operation }) => /search|list/i.test(operation)).length).toBe(4);
+});
+
+deal(
+	"a reminder rule's new timing is set although its first request was lost",
+	async (acts, shop) => {
+		await acts.run('set', { resource: 'reminderRule', days: 2 });
+		const faults = ['dropBefore'];
+		shop.account.fault = ({ operation }) =>
+			/^(list|get|token)/.test(operation) ? undefined : faults.shift();
+		await gives(acts.run('set', { resource: 'reminderRule', days: 5 }), { days: 5 });
+		expect([
+			faults,
+			shop.account.reminderRules.some(({ interval }) => interval.value === 5),
+		]).toEqual([[], true]);
+	},
+);

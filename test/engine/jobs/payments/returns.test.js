@@ -1,7 +1,9 @@
 // Money that comes back or is taken back, and what the triggers say of an invoice that a line settles.
 const { openDispute, resolveDispute } = require('../../../simulator/rest/disputes');
 const { actsOn, gives } = require('../../../support/acts');
-const { useSimulator } = require('../../../support/jest');
+const { clock, useSimulator } = require('../../../support/jest');
+const { PARTIES } = require('../../../support/parties');
+const { on } = require('../../../support/shop');
 const { startListener } = require('../../../support/listener');
 const { waitFor } = require('../../../support/net');
 const { monthOf } = require('../../../support/playedCases');
@@ -132,3 +134,40 @@ describe.each([
 		);
 	});
 });
+
+test('a recorded refund is made once for its key, and stands although it cannot be read back', async (acts, shop, invoice) => {
+	await acts.pay();
+	const refund = (amount, deduplicationKey) =>
+		acts.onIt('markAsRefunded', { additionalFields: { amount, deduplicationKey } });
+	await refund('10.00', 'a');
+	await gives(refund('10.00', 'a'), { result: 'alreadyRecorded' });
+	shop.account.fault = () => (invoice.refunds.length > 1 ? 'http500Before' : undefined);
+	await gives(refund('20.00', 'b'), { result: 'refundRecorded' });
+});
+
+test("a refund's credit note has the refund's day in the workflow's time zone", async (acts, shop, invoice) => {
+	shop.account.pay(invoice, { viaPayPal: true });
+	clock.freezeAt('2031-04-01T05:00:00Z');
+	await acts.onIt('refund', { deduplicationKey: 'a', amount: '11.90' });
+	const { items } = await shop.run(
+		'getDocument',
+		{ ...on(invoice), ...PARTIES, format: 'peppol', documentType: 'creditNote' },
+		{ timezone: 'Europe/Berlin' },
+	);
+	expect(Buffer.from(items[0].binary.data.data, 'base64').toString()).toMatch(
+		/^[^]*?<cbc:IssueDate>2031-04-01</,
+	);
+});
+
+onOne(
+	'classic',
+	'version 1 warns if Classic takes a part of a refund for all of it',
+	async (shop) => {
+		shop.typeVersion = 1;
+		const { warnings } = await shop.one('markAsRefunded', {
+			...on(shop.seed({ paid: '100.00' })),
+			additionalFields: { amount: '10.00' },
+		});
+		expect(warnings).toEqual([expect.stringContaining('a refund of 100.00, not the 10.00')]);
+	},
+);

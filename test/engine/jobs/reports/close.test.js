@@ -187,3 +187,38 @@ it('a month that is not over, and a search that is not allowed, are warned of', 
 			: undefined;
 	expect(await warnings()).toMatch(/^Chargebacks were not checked/);
 });
+
+it("one day's rows go by their invoices' numbers", async () =>
+	expect(
+		(await report('journal', { to: '2031-03-03' })).map(({ number }) => number).join(''),
+	).toMatch(/^A+B+C+D+$/));
+
+it('payments that the search has missed are found, also on older invoices', async () => {
+	shop.account.fault = ({ operation }) =>
+		operation === 'search' ? { status: 200, body: '{"total_items":0,"total_pages":0}' } : undefined;
+	expect(lines(await report('payments'), 'number', 'amount')).toEqual(['A 230.00', 'B 476.00']);
+	const [old, young] = ['2031-01-10', '2031-04-02'].map((date) =>
+		shop.seed({ date, number: date }),
+	);
+	for (const invoice of [old, young]) shop.account.pay(invoice, { date: '2031-04-03' });
+	expect(
+		lines(await report('payments', { from: '2031-04-01', to: '2031-04-04' }), 'number'),
+	).toEqual(['2031-01-10', '2031-04-02']);
+});
+
+it('a fee that PayPal does not give is warned of', async () => {
+	shop.account.fault = ({ operation }) =>
+		/transactions|capture/i.test(operation)
+			? { status: 403, body: '{"name":"NOT_AUTHORIZED"}' }
+			: undefined;
+	expect((await report('journal'))[0].warnings).toContainEqual(
+		expect.stringContaining('The fee is not known for 1 row'),
+	);
+});
+
+it('an invoice that was canceled later was still owed', async () => {
+	shop.seed({ date: '2031-03-15', currency: 'USD', canceled: true });
+	expect(lines(await report('receivables', { asOf: MARCH.to }), 'owed', 'currencyCode')).toContain(
+		'100.00 USD',
+	);
+});
