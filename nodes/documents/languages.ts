@@ -107,10 +107,10 @@ export type Labels = Record<keyof typeof WORDS, string>;
 export interface Wording {
 	language: Language;
 	labels: Labels;
-	day(day: Day): string;
-	country(code: string): string;
+	day: (day: Day) => string;
+	country: (code: string) => string;
 	/** With at least so many decimals, and all that it has. */
-	number(value: Big, decimals?: number): string;
+	number: (value: Big, decimals?: number) => string;
 }
 
 const known = new Map<Language, Wording>();

@@ -1,9 +1,10 @@
-import type { Account, Movement } from '../invoice/account';
+import type { Account } from '../invoice/account';
 import { isAt } from '../invoice/balance';
 import { byTime, inOrder } from '../invoice/chronology';
 import { MOST_LINES } from '../invoice/input/limits';
 import type { FullInvoice, InvoiceFields } from '../invoice/model';
 import { ZERO } from '../invoice/money';
+import type { Movement } from '../invoice/movement';
 import type { Note } from '../invoice/notes';
 import { grossOf, ratesOf, type RateSum, saleOf, type SoldLine } from '../invoice/sale/fromInvoice';
 import { partOf } from '../invoice/sale/parts';
@@ -12,9 +13,9 @@ import { DEDUCTION_LINE, DEPOSIT_LINE, readLineMark } from '../invoice/stored/li
 import type { Day } from '../reading/calendar';
 import { decimalsOf } from '../reading/decimals';
 import { Big } from '../vendor';
-import type { VatCategory } from './einvoice/model';
 import { type Labels, translatedName, type Wording } from './languages';
 import { type DocumentParty, partyOf } from './parties';
+import type { VatCategory } from './vatCategories';
 
 // An invoice or a note as it is to be written down, on a page or in XML.
 

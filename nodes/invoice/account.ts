@@ -1,52 +1,19 @@
-import { addDays, dayAt, type Day } from '../reading/calendar';
+import { addDays, type Day, dayAt } from '../reading/calendar';
 import type { Decimal } from '../reading/decimals';
 import { Big } from '../vendor';
-import { adjustmentsOf, type Adjustment } from './adjustments';
+import { type Adjustment, adjustmentsOf } from './adjustments';
 import { AWAITING_PAYMENT, isBilled } from './balance';
 import { byTime } from './chronology';
-import { daysPastDue, PAYPAL_ZONE, wireDay, type Today } from './days';
+import { daysPastDue, PAYPAL_ZONE, type Today, wireDay } from './days';
 import type { Invoice, KnownInvoice, Transaction } from './model';
 import { atLeastZero, least, sum, ZERO } from './money';
+import type { Movement, MovementKind } from './movement';
 import type { Refund } from './payments';
 import { settlementIn } from './sale/fromInvoice';
 import type { AdjustmentKind } from './stored/lineMarks';
 
 // What has happened to one invoice's money. Every figure of money is a sum over its movements.
 // allocation.ts splits them by tax rate, which takes the invoice's lines.
-
-export type MovementKind =
-	| 'invoice'
-	| 'charge'
-	| 'change'
-	| 'credit'
-	| 'waiver'
-	| 'writeOff'
-	| 'cancellation'
-	| 'payment'
-	| 'prepayment'
-	| 'returnedPayment'
-	| 'refund'
-	| 'reallocation';
-
-export interface Movement extends Partial<
-	Pick<Transaction, 'transactionId' | 'viaPayPal' | 'method'>
-> {
-	kind: MovementKind;
-	/** Null where only a sum is known, as in a listing. */
-	day: Day | null;
-	/** Never negative. */
-	amount: Big;
-	/** What it adds to the debt. A refund adds nothing, because PayPal's amount due does not rise either. */
-	owedChange: Big;
-	/** When it happened, where PayPal says. */
-	instant?: string;
-	/** Of a refund: the payment that it returns, if that is known. */
-	paymentId?: string;
-	/** Set if it stood on the invoice from the start. */
-	isOpening?: true;
-	/** Set if lines that were added to the invoice show it. */
-	adjustment?: Adjustment;
-}
 
 /** What turns a moment into a day. */
 export interface Calendar {

@@ -1,10 +1,11 @@
 import type { Day } from '../reading/calendar';
 import type { Big } from '../vendor';
-import { type Account, accountOf, type Calendar, type Movement } from './account';
+import { type Account, accountOf, type Calendar } from './account';
 import { type Adjustment, asIssued } from './adjustments';
 import { inOrder } from './chronology';
 import type { FullInvoice, InvoiceFields } from './model';
 import { ZERO } from './money';
+import type { Movement } from './movement';
 import { grossOf, saleOf } from './sale/fromInvoice';
 import {
 	added,

@@ -1,7 +1,7 @@
 import { daysBetween } from '../reading/calendar';
 import { Big } from '../vendor';
-import type { Movement } from './account';
 import { sum } from './money';
+import type { Movement } from './movement';
 
 // The order of an invoice's movements. PayPal lists one day's payments in any order, and that must
 // not move a minor unit from one run to the next.

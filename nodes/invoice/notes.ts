@@ -1,8 +1,9 @@
 import { minorUnitOf } from '../reading/decimals';
-import { accountOf, type Movement } from './account';
+import { accountOf } from './account';
 import { withoutAdjustments } from './adjustments';
 import { Allocation, type Split } from './allocation';
 import type { FullInvoice } from './model';
+import type { Movement } from './movement';
 import type { Refund } from './payments';
 import { grossOf, saleOf } from './sale/fromInvoice';
 import type { Share } from './shares';

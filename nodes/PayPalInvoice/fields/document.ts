@@ -1,7 +1,7 @@
 import type { INodeProperties } from 'n8n-workflow';
 
-import { VAT_CATEGORIES } from '../../documents/einvoice/model';
 import { LANGUAGES } from '../../documents/languages';
+import { VAT_CATEGORIES } from '../../documents/vatCategories';
 import { before, choice, collection, day, shownWhen, since, text, toggle } from './build';
 import { addressFields } from './contacts';
 import { dateFormatOption } from './options';

@@ -7,22 +7,12 @@ import { formatMoney, minorUnitOf } from '../../reading/decimals';
 import { quote, Refusal } from '../../reading/reader';
 import { Big } from '../../vendor';
 import type { Wording } from '../languages';
-import { isTaxed, type DocumentLine, type InvoiceDocument } from '../model';
-import { registrationOf, type DocumentParty } from '../parties';
+import { type DocumentLine, type InvoiceDocument, isTaxed } from '../model';
+import { type DocumentParty, registrationOf } from '../parties';
+import { VAT_CATEGORIES, type VatCategory } from '../vatCategories';
 
 export const E_FORMATS = { facturX: 'Factur-X', xRechnung: 'XRechnung', peppol: 'Peppol' };
 export type EFormat = keyof typeof E_FORMATS;
-
-/** Why something bears no VAT, with the standard's code for that reason. */
-export const VAT_CATEGORIES = {
-	AE: { name: 'Reverse Charge', code: 'VATEX-EU-AE' },
-	E: { name: 'Exempt', code: undefined },
-	G: { name: 'Export Outside the EU', code: 'VATEX-EU-G' },
-	K: { name: 'Supply Within the EU', code: 'VATEX-EU-IC' },
-	O: { name: 'Not Subject to VAT', code: 'VATEX-EU-O' },
-	Z: { name: 'Zero Rate', code: undefined },
-};
-export type VatCategory = keyof typeof VAT_CATEGORIES;
 
 export interface EDetails {
 	format: EFormat;

@@ -2,11 +2,10 @@ import type { Invoice } from '../../invoice/model';
 import { least } from '../../invoice/money';
 import { formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
-import { doubtOn, twinOf, twinWords } from './doubts';
+import { type Debts, doubtOn, twinOf, twinWords } from './doubts';
 import type { Mention } from './mentions';
 import {
 	type BankDecision,
-	type Debts,
 	decision,
 	isFromCustomerOf,
 	isInCurrency,

@@ -1,9 +1,18 @@
 import type { Invoice } from '../../invoice/model';
 import { daysBetween } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
-import type { Customer } from './payers';
-import type { Debts, RecordedPayment, Transfer } from './transfer';
-import { isFromCustomerOf, sumOfParts } from './transfer';
+import type { Big } from '../../vendor';
+import type { InvoiceNames } from './mentions';
+import type { Customer, PayerIndex } from './payers';
+import type { RecordedPayments } from './recorded';
+import type { Returns } from './returns';
+import {
+	isFromCustomerOf,
+	type MatchingRules,
+	type RecordedPayment,
+	sumOfParts,
+	type Transfer,
+} from './transfer';
 
 // Why a transfer that fits its invoices must still be left to a person.
 
@@ -13,6 +22,17 @@ const SAME_TRANSFER_DAYS = 5;
 const BY_HAND_DAYS = 14;
 /** A person may also enter what was billed, although the banks have kept up to this share of it. */
 const MOST_KEPT_SHARE = '0.2';
+
+/** What is known of the account. It is kept up to date as transfers are decided. */
+export interface Debts {
+	names: InvoiceNames;
+	customers: PayerIndex;
+	dueOn: (invoice: Invoice) => Big;
+	payments: RecordedPayments;
+	returns: Returns;
+	isOneCurrency: boolean;
+	rules: MatchingRules;
+}
 
 /** One of the invoices that a transfer would pay. */
 export interface Fit {

@@ -11,13 +11,13 @@ import { addDays, type Day } from '../../reading/calendar';
 import type { Big } from '../../vendor';
 import { InvoiceReader } from '../invoiceReader';
 import { decideCredit } from './decide';
+import type { Debts } from './doubts';
 import { InvoiceNames } from './mentions';
 import { type Customer, PayerIndex } from './payers';
 import { RecordedPayments } from './recorded';
 import { Returns } from './returns';
 import {
 	type BankDecision,
-	type Debts,
 	isFromCustomerOf,
 	type MatchingRules,
 	type PaidPart,
@@ -196,7 +196,7 @@ export async function matchTransfers(
 	const matches: Matched[][] = [];
 	for (const file of transfers) matches.push(await decideFile(file, debts, dues));
 	const returned = await mapPaced(debits, (debit): Matched | undefined => {
-		const decided = returns.decide(debit, debts);
+		const decided = returns.decide(debit, customers, payments);
 		return decided && { ...decided, entry: debit.entry, allocations: [], warnings: [] };
 	});
 	return [...returned, ...matches.flat()].sort((a, b) => a.entry.day.localeCompare(b.entry.day));

@@ -46,9 +46,9 @@ export class RecordedPayments {
 	private readonly ofCustomer = new Map<Customer, RecordedPayment[]>();
 	private readonly ofTransfer = new Map<string, RecordedPayment[]>();
 	// Two files may tell of the same money, so what follows starts anew with each.
-	private explained = new Set<RecordedPayment>();
-	private unexplained = new Map<Customer, RecordedPayment[]>();
-	private keysGiven = new Map<Invoice, Set<string | undefined>>();
+	private readonly explained = new Set<RecordedPayment>();
+	private readonly unexplained = new Map<Customer, RecordedPayment[]>();
+	private readonly keysGiven = new Map<Invoice, Set<string | undefined>>();
 
 	constructor(private readonly customers: PayerIndex) {}
 
@@ -71,7 +71,7 @@ export class RecordedPayments {
 		credits: Transfer[],
 		namesOpenInvoice: (transfer: Transfer) => boolean,
 	): Promise<void> {
-		[this.explained, this.unexplained, this.keysGiven] = [new Set(), new Map(), new Map()];
+		for (const ofLastFile of [this.explained, this.unexplained, this.keysGiven]) ofLastFile.clear();
 		const named = ({ mentions }: Transfer): Invoice[] => mentions.map(({ invoice }) => invoice);
 		const own = (transfer: Transfer): Invoice[] =>
 			named(transfer).filter(

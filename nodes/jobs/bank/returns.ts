@@ -4,9 +4,10 @@ import { addTo } from '../../pace';
 import type { BankEntry } from '../../reading/bank/entry';
 import { words } from '../../reading/texts';
 import { Big } from '../../vendor';
+import type { PayerIndex } from './payers';
+import type { RecordedPayments } from './recorded';
 import {
 	type BankDecision,
-	type Debts,
 	decision,
 	isInCurrency,
 	numbersOf,
@@ -58,10 +59,14 @@ export class Returns {
 	}
 
 	/** Undefined for money going out that concerns no invoice. */
-	decide(debit: Transfer, debts: Debts): BankDecision | undefined {
+	decide(
+		debit: Transfer,
+		customers: PayerIndex,
+		recorded: RecordedPayments,
+	): BankDecision | undefined {
 		const { entry } = debit;
 		const stopped = this.stopped.get(debit);
-		const payments = paymentsTakenBack(debit, debts);
+		const payments = paymentsTakenBack(debit, customers, recorded);
 		const standing = payments.filter(({ hasComeBack }) => !hasComeBack);
 		if (payments.length > 0 && standing.length === 0)
 			return decision(
@@ -111,7 +116,8 @@ export class Returns {
 /** On the invoices that a debit names; or, for a return that names none, on its payer's. */
 function paymentsTakenBack(
 	{ entry, mentions, payers }: Transfer,
-	{ customers, payments }: Debts,
+	customers: PayerIndex,
+	payments: RecordedPayments,
 ): RecordedPayment[] {
 	const named = mentions.map(({ invoice }) => invoice);
 	const theirs =

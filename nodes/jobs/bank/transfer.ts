@@ -3,10 +3,8 @@ import { sum, ZERO } from '../../invoice/money';
 import type { BankEntry } from '../../reading/bank/entry';
 import type { Day } from '../../reading/calendar';
 import type { Big } from '../../vendor';
-import type { InvoiceNames, Mention } from './mentions';
+import type { Mention } from './mentions';
 import type { Customer, PayerIndex } from './payers';
-import type { RecordedPayments } from './recorded';
-import type { Returns } from './returns';
 
 // An entry of a statement beside what the account knows, and what may be decided about it.
 
@@ -39,17 +37,6 @@ export interface BankDecision {
 	allocations: PaidPart[];
 	/** Of a return: the invoice whose payment it most likely takes back. */
 	returnOf?: Invoice;
-}
-
-/** What is known of the account. It is kept up to date as transfers are decided. */
-export interface Debts {
-	names: InvoiceNames;
-	customers: PayerIndex;
-	dueOn(invoice: Invoice): Big;
-	payments: RecordedPayments;
-	returns: Returns;
-	isOneCurrency: boolean;
-	rules: MatchingRules;
 }
 
 export interface MatchingRules {

@@ -24,7 +24,7 @@ export interface Place {
 	batch: Batch;
 	progress: Progress;
 	/** Lets the next bill start, once this one has its number. */
-	release(): void;
+	release: () => void;
 }
 
 /** Without a number, this order's invoice cannot be told from an identical order's. */
@@ -125,7 +125,8 @@ export async function createOnce(
 
 	const { invoice, outcome, firstBill = bill } = progress.created;
 	if (outcome === 'billedElsewhere')
-		return bill.order?.earlierKeys.includes(invoice.tag?.key ?? '') ? await withOrderFollowed(gateway, bill, progress.created, notice)
+		return bill.order?.earlierKeys.includes(invoice.tag?.key ?? '')
+			? await withOrderFollowed(gateway, bill, progress.created, notice)
 			: progress.created;
 	const result =
 		invoice.status === 'draft'

@@ -5,33 +5,34 @@ import {
 	type Report,
 	type ReportSection,
 } from '../../documents/report';
-import { isOwing, type MovementKind } from '../../invoice/account';
+import { isOwing } from '../../invoice/account';
 import { sum } from '../../invoice/money';
-import { payPalIdsIn, type AccountTransaction } from '../../invoice/payments';
-import { isRest, type Gateway } from '../../paypal/gateway';
+import type { MovementKind } from '../../invoice/movement';
+import { type AccountTransaction, payPalIdsIn } from '../../invoice/payments';
+import { type Gateway, isRest } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
-import { addDays, dayAt, type Day } from '../../reading/calendar';
-import { formatMoney, type Decimal } from '../../reading/decimals';
+import { addDays, type Day, dayAt } from '../../reading/calendar';
+import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
 import { invoiceOfPayment } from '../payments/disputes';
 import {
 	cautionsOn,
+	type Entry,
+	type JournalRow,
 	journalRowsOf,
 	mayHaveMoved,
 	readEntries,
-	type Entry,
-	type JournalRow,
 } from './journal';
 import {
 	chargebacksIn,
+	type PaymentRow,
 	paymentRowsOf,
 	paymentSections,
 	unknownFeesWarning,
-	type PaymentRow,
 } from './payments';
-import { byCurrency, periodNote, type Period, type PeriodActivity } from './period';
-import { debtorSections, debtorsOf, openItemsAt, type Debtor, type OpenItem } from './receivables';
-import { TAX_NOTES, taxRowsOf, taxSections, type TaxRow } from './tax';
+import { byCurrency, type Period, type PeriodActivity, periodNote } from './period';
+import { type Debtor, debtorSections, debtorsOf, type OpenItem, openItemsAt } from './receivables';
+import { TAX_NOTES, type TaxRow, taxRowsOf, taxSections } from './tax';
 
 // The whole close of a period, from one read of the account.
 

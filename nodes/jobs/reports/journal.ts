@@ -1,8 +1,9 @@
-import { accountOf, type MovementKind } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
 import { Allocation, type Split } from '../../invoice/allocation';
 import { isAt } from '../../invoice/balance';
 import { type FullInvoice, type Invoice, isInFull, type PaymentMethod } from '../../invoice/model';
 import { sameAmount, sum, ZERO } from '../../invoice/money';
+import type { MovementKind } from '../../invoice/movement';
 import { type Note, notesOf } from '../../invoice/notes';
 import { grossOf } from '../../invoice/sale/fromInvoice';
 import {
@@ -46,8 +47,7 @@ export interface Entry extends Split {
 	id: string;
 }
 
-const FIGURES = ['net', 'tax', 'other', 'owedChange', 'cashChange', 'paidNet', 'paidTax'] as const;
-export type Figure = (typeof FIGURES)[number];
+export type Figure = 'net' | 'tax' | 'other' | 'owedChange' | 'cashChange' | 'paidNet' | 'paidTax';
 
 /** In every row, net + tax + other = owedChange + cashChange. */
 export interface JournalRow

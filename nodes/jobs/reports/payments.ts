@@ -9,25 +9,25 @@ import {
 	type Report,
 	type ReportSection,
 } from '../../documents/report';
-import type { MovementKind } from '../../invoice/account';
 import type { Fees, Invoice, PaymentMethod } from '../../invoice/model';
 import { sum, ZERO } from '../../invoice/money';
-import { feeTotals, type AccountTransaction } from '../../invoice/payments';
+import type { MovementKind } from '../../invoice/movement';
+import { type AccountTransaction, feeTotals } from '../../invoice/payments';
 import { grossOf } from '../../invoice/sale/fromInvoice';
 import { keyOf } from '../../invoice/stored/tag';
 import { mapPaced } from '../../pace';
 import type { Gateway } from '../../paypal/gateway';
-import { dayAt, type Day } from '../../reading/calendar';
-import { formatMoney, type Decimal } from '../../reading/decimals';
+import { type Day, dayAt } from '../../reading/calendar';
+import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
-import { cautionsOn, readEntries, type Entry } from './journal';
+import { cautionsOn, type Entry, readEntries } from './journal';
 import {
 	byCurrency,
 	isIn,
-	periodNote,
-	showsRefund,
 	type Period,
 	type PeriodActivity,
+	periodNote,
+	showsRefund,
 } from './period';
 
 export interface PaymentRow

@@ -1,15 +1,16 @@
 // Reading what has happened in a period, with as few invoices read in full as that takes.
-import { accountOf, type Calendar, type Movement } from '../../invoice/account';
+import { accountOf, type Calendar } from '../../invoice/account';
 import { isAt, showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
-import { isInFull, type FullInvoice, type Invoice, type KnownInvoice } from '../../invoice/model';
+import { type FullInvoice, type Invoice, isInFull, type KnownInvoice } from '../../invoice/model';
 import { sameAmount, ZERO } from '../../invoice/money';
+import type { Movement } from '../../invoice/movement';
 import type { HistoryPage } from '../../invoice/payments';
 import { mapPaced } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
-import { isRest, type Gateway, type RestGateway } from '../../paypal/gateway';
+import { type Gateway, isRest, type RestGateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
-import { addDays, daysBetween, instantOn, today, type Day } from '../../reading/calendar';
+import { addDays, type Day, daysBetween, instantOn, today } from '../../reading/calendar';
 import { formatMoney } from '../../reading/decimals';
 import { InvoiceReader } from '../invoiceReader';
 import { readTransactionHistory } from '../payments/history';

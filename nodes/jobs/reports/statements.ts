@@ -7,9 +7,9 @@ import {
 } from '../../documents/languages';
 import { addressLinesOf, type DocumentParty, partyOf } from '../../documents/parties';
 import type { Report, ReportSection } from '../../documents/report';
-import type { MovementKind } from '../../invoice/account';
 import { inOrder } from '../../invoice/chronology';
 import { sum, ZERO } from '../../invoice/money';
+import type { MovementKind } from '../../invoice/movement';
 import type { Day } from '../../reading/calendar';
 import { decimalsOf } from '../../reading/decimals';
 import { words } from '../../reading/texts';

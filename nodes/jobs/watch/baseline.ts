@@ -1,7 +1,8 @@
 // What an invoice is compared with at the next poll.
-import { accountOf, type Movement, type MovementKind } from '../../invoice/account';
+import { accountOf } from '../../invoice/account';
 import type { FullInvoice, Invoice, Transaction } from '../../invoice/model';
 import { sameAmount, sum, ZERO } from '../../invoice/money';
+import type { Movement, MovementKind } from '../../invoice/movement';
 import { recordedAmong, type Watched } from '../../invoice/stored/watchState';
 import { addDays, type Day } from '../../reading/calendar';
 import type { Decimal } from '../../reading/decimals';

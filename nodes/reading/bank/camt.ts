@@ -1,5 +1,4 @@
 // CAMT.052, .053 and .054.
-import { sum, ZERO } from '../../invoice/money';
 import type { Big } from '../../vendor';
 import type { Day } from '../calendar';
 import { decodeEntities } from '../entities';
@@ -100,8 +99,8 @@ function entriesOf(entry: Texts, details: Detail[], day: Day): BankEntry[] {
 			},
 		];
 	}
-	const amounts = details.map((each) => signed(each.size ?? ZERO, each.mark ?? mark));
-	const doubt = sum(amounts).eq(amount)
+	const amounts = details.map((each) => signed(each.size ?? amount, each.mark ?? mark));
+	const doubt = amounts.reduce((total, part) => total.plus(part)).eq(amount)
 		? undefined
 		: 'it is part of a batch whose parts do not add up to what the bank booked';
 	return details.map((each, index) => ({

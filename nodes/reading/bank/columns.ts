@@ -4,7 +4,7 @@ import { textAt } from '../json';
 import { quote } from '../reader';
 import { UnreadableFile } from '../tables/grid';
 import { likeliestHeader, namesOfColumns, positionName } from '../tables/header';
-import type { Sample } from '../tables/sample';
+import type { Sample } from '../tables/table';
 
 /** For each role, the usual names with only their letters left, the best first. */
 const USUAL = {

@@ -3,15 +3,8 @@ import { cellOf, isEmptyRow, missingColumn } from '../columns';
 import type { Fields } from '../json';
 import { Refusal } from '../reader';
 import { HEADER_WITHIN, headerFault, likeliestHeader } from './header';
-import { sampleOfItems } from './sample';
-import type { Table, TableRow } from './table';
-import { textOfCells } from './table';
-
-/** Told that there is no header, Extract From File puts a row's cells under `row`. */
-export function cellsByKey(item: Fields): Fields {
-	const { row } = item;
-	return typeof row === 'object' && row !== null ? { ...row } : item;
-}
+import { cellsByKey, sampleOfItems } from './sample';
+import { type Table, type TableRow, textOfCells } from './table';
 
 class RowOfItem implements TableRow {
 	constructor(

@@ -1,23 +1,13 @@
 // Enough of a table to tell what its columns are.
 import type { Fields } from '../json';
 import { pathsIn, valueAt } from '../paths';
-import { cellsByKey } from './fromItems';
 import { cellsOf, type Grid, headerOf, MAX_COLUMNS, unguarded } from './grid';
 import { HEADER_WITHIN, type HeaderWish, likeliestHeader } from './header';
-import { textOfCells } from './table';
+import { type Sample, textOfCells } from './table';
 
 /** A wide table gets fewer rows, so that judging its columns takes no longer than a narrow one's. */
 const MOST = { rows: 2000, cells: 16_000, characters: 250 };
 const LEAST_ROWS = 20;
-
-export interface Sample {
-	sheet?: string;
-	/** What stands above the header. */
-	title: string;
-	header: string[];
-	/** Spread evenly over the table. */
-	rows: unknown[][];
-}
 
 const short = (cell: unknown): unknown =>
 	typeof cell === 'string' ? unguarded(cell.slice(0, MOST.characters)) : cell;
@@ -70,4 +60,10 @@ export function sampleOfItems(items: Fields[], wish: HeaderWish): Sample {
 		header: cells,
 		rows: spread(keyed.slice(index), names.length).map(rowOf),
 	};
+}
+
+/** Told that there is no header, Extract From File puts a row's cells under `row`. */
+export function cellsByKey(item: Fields): Fields {
+	const { row } = item;
+	return typeof row === 'object' && row !== null ? { ...row } : item;
 }

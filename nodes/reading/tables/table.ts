@@ -1,7 +1,6 @@
 import { textAt } from '../json';
 import type { Refusal } from '../reader';
 import type { HeaderWish } from './header';
-import type { Sample } from './sample';
 
 /** A row below a table's header. */
 export interface TableRow {
@@ -32,4 +31,13 @@ export function textOfCells(cells: unknown[]): string {
 /** For messages. */
 export function placeOf({ item, line }: Pick<TableRow, 'item' | 'line'>): string {
 	return line ? `Line ${line}${item > 0 ? ` of item ${item}'s file` : ''}` : `Item ${item}`;
+}
+
+export interface Sample {
+	sheet?: string;
+	/** What stands above the header. */
+	title: string;
+	header: string[];
+	/** Spread evenly over the table. */
+	rows: unknown[][];
 }

@@ -1,7 +1,7 @@
 import { documentOf } from '../../../documents/document';
-import { VAT_CATEGORIES, type VatCategory } from '../../../documents/einvoice/model';
-import { LANGUAGES, type Language } from '../../../documents/languages';
+import { type Language, LANGUAGES } from '../../../documents/languages';
 import type { DocumentParty } from '../../../documents/parties';
+import { VAT_CATEGORIES, type VatCategory } from '../../../documents/vatCategories';
 import { InputError, labelOf } from '../../../invoice/input/problems';
 import { refundCalendar } from '../../../jobs/payments/moments';
 import { readCountry } from '../../../reading/contacts';

@@ -10,7 +10,7 @@ import { textAt } from '../../../reading/json';
 import { parseNumeral } from '../../../reading/numeral';
 import { isBlank, quote, Refusal } from '../../../reading/reader';
 import { namesOfColumns } from '../../../reading/tables/header';
-import type { Sample } from '../../../reading/tables/sample';
+import type { Sample } from '../../../reading/tables/table';
 import type { Big } from '../../../vendor';
 import type { Column, MatcherFor } from '../model';
 import { type Heading, headingOf } from './vocabulary';

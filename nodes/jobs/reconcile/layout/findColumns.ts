@@ -7,7 +7,7 @@ import { deepEqual } from '../../../reading/json';
 import { parseNumeral } from '../../../reading/numeral';
 import { Refusal } from '../../../reading/reader';
 import { headerFault, likeliestHeader } from '../../../reading/tables/header';
-import type { Sample } from '../../../reading/tables/sample';
+import type { Sample } from '../../../reading/tables/table';
 import { squash } from '../../../reading/texts';
 import {
 	type Column,

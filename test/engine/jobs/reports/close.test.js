@@ -222,3 +222,39 @@ it('an invoice that was canceled later was still owed', async () => {
 		'100.00 USD',
 	);
 });
+
+it('a refund on an invoice of an earlier month is found, with its fee, in the transactions alone', async () => {
+	actsOn(shop).on('05-02');
+	await actsOn(shop, 'birch').onIt('refund', { deduplicationKey: 'a', amount: '11.90' });
+	actsOn(shop).on('06-05');
+	const before = shop.calls().length;
+	expect(
+		lines(
+			await report('payments', { from: '2031-05-01', to: '2031-05-31' }),
+			'kind',
+			'amount',
+			'fee',
+		),
+	).toEqual(['refund -11.90 0.00']);
+	expect(
+		shop
+			.calls()
+			.slice(before)
+			.filter(({ operation }) => /refund/i.test(operation)),
+	).toEqual([]);
+});
+
+it('a waiver takes back each of two taxed charges', async () => {
+	const alder = actsOn(shop, 'alder');
+	for (const amount of ['11.90', '23.80'])
+		await alder.adjust('charge', amount, amount, { taxRate: 19 });
+	await alder.adjust('waive');
+	const rows = (await report('journal', { from: '2031-04-01', to: '2031-04-05' })).filter(
+		({ kind }) => kind === 'waiver',
+	);
+	expect(lines(rows, 'owedChange', 'documentNumber').sort()).toEqual([
+		'-11.90 A-C1',
+		'-23.80 A-C1',
+		'-40.00 ',
+	]);
+});
