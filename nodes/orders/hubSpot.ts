@@ -34,15 +34,20 @@ export const hubSpot: OrderReader = {
 	orderState(deal, checks) {
 		if (flagAt(deal, 'archived') ?? flagAt(deal, 'isDeleted')) return canceled('deleted');
 		const properties = propertiesOf(deal);
-		
+
 		const [isClosed, isWon, isLost] = ['', '_won', '_lost'].map((end) =>
 			flagAt(properties, `hs_is_closed${end}`),
 		);
 		// A stage that is renamed keeps its ID, so the flags outrank it wherever they tell.
 		const stageId = textAt(properties, 'dealstage') ?? '';
-		const isOverruled = isClosed === false || (stageId === 'closedwon' ? isWon === false : Boolean(isWon) || isLost === false);
+		const isOverruled =
+			isClosed === false ||
+			(stageId === 'closedwon' ? isWon === false : Boolean(isWon) || isLost === false);
 		const stage = checks && isOverruled ? '' : stageId;
-		const chance = checks && (isClosed === false || isWon !== undefined) ? undefined : figureAt(properties, 'hs_deal_stage_probability');
+		const chance =
+			checks && (isClosed === false || isWon !== undefined)
+				? undefined
+				: figureAt(properties, 'hs_deal_stage_probability');
 		if (stage === 'closedlost' || isLost || (isClosed && (isWon === false || chance?.eq(0))))
 			return canceled('lost');
 		if (!('dealname' in properties))

@@ -104,7 +104,9 @@ function summary(order: Fields): OrderSummary {
 		currencyCode: textAt(order, 'order_currency_code'),
 		total,
 		owed: due && unpaid?.gt(due) ? due : unpaid,
-		since: textAt(order, 'created_at'), status: textAt(order, 'state'), methods: [textAt(order, 'payment', 'method') ?? []].flat(),
+		since: textAt(order, 'created_at'),
+		status: textAt(order, 'state'),
+		methods: [textAt(order, 'payment', 'method') ?? []].flat(),
 	};
 }
 
@@ -160,7 +162,10 @@ export const magento: OrderReader = {
 	// Magento's invoices and credit memos have the same two fields, and name their order.
 	knows: (order) => 'increment_id' in order && 'grand_total' in order && !('order_id' in order),
 	idOf: (order) => textAt(order, 'entity_id') ?? textAt(order, 'increment_id'),
-	summary, orderState, owedStatuses: ['new', 'processing', 'complete'], read,
+	summary,
+	orderState,
+	owedStatuses: ['new', 'processing', 'complete'],
+	read,
 	sources: {
 		payer: 'customer_email, billing_address',
 		currency: 'order_currency_code',

@@ -141,8 +141,10 @@ export const quickBooks: OrderReader = {
 		owed: figureAt(invoice, 'Balance'),
 		since: textAt(invoice, 'TxnDate'),
 		madeFrom: linked(invoice, 'Estimate'),
-// QuickBooks applies a credit memo through a payment of nothing, so a linked payment proves none.
-mayBeCredited: amountAt(invoice, 'TotalAmt').minus(amountAt(invoice, 'Balance')).gt(amountAt(invoice, 'Deposit')),
+		// QuickBooks applies a credit memo through a payment of nothing, so a linked payment proves none.
+		mayBeCredited: amountAt(invoice, 'TotalAmt')
+			.minus(amountAt(invoice, 'Balance'))
+			.gt(amountAt(invoice, 'Deposit')),
 	}),
 	orderState(invoice) {
 		if ('VendorRef' in invoice || 'EntityRef' in invoice) return noBill('a bill for you to pay');

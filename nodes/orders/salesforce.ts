@@ -85,10 +85,14 @@ export const salesforce: OrderReader = {
 		),
 		currencyCode: textAt(deal, 'CurrencyIsoCode'),
 		since: textAt(deal, 'CloseDate'),
-// Without the flag, only the stage's name says that it is won.
-status: flagAt(deal, 'IsWon') || (flagAt(deal, 'IsClosed') && figureAt(deal, 'Probability')?.eq(100)) ? undefined : textAt(deal, 'StageName')}),
-owedStatuses: ['closed won', 'won'],
-orderState(deal) {
+		// Without the flag, only the stage's name says that it is won.
+		status:
+			flagAt(deal, 'IsWon') || (flagAt(deal, 'IsClosed') && figureAt(deal, 'Probability')?.eq(100))
+				? undefined
+				: textAt(deal, 'StageName'),
+	}),
+	owedStatuses: ['closed won', 'won'],
+	orderState(deal) {
 		if (flagAt(deal, 'IsDeleted')) return canceled('deleted');
 		const [isWon, isClosed, stage = ''] = [
 			flagAt(deal, 'IsWon'),

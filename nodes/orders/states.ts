@@ -9,7 +9,8 @@ export const ALSO_BILL = {
 	drafts: 'Drafts',
 	estimates: 'Estimates',
 	failedOrders: 'Failed Orders',
-	openDeals: 'Open Deals', paidLater: 'Pay-Later Orders Shown as Paid',
+	openDeals: 'Open Deals',
+	paidLater: 'Pay-Later Orders Shown as Paid',
 };
 export type AlsoBill = keyof typeof ALSO_BILL;
 
@@ -71,7 +72,7 @@ const DECISIONS = {
 	beingPaid: { withoutInvoice: 'skip', withInvoice: 'warn' },
 	paid: { withoutInvoice: 'skip', withInvoice: 'record' },
 	saidPaid: { withoutInvoice: 'skip', withInvoice: 'keep' },
-canceled: { withoutInvoice: 'skip', withInvoice: 'cancel' },
+	canceled: { withoutInvoice: 'skip', withInvoice: 'cancel' },
 	notFinal: { withoutInvoice: 'skip', withInvoice: 'leave' },
 	unknown: { withoutInvoice: 'refuse', withInvoice: 'leave' },
 } as const;
@@ -100,7 +101,8 @@ export interface BillingRules {
 export function withFigures(orderState: OrderState, { total, owed = total }: Figures): OrderState {
 	const isOpen =
 		orderState.state !== 'canceled' &&
-		orderState.state !== 'paid' && orderState.state !== 'saidPaid' &&
+		orderState.state !== 'paid' &&
+		orderState.state !== 'saidPaid' &&
 		(orderState.state !== 'notFinal' || orderState.billedAs);
 	if (!isOpen || !total || !owed || owed.gt(0)) return orderState;
 	if (orderState.state === 'notFinal' || orderState.state === 'unknown')
@@ -127,7 +129,11 @@ export function decide(
 		const option = billedAs
 			? ` To bill it, add ${ALSO_BILL[billedAs]} to Also Bill in Options${alsoBill ? '' : ' of a node at version 1.3'}.`
 			: '';
-		return { ...DECISIONS[state], reason: `The order is ${words}.${option}${advice ? ` ${advice}` : ''}`, skippedFor: unknown };
+		return {
+			...DECISIONS[state],
+			reason: `The order is ${words}.${option}${advice ? ` ${advice}` : ''}`,
+			skippedFor: unknown,
+		};
 	}
 	const owed = { ...DECISIONS.owed, ...(state === 'saidPaid' && { withInvoice: 'keep' as const }) };
 	return maxAgeDays > 0 && ageInDays > maxAgeDays

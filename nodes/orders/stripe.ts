@@ -69,7 +69,9 @@ function summary(invoice: Fields): OrderSummary {
 				? 'paid'
 				: 'credit',
 		since: textAt(invoice, 'status_transitions', 'finalized_at') ?? textAt(invoice, 'created'),
-		isTest: flagAt(invoice, 'livemode') === false, status: textAt(invoice, 'status'), paidAt: textAt(invoice, 'status_transitions', 'paid_at'),
+		isTest: flagAt(invoice, 'livemode') === false,
+		status: textAt(invoice, 'status'),
+		paidAt: textAt(invoice, 'status_transitions', 'paid_at'),
 	};
 }
 
@@ -161,7 +163,10 @@ export const stripe: OrderReader = {
 	knows: (order) => order.object === 'invoice',
 	isMention: (message) => message.object === 'v2.core.event',
 	idOf: (invoice) => textAt(invoice, 'id'),
-	summary, orderState, owedStatuses: ['open'], read,
+	summary,
+	orderState,
+	owedStatuses: ['open'],
+	read,
 	sources: {
 		payer: 'customer_email, customer_name, customer_address',
 		currency: 'currency',

@@ -52,10 +52,16 @@ const PAID_LATER =
 
 /** Plugins and exports write a status in these ways too. */
 const statusOf = (order: Fields): string | undefined =>
-	textAt(order, 'status')?.replace(/^wc-/, '').replace(/^canceled$/, 'cancelled').replace(/^draft$/, 'auto-draft');
+	textAt(order, 'status')
+		?.replace(/^wc-/, '')
+		.replace(/^canceled$/, 'cancelled')
+		.replace(/^draft$/, 'auto-draft');
 
 function orderState(order: Fields, checks?: { isCollected: boolean }): OrderState {
-	const [status, method = ''] = [checks ? statusOf(order) : textAt(order, 'status'), textAt(order, 'payment_method')];
+	const [status, method = ''] = [
+		checks ? statusOf(order) : textAt(order, 'status'),
+		textAt(order, 'payment_method'),
+	];
 	const stated = stateAmong(STATES, status);
 	if (stated) return stated;
 	if (textAt(order, 'date_paid') ?? textAt(order, 'date_paid_gmt')) return PAID;
@@ -79,8 +85,14 @@ function summary(order: Fields): OrderSummary {
 		total,
 		owed,
 		settledBy: 'refunded',
-		received: [undefined, { isCollected: true }].some((checks) => orderState(order, checks) === PAID) ? owed : ZERO,
-		paidAt: textAt(order, 'date_paid_gmt')?.replace(/(?<=:\d\d:\d\d)$/, 'Z') ?? textAt(order, 'date_paid'),
+		received: [undefined, { isCollected: true }].some(
+			(checks) => orderState(order, checks) === PAID,
+		)
+			? owed
+			: ZERO,
+		paidAt:
+			textAt(order, 'date_paid_gmt')?.replace(/(?<=:\d\d:\d\d)$/, 'Z') ??
+			textAt(order, 'date_paid'),
 		methods: [textAt(order, 'payment_method') ?? []].flat(),
 		status: statusOf(order),
 		since: textAt(order, 'date_created') ?? textAt(order, 'date_created_gmt'),
@@ -142,7 +154,10 @@ export const wooCommerce: OrderReader = {
 	knows: (order) => /^(wc_)?order_/.test(textAt(order, 'order_key') ?? ''),
 	isMention: (message) => /^woocommerce_/.test(textAt(message, 'action') ?? ''),
 	idOf: (order) => textAt(order, 'id'),
-	summary, orderState, owedStatuses: ['pending', 'on-hold', 'processing'], read,
+	summary,
+	orderState,
+	owedStatuses: ['pending', 'on-hold', 'processing'],
+	read,
 	sources: {
 		payer: 'billing',
 		currency: 'currency',

@@ -46,7 +46,10 @@ function summary(invoice: Fields): OrderSummary {
 		owed: due ?? total?.minus(paid).minus(credited),
 		received: invoice.Status === 'PAID' ? total?.minus(credited) : paid,
 		settledBy: credited.gt(0) ? 'paidOrCredited' : 'paid',
-		status: textAt(invoice, 'Status'), paidAt: textAt(invoice, 'FullyPaidOnDate') ?? textAt(listAt(invoice, 'Payments').at(-1), 'Date'), since: textAt(invoice, 'DateString') ?? textAt(invoice, 'Date'),
+		status: textAt(invoice, 'Status'),
+		paidAt:
+			textAt(invoice, 'FullyPaidOnDate') ?? textAt(listAt(invoice, 'Payments').at(-1), 'Date'),
+		since: textAt(invoice, 'DateString') ?? textAt(invoice, 'Date'),
 	};
 }
 
@@ -103,7 +106,9 @@ export const xero: OrderReader = {
 			stateAmong(STATES, status) ?? (isKnown ? OWED : unknownWithout('"Status" and "AmountDue"'))
 		);
 	},
-	owedStatuses: ['authorised'], read, sources: {
+	owedStatuses: ['authorised'],
+	read,
+	sources: {
 		payer: 'Contact',
 		currency: 'CurrencyCode',
 		lines: 'LineItems',

@@ -17,7 +17,10 @@ const CHOICES: Record<EventName, Omit<INodePropertyOptions, 'value'>> = {
 	},
 	dueSoon: { name: 'Due Soon', description: 'The due date of an unpaid invoice is near' },
 	overdue: { name: 'Overdue', description: 'The due date of an unpaid invoice has passed' },
-	paid: { name: 'Paid', description: 'Nothing is left to pay, after a payment or a credit for the rest' },
+	paid: {
+		name: 'Paid',
+		description: 'Nothing is left to pay, after a payment or a credit for the rest',
+	},
 	partiallyPaid: {
 		name: 'Partially Paid',
 		description: 'A payment has arrived, and a balance remains',

@@ -144,4 +144,8 @@ async function figuresOf() {
 	};
 }
 
-module.exports = { apis: ['rest'], figuresOf, atLeast: { facturXTimesPeer: 5, xmlTimesPeer: 100 } };
+module.exports = {
+	apis: ['rest'],
+	figuresOf,
+	atLeast: { facturXTimesPeer: 10, xmlTimesPeer: 100 },
+};

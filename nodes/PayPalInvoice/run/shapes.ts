@@ -23,7 +23,9 @@ export const RECURRING_FIELDS: OutputFields = {
 export const REFUND_FIELDS: OutputFields = {
 	...typed(
 		'string',
-		'refundId status amount currencyCode paymentId invoiceId number deduplicationKey payerEmail documentNumber'), alreadyExisted: 'boolean',
+		'refundId status amount currencyCode paymentId invoiceId number deduplicationKey payerEmail documentNumber',
+	),
+	alreadyExisted: 'boolean',
 };
 export const RULE_FIELDS: OutputFields = {
 	...typed('string', 'ruleId ruleType'),
@@ -37,7 +39,11 @@ export const TEMPLATE_FIELDS: OutputFields = {
 	invoice: 'object',
 };
 
-export const SKIPPED_FIELDS: OutputFields = { skipped: 'boolean', reason: 'string', skippedFor: 'string' };
+export const SKIPPED_FIELDS: OutputFields = {
+	skipped: 'boolean',
+	reason: 'string',
+	skippedFor: 'string',
+};
 
 /** The fields about an invoice that older node versions do not give, each with the behaviour that brought it. */
 const BROUGHT_BY: Partial<Record<string, Behaviour>> = {
@@ -48,7 +54,8 @@ const BROUGHT_BY: Partial<Record<string, Behaviour>> = {
 	revised: 'reportsKey',
 	readFrom: 'reportsKey',
 	order: 'reportsOrder',
-	skippedFor: 'billsKnownOnly', tax: 'reportsResult',
+	skippedFor: 'billsKnownOnly',
+	tax: 'reportsResult',
 	adjustments: 'reportsResult',
 };
 

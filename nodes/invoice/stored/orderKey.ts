@@ -31,7 +31,8 @@ export function orderInKey(key: string | null): OrderName | null {
 }
 
 /** A sale has a second deposit only once its first is canceled or refunded. */
-export const depositKey = (key: string, count = 1): string => `${key}/deposit${count > 1 ? `/${count}` : ''}`;
+export const depositKey = (key: string, count = 1): string =>
+	`${key}/deposit${count > 1 ? `/${count}` : ''}`;
 
 /** The key of the whole deal, which a deposit's key only starts with. */
 export const dealKeyOf = (key: string): string => key.replace(/\/deposit(\/\d+)?$/, '');

@@ -66,7 +66,7 @@ export function ipnEvent(message: Message): InvoiceEvent | undefined {
 		),
 		transactionId: message.txn_id || null,
 		paymentSource: event === 'paid' ? 'payPal' : null,
-occurredAt: ipnInstant(message.payment_date),
+		occurredAt: ipnInstant(message.payment_date),
 		warnings: [],
 		raw: message,
 	};

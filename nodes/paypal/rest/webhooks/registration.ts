@@ -11,7 +11,8 @@ const PRIVATE_HOST =
 	/^(10|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$|^[^.]+$|\.(local|internal|localhost)$/;
 
 /** PayPal's one PAID stands for three of our events. A credit that settles an invoice may come only as UPDATED. */
-export const PAYPAL_EVENTS: Partial<Record<EventName, string | string[]>> = { paid: ['INVOICING.INVOICE.PAID', 'INVOICING.INVOICE.UPDATED'],
+export const PAYPAL_EVENTS: Partial<Record<EventName, string | string[]>> = {
+	paid: ['INVOICING.INVOICE.PAID', 'INVOICING.INVOICE.UPDATED'],
 	partiallyPaid: 'INVOICING.INVOICE.PAID',
 	paymentPending: 'INVOICING.INVOICE.PAID',
 	refunded: 'INVOICING.INVOICE.REFUNDED',
