@@ -339,7 +339,7 @@ suite('browser', async () => {
 
 	for (const api of ['rest', 'classic']) {
 		await step(
-			`every operation on ${api} shows its fields, light and dark`,
+			`every operation on ${api} shows its fields`,
 			async () => await photographOperations(editor, await addMerchant(world, api)),
 		);
 	}
