@@ -23,7 +23,7 @@ const UNTAXED = [
 	{ vatCategory: 'Z' },
 	{ vatCategory: 'E', exemptionReason: 'Small business' },
 	{ vatCategory: 'K', deliveryDate: '2031-01-02', deliveryCountry: 'BE' },
-	{ vatCategory: 'G', deliveryCountry: 'CH' },
+	{ vatCategory: 'G' },
 	{ vatCategory: 'O' },
 ];
 
@@ -137,6 +137,10 @@ suite('documents', async () => {
 					for (const [index, { invoice, options, due, tax, slack }] of sales.entries()) {
 						const { bytes, refusal } = await documentOf(shop, invoice, {
 							...PARTIES,
+							// An export must leave the EU.
+							...(options.vatCategory === 'G' && {
+								buyer: { ...PARTIES.buyer, countryCode: 'CH' },
+							}),
 							format,
 							documentType,
 							options,
