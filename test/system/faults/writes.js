@@ -102,7 +102,10 @@ const KEYED_WRITES = [
 		name: "record a bank's transfer",
 		operation: 'matchBankPayments',
 		items: [{ date: '2025-03-01', amount: '+100.00', text: 'RE-1001' }],
-		arrange: (shop) => ((shop.invoice = shop.seed({ number: 'RE-1001', date: '2025-02-01' })), {}),
+		arrange: (shop) => (
+			(shop.invoice = shop.seed({ number: 'RE-1001', date: '2025-02-01', ageInDays: 30 })),
+			{}
+		),
 		effects: ({ invoice }) => [invoice.payments.length],
 		isRestOnly: true,
 	},
