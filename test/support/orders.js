@@ -309,4 +309,13 @@ function salesforce(cart, id) {
 
 const BUILDERS = { shopify, wooCommerce, magento, stripe, quickBooks, xero, harvest, salesforce };
 
-module.exports = { BUILDERS, PAYER };
+/** One thing for 100.00, with no tax, discount or shipping. */
+const PLAIN_CART = {
+	lines: [{ quantity: 1, price: 10_000, isTaxed: false }],
+	discount: 0,
+	rates: [],
+	shipping: 0,
+	paid: 0,
+};
+
+module.exports = { PLAIN_CART, BUILDERS, PAYER };

@@ -4,19 +4,15 @@ const earlier = require('../../cases/systems.json').cases;
 const { toUnits } = require('../../simulator/amounts');
 const { executeNode } = require('../../support/engine');
 const { APIS, forgetBetweenRuns, useSimulator } = require('../../support/jest');
-const { BUILDERS, PAYER } = require('../../support/orders');
+const { BUILDERS, PAYER, PLAIN_CART } = require('../../support/orders');
 const { daysFromNow } = require('../../support/seed');
 const { transportTo } = require('../../support/transport');
 
 const { shop, onBoth, onOne, simulator } = useSimulator();
-const CART = {
-	lines: [{ quantity: 1, price: 10_000, isTaxed: false }],
-	discount: 0,
-	rates: [],
-	shipping: 0,
-	paid: 0,
-};
-const orderOf = (system, changes, id = 7) => ({ ...BUILDERS[system](CART, id).order, ...changes });
+const orderOf = (system, changes, id = 7) => ({
+	...BUILDERS[system](PLAIN_CART, id).order,
+	...changes,
+});
 const like = (why, changes) => ({
 	...[...cases, ...earlier].find((each) => each.why.startsWith(why)).input,
 	...changes,

@@ -1,17 +1,10 @@
 // The manual's table of what is billed, skipped and recorded in each system, held against the node.
 const fs = require('node:fs');
 const { useSimulator } = require('../../support/jest');
-const { BUILDERS, PAYER } = require('../../support/orders');
+const { BUILDERS, PAYER, PLAIN_CART } = require('../../support/orders');
 const { ORDER_SYSTEMS } = require('../../../dist/nodes/invoice/stored/orderKey');
 
 const { shop } = useSimulator();
-const CART = {
-	lines: [{ quantity: 1, price: 10_000, isTaxed: false }],
-	discount: 0,
-	rates: [],
-	shipping: 0,
-	paid: 0,
-};
 const DEALS = {
 	hubSpot: {
 		id: '7',
@@ -63,7 +56,7 @@ it('has a row for every system', () =>
 	expect(new Set(facts.map(([system]) => system))).toEqual(new Set(ORDER_SYSTEMS)));
 
 it.each(facts)('%s with %s: %s', async (system, path, value, results) => {
-	const owed = DEALS[system] ?? BUILDERS[system](CART, 7).order;
+	const owed = DEALS[system] ?? BUILDERS[system](PLAIN_CART, 7).order;
 	const order = structuredClone(owed);
 	const steps = path.split('.');
 	steps
