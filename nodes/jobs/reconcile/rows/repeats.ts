@@ -4,7 +4,7 @@ import { readCurrency } from '../../../reading/currency';
 import type { TableRow } from '../../../reading/tables/table';
 import { Big } from '../../../vendor';
 import type { LedgerEntry } from '../model';
-import { CREDIT_WORDS, PAYMENT_WORDS, type RowKind } from './rowKinds';
+import { CALLS_ITSELF_PAYMENT, CREDIT_WORDS, PAYMENT_WORDS, type RowKind } from './rowKinds';
 import { amountsOf, areEqual, isCredit, isDebit, type Posted, type RowReader } from './rowReader';
 
 export interface Sorted {
@@ -52,7 +52,7 @@ function inJournal(all: Posted[], reader: RowReader): Sorted {
 const partWords = ({ row }: Posted, reader: RowReader): string =>
 	PART_COLUMNS.map((column) => reader.textOf(row, column)).join('\t');
 
-/** Whether the lines or payments under one repeated total fit into that total. */
+/** Whether the lines or payments under one repeated total fit into it. Under 250.00, lines of 200.00 and 60.00 do, and lines of 250.00 and 60.00 do not. */
 function partsFit(lines: Posted[], reader: RowReader): boolean {
 	const parts = lines.map(({ row }) => {
 		const [part, price, quantity] = (['partField', 'priceField', 'quantityField'] as const).map(
@@ -63,10 +63,11 @@ function partsFit(lines: Posted[], reader: RowReader): boolean {
 			(price instanceof Big ? price.times(quantity instanceof Big ? quantity : 1) : undefined)
 		);
 	});
-	return (
-		parts.every((part) => part instanceof Big) &&
-		sum(parts).lt((lines[0].amount ?? ZERO).times(MOST_IN_PARTS))
-	);
+	if (!parts.every((part) => part instanceof Big)) return false;
+	const total = lines[0].amount ?? ZERO;
+	const mayBeDiscounted =
+		sum(parts).lt(total.times(MOST_IN_PARTS)) && parts.every((part) => part.lt(total));
+	return sum(parts).lte(total) || mayBeDiscounted;
 }
 
 /** Rows that give different currencies or states cannot be one booking. An empty cell contradicts nothing. */
@@ -137,8 +138,7 @@ export function sortRows(rows: TableRow[], reader: RowReader): Sorted {
 	const isPayment = ({ row: { text }, amount }: Posted): boolean =>
 		!CREDIT_WORDS.test(text) && (PAYMENT_WORDS.test(text) || billed.eq(amount ?? 0));
 	// A ledger with one amount column may give its payments no minus.
-	const saysPayment = ({ row }: Posted): boolean =>
-		/payment|zahlung|paiement|betaling/i.test(row.text);
+	const saysPayment = ({ row }: Posted): boolean => CALLS_ITSELF_PAYMENT.test(row.text);
 	const hasUnsigned =
 		how.comparesAll &&
 		!how.columns.itemField &&

@@ -7,6 +7,10 @@ export type RowKind = 'invoice' | 'payment' | 'credit' | 'estimate' | 'other';
 export const PAYMENT_WORDS =
 	/payment|receipt|deposit|zahlung|[uü]berweisung|paiement|r[eè]glement|\bpago|cobro|pagamento|incasso|betaling|入金/i;
 
+/** A cell such as "Payment received". An invoice's own text mentions payments too: "Design, final payment", "Payment due in 14 days". */
+export const CALLS_ITSELF_PAYMENT =
+	/(^|\t)((paypal|bank|card|customer|invoice)[ -]?)?(payment|zahlung(seingang)?|paiement|betaling)\b(?![ :-]*(terms?|due|within|in\b|reminder|plan|innerhalb|bis\b|sous|binnen))/i;
+
 export const CREDIT_WORDS =
 	/credit[ -]?(note|memo)|refund|gutschrift|storno|korrektur|avoir|abono|rectificativa|nota di credito|creditnota|返金/i;
 

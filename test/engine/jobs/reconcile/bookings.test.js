@@ -31,29 +31,30 @@ it('a second booking that differs in any cells but the number and the total give
 	const COLUMNS = {
 		Date: [() => '2031-03-04', '2031-03-09'],
 		Customer: [() => 'Bolt', 'Bolt Ltd'],
-		Description: [() => 'Design', 'Design, again'],
+		Description: [() => 'Design', 'Design, again', 'Design, final payment', 'Payment due in May'],
 		Status: [({ status }) => status, 'Overdue'],
 		Paid: [({ status, total }) => (status === 'paid' ? total : '0.00'), '10.00'],
 		Currency: [() => 'EUR', 'USD'],
 		Item: [() => 'Design', 'Print'],
 		Quantity: [() => '1', '2'],
-		'Line Amount': [({ total }) => total, '200.00'],
+		'Line Amount': [({ total }) => total, '200.00', '5.00'],
 	};
 	const names = Object.keys(COLUMNS);
 	const books = fc.record({
 		columns: fc.subarray(names),
 		changed: fc.subarray(names, { maxLength: 3 }),
-		isEmptied: fc.boolean(),
+		pick: fc.nat(11),
 		twice: fc.constantFrom(...atPayPal),
 		total: fc.constantFrom('Total', 'Amount'),
 	});
 	await fc.assert(
-		fc.asyncProperty(books, async ({ columns, changed, isEmptied, twice, total }) => {
+		fc.asyncProperty(books, async ({ columns, changed, pick, twice, total }) => {
+			const changedCell = ([, ...others]) => ['', ...others][pick % (others.length + 1)];
 			const rowOf = (invoice, others = []) => [
 				invoice.number,
 				invoice.total,
 				...columns.map((name) =>
-					others.includes(name) ? (isEmptied ? '' : COLUMNS[name][1]) : COLUMNS[name][0](invoice),
+					others.includes(name) ? changedCell(COLUMNS[name]) : COLUMNS[name][0](invoice),
 				),
 			];
 			const rows = [
@@ -71,6 +72,26 @@ it('a second booking that differs in any cells but the number and the total give
 		}),
 		{ numRuns: 150 },
 	);
+});
+
+it.each([
+	['Description', 'Design', 'Design, final payment'],
+	['Description', 'Design', 'Payment terms: 14 days'],
+	['Text', 'Entwurf', 'Zahlungsziel 14 Tage'],
+	['Line Amount', '250.00', '5.00'],
+])('a second booking is named where its %s is not "%s" but "%s"', async (column, first, second) => {
+	const rows = [
+		`Invoice No;Total;${column}`,
+		`1001;250.00;${first}`,
+		`1001;250.00;${second}`,
+		'1002;119.00;',
+		'1003;59.50;',
+	];
+	const [{ subject, text }] = await reconcile(await stocked(), rows.join('\n'), {
+		output: 'report',
+	});
+	expect(subject).not.toContain('no differences');
+	expect(text).toMatch(/More than once in the books[^]*1001|may be booked twice: "1001"/);
 });
 
 it.each([
