@@ -133,4 +133,4 @@ async function playBilling(shop, steps) {
 	return all;
 }
 
-module.exports = { stepsOf, playBilling, owedBy, totalOf };
+module.exports = { EFFECT, stepsOf, playBilling, owedBy, totalOf };

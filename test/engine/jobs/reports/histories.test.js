@@ -3,7 +3,7 @@ const { APIS, clock, fc, forgetBetweenRuns, useSimulator } = require('../../../s
 const { openQuickShop } = require('../../../support/quickShop');
 const { rounds } = require('../../../support/rounds');
 const { minorUnitsOf } = require('../../../support/sales');
-const { owedBy, playBilling, stepsOf, totalOf } = require('../../../support/yearOfBilling');
+const { EFFECT, owedBy, playBilling, stepsOf, totalOf } = require('../../../support/yearOfBilling');
 
 const { simulator } = useSimulator();
 const YEARS = rounds(40);
@@ -13,6 +13,18 @@ const MONTH_ENDS = Array.from({ length: 13 }, (_, month) =>
 
 const added = (rows, field) => rows.reduce((total, row) => total + minorUnitsOf(row[field]), 0n);
 const same = (found, wanted, what) => expect(`${what} ${found}`).toBe(`${what} ${wanted}`);
+
+function shareOfSale(history, refund) {
+	// A payment or a credit goes on the sale first, and a refund comes only once nothing is open.
+	let [open, sale] = [Number(history[0].coins), 0];
+	for (const { kind, coins } of history.filter((each) => EFFECT[each.kind] < 0n)) {
+		const part = Math.min(Number(coins), open);
+		open -= part;
+		if (kind === 'paid') sale += part;
+	}
+	const refundedBefore = Number(totalOf(history.slice(0, history.indexOf(refund)), 'refunded'));
+	return sale > 0 ? Math.min(Number(refund.coins), Math.max(sale - refundedBefore, 0)) / sale : 0;
+}
 
 async function checkYear(api, steps) {
 	clock.freezeAt('2031-01-01T20:00:00Z');
@@ -78,23 +90,22 @@ async function checkYear(api, steps) {
 				`receipts to ${to}`,
 			);
 
-			// A cancellation takes back all the tax, and a refund its share of what the invoice then had.
+			// A cancellation takes back all the tax, and a refund its share of the sale. The late fees come back last.
 			for (const rate of ['19', '7', '5.5']) {
 				let [wanted, slack] = [0, 0];
 				for (const { moves: history } of invoices) {
 					const whole = Number(
 						history.reduce((total, { taxes }) => total + (taxes?.[rate] ?? 0n), 0n),
 					);
-					for (const { kind, coins, taxes } of history.filter(
-						(each) => each.day > before && each.day <= to,
-					)) {
+					for (const move of history.filter((each) => each.day > before && each.day <= to)) {
+						const { kind, taxes } = move;
 						const isEnd =
 							kind === 'canceled' || (kind === 'writtenOff' && totalOf(history, 'paid') === 0n);
 						if (kind === 'refunded') slack += 2;
 						wanted += isEnd
 							? -whole
 							: kind === 'refunded'
-								? (-whole * Number(coins)) / Number(totalOf(history, 'paid'))
+								? -whole * shareOfSale(history, move)
 								: Number(taxes?.[rate] ?? 0n);
 					}
 				}
