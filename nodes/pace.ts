@@ -3,28 +3,24 @@ import { sleep } from 'n8n-workflow';
 
 const SLICE_MS = 40;
 
-export class Pace {
-	private since = Date.now();
+// One clock for all loops, since many short ones in a row hold the thread as long as one long one.
+let restedAt = Date.now();
 
-	get isDue(): boolean {
-		return Date.now() - this.since > SLICE_MS;
-	}
+const isRestDue = (): boolean => Math.abs(Date.now() - restedAt) > SLICE_MS;
 
-	async rest(): Promise<void> {
-		if (!this.isDue) return;
-		await sleep(0);
-		this.since = Date.now();
-	}
+export async function restIfDue(): Promise<void> {
+	if (!isRestDue()) return;
+	await sleep(0);
+	restedAt = Date.now();
 }
 
 export async function forEachPaced<T>(
 	entries: Iterable<T>,
 	work: (entry: T) => unknown,
 ): Promise<void> {
-	const pace = new Pace();
 	for (const entry of entries) {
 		work(entry);
-		if (pace.isDue) await pace.rest();
+		if (isRestDue()) await restIfDue();
 	}
 }
 
@@ -40,6 +36,11 @@ export async function mapPaced<T, R>(
 	});
 	return results;
 }
+
+export const filterPaced = async <T>(
+	entries: Iterable<T>,
+	holds: (entry: T) => unknown,
+): Promise<T[]> => await mapPaced(entries, (entry) => (holds(entry) ? entry : undefined));
 
 /** The entries under their names, each list in the order given. */
 export async function groupPaced<T, K>(

@@ -1,10 +1,10 @@
 // The numbers by which a business and its bank account are known.
-
-const compacted = (text: string): string => text.replace(/[\s.-]/g, '').toUpperCase();
-
 import { isSupportedCountry } from '../vendor';
 import { quote, Refusal } from './reader';
 import { fromText } from './texts';
+
+const compacted = (text: string): string => text.replace(/[\s.-]/g, '').toUpperCase();
+
 /** What people write in front of a VAT ID. */
 const VAT_LABEL =
 	/^(VAT|U?St-?Id|UID|TVA|BTW|IVA|P\.? ?IVA)(?![A-Z]{2})(\W*(ID|Nr|No|Number|Nummer|Reg)\b)*\W*/i;
@@ -33,9 +33,9 @@ export const readIban = fromText((text) => {
 		: new Refusal(`${quote(text)} is no IBAN, or has a typing error. Check it.`);
 });
 
-/** The schemes of an address that Peppol's rules take. */
+/** The schemes of an address that Peppol's rules take, with the newest of EN 16931. */
 const PEPPOL_SCHEMES =
-	/^(000[279]|0037|0060|0088|009[67]|0106|013[05]|014[27]|015[1248]|017[07]|018[348]|019[0-689]|020[0-589]|021[0-35-8]|022[15]|023[05]|024[0-8]|991[034589]|992[02-9]|99[34]\d|995[0-379])$/;
+	/^(000[279]|0037|0060|0088|009[67]|0106|013[05]|014[27]|015[148]|017[07]|018[348]|019[0-689]|020[0-589]|021[0-35-8]|022[15]|023[05]|024[024-68]|991[034589]|992[02-9]|99[34]\d|995[0-379])$/;
 
 const weighted = (id: string, weights: number[]): number[] =>
 	[...id].map((digit, place) => Number(digit) * weights[place % weights.length]);

@@ -1,5 +1,5 @@
 // A sheet is too large to hold as a tree, which is all that the bundled XML parser gives. So its tags are read as they pass.
-import { Pace } from '../pace';
+import { restIfDue } from '../pace';
 import { decodeEntities } from './entities';
 import { UnreadableFile } from './tables/grid';
 import { damaged } from './zip';
@@ -28,13 +28,13 @@ export async function readTags(chunks: AsyncIterable<string>, handler: TagHandle
 		}
 	};
 	let rest = '';
-	const pace = new Pace();
+
 	for await (const chunk of chunks) {
 		const xml = rest + chunk;
 		const end = Math.max(0, xml.lastIndexOf('<'));
 		read(xml.slice(0, end));
 		rest = xml.slice(end);
-		await pace.rest();
+		await restIfDue();
 		if (rest.length > MAX_TEXT_LENGTH) throw damaged();
 	}
 	read(rest);

@@ -6,7 +6,8 @@ import type { ReminderRule } from '../../invoice/reminders';
 import { orderInKey } from '../../invoice/stored/orderKey';
 import { keyOf } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
-import { listAt, textAt, type Fields } from '../../reading/json';
+import { forEachPaced } from '../../pace';
+import { type Fields, listAt, textAt } from '../../reading/json';
 import { words } from '../../reading/texts';
 import type { OrderOrigin } from '../input/order';
 import type { OutputShape } from '../input/parameters';
@@ -42,19 +43,16 @@ const LEADING = ['warnings', 'number', 'payerEmail', 'total', 'amountDue'];
 const MOST_HINTS = 3;
 
 /** A write's warnings, to stand above the output, where nobody has to scroll for them. */
-export function warningHints(outputs: object[]): string[] {
-	const warned = outputs.flatMap((json) =>
-		listAt(json, 'warnings').map((warning) => ({
-			number: textAt(json, 'number'),
-			warning: String(warning),
-		})),
-	);
-	const shown = [...new Map(warned.toReversed().map((each) => [each.warning, each])).values()]
-		.toReversed()
-		.slice(0, MOST_HINTS);
-	const rest = warned.length - shown.length;
+export async function warningHints(outputs: object[]): Promise<string[]> {
+	const shown = new Map<string, string | undefined>();
+	let rest = 0;
+	await forEachPaced(outputs, (json) => {
+		for (const warning of listAt(json, 'warnings').map(String))
+			if (shown.size === MOST_HINTS || shown.has(warning)) rest++;
+			else shown.set(warning, textAt(json, 'number'));
+	});
 	return [
-		...shown.map(({ number, warning }) => words(number && `Invoice ${number}:`, warning)),
+		...[...shown].map(([warning, number]) => words(number && `Invoice ${number}:`, warning)),
 		...(rest > 0
 			? [`The output has ${countOf(rest, 'more warning')}, in its column "warnings".`]
 			: []),

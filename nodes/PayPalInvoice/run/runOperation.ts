@@ -2,7 +2,7 @@ import type { IDataObject, IExecuteFunctions, INodeExecutionData } from 'n8n-wor
 
 import { InputError, withOlderLabels } from '../../invoice/input/problems';
 import type { Progress } from '../../jobs/billing/create';
-import { Pace } from '../../pace';
+import { restIfDue } from '../../pace';
 import { isPretended, pretending } from '../../paypal/dryRun';
 import type { Gateway } from '../../paypal/gateway';
 import { stopped } from '../../paypal/transport/http';
@@ -48,9 +48,9 @@ async function toItems(
 	jsonOf: (output: Output) => object,
 ): Promise<INodeExecutionData[]> {
 	const result: INodeExecutionData[] = [];
-	const pace = new Pace();
+
 	for (const output of outputs) {
-		if (pace.isDue) await pace.rest();
+		await restIfDue();
 		const { files = [], items: own } = output;
 		const item: INodeExecutionData = {
 			json: jsonOf(output) as IDataObject,
@@ -187,7 +187,7 @@ export async function runOperation(
 	const outputs = jobs.flatMap(({ output = [] }) => output.map(({ json }) => json));
 	for (const hint of [
 		...(operation.hintsOn?.(outputs) ?? []),
-		...(operation.writes ? warningHints(outputs) : []),
+		...(operation.writes ? await warningHints(outputs) : []),
 	])
 		run.hints.add(hint);
 	for (const message of run.hints)
@@ -202,6 +202,7 @@ export async function runOperation(
 	if (!jobs.some((job) => job.failure)) retryLog?.close();
 	else if (!context.continueOnFail() && !losesErrors(context))
 		throw runFailure(context.getNode(), jobs, operation.writes !== undefined, namesItems);
+	await restIfDue();
 	// Copies, as the engine alters the items it is given and a retry may need them again.
 	return jobs.flatMap(
 		(job) =>

@@ -15,6 +15,9 @@ export const noteMark = (key: string): string => `[ref: ${key}]`;
 export const transferKey = (day: Day, amount: Big, place: number | ''): string =>
 	`bank ${day} ${amount.toFixed()} #${place}`;
 
+/** The day and the whole amount of the transfer that a key is of, such as "2031-03-04 119". */
+export const transferInKey = (key = ''): string | undefined => /^bank (\S+ \S+) #/.exec(key)?.[1];
+
 /** The key in the note of a recorded payment. */
 export const keyInNote = (note: string | null): string | undefined =>
 	/\[ref: (.+)\]$/s.exec(note ?? '')?.[1];

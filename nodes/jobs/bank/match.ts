@@ -3,7 +3,7 @@ import { isAt, isBilled, MAYBE_OWING, showsMoney } from '../../invoice/balance';
 import { PAYPAL_ZONE } from '../../invoice/days';
 import type { Invoice, Status } from '../../invoice/model';
 import { ZERO } from '../../invoice/money';
-import { forEachPaced, mapPaced } from '../../pace';
+import { filterPaced, forEachPaced, mapPaced } from '../../pace';
 import type { Gateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
 import type { BankEntry } from '../../reading/bank/entry';
@@ -42,8 +42,8 @@ export interface Matched extends BankDecision {
 	warnings: string[];
 }
 
-const isBookedCredit = ({ amount, isPending, isReversal }: BankEntry): boolean =>
-	amount.gt(0) && !isPending && !isReversal;
+const byDay = (a: { entry: BankEntry }, b: { entry: BankEntry }): number =>
+	Number(a.entry.day > b.entry.day) - Number(a.entry.day < b.entry.day);
 
 /** All invoices that a transfer could mean, oldest first, and the IDs of those that were paid lately. */
 async function listCandidates(
@@ -114,11 +114,9 @@ async function decideFile(
 	dues: Map<Invoice, Big>,
 ): Promise<Matched[]> {
 	const { payments, customers, dueOn } = debts;
-	const credits = transfers
-		.filter(({ entry }) => entry.amount.gt(0))
-		.sort((a, b) => a.entry.day.localeCompare(b.entry.day));
+	const credits = (await filterPaced(transfers, ({ entry }) => entry.amount.gt(0))).sort(byDay);
 	await payments.explainBy(
-		credits.filter(({ entry }) => isBookedCredit(entry)),
+		credits.filter(({ entry }) => !entry.isPending && !entry.isReversal),
 		(transfer) =>
 			transfer.mentions.some(
 				({ invoice }) => dueOn(invoice).gt(0) && isFromCustomerOf(invoice, transfer, customers),
@@ -181,7 +179,10 @@ export async function matchTransfers(
 	const returns = new Returns(
 		invoices.filter(({ status }) => status === 'markedAsPaid' || status === 'partiallyPaid'),
 	);
-	const debits = transfers.flat().filter(({ entry }) => entry.amount.lt(0) && !entry.isPending);
+	const debits = await filterPaced(
+		transfers.flat(),
+		({ entry }) => entry.amount.lt(0) && !entry.isPending,
+	);
 	await forEachPaced(debits, (debit) => returns.add(debit));
 	const debts: Debts = {
 		names,
@@ -199,5 +200,5 @@ export async function matchTransfers(
 		const decided = returns.decide(debit, customers, payments);
 		return decided && { ...decided, entry: debit.entry, allocations: [], warnings: [] };
 	});
-	return [...returned, ...matches.flat()].sort((a, b) => a.entry.day.localeCompare(b.entry.day));
+	return [...returned, ...matches.flat()].sort(byDay);
 }

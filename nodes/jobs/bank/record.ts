@@ -2,7 +2,7 @@ import { accountOf } from '../../invoice/account';
 import type { FullInvoice, Invoice, KnownInvoice } from '../../invoice/model';
 import { sum } from '../../invoice/money';
 import { keyInNote } from '../../invoice/stored/marks';
-import { groupPaced, mapPaced, Pace } from '../../pace';
+import { groupPaced, mapPaced, restIfDue } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
@@ -107,13 +107,13 @@ async function recordOn(
 			holdBack(each, 'the invoice has just been paid or changed. Upload the statement again'),
 		);
 	let now: KnownInvoice = first;
-	const pace = new Pace();
+
 	// Where PayPal's reply was lost, only the invoice's ID is known.
 	const current = async (): Promise<FullInvoice> =>
 		now.number === null ? await gateway.get(first.invoiceId) : await inFull(gateway, now);
 	for (const payment of added) {
 		now = await record(gateway, await current(), payment);
-		await pace.rest();
+		await restIfDue();
 	}
 	if (forgiving.upTo.gt(0))
 		await forgiveRest(gateway, await current(), payments[payments.length - 1], forgiving);

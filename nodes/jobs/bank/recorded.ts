@@ -1,6 +1,6 @@
 import { accountOf } from '../../invoice/account';
 import type { Invoice, KnownInvoice } from '../../invoice/model';
-import { keyInNote, paymentSourceOf, transferKey } from '../../invoice/stored/marks';
+import { keyInNote, paymentSourceOf, transferInKey, transferKey } from '../../invoice/stored/marks';
 import { addTo, forEachPaced } from '../../pace';
 import type { BankEntry } from '../../reading/bank/entry';
 import { Big } from '../../vendor';
@@ -8,8 +8,6 @@ import type { Customer, PayerIndex } from './payers';
 import { isFromCustomerOf, type RecordedPayment, restOf, type Transfer } from './transfer';
 
 // Which payments the invoices already have, and which entries of a file they are.
-
-const TRANSFER_IN_KEY = /^bank (\S+ \S+) #/;
 
 function paymentsOn(invoice: KnownInvoice): RecordedPayment[] {
 	const standing = (invoice.payments ?? [])
@@ -40,7 +38,7 @@ const transferOf = ({
 	day,
 	amount,
 }: Pick<RecordedPayment, 'key' | 'day' | 'amount'>): string =>
-	TRANSFER_IN_KEY.exec(key ?? '')?.[1] ?? `${day} ${amount.toFixed()}`;
+	transferInKey(key) ?? `${day} ${amount.toFixed()}`;
 
 export class RecordedPayments {
 	private readonly ofCustomer = new Map<Customer, RecordedPayment[]>();

@@ -92,7 +92,7 @@ export class Returns {
 					numbers
 						? `This seems to take back a payment on invoice ${numbers}.`
 						: 'The bank marks this as a return, and no invoice fits it.',
-					'If a recorded payment has come back, use Mark as Unpaid with the Reason Returned.',
+					'If a recorded payment has come back, use Mark as Unpaid, and choose Payment Returned as the Reason.',
 				),
 			),
 			returnOf: new Set(likely).size === 1 ? likely[0] : undefined,

@@ -7,7 +7,7 @@ import { Problems } from '../../invoice/input/problems';
 import type { DayRange, Invoice, InvoiceFilter } from '../../invoice/model';
 import { saleOf } from '../../invoice/sale/fromInvoice';
 import { DEDUCTION_LINE } from '../../invoice/stored/lineMarks';
-import { forEachPaced, mapPaced } from '../../pace';
+import { filterPaced, forEachPaced, mapPaced } from '../../pace';
 import { type Gateway, isRest, type Search } from '../../paypal/gateway';
 import { listInvoices, listWithin, readEach } from '../../paypal/listing';
 import { addDays, type Day, today } from '../../reading/calendar';
@@ -103,11 +103,7 @@ async function lookOutside(
 	];
 	if (outside.length === 0) return;
 	const unfound = [
-		...new Set(
-			await mapPaced(numbers, (number) =>
-				index.candidates(number).length === 0 ? number : undefined,
-			),
-		),
+		...new Set(await filterPaced(numbers, (number) => index.candidates(number).length === 0)),
 	];
 	if (unfound.length === 0) return;
 	// With many numbers to find, listing all the rest takes fewer calls than asking for each. It also shows those that PayPal decorates.

@@ -225,10 +225,11 @@ export async function readTable(
 	how: TableSettings,
 	statement: BankStatement,
 ): Promise<void> {
-	const hasNoHeader =
-		startsWithEntry(table.sample({ names: [], hasNoHeader: true })) &&
-		table.sample(BANK_HEADER).header.filter(isBankColumn).length < 2;
-	const sample = table.sample({ ...BANK_HEADER, hasNoHeader });
+	const headed = table.sample(BANK_HEADER);
+	const bare =
+		headed.header.filter(isBankColumn).length < 2 && table.sample({ names: [], hasNoHeader: true });
+	const sample = bare && startsWithEntry(bare) ? bare : headed;
+	const hasNoHeader = sample === bare;
 	if (sample.rows.length === 0 && sample.header.filter(isBankColumn).length > 1) return;
 	const columns = bankColumnsIn(sample, how.columns, hasNoHeader);
 	const names = [...new Set(Object.values(columns).flatMap((each) => each ?? []))];

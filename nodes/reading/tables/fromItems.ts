@@ -1,4 +1,4 @@
-import { mapPaced } from '../../pace';
+import { filterPaced, mapPaced } from '../../pace';
 import { cellOf, isEmptyRow, missingColumn } from '../columns';
 import type { Fields } from '../json';
 import { Refusal } from '../reader';
@@ -37,7 +37,7 @@ async function rowsOfItems(
 	names: string[],
 	mayBeAbsent: string[],
 ): Promise<TableRow[] | Refusal> {
-	const filled = await mapPaced(items, (item) => (isEmptyRow(item) ? undefined : item));
+	const filled = await filterPaced(items, (item) => !isEmptyRow(item));
 	const fault = names
 		.filter((name) => !mayBeAbsent.includes(name))
 		.map((name) => missingColumn(filled, name))

@@ -5,7 +5,7 @@ const { startSimulator } = require('../../simulator');
 const { createAuthority, serverTls } = require('../../support/certificates');
 const { suite } = require('../../support/checks');
 const { scratchFolder } = require('../../../scripts/shell');
-const { startN8n } = require('./instance');
+const { startN8n, WITHOUT_EDITOR } = require('./instance');
 
 const PARTS = [
 	'node',
@@ -33,7 +33,7 @@ suite('n8n', async () => {
 		office: await startOffice(),
 		n8n: await startN8n({
 			line: values.n8n,
-			env: { NODE_EXTRA_CA_CERTS: trust.NODE_EXTRA_CA_CERTS },
+			env: { ...WITHOUT_EDITOR, NODE_EXTRA_CA_CERTS: trust.NODE_EXTRA_CA_CERTS },
 		}),
 	};
 	await connectOffice(world.n8n, world.office);

@@ -29,6 +29,11 @@ const QUIET = {
 	DB_SQLITE_POOL_SIZE: '2',
 };
 
+/** For checks that open no editor. n8n then starts a quarter sooner. */
+const WITHOUT_EDITOR = { N8N_DISABLE_UI: 'true' };
+/** For checks of a thousand requests. The usual engine of 2.x builds a sandbox for each, which takes most of their time. */
+const QUICK_EXPRESSIONS = { N8N_EXPRESSION_ENGINE: 'legacy' };
+
 /** Packs what is built, and gives the archive's path. */
 function pack() {
 	const folder = scratchFolder('pack');
@@ -69,7 +74,10 @@ class N8n {
 			...(!this.version.startsWith('1.') && { N8N_DISABLED_MODULES: 'mcp-registry' }),
 			...this.env,
 		};
-		const child = spawnOwned(node, [cli, ...command], { env, cwd: this.folder });
+		const child = spawnOwned(node, ['--max-semi-space-size=64', cli, ...command], {
+			env,
+			cwd: this.folder,
+		});
 		await waitFor(
 			`n8n ${command[0]}`,
 			() => {
@@ -233,4 +241,4 @@ async function startN8n({ line = 2, source, port, env = {} } = {}) {
 	return n8n;
 }
 
-module.exports = { startN8n, pack, LOGIN };
+module.exports = { startN8n, pack, LOGIN, WITHOUT_EDITOR, QUICK_EXPRESSIONS };

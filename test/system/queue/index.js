@@ -4,7 +4,7 @@ const { setTimeout: delay } = require('node:timers/promises');
 const axios = require('axios');
 const { pLimit } = require('../../../dist/nodes/vendor');
 const { loadExample } = require('../../../scripts/demo/examples');
-const { startN8n } = require('../n8n/instance');
+const { QUICK_EXPRESSIONS, startN8n, WITHOUT_EDITOR } = require('../n8n/instance');
 const { addMerchant } = require('../n8n/workflows');
 const { startSimulator } = require('../../simulator');
 const { statusOf } = require('../../simulator/account');
@@ -70,7 +70,15 @@ async function billThroughKill(world, api, victim) {
 
 suite('queue', async () => {
 	const [postgres, redis] = [await startPostgres(), await startRedis()];
-	const n8n = await startN8n({ env: { ...postgres.env, ...redis.env, EXECUTIONS_MODE: 'queue' } });
+	const n8n = await startN8n({
+		env: {
+			...WITHOUT_EDITOR,
+			...QUICK_EXPRESSIONS,
+			...postgres.env,
+			...redis.env,
+			EXECUTIONS_MODE: 'queue',
+		},
+	});
 	const world = {
 		n8n,
 		simulator: await startSimulator({ latencyMs: 100, keepsRequests: false }),

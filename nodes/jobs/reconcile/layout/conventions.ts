@@ -2,7 +2,7 @@
 import { InputError } from '../../../invoice/input/problems';
 import { sum } from '../../../invoice/money';
 import { invoiceOfNote } from '../../../invoice/notes';
-import { forEachPaced, groupPaced, mapPaced } from '../../../pace';
+import { filterPaced, forEachPaced, groupPaced, mapPaced } from '../../../pace';
 import { quote, type Warned } from '../../../reading/reader';
 import { dateFormatsIn, numberFormatsIn, provenBy } from '../../../reading/tables/formats';
 import { namesOfColumns } from '../../../reading/tables/header';
@@ -94,9 +94,7 @@ async function postingOf(
 	reader: RowReader,
 	matcherFor: MatcherFor,
 ): Promise<Partial<Layout>> {
-	const invoices = await mapPaced(rows, (row) =>
-		reader.kindOf(row) === 'invoice' ? row : undefined,
-	);
+	const invoices = await filterPaced(rows, (row) => reader.kindOf(row) === 'invoice');
 	const groups = [...(await groupPaced(invoices, (row) => reader.nameOf(row)))].slice(
 		0,
 		MOST_GROUPS,
@@ -160,7 +158,7 @@ export async function withConventions(
 	matcherFor: MatcherFor,
 ): Promise<Warned<Layout>> {
 	const plain = new RowReader(columns);
-	const rows = await mapPaced(all, (row) => (skipReason(row, plain) ? undefined : row));
+	const rows = await filterPaced(all, (row) => !skipReason(row, plain));
 	const { value: types, warnings } = await typesOf(rows, plain);
 	const typed = { ...columns, ...(await formatsOf(rows, plain)), types };
 	const how = {

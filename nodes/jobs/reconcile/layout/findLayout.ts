@@ -1,7 +1,7 @@
 // Step 1 of Reconcile: find how the books are laid out. PayPal's numbers may help to choose a column, and never what a row means.
 import { InputError } from '../../../invoice/input/problems';
 import type { Invoice } from '../../../invoice/model';
-import { Pace } from '../../../pace';
+import { restIfDue } from '../../../pace';
 import { quote, Refusal } from '../../../reading/reader';
 import type { HeaderWish } from '../../../reading/tables/header';
 import type { Table, TableRow } from '../../../reading/tables/table';
@@ -57,18 +57,15 @@ async function chooseTable(
 	how: Layout,
 	known?: Known,
 ): Promise<Found & { table: Table }> {
-	const [faults, readable, pace]: [InputError[], Array<Found & { table: Table }>, Pace] = [
-		[],
-		[],
-		new Pace(),
-	];
+	const faults: InputError[] = [];
+	const readable: Array<Found & { table: Table }> = [];
 	for (const table of source.tables) {
 		await columnsOf(table, source, how, known).then(
 			(found) => readable.push({ table, ...found }),
 			(error: unknown) =>
 				faults.push(error instanceof InputError ? error : new InputError([String(error)])),
 		);
-		await pace.rest();
+		await restIfDue();
 	}
 	if (readable.length === 0) throw faults[0];
 	const tests: Array<(found: (typeof readable)[number]) => boolean> = [

@@ -1,7 +1,7 @@
 const { FORMATS } = require('../../../support/bankFiles');
 const { clock, useSimulator } = require('../../../support/jest');
 const { openQuickShop } = require('../../../support/quickShop');
-const { rounds } = require('../../../support/rounds');
+const { IS_LONG_RUN, rounds } = require('../../../support/rounds');
 const { confirm, seededStories, seededTransfers, seedOpen } = require('../../../support/transfers');
 
 const { simulator } = useSimulator();
@@ -30,7 +30,7 @@ it(`of ${COUNT} transfers none is recorded on a wrong invoice, and 95% of the ex
 		({ kind, paid, meant }) =>
 			!kind.startsWith('slip') || ownerOf.get(paid[0]) !== ownerOf.get(meant[0]),
 	);
-	if (process.env.ALL_ROUNDS)
+	if (IS_LONG_RUN)
 		process.stdout.write(
 			`${JSON.stringify({ transfers: COUNT, wrong: wrong.length, onPayersOther: astray.length - wrong.length, exact: exact.length, share })}\n`,
 		);
@@ -82,7 +82,7 @@ it('among contacts, strangers, returns and confirmations, nothing lands on a wro
 		);
 	}
 	const astray = stories.filter(({ due }, index) => paidOf(index) > due).map(({ kind }) => kind);
-	if (process.env.ALL_ROUNDS)
+	if (IS_LONG_RUN)
 		process.stdout.write(
 			`${JSON.stringify({ stories: stories.length, astray: astray.length, honest: honest.length, share })}\n`,
 		);

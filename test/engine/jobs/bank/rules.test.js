@@ -288,7 +288,7 @@ describe('a return', () => {
 			entry(text, amount, name, '04-10', more),
 		]);
 		expect([result, returnOf?.number, allocations]).toEqual(['reversed', number, []]);
-		expect(reason).toContain('Mark as Unpaid with the Reason Returned');
+		expect(reason).toContain('Mark as Unpaid, and choose Payment Returned');
 	});
 
 	it('of one transfer for two invoices names both', async () => {

@@ -4,6 +4,7 @@ const { pLimit } = require('../../../../dist/nodes/vendor');
 const { startOffice } = require('../../../../scripts/demo/office');
 const { ipnParameters, ipnPayment } = require('../../../support/ipnCases');
 const { check } = require('../../../support/checks');
+const { QUICK_EXPRESSIONS } = require('../instance');
 const { base, chain, executionsOf, triggerNode, triggerUrl } = require('../workflows');
 
 const EVENTS = 500;
@@ -33,6 +34,7 @@ function deliveriesFor(ipn, url) {
 
 module.exports = async ({ n8n, simulator: { courier, ipn }, simulator }) => {
 	await check(`${EVENTS} events, three times each, survive a restart and an outage`, async () => {
+		await n8n.restart(QUICK_EXPRESSIONS);
 		const node = triggerNode(ipnParameters(simulator));
 		// Runs are counted where they have their effect. While booting, n8n may start an execution
 		// twice, and then keep only the record of the start that ended at the trigger.
