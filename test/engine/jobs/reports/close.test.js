@@ -258,3 +258,16 @@ it('a waiver takes back each of two taxed charges', async () => {
 		'-40.00 ',
 	]);
 });
+
+it('an invoice that was settled before the period costs no call', async () => {
+	const settled = shop.seed({ date: '2031-01-05' });
+	shop.account.pay(settled, { method: 'CASH', date: '2031-01-20' });
+	const callsOfJournal = async () => {
+		const before = shop.calls().length;
+		await report('journal');
+		return shop.calls().length - before;
+	};
+	const calls = await callsOfJournal();
+	shop.account.pay(shop.seed({ date: '2031-01-06' }), { method: 'CASH', date: '2031-01-21' });
+	expect(await callsOfJournal()).toBe(calls);
+});
