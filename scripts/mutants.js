@@ -11,7 +11,7 @@ const { root, scratchFolder } = require('./shell');
 /** Each part of the code with its own tests, the quick ones first. Another test of `npm test` may catch what these miss. */
 const PARTS = {
 	invoice: [
-		'unit/invoice invoice/(cases|account) advice corrections engine/documents',
+		'unit/invoice invoice/(cases|account) advice corrections engine/documents.test',
 		'invoice/histories billing/arithmetic orders/(systems|arithmetic) PayPalInvoice/(input|cases|charges) compatibility',
 	],
 	'jobs/billing': [
@@ -24,7 +24,7 @@ const PARTS = {
 	],
 	'jobs/bank': ['bank/(rules|cases)', 'bank/(match|arithmetic)'],
 	'jobs/reports': ['reports/(reports|close)', 'invoice/(cases|histories.first) payments/returns'],
-	'documents/einvoice': ['engine/documents', 'invoice/histories.first'],
+	'documents/einvoice': ['documents.rules', 'engine/documents.test', 'invoice/histories.first'],
 };
 const OPERATORS = {
 	'===': '!==',

@@ -1,11 +1,17 @@
 const { inflateSync } = require('node:zlib');
 
-/** A PDF's text, once for each of its fonts: a piece is right only in the font that it was written in. */
-function pdfText(bytes) {
-	const streams = Array.from(
+const streamsOf = (bytes) =>
+	Array.from(
 		bytes.toString('latin1').matchAll(/FlateDecode.*?stream\n(.*?)\nendstream/gs),
 		([, packed]) => inflateSync(Buffer.from(packed, 'latin1')).toString('latin1'),
 	);
+
+/** The e-invoice inside a Factur-X file. */
+const attachedXml = (bytes) => streamsOf(bytes).find((stream) => stream.startsWith('<?xml'));
+
+/** A PDF's text, once for each of its fonts: a piece is right only in the font that it was written in. */
+function pdfText(bytes) {
+	const streams = streamsOf(bytes);
 	const pieces = streams
 		.flatMap((stream) => stream.match(/\[<.*?\] TJ/g) ?? [])
 		.map((piece) =>
@@ -29,4 +35,4 @@ function pdfText(bytes) {
 		.join('\n');
 }
 
-module.exports = { pdfText };
+module.exports = { attachedXml, pdfText };

@@ -86,13 +86,19 @@ function contradictionsIn(
 	].flatMap((each) => each || []);
 }
 
+/** Between two German firms, Peppol asks for what XRechnung does. */
+export const followsGermanRules = ({
+	format,
+	seller,
+	buyer,
+}: Pick<EInvoice, 'format' | 'seller' | 'buyer'>): boolean =>
+	format === 'xRechnung' ||
+	(format === 'peppol' && seller.countryCode === 'DE' && buyer.countryCode === 'DE');
+
 function missingFrom(document: InvoiceDocument, { format, vatCategory }: EDetails): string[] {
 	const { seller, buyer, lines, shipTo, deliveryDate, exemption } = document;
 	const category = lines.every(isTaxed) ? 'S' : vatCategory;
-	// Between two German firms, Peppol asks for what XRechnung does.
-	const isGerman =
-		format === 'xRechnung' ||
-		(format === 'peppol' && seller.countryCode === 'DE' && buyer.countryCode === 'DE');
+	const isGerman = followsGermanRules({ format, seller, buyer });
 	const lacking = (party: DocumentParty, names: Array<keyof DocumentParty | false>): string[] =>
 		names.flatMap((name) => (name && !party[name] ? labelOf(name) : []));
 	const common: Array<keyof DocumentParty | false> = [

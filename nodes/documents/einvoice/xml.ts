@@ -1,7 +1,7 @@
 // Writing XML in which a user's text is only ever text.
 import type { Day } from '../../reading/calendar';
 import type { DocumentLine, InvoiceDocument } from '../model';
-import type { EInvoice } from './model';
+import { type EInvoice, followsGermanRules } from './model';
 
 /** Markup that is already escaped. */
 export interface Markup {
@@ -35,12 +35,9 @@ export const EN_16931 = 'urn:cen.eu:en16931:2017';
 export const BILLING_PROCESS = 'urn:fdc:peppol.eu:2017:poacc:billing:01:1.0';
 
 /** A debit note goes as an invoice, since XRechnung and France do not list its own code. Germany calls a deposit a partial invoice. */
-export function typeCodeOf({ type, format, seller, buyer }: EInvoice): string {
-	if (type !== 'deposit') return type === 'creditNote' ? '381' : '380';
-	const isGerman =
-		format === 'xRechnung' ||
-		(format === 'peppol' && seller.countryCode === 'DE' && buyer.countryCode === 'DE');
-	return isGerman ? '326' : '386';
+export function typeCodeOf(invoice: EInvoice): string {
+	if (invoice.type !== 'deposit') return invoice.type === 'creditNote' ? '381' : '380';
+	return followsGermanRules(invoice) ? '326' : '386';
 }
 
 /** An hour, or a piece. */

@@ -1,6 +1,5 @@
 import { accountOf } from '../../invoice/account';
 import { Allocation, type Split } from '../../invoice/allocation';
-import { isAt } from '../../invoice/balance';
 import { type FullInvoice, type Invoice, isInFull, type PaymentMethod } from '../../invoice/model';
 import { sameAmount, sum, ZERO } from '../../invoice/money';
 import type { MovementKind } from '../../invoice/movement';
@@ -88,8 +87,8 @@ function entriesOf(
 	period: Period,
 ): Entry[] {
 	const account = accountOf(invoice, calendar);
-	if (isAt(invoice.status, 'unsent') || !account.movements.some(({ day }) => isIn(period, day)))
-		return [];
+	// Splitting by rate is most of the work, and most invoices that are read have nothing in the period.
+	if (!account.movements.some(({ day }) => isIn(period, day))) return [];
 	const { splits } = new Allocation(invoice.fields, account);
 	const notes = notesOf(invoice, splits).filter(({ isWithheld }) => !isWithheld);
 	const counts = new Map<string, number>();

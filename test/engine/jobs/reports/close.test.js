@@ -271,3 +271,13 @@ it('an invoice that was settled before the period costs no call', async () => {
 	shop.account.pay(shop.seed({ date: '2031-01-06' }), { method: 'CASH', date: '2031-01-21' });
 	expect(await callsOfJournal()).toBe(calls);
 });
+
+it('the rows go by day, and within a day by invoice', async () =>
+	expect([...new Set(lines(await report('journal'), 'date', 'number'))]).toEqual([
+		'2031-03-03 A',
+		'2031-03-03 B',
+		'2031-03-03 C',
+		'2031-03-03 D',
+		'2031-03-20 B',
+		'2031-03-20 C',
+	]));
