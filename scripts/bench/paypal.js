@@ -11,7 +11,7 @@ const { ca, ...tls } = serverTls();
 const starting = startSimulator({ tls, keepsRequests: false });
 
 /** Of each hundred invoices in a month, five are canceled, three refunded, five adjusted and two still open. */
-function seedFiveYears(account, perMonth) {
+function seedFiveYears(account, perMonth, daysToPay) {
 	const firstOfMonth = `${pacificDay().slice(0, 8)}01`;
 	for (let index = 0; index < perMonth * 60; index++) {
 		const date = plusDays(firstOfMonth, Math.floor((index / perMonth - 60) * 30.44));
@@ -34,12 +34,13 @@ function seedFiveYears(account, perMonth) {
 			account.update(invoice, { ...invoice.content, items: [...invoice.content.items, fee] });
 		}
 		if (kind < 5) account.cancel(invoice);
-		else if (kind < 98) account.pay(invoice, { viaPayPal: true, date: later(10), at: at(10) });
+		else if (kind < 98)
+			account.pay(invoice, { viaPayPal: true, date: later(daysToPay), at: at(daysToPay) });
 		if (kind >= 5 && kind < 8)
 			account.refund(invoice, { amount: '10.00', date: later(20), at: at(20) });
 		Object.assign(
 			invoice,
-			{ createdAt: at(0), updatedAt: at(kind < 5 ? 5 : kind < 8 ? 20 : 10) },
+			{ createdAt: at(0), updatedAt: at(kind < 5 ? 5 : kind < 8 ? 20 : daysToPay) },
 			kind < 5 && { canceledAt: at(5) },
 		);
 	}
@@ -57,12 +58,13 @@ process.on('message', async ({ open }) => {
 			paidLastMonth = 0,
 			transfers = 0,
 			fiveYears = 0,
+			daysToPay,
 		} = open;
 		simulator.accounts.pop();
 		simulator.latencyMs = latencyMs;
 		const fresh = simulator.addAccount();
 		seedBooks(fresh, books);
-		seedFiveYears(fresh, fiveYears);
+		seedFiveYears(fresh, fiveYears, daysToPay);
 		if (transfers > 0)
 			seedOpen(
 				(details) => seedInvoice(fresh, { ...details, date: '2025-02-01' }),

@@ -18,10 +18,10 @@ async function report(api, operation, paidLastMonth, collects) {
 	return { seconds: rounded(ms / 1000), calls, heapMb: Math.round(heapMb) };
 }
 
-async function close(api, fiveYears, collects) {
+async function close(api, fiveYears, daysToPay = 10) {
 	const { json, ms, calls, heapMb } = await measure(
 		api,
-		{ fiveYears, collects },
+		{ fiveYears, daysToPay },
 		(credential) => () =>
 			runNode(
 				{ resource: 'report', operation: 'journal', output: 'report', authentication: api },
@@ -42,10 +42,12 @@ async function figuresOf(api) {
 		await report(api, 'receivables', 500),
 		await report(api, 'receivables', 5000),
 	];
-	await close(api, 100);
+	const paidAtOnce = await close(api, 100, 0);
 	const [close6k, close60k] = [await close(api, 100), await close(api, 1000)];
 	return {
-		closeCalls: close6k.calls,
+		closeCalls: paidAtOnce.calls,
+		// A third of the month before is then paid in this one, and must be read too.
+		closeCallsIfPaidAfterTenDays: close6k.calls,
 		closeGrowth10x: rounded(close60k.seconds / close6k.seconds),
 		closeHeapGrowth10x: rounded(close60k.heapMb / close6k.heapMb),
 		close6k,

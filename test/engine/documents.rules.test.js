@@ -117,6 +117,19 @@ it.each([
 	).toBe(wanted),
 );
 
+it.each([
+	['Z', ''],
+	['G', 'Under Seller, add: VAT ID.'],
+])("the category %s with only the seller's tax number: %j", async (vatCategory, wanted) =>
+	expect(
+		await missing(await bill([UNTAXED]), 'facturX', {
+			vatCategory,
+			seller: { vatId: '', taxNumber: '12/345/67890' },
+			buyer: { countryCode: 'CH', vatId: '', peppolId: '' },
+		}),
+	).toBe(wanted),
+);
+
 it('XRechnung needs a whole address for a delivery', async () => {
 	const invoice = await bill([TAXED]);
 	expect([
