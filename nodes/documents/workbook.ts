@@ -44,8 +44,13 @@ async function sheetXml({ columns, rows }: Sheet): Promise<string> {
 		`${String.fromCharCode(65 + column)}${row + 1}`;
 	const header = element(
 		'row',
-		columns.map(({ heading }, column) =>
-			cellOf(heading, 'text', place(column, 0), String(CELL_TYPES.length)),
+		columns.map(({ heading, type }, column) =>
+			cellOf(
+				heading,
+				'text',
+				place(column, 0),
+				String(CELL_TYPES.length + CELL_TYPES.indexOf(type)),
+			),
 		),
 		{ r: '1' },
 	);
@@ -69,11 +74,18 @@ async function sheetXml({ columns, rows }: Sheet): Promise<string> {
 	return `<worksheet ${MAIN}>${frozenHeader}<cols>${widths.join('')}</cols><sheetData>${header.xml}${body.join('')}</sheetData></worksheet>`;
 }
 
+const FONT = '<sz val="11"/><name val="Calibri"/>';
+const styleOf = (type: CellType, format: string, font: number): string =>
+	`<xf numFmtId="${format}" fontId="${font}" applyNumberFormat="1" applyFont="1" applyAlignment="1"><alignment horizontal="${type === 'text' || type === 'day' ? 'left' : 'right'}" indent="1"/></xf>`;
+
+/** One for each type of cell, and then one for each type's heading, which stands on the same side. */
 const STYLES = [
-	`<styleSheet ${MAIN}><fonts><font><sz val="11"/></font><font><b/><sz val="11"/></font></fonts>`,
+	`<styleSheet ${MAIN}><fonts><font>${FONT}</font><font><b/>${FONT}</font></fonts>`,
 	'<fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders><border/></borders>',
-	`<cellStyleXfs><xf/></cellStyleXfs><cellXfs>${NUMBER_FORMATS.map((id) => `<xf numFmtId="${id}" applyNumberFormat="1"/>`).join('')}`,
-	'<xf numFmtId="49" fontId="1" applyFont="1"/></cellXfs></styleSheet>',
+	'<cellStyleXfs><xf/></cellStyleXfs><cellXfs>',
+	...CELL_TYPES.map((type, index) => styleOf(type, NUMBER_FORMATS[index], 0)),
+	...CELL_TYPES.map((type) => styleOf(type, NUMBER_FORMATS[0], 1)),
+	'</cellXfs></styleSheet>',
 ].join('');
 
 /** A gzip stream holds just what a zip file's entry needs: the deflated bytes, then their checksum and their size. */

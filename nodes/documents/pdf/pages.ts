@@ -299,17 +299,17 @@ export class Pages {
 			[labels.terms, document.terms],
 		];
 		this.y += 8;
+		let codeEnd = 0;
 		for (const [title, text, style] of blocks) {
 			if (!text) continue;
 			this.y += 10;
 			const code = title === labels.bank ? paymentCode : undefined;
 			this.makeRoom(code ? 130 : 60);
-			const codeEnd = code ? this.paymentCode(code) : 0;
-			const width = code ? this.width - 130 : this.width;
-			this.y = Math.max(
-				codeEnd,
-				pen.write(text, MARGIN, pen.write(title, MARGIN, this.y, width, QUIET) + 1, width, style),
-			);
+			if (code) codeEnd = this.paymentCode(code);
+			// What follows runs on beside the code, so that a short invoice keeps to one page.
+			const width = this.y < codeEnd ? this.width - 130 : this.width;
+			const top = pen.write(title, MARGIN, this.y, width, QUIET) + 1;
+			this.y = pen.write(text, MARGIN, top, width, style);
 		}
 	}
 
