@@ -130,6 +130,23 @@ it.each([
 	).toBe(wanted),
 );
 
+it('a detail in its own field wins over the same one under Seller, unless it is empty', async () => {
+	const { items } = await shop.run('getDocument', {
+		...on(await bill([TAXED])),
+		...PARTIES,
+		format: 'peppol',
+		sellerName: 'Other Studio GmbH',
+		buyerName: '',
+		buyerReference: 'PO-1',
+	});
+	const xml = Buffer.from(items[0].binary.data.data, 'base64').toString();
+	expect(valuesOf(xml, 'BuyerReference', 'RegistrationName')).toEqual([
+		'PO-1',
+		'Other Studio GmbH',
+		'Sample &#38; Fils &#60;SRL&#62;',
+	]);
+});
+
 it('XRechnung needs a whole address for a delivery', async () => {
 	const invoice = await bill([TAXED]);
 	expect([

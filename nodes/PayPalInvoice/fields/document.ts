@@ -2,7 +2,7 @@ import type { INodeProperties } from 'n8n-workflow';
 
 import { LANGUAGES } from '../../documents/languages';
 import { VAT_CATEGORIES } from '../../documents/vatCategories';
-import { before, choice, collection, day, shownWhen, since, text, toggle } from './build';
+import { choice, collection, day, shownWhen, since, text, toggle } from './build';
 import { addressFields } from './contacts';
 import { dateFormatOption } from './options';
 
@@ -23,32 +23,43 @@ const partyFields = [
 ];
 
 const E_INVOICES = ['facturX', 'peppol', 'xRechnung'];
-const NEEDED_OF_BOTH = ['name', 'line1', 'postalCode', 'city', 'countryCode'];
+const NEEDED_OF_BOTH = {
+	name: E_INVOICES,
+	line1: E_INVOICES,
+	postalCode: E_INVOICES,
+	city: E_INVOICES,
+	countryCode: E_INVOICES,
+	vatId: E_INVOICES,
+	peppolId: ['peppol'],
+};
 
-/** For an e-invoice, what it usually needs is there at once. What is left empty is taken from the invoice. */
+/** The details that have a field of their own, with the formats that usually need each. */
+export const DETAILS_IN_SIGHT: Record<'seller' | 'buyer', Record<string, string[]>> = {
+	seller: { ...NEEDED_OF_BOTH, contactName: ['xRechnung'], phone: ['xRechnung'], iban: E_INVOICES },
+	buyer: { ...NEEDED_OF_BOTH, reference: E_INVOICES },
+};
+
+/** Such as `sellerVatId`. */
+export const fieldInSight = (party: string, detail: string): string =>
+	party + detail[0].toUpperCase() + detail.slice(1);
+
+// A collection cannot open with these details in it: once n8n has shown it empty for a PDF, it stays empty.
 function party(
 	name: 'seller' | 'buyer',
 	placeholder: string,
-	needed: string[],
 	fields: INodeProperties[],
 ): INodeProperties[] {
-	const plain = collection(name, placeholder, fields);
-	const ofFormat = (format: string): string[] =>
-		format === 'peppol'
-			? ['peppolId']
-			: format === 'xRechnung' && name === 'seller'
-				? ['contactName', 'email', 'phone']
-				: [];
-	return [
-		before('tidiesForms', plain),
-		since('tidiesForms', shownWhen({ format: ['pdf'] }, plain)),
-		...E_INVOICES.map((format) => {
-			const initial = Object.fromEntries(
-				[...NEEDED_OF_BOTH, ...needed, ...ofFormat(format)].map((field) => [field, '']),
-			);
-			return since('tidiesForms', shownWhen({ format: [format] }, { ...plain, default: initial }));
-		}),
-	];
+	const all = collection(name, placeholder, fields);
+	const inSight = Object.entries(DETAILS_IN_SIGHT[name]).flatMap(([detail, format]) =>
+		fields
+			.filter((field) => field.name === detail)
+			.map((field) => ({
+				...shownWhen({ format }, field),
+				name: fieldInSight(name, detail),
+				displayName: `${all.displayName} ${field.displayName}`,
+			})),
+	);
+	return [...inSight.map((field) => since('tidiesForms', field)), all];
 }
 
 export const documentFields: INodeProperties[] = [
@@ -103,7 +114,7 @@ export const documentFields: INodeProperties[] = [
 	...party(
 		'seller',
 		'Add Your Detail',
-		['vatId', 'iban'],
+
 		[
 			...partyFields,
 			text('taxNumber', { description: 'Your national tax number, if you have no VAT ID' }),
@@ -114,7 +125,7 @@ export const documentFields: INodeProperties[] = [
 	...party(
 		'buyer',
 		"Add Customer's Detail",
-		['vatId', 'reference'],
+
 		[
 			...partyFields,
 			text('reference', {

@@ -1,7 +1,9 @@
 // What a person does in the editor without the manual, and what it must not lead to.
 const assert = require('node:assert/strict');
+const { fieldInSight } = require('../../../dist/nodes/PayPalInvoice/fields/document');
 const { loadExample } = require('../../../scripts/demo/examples');
 const { waitFor } = require('../../support/net');
+const { PARTIES } = require('../../support/parties');
 const { seedInvoice } = require('../../support/seed');
 const { asJson, INVOICE } = require('../../support/shop');
 const { addMerchant, chain, invoiceNode, manual } = require('../n8n/workflows');
@@ -77,6 +79,26 @@ module.exports = async (editor, world, step) => {
 			);
 		},
 	);
+
+	await step('changing a PDF to an e-invoice shows the details that it needs', async () => {
+		const { account, credentials } = await addMerchant(world, 'rest');
+		const invoiceId = { __rl: true, mode: 'id', value: seedInvoice(account).id };
+		await open(invoiceNode({ operation: 'getDocument', invoiceId }, credentials));
+		await editor.choose('format', 'XRechnung');
+		await editor.byId('node-execute-button').click();
+		await editor.expectText('output-panel', /Under Seller, add:.*VAT ID/);
+		await editor.shot('e-invoice');
+		for (const party of ['seller', 'buyer'])
+			for (const detail of ['name', 'line1', 'postalCode', 'city', 'countryCode', 'vatId'])
+				await editor.fill(fieldInSight(party, detail), PARTIES[party][detail]);
+		await editor.fill('sellerContactName', 'Accounts');
+		await editor.fill('sellerPhone', PARTIES.seller.phone);
+		await editor.fill('buyerReference', 'PO-4711');
+		await editor.byId('node-parameters').getByPlaceholder('Add option').click();
+		await page.getByText('VAT Category', { exact: true }).filter({ visible: true }).click();
+		await editor.byId('node-execute-button').click();
+		await editor.expectText('output-panel', /\.xml/);
+	});
 
 	await step("the simulator opens an invoice's short link", async () => {
 		const { id, number } = seedInvoice(world.simulator.addAccount());

@@ -7,10 +7,15 @@ import { refundCalendar } from '../../../jobs/payments/moments';
 import { readCountry } from '../../../reading/contacts';
 import { readDay } from '../../../reading/dates';
 import { readIban, readPeppolId, readVatId } from '../../../reading/identifiers';
-import { quote, type Reader } from '../../../reading/reader';
+import { isBlank, quote, type Reader } from '../../../reading/reader';
 import { oneOf, readBoolean, readEmail, readText } from '../../../reading/texts';
 import { typed } from '../../../shared/outputFields';
-import { documentFields, documentOptions } from '../../fields/document';
+import {
+	DETAILS_IN_SIGHT,
+	documentFields,
+	documentOptions,
+	fieldInSight,
+} from '../../fields/document';
 import { invoiceLocator } from '../../fields/locators';
 import type { ItemInput } from '../../input/parameters';
 import type { Operation } from '../../run/operation';
@@ -32,13 +37,17 @@ const readPageSize = oneOf(['a4', 'letter']);
 const readDocumentLanguage = oneOf(Object.keys(LANGUAGES) as Language[]);
 const readCategory = oneOf(Object.keys(VAT_CATEGORIES) as VatCategory[]);
 
-const partyIn = (input: ItemInput, party: string): DocumentParty =>
-	Object.fromEntries(
-		Object.entries(input.collection(party)).map(([name, value]) => [
+function partyIn(input: ItemInput, party: 'seller' | 'buyer'): DocumentParty {
+	const inSight = Object.keys(DETAILS_IN_SIGHT[party])
+		.map((name): [string, unknown] => [name, input.value(fieldInSight(party, name))])
+		.filter(([, value]) => !isBlank(value));
+	return Object.fromEntries(
+		[...Object.entries(input.collection(party)), ...inSight].map(([name, value]) => [
 			name,
 			input.optional(`${party}.${name}`, PARTY_READERS[name] ?? readText, value ?? null),
 		]),
 	);
+}
 
 async function fileIn(
 	{ run, index }: ItemInput,
