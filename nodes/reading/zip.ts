@@ -1,4 +1,6 @@
 // As much of the zip format as a workbook needs. Its parts are unpacked as streams, so that none is ever held whole.
+import { sleep } from 'n8n-workflow';
+
 import { likelyEncoding } from './encodings';
 import { UnreadableFile } from './tables/grid';
 
@@ -93,6 +95,21 @@ function* asGzip(packed: Buffer, { isStored, checksum, size }: Part): Generator<
 	yield end;
 }
 
+/** Unpacks as it is read. The reader may stop at any chunk. */
+export async function* inflated(
+	packed: ReadableStream,
+	format: 'gzip' | 'deflate',
+): AsyncGenerator<Uint8Array> {
+	const stream = packed.pipeThrough<Uint8Array>(new DecompressionStream(format));
+	try {
+		yield* stream.values({ preventCancel: true });
+	} finally {
+		// Canceling in the turn of the last read makes Node 20 throw where nothing can catch it.
+		await sleep(0);
+		await stream.cancel().catch(() => undefined);
+	}
+}
+
 export class Archive {
 	private readonly parts: Map<string, Part>;
 	private unpacked = 0;
@@ -134,7 +151,7 @@ export class Archive {
 		});
 		let decoder: InstanceType<typeof TextDecoder> | undefined;
 		let size = 0;
-		for await (const chunk of packed.pipeThrough<Uint8Array>(new DecompressionStream('gzip'))) {
+		for await (const chunk of inflated(packed, 'gzip')) {
 			// An archive's word on its sizes is not taken on trust.
 			if ((size += chunk.length) > part.size) throw damaged();
 			decoder ??= new TextDecoder(likelyEncoding(Buffer.from(chunk)));

@@ -101,7 +101,7 @@ async function runJobs(
 	if (jobs.some(({ work }) => !Array.isArray(work))) {
 		if (!context.getNode().credentials?.[CREDENTIAL_TYPES[run.api]])
 			throw new InputError([
-				'The node has no PayPal credential. Choose one at the top of the node. If one is already shown there, n8n has not saved it: move the node a little, so that it does, and publish again.',
+				'The node has no PayPal credential. Choose one at the top of the node. If one is already shown there, n8n has not saved it: move the node a little, so that it does, and publish that change.',
 			]);
 		const credential = await context.getCredentials(CREDENTIAL_TYPES[run.api], jobs[0].items[0]);
 		gateway = connect(

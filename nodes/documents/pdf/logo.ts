@@ -1,4 +1,5 @@
 import { InputError } from '../../invoice/input/problems';
+import { inflated } from '../../reading/zip';
 
 // A logo, checked before the PDF library unpacks it, and unpacked once for all the documents that show it.
 
@@ -51,7 +52,7 @@ async function unpacksSoundly({
 	});
 	let size = 0;
 	try {
-		for await (const chunk of packed.pipeThrough<Uint8Array>(new DecompressionStream('deflate')))
+		for await (const chunk of inflated(packed, 'deflate'))
 			if ((size += chunk.length) > most) return false;
 	} catch {
 		return false;
