@@ -8,10 +8,13 @@ let restedAt = Date.now();
 
 const isRestDue = (): boolean => Math.abs(Date.now() - restedAt) > SLICE_MS;
 
-export async function restIfDue(): Promise<void> {
-	if (!isRestDue()) return;
+export async function rest(): Promise<void> {
 	await sleep(0);
 	restedAt = Date.now();
+}
+
+export async function restIfDue(): Promise<void> {
+	if (isRestDue()) await rest();
 }
 
 export async function forEachPaced<T>(
@@ -20,7 +23,7 @@ export async function forEachPaced<T>(
 ): Promise<void> {
 	for (const entry of entries) {
 		work(entry);
-		if (isRestDue()) await restIfDue();
+		if (isRestDue()) await rest();
 	}
 }
 

@@ -1,6 +1,5 @@
 // As much of the zip format as a workbook needs. Its parts are unpacked as streams, so that none is ever held whole.
-import { sleep } from 'n8n-workflow';
-
+import { rest } from '../pace';
 import { likelyEncoding } from './encodings';
 import { UnreadableFile } from './tables/grid';
 
@@ -105,7 +104,7 @@ export async function* inflated(
 		yield* stream.values({ preventCancel: true });
 	} finally {
 		// Canceling in the turn of the last read makes Node 20 throw where nothing can catch it.
-		await sleep(0);
+		await rest();
 		await stream.cancel().catch(() => undefined);
 	}
 }
