@@ -45,9 +45,9 @@ async function figuresOf(api) {
 	const paidAtOnce = await close(api, 100, 0);
 	const [close6k, close60k] = [await close(api, 100), await close(api, 1000)];
 	return {
-		closeCalls: paidAtOnce.calls,
-		// A third of the month before is then paid in this one, and must be read too.
-		closeCallsIfPaidAfterTenDays: close6k.calls,
+		closeCalls: close6k.calls,
+		// No invoice of the month before is then paid in this one, so fewer are read.
+		closeCallsIfPaidAtOnce: paidAtOnce.calls,
 		closeGrowth10x: rounded(close60k.seconds / close6k.seconds),
 		closeHeapGrowth10x: rounded(close60k.heapMb / close6k.heapMb),
 		close6k,
