@@ -9,7 +9,7 @@ import { sameEmail } from '../../reading/texts';
 import { type KeyHint, KeyLookup, mayBeCopy } from '../find';
 import type { KeyIndex } from '../keyIndex';
 import { nameOf, withWarning } from '../results';
-import { type Bill, type Billed, type FollowedOrder, howToBillAgain } from './bill';
+import { type Bill, type Billed, type FollowedOrder, howToBillAgain, isPaidInFull } from './bill';
 import { asOwnDeposit, depositNumber, depositsOf, isVoid, requireNoOtherPart } from './deposits';
 import { OtherInvoices } from './elsewhere';
 import { asRepeat } from './existing';
@@ -69,7 +69,9 @@ export class Batch {
 		const listed = lookup.index.invoiceOf(order.key) ?? others.underEarlierKey(order);
 		const deposit = mayHaveDeposit(order)
 			? (await depositsOf(lookup, order.key)).at(-1)
-			: undefined;
+			: isPaidInFull(order)
+				? others.openDeposit(order)
+				: undefined;
 		return {
 			// A listing of open invoices may show a copy and not its original.
 			invoice:
@@ -107,7 +109,6 @@ export class Batch {
 			key,
 			payerEmail: fields.payerEmail,
 			total: bill.total,
-
 			skipsNumbers: series || !fields.number ? [] : [fields.number],
 		});
 	}

@@ -21,6 +21,9 @@ export interface FollowedOrder
 	payerEmail?: string;
 }
 
+export const isPaidInFull = ({ withInvoice, owed }: FollowedOrder): boolean =>
+	withInvoice === 'record' && Boolean(owed?.eq(0));
+
 /** One invoice to make, with all that keeps it from being made twice or wrong. */
 export interface Bill extends Priced {
 	/** The Deduplication Key, if there is one. */

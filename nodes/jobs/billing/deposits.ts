@@ -27,12 +27,16 @@ import { type Bill, hasOwnNumber } from './bill';
 export const isVoid = ({ status }: Invoice): boolean =>
 	status === 'canceled' || status === 'refunded' || status === 'markedAsRefunded';
 
-/** A sale's deposits, oldest first, of which only the last can stand. The first must have been looked up. */
-export async function depositsOf(lookup: KeyLookup, key: string): Promise<Invoice[]> {
+/** A sale's deposits, oldest first, up to the one that stands or else all of them. The first must have been looked up. */
+export async function depositsOf(
+	lookup: KeyLookup,
+	key: string,
+	wantsAll = false,
+): Promise<Invoice[]> {
 	const deposits: Invoice[] = [];
 	for (let next = lookup.index.invoiceOf(depositKey(key)); next;) {
 		const nextKey = depositKey(key, deposits.push(next) + 1);
-		if (!isVoid(next)) break;
+		if (!isVoid(next) && !wantsAll) break;
 		await lookup.prefetchKeys([{ key: nextKey, payerEmail: next.payerEmail }]);
 		next = lookup.index.invoiceOf(nextKey);
 	}
@@ -99,20 +103,29 @@ export async function requireNoOtherPart(
 		);
 }
 
-/** The one that the final invoice has taken off, if that is out, and otherwise the latest. */
+/** The one that the final invoice has taken off, if that is out, and otherwise the one that stands. */
 async function depositToDeduct(
 	gateway: Gateway,
 	key: string,
 ): Promise<{ deposit?: FullInvoice; isDeducted: boolean }> {
 	const lookup = new KeyLookup(gateway);
 	const first = await lookup.getByKey(depositKey(key));
-	if (!first || !isVoid(first)) return { deposit: first, isDeducted: false };
-	const [deposits, final] = [await depositsOf(lookup, key), await lookup.getByKey(key)];
+	const deposits = await depositsOf(lookup, key, true);
+	if (!first || (deposits.length === 1 && !isVoid(first)))
+		return { deposit: first, isDeducted: false };
+	const final = await lookup.getByKey(key);
 	const deducted = deposits.find(({ number }) =>
 		final?.fields.items.some(({ name }) => name === DEDUCTION_LINE + number),
 	);
+	// A deposit that was replaced stands again if its recorded refund is removed.
+	const standing = deposits.filter((each) => !isVoid(each));
+	if (!deducted && standing.length > 1)
+		throw refusedError(
+			`The final invoice was not made, as it can take off only one of the deposits ${standing.map(nameOf).join(' and ')}`,
+			'Cancel or refund the deposit that should not stand, and run this again.',
+		);
 	return {
-		deposit: await inFull(gateway, deducted ?? deposits.at(-1) ?? first),
+		deposit: await inFull(gateway, deducted ?? standing[0] ?? deposits.at(-1) ?? first),
 		isDeducted: deducted !== undefined,
 	};
 }

@@ -1,8 +1,9 @@
-// An order may have an invoice that lacks its key: one made by hand, before Shop Name was set, or from its estimate.
+// An order may have an invoice that lacks its key: one made by hand, before Shop Name was set, from its estimate, or for its deposit.
 import { isAt } from '../../invoice/balance';
 import type { Invoice, InvoiceFields } from '../../invoice/model';
 import { numberKey } from '../../invoice/numbers';
-import { orderInKey } from '../../invoice/stored/orderKey';
+import { partOf } from '../../invoice/sale/parts';
+import { dealKeyOf, orderInKey } from '../../invoice/stored/orderKey';
 import { addTo } from '../../pace';
 import { sameEmail } from '../../reading/texts';
 import type { KeyLookup } from '../find';
@@ -13,6 +14,8 @@ const plain = (name?: string | null): string => numberKey(name ?? null).replace(
 export class OtherInvoices {
 	private readonly byName = new Map<string, Invoice[]>();
 	private readonly drafts: Invoice[] = [];
+	/** By the key of their sale. */
+	private readonly openDeposits = new Map<string, Invoice>();
 	private listsRead = 0;
 
 	constructor(private readonly lookup: KeyLookup) {}
@@ -31,9 +34,18 @@ export class OtherInvoices {
 		for (const invoice of lists.slice(this.listsRead).flat()) {
 			for (const name of [invoice.number, invoice.reference].map(plain))
 				if (name) addTo(this.byName, name, invoice);
-			if (invoice.tag?.key.startsWith('shopify:draft-')) this.drafts.push(invoice);
+			const key = invoice.tag?.key ?? '';
+			if (key.startsWith('shopify:draft-')) this.drafts.push(invoice);
+			if (partOf(key) === 'deposit' && isAt(invoice.status, 'awaiting'))
+				this.openDeposits.set(dealKeyOf(key), invoice);
 		}
 		this.listsRead = lists.length;
+	}
+
+	/** The order's deposit that the customer is still asked for. It takes no call, as the lookup of an order lists its payer's open invoices. */
+	openDeposit({ key }: FollowedOrder): Invoice | undefined {
+		this.readLists();
+		return this.openDeposits.get(key);
 	}
 
 	/** Shopify's order does not name the draft that it was made from. Its payer's draft is taken for it if that is still open, or has its total. */

@@ -92,10 +92,11 @@ function notTheSame(
 	const isKeys = Boolean(key && hasKey(existing, key));
 	const isOrders = isKeys && orderInKey(key ?? null) !== null;
 	const isPayers = sameEmail(existing.payerEmail, fields.payerEmail);
-	const what =
-		isOrders && isPayers
-			? 'The order has changed since it was billed'
-			: `The ${isKeys ? `Deduplication Key ${quote(key)}` : `number ${existing.number}`} belongs to another invoice`;
+	// Whoever sets When Changed has said that one key is one sale.
+	const isSameSale = isPayers && (isOrders || (isKeys && bill.whenChanged !== 'fail'));
+	const what = isSameSale
+		? `The ${isOrders ? 'order' : 'sale'} has changed since it was billed`
+		: `The ${isKeys ? `Deduplication Key ${quote(key)}` : `number ${existing.number}`} belongs to another invoice`;
 	return refusedError(
 		`${what}: ${existing.invoiceId} ${bothSides(existing, fields)}`,
 		words(

@@ -14,7 +14,7 @@ import { ZERO } from '../../invoice/money';
 import { grossOf, settlementIn } from '../../invoice/sale/fromInvoice';
 import { partOf } from '../../invoice/sale/parts';
 import { less, type Share, sharesOn } from '../../invoice/shares';
-import { statusName } from '../../invoice/status';
+import { plainStatus } from '../../invoice/status';
 import {
 	fingerprintOf,
 	INVOICE_AMOUNTS,
@@ -167,7 +167,7 @@ export function obstacleToRevising(
 		return { why: 'its status is canceled', advice: `To bill again, use ${howToBillAgain(bill)}.` };
 	if (!isAt(invoice.status, 'unsent', 'awaiting'))
 		return {
-			why: `its status is ${statusName(invoice)}`,
+			why: `its status is ${plainStatus(invoice)}`,
 			advice:
 				bill.part === 'deposit'
 					? 'Leave the deposit as it is. The node with Deduct Deposit puts the whole change on the final invoice.'

@@ -9,9 +9,9 @@ import type { Gateway, Notice } from '../../paypal/gateway';
 import { inFull } from '../invoiceReader';
 import { withWarning } from '../results';
 import type { OrderInvoices } from './batch';
-import type { Bill, Billed, FollowedOrder, Outcome } from './bill';
+import { type Bill, type Billed, type FollowedOrder, isPaidInFull, type Outcome } from './bill';
 import { asRepeat } from './existing';
-import { followOrder, type Followed } from './follow';
+import { type Followed, followOrder } from './follow';
 
 // What is done about an order that is not to be billed, but may have an invoice or a deposit.
 
@@ -51,7 +51,9 @@ async function followDeposit(
 	const advice =
 		order.withInvoice === 'cancel'
 			? 'Cancel it, or decide whether to refund it.'
-			: 'Its final invoice has not been sent.';
+			: isPaidInFull(order)
+				? "It is not paid at PayPal, so the customer is still asked for it. If the order's payment covers it, use Mark as Paid."
+				: 'Its final invoice has not been sent.';
 	return {
 		invoice: withWarning(
 			deposit,
@@ -74,7 +76,7 @@ export async function followUnbilled(
 	const changed = invoice && readBill && (await withChange(gateway, invoice, order, readBill));
 	const own = invoice && (await followOrder(gateway, changed?.invoice ?? invoice, order, notice));
 	const part =
-		deposit && (order.withInvoice === 'cancel' || !invoice)
+		deposit && (order.withInvoice === 'cancel' || isPaidInFull(order) || !invoice)
 			? await followDeposit(gateway, deposit, order, tiesDeposits, notice)
 			: undefined;
 	if (own) {

@@ -1,7 +1,7 @@
 // Each refusal's advice, followed to its end.
 const { actsOn, gives, orderOf, PAID_IN_SHOP } = require('../../../support/acts');
 const { useSimulator } = require('../../../support/jest');
-const { locator } = require('../../../support/shop');
+const { locator, on } = require('../../../support/shop');
 
 const { onOne } = useSimulator();
 const testOn = (api, key) => (name, work) =>
@@ -164,7 +164,9 @@ deal('what cannot be revised says why', async (acts) => {
 		{ result: 'alreadyBilled', warning: /only in its words/ },
 	);
 	await acts.pay();
-	await gives(acts.deal(4, ADJUST), { error: /its status is.*bill only the difference/ });
+	await gives(acts.deal(4, ADJUST), {
+		error: /^The sale has changed.*its status is marked as paid.*bill only the difference/,
+	});
 });
 
 deal(
@@ -415,6 +417,31 @@ deal('a discount that cannot be moved to the lines stops an adjustment', async (
 	];
 	await acts.deal(1, {}, { items, discountAmount: '5.00' });
 	await gives(acts.adjust('charge', '40'), { error: /was not adjusted.*Do that with Update/ });
+});
+
+describe.each(['rest', 'classic'])('an order that is paid in its shop, on %s', (api) =>
+	testOn(api)('warns until its open deposit is marked as paid', async (acts, shop) => {
+		const paid = () => acts.order(orderOf(10, PAID_IN_SHOP));
+		const warning = /deposit, 703-D, still stands.*still asked for it.*use Mark as Paid/;
+		const deposit = await acts.order(orderOf(10), { depositPercent: 30 });
+		await gives(paid(), { result: 'skipped', warning });
+		await acts.order(orderOf(10), { deductDeposit: true });
+		await gives(paid(), { result: 'paymentRecorded', amountPaid: '770.00', warning });
+		await shop.one('markAsPaid', on(deposit));
+		await gives(paid(), { result: 'skipped', warnings: [] });
+	}),
+);
+
+deal('a final invoice is refused while a replaced deposit stands again', async (acts, shop) => {
+	const first = await acts.deal(10, { depositPercent: 30 });
+	for (const operation of ['markAsPaid', 'markAsRefunded']) await shop.one(operation, on(first));
+	const second = await acts.deal(10, { depositPercent: 50 });
+	await shop.one('deleteRefund', { ...on(first), transactionId: shop.stored(first).refunds[0].id });
+	await gives(acts.deal(10, { deductDeposit: true }), {
+		error: /only one of the deposits.*Cancel or refund/,
+	});
+	await shop.one('cancel', on(second));
+	await gives(acts.deal(10, { deductDeposit: true }), { result: 'sent', total: '833.00' });
 });
 
 deal('a second deposit keeps a number that the user gives it', async (acts) => {
