@@ -12,7 +12,7 @@ const { root, scratchFolder } = require('./shell');
 const PARTS = {
 	invoice: [
 		'unit/invoice invoice/(cases|account) advice corrections engine/documents.test',
-		'invoice/histories billing/arithmetic orders/(systems|arithmetic) PayPalInvoice/(input|cases|charges) compatibility',
+		'invoice/(histories|anyOrder) billing/arithmetic orders/(systems|arithmetic) PayPalInvoice/(input|cases|charges) compatibility',
 	],
 	'jobs/billing': [
 		'billing/(advice|corrections|byHand) invoice/cases',

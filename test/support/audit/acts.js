@@ -351,4 +351,4 @@ const ACTS = {
 	},
 };
 
-module.exports = { BILLS, ACTS };
+module.exports = { BILLS, ACTS, changed, parametersOf };
