@@ -27,7 +27,6 @@ export function atExpectedTotal(
 	tolerance: Big,
 ): Warned<InvoiceFields> | Refusal {
 	const { currencyCode, items } = fields;
-
 	const gap = new Big(expected).minus(total);
 	if (gap.abs().lte(tolerance)) return withRounding(fields, gap);
 	// Systems round at different steps, which can cost the minor unit on each line and unit.

@@ -21,7 +21,6 @@ const SYMBOLS = new Map<string, string[]>(
 		'€': ['EUR'],
 		'£': ['GBP'],
 		'¥': ['JPY', 'CNY'],
-
 		'JP¥': ['JPY'],
 		'CN¥': ['CNY'],
 		円: ['JPY'],

@@ -28,7 +28,6 @@ export async function readTags(chunks: AsyncIterable<string>, handler: TagHandle
 		}
 	};
 	let rest = '';
-
 	for await (const chunk of chunks) {
 		const xml = rest + chunk;
 		const end = Math.max(0, xml.lastIndexOf('<'));

@@ -111,29 +111,19 @@ export const documentFields: INodeProperties[] = [
 				'Adjust, Cancel, Refund and the Journal give it as documentNumber. Get Document lists them all in documents.',
 		}),
 	),
-	...party(
-		'seller',
-		'Add Your Detail',
-
-		[
-			...partyFields,
-			text('taxNumber', { description: 'Your national tax number, if you have no VAT ID' }),
-			text('iban'),
-			text('bic'),
-		],
-	),
-	...party(
-		'buyer',
-		"Add Customer's Detail",
-
-		[
-			...partyFields,
-			text('reference', {
-				description:
-					"What the customer wants to be quoted, such as an order number or a Leitweg-ID. Without it, the invoice's own Reference is used.",
-			}),
-		],
-	),
+	...party('seller', 'Add Your Detail', [
+		...partyFields,
+		text('taxNumber', { description: 'Your national tax number, if you have no VAT ID' }),
+		text('iban'),
+		text('bic'),
+	]),
+	...party('buyer', "Add Customer's Detail", [
+		...partyFields,
+		text('reference', {
+			description:
+				"What the customer wants to be quoted, such as an order number or a Leitweg-ID. Without it, the invoice's own Reference is used.",
+		}),
+	]),
 ];
 
 export const languageOption = choice(

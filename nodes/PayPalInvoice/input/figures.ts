@@ -25,7 +25,6 @@ export interface Checked extends Priced {
 
 function checkTax({ fields, tax }: Priced, expected: Decimal, problems: Problems): void {
 	const { currencyCode, items, shippingTaxRate } = fields;
-
 	const gap = new Big(expected).minus(tax).abs();
 	const slack = minorUnitOf(currencyCode).times(items.length + (shippingTaxRate ? 1 : 0));
 	if (gap.lte(slack)) return;

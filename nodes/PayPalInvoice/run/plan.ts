@@ -12,12 +12,15 @@ import type { Operation, Output, Task } from './operation';
 
 export interface PlannedJob extends Job {
 	work?: Task | Output[];
-	claims?: Set<string>;
 	key?: string;
 	isDryRun?: boolean;
 }
 
-function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJob {
+function planJob(
+	run: RunInput,
+	operation: Operation,
+	items: number[],
+): { job: PlannedJob; claims?: Set<string> } {
 	let input: ItemInput | undefined;
 	try {
 		if (operation.isRestOnly && run.api !== 'rest')
@@ -26,7 +29,7 @@ function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJ
 		const work = operation.prepare(input, items);
 		const isDryRun = input.option('dryRun', readBoolean);
 		input.problems.throwIfAny();
-		return { items, work, isDryRun, claims: input.claims, key: input.key };
+		return { job: { items, work, isDryRun, key: input.key }, claims: input.claims };
 	} catch (error) {
 		// Only input that is nested thousands deep overflows the stack.
 		const failure =
@@ -35,7 +38,7 @@ function planJob(run: RunInput, operation: Operation, items: number[]): PlannedJ
 						'The input is nested too deeply to be read. Pass only the fields that the invoice needs.',
 					])
 				: error;
-		return { items, failure, claims: input?.claims, key: input?.key };
+		return { job: { items, failure, key: input?.key }, claims: input?.claims };
 	}
 }
 
@@ -43,13 +46,7 @@ const contentOf = ({ work }: PlannedJob): string | undefined =>
 	Array.isArray(work) ? undefined : work?.content?.();
 
 /** Items that share a key but differ are most likely one order's rows, and the first must not go out alone. */
-function stopRivals(jobs: PlannedJob[]): void {
-	const claimants = new Map<string, PlannedJob[]>();
-	for (const job of jobs) {
-		for (const claim of job.claims ?? []) {
-			addTo(claimants, claim, job);
-		}
-	}
+function stopRivals(claimants: Map<string, PlannedJob[]>): void {
 	for (const [claim, rivals] of claimants) {
 		if (rivals.length === 1 || new Set(rivals.map(contentOf)).size === 1) continue;
 		const failure = new InputError(
@@ -75,14 +72,17 @@ export async function plan(run: RunInput, operation: Operation): Promise<Planned
 
 	const hasFilledRow = run.rows.some((row) => !isEmptyRow(row));
 	const jobs: PlannedJob[] = [];
+	const claimants = new Map<string, PlannedJob[]>();
 	await forEachPaced(groups, ({ items, failure }) => {
-		const job = planJob(run, operation, items);
+		const { job, claims = [] } = planJob(run, operation, items);
 		job.failure ??= failure;
 		// An empty item is skipped only among filled rows. Alone, it is a trigger's signal to start.
 		const isGap =
 			job.failure && hasFilledRow && items.every((index) => isEmptyRow(run.rows[index]));
-		if (!isGap) jobs.push(job);
+		if (isGap) return;
+		jobs.push(job);
+		for (const claim of claims) addTo(claimants, claim, job);
 	});
-	stopRivals(jobs);
+	stopRivals(claimants);
 	return jobs;
 }

@@ -48,7 +48,6 @@ async function toItems(
 	jsonOf: (output: Output) => object,
 ): Promise<INodeExecutionData[]> {
 	const result: INodeExecutionData[] = [];
-
 	for (const output of outputs) {
 		await restIfDue();
 		const { files = [], items: own } = output;

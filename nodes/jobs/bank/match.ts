@@ -7,7 +7,7 @@ import { filterPaced, forEachPaced, mapPaced } from '../../pace';
 import type { Gateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
 import type { BankEntry } from '../../reading/bank/entry';
-import { addDays, type Day } from '../../reading/calendar';
+import { addDays, byDay, type Day } from '../../reading/calendar';
 import type { Big } from '../../vendor';
 import { InvoiceReader } from '../invoiceReader';
 import { decideCredit } from './decide';
@@ -42,8 +42,8 @@ export interface Matched extends BankDecision {
 	warnings: string[];
 }
 
-const byDay = (a: { entry: BankEntry }, b: { entry: BankEntry }): number =>
-	Number(a.entry.day > b.entry.day) - Number(a.entry.day < b.entry.day);
+const byBookingDay = (a: { entry: BankEntry }, b: { entry: BankEntry }): number =>
+	byDay(a.entry, b.entry);
 
 /** All invoices that a transfer could mean, oldest first, and the IDs of those that were paid lately. */
 async function listCandidates(
@@ -114,7 +114,9 @@ async function decideFile(
 	dues: Map<Invoice, Big>,
 ): Promise<Matched[]> {
 	const { payments, customers, dueOn } = debts;
-	const credits = (await filterPaced(transfers, ({ entry }) => entry.amount.gt(0))).sort(byDay);
+	const credits = (await filterPaced(transfers, ({ entry }) => entry.amount.gt(0))).sort(
+		byBookingDay,
+	);
 	await payments.explainBy(
 		credits.filter(({ entry }) => !entry.isPending && !entry.isReversal),
 		(transfer) =>
@@ -200,5 +202,5 @@ export async function matchTransfers(
 		const decided = returns.decide(debit, customers, payments);
 		return decided && { ...decided, entry: debit.entry, allocations: [], warnings: [] };
 	});
-	return [...returned, ...matches.flat()].sort(byDay);
+	return [...returned, ...matches.flat()].sort(byBookingDay);
 }

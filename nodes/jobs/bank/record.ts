@@ -107,7 +107,6 @@ async function recordOn(
 			holdBack(each, 'the invoice has just been paid or changed. Upload the statement again'),
 		);
 	let now: KnownInvoice = first;
-
 	// Where PayPal's reply was lost, only the invoice's ID is known.
 	const current = async (): Promise<FullInvoice> =>
 		now.number === null ? await gateway.get(first.invoiceId) : await inFull(gateway, now);

@@ -120,7 +120,6 @@ async function recordDifference(
 	);
 	const payment = {
 		...order.payment,
-
 		amount: formatMoney(amount, currencyCode),
 		note: "Paid in the order's own system",
 	};

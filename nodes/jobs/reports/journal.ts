@@ -19,7 +19,7 @@ import { keyOf } from '../../invoice/stored/tag';
 import { totalOf } from '../../invoice/totals';
 import { mapPaced } from '../../pace';
 import { type Gateway, isRest } from '../../paypal/gateway';
-import type { Day } from '../../reading/calendar';
+import { byDay, type Day } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Big } from '../../vendor';
 import { KeyLookup } from '../find';
@@ -116,7 +116,7 @@ export async function entriesIn(activity: PeriodActivity, period: Period): Promi
 		.filter(isInFull)
 		.sort((a, b) => ((a.number ?? a.invoiceId) < (b.number ?? b.invoiceId) ? -1 : 1));
 	const entries = await mapPaced(invoices, (invoice) => entriesOf(invoice, activity, period));
-	return entries.flat().sort((a, b) => Number(a.day > b.day) - Number(a.day < b.day));
+	return entries.flat().sort(byDay);
 }
 
 /** Reads the period, and tells each invoice that is a copy from the one whose key it carries. */

@@ -6,7 +6,7 @@ import { type FullInvoice, type Invoice, isInFull, type KnownInvoice } from '../
 import { sameAmount, ZERO } from '../../invoice/money';
 import type { Movement } from '../../invoice/movement';
 import type { HistoryPage } from '../../invoice/payments';
-import { mapPaced } from '../../pace';
+import { filterPaced, mapPaced } from '../../pace';
 import { attempt, PayPalError } from '../../paypal/errors';
 import { type Gateway, isRest, type RestGateway } from '../../paypal/gateway';
 import { readEach } from '../../paypal/listing';
@@ -178,11 +178,11 @@ export async function readPeriod(
 			({ viaPayPal, transactionId, date }) =>
 				viaPayPal && isIn(wide, date) && !settled.get(transactionId)?.occurredAt,
 		);
-	const dayless = await mapPaced(read, (invoice) =>
-		invoice.status !== 'canceled' &&
-		accountOf(invoice).movements.some(({ day, amount }) => !day && amount.gt(0))
-			? invoice
-			: undefined,
+	const dayless = await filterPaced(
+		read,
+		(invoice) =>
+			invoice.status !== 'canceled' &&
+			accountOf(invoice).movements.some(({ day, amount }) => !day && amount.gt(0)),
 	);
 	return {
 		invoices,

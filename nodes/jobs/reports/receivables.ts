@@ -18,6 +18,7 @@ import { addDays, type Day, today } from '../../reading/calendar';
 import { type Decimal, formatMoney } from '../../reading/decimals';
 import type { Warned } from '../../reading/reader';
 import { squash } from '../../reading/texts';
+import { Big } from '../../vendor';
 import { InvoiceReader } from '../invoiceReader';
 import { customerName } from './journal';
 import {
@@ -183,7 +184,7 @@ export async function debtorsOf(items: OpenItem[], asOf: Day): Promise<Warned<De
 			.sort(
 				(a, b) =>
 					a.currencyCode.localeCompare(b.currencyCode) ||
-					Number(b.owed) - Number(a.owed) ||
+					new Big(b.owed).cmp(a.owed) ||
 					customerName(a).localeCompare(customerName(b)),
 			),
 		warnings: [

@@ -233,6 +233,5 @@ export const createAndSend: Operation = {
 		action: 'Create and send invoice',
 		description: 'Bill a customer: PayPal emails them the invoice',
 	},
-
 	prepare: (input, items) => creation(input, items, readNotice(input)),
 };

@@ -233,7 +233,6 @@ export async function compareBooks(
 			.slice(0, MAX_CANDIDATES_NAMED)
 			.map(({ number }) => number)
 			.join(', ');
-
 		return [
 			{
 				kind: 'missingInPayPal',

@@ -91,7 +91,6 @@ export function findAmountColumns(
 	);
 	if (promised) {
 		const layout = withItsParts(promised);
-
 		const rivals = [
 			...unnamed,
 			...headed('amount').filter((column) => agrees(column) > matched.size / 2),
