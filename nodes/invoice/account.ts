@@ -134,9 +134,11 @@ function billing(
 	];
 }
 
-function adjusting(adjustment: Adjustment, payments: Transaction[]): Movement[] {
+function adjusting(adjustment: Adjustment, { payments = [], createdAt }: KnownInvoice): Movement[] {
 	const { kind, day, change, returned } = adjustment;
 	if (!returned) return [moving(KINDS[kind], day, change, { adjustment })];
+	// A copy has its original's lines, but never had its payment. The workflow's day may be one behind PayPal's.
+	if (day && addDays(day, 1) < (wireDay(createdAt ?? undefined) ?? day)) return [];
 	const { transactionId = null, method } = returned;
 	// Its line may be written first. Until the payment is removed too, PayPal counts it, and so do we.
 	if (transactionId && payments.some((payment) => payment.transactionId === transactionId))
@@ -226,7 +228,7 @@ export function accountOf(
 	const adjustments = adjustmentsOf(invoice.fields);
 	const movements = [
 		...billing(invoice, adjustments),
-		...adjustments.flatMap((each) => adjusting(each, payments)),
+		...adjustments.flatMap((each) => adjusting(each, invoice)),
 		...transacting('payment', payments, amountPaid, calendar),
 		...transacting(
 			'refund',
@@ -250,14 +252,15 @@ export function accountOf(
 	}
 	movements.push(...closing(invoice, movements, calendar));
 
-	// Late in the evening in Honolulu, a new invoice has California's tomorrow. No correction is older than its invoice.
+	// No correction is older than its invoice. Late in the evening in Honolulu, a new invoice has
+	// California's tomorrow, and a copy that is made in March still has January's late fee as a line.
 	for (const each of movements)
 		if (
 			invoiceDate &&
 			each.day &&
 			each.day < invoiceDate &&
 			!['payment', 'returnedPayment'].includes(each.kind) &&
-			addDays(each.day, 1) === invoiceDate
+			(each.adjustment ?? addDays(each.day, 1) === invoiceDate)
 		)
 			each.day = invoiceDate;
 	return new Account(movements);

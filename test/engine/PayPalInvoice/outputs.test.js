@@ -106,3 +106,18 @@ it('no action has an article', () => {
 		operations.map(({ action }) => action).filter((action) => /\b(an?|the)\b/i.test(action)),
 	).toEqual([]);
 });
+
+onOne(
+	'rest',
+	'whatever an operation says of an invoice can be given back as its input',
+	async (merchant) => {
+		const outputs = operations
+			.map(({ resource, value }) => outputOf(resource, value))
+			.filter((fields) => 'payerViewUrl' in fields);
+		const everyField = Object.fromEntries(outputs.flatMap(Object.keys).map((name) => [name, null]));
+		expect(everyField).toHaveProperty('documentNumber');
+		expect(await merchant.one('preview', asJson({ ...everyField, ...INVOICE }))).toMatchObject({
+			total: '140.00',
+		});
+	},
+);

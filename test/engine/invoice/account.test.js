@@ -1,6 +1,7 @@
 // Every figure of money comes from an invoice's one account, and from its sale.
 const { saleOf } = require('../../../dist/nodes/invoice/sale/fromInvoice');
 const { cases } = require('../../cases/systems.json');
+const { actsOn } = require('../../support/acts');
 const { clock, forgetBetweenRuns, useSimulator } = require('../../support/jest');
 const { startListener } = require('../../support/listener');
 const { hostPoller } = require('../../support/poller');
@@ -281,4 +282,38 @@ describe('at 1.3', () => {
 			(await merchant.one('preview', parameters, { settings: { typeVersion } })).total;
 		expect([await totalAt(1.3), await totalAt(1.2)]).toEqual(['90.00', '88.00']);
 	});
+});
+
+describe('a copy of an adjusted invoice', () => {
+	const copiers = {
+		'in PayPal': (shop, original) =>
+			shop.dashboard.send(shop.dashboard.copy(shop.stored(original))),
+		'from the output of Get': async (shop, original) => {
+			const { number, invoiceDate, dueDate, deduplicationKey, ...copy } = await shop.get(original);
+			await shop.one('createAndSend', asJson(copy));
+		},
+	};
+	for (const [how, copy] of Object.entries(copiers))
+		onOne('rest', `that is made ${how} counts in its own month alone`, async (shop) => {
+			const acts = actsOn(shop);
+			const report = (operation, from, more) =>
+				shop.all(operation, { resource: 'report', from: `2031-${from}`, ...more });
+			acts.on('01-10');
+			const original = await acts.deal(1);
+			await acts.adjust('charge', '40');
+			await acts.pay('50.00');
+			await acts.bounce();
+			acts.on('03-10');
+			const january = async () => [
+				await report('journal', '01-01'),
+				await report('payments', '01-01'),
+			];
+			const closed = await january();
+			await copy(shop, original);
+			expect(await january()).toEqual(closed);
+			const [{ balances }] = await report('journal', '03-01', { output: 'report' });
+			expect(balances).toMatchObject([
+				{ owedAtStart: '159.00', billed: '119.00', charged: '40.00', owedAtEnd: '318.00' },
+			]);
+		});
 });

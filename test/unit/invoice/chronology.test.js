@@ -34,3 +34,20 @@ it('a line comes after the payments that its mark counts, and before the others'
 		'older line small large later',
 	]);
 });
+
+it('a line comes after the first payments that fit its mark, if one has been removed since', () =>
+	expect(
+		orderOf(line('35'), payment('small', 10), payment('medium', 20), payment('large', 40)),
+	).toBe('small medium line large'));
+
+it("a payment through PayPal with no time may be on either side of the next day's line", () => {
+	const placed = (more, day = '2031-03-09') =>
+		orderOf(line(), { ...payment('paid', 10, day), ...more });
+	expect([
+		placed({ viaPayPal: true }),
+		placed({}),
+		placed({ viaPayPal: true, instant: 'known' }),
+		placed({ viaPayPal: true }, '2031-03-08'),
+		placed({}, null),
+	]).toEqual(['line paid', 'paid line', 'paid line', 'paid line', 'paid line']);
+});
