@@ -23,7 +23,10 @@ const PARTS = {
 		'PayPalInvoice/(operations|trying) billing/(advice|byHand) invoice/account',
 	],
 	'jobs/bank': ['bank/(rules|cases)', 'bank/(match|arithmetic)'],
-	'jobs/reports': ['reports/(reports|close)', 'invoice/(cases|histories.first) payments/returns'],
+	'jobs/reports': [
+		'reports/(reports|close|reading)',
+		'invoice/(cases|histories.first) payments/returns',
+	],
 	'documents/einvoice': ['documents.rules', 'engine/documents.test', 'invoice/histories.first'],
 };
 const OPERATORS = {

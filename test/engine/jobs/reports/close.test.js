@@ -281,3 +281,67 @@ it('the rows go by day, and within a day by invoice', async () =>
 		'2031-03-20 B',
 		'2031-03-20 C',
 	]));
+
+it('a tip is a row of its own, and is posted apart from the sales', async () => {
+	const payment = shop.account.pay(shop.seed({ number: 'T' }), { viaPayPal: true });
+	payment.units += 600n;
+	const april = { from: '2031-04-01', to: '2031-04-05' };
+	expect(
+		lines(await report('journal', april), 'kind', 'viaPayPal', 'net', 'other', 'cashChange'),
+	).toEqual([
+		'invoice false 100.00 0.00 0.00',
+		'payment true 0.00 0.00 100.00',
+		'tip true 0.00 6.00 6.00',
+	]);
+	expect(await report('journal', { ...april, output: 'postings' })).toContainEqual(
+		expect.objectContaining({
+			account: 'Other Receipts',
+			credit: '6.00',
+			description: 'Payment T',
+		}),
+	);
+});
+
+it('debts go by currency, size and name, and their invoices by age and number', async () => {
+	for (const [number, name, amount, date, currency] of [
+		['Y2', 'yew', '10.00', '2031-01-01', 'EUR'],
+		['Y1', 'yew', '10.00', '2031-01-01', 'EUR'],
+		['Y0', 'yew', '10.00', '2031-01-02', 'EUR'],
+		['Y3', 'yew', '10.00', '2030-12-01', 'EUR'],
+		['E', 'elm', '40.00', '2031-01-01', 'EUR'],
+		['Z', 'zelkova', '40.00', '2031-01-01', 'EUR'],
+		['U', 'ulmus', '9000.00', '2031-01-01', 'USD'],
+	])
+		shop.seed({ number, amount, date, currency, payer: `${name}@example.com` });
+	expect(
+		(await report('receivables')).flatMap(({ invoices }) => lines(invoices, 'number')).join(' '),
+	).toBe('A D E Y3 Y1 Y2 Y0 Z U');
+});
+
+it('Tax goes by currency and from the highest rate down, and from 1.4 on tells names apart', async () => {
+	const items = [
+		['VAT', 5],
+		['VAT', 20],
+		['Levy', 20],
+	].map(([taxName, taxRate]) => ({
+		name: 'Work',
+		quantity: 1,
+		unitPrice: '100.00',
+		taxName,
+		taxRate,
+	}));
+	actsOn(shop).on('03-25');
+	await shop.bill({ items, currencyCode: 'CHF' });
+	expect(lines(await report('tax'), 'taxName', 'taxRate').join()).toBe(
+		'Levy 20,VAT 20,VAT 5,VAT 19,VAT 7, ',
+	);
+	shop.typeVersion = 1.3;
+	expect(lines(await report('tax'), 'taxRate', 'tax').slice(0, 2)).toEqual(['20 40.00', '5 5.00']);
+});
+
+it('the pages add up each way of paying, and keep a running balance', async () => {
+	expect(await textOf('payments')).toMatch(/Bank transfer: 230.00\n- PayPal: 476.00/);
+	const statements = await report('receivables', { output: 'statements' });
+	const { text } = statements.find(({ businessName }) => businessName === 'alder');
+	expect(text.match(/(?<=Balance )\S+/g)).toEqual(['1,190.00', '1,230.00', '1,000.00']);
+});

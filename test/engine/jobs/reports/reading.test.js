@@ -125,6 +125,7 @@ test('a report warns of a missing time, a total that is off, and money paid ahea
 		expect.stringMatching(/paid ahead.*: AHEAD\.$/),
 		expect.stringMatching(/^Chargebacks were not checked/),
 	]);
+	expect((await report(shop, 'tax'))[0].warnings).toContainEqual(expect.stringMatching(/: OFF\.$/));
 });
 
 test('Tax has no row for a rate that comes to nothing, unless a write-off has taken its tax', async (shop) => {
@@ -139,4 +140,12 @@ test('Tax has no row for a rate that comes to nothing, unless a write-off has ta
 	]);
 	shop.typeVersion = 1.3;
 	expect(await report(shop, 'tax')).toEqual([]);
+});
+
+test('money that has no day is warned of', async (shop) => {
+	at('03-10');
+	shop.seed({ number: 'DAYLESS', paid: '5.00' }).payments[0].date = undefined;
+	expect((await report(shop, 'journal'))[0].warnings).toContainEqual(
+		expect.stringMatching(/has no day.*: DAYLESS\.$/),
+	);
 });
