@@ -1,20 +1,21 @@
-import { formatMoney } from '../reading/decimals';
 import { balanceOf } from './balance';
 import { dueDateOf } from './days';
 import { fullName, type Invoice, type InvoiceFields } from './model';
-import { totalsOf } from './totals';
+import { priced, type Sums } from './totals';
 
 /** The invoice that these fields would give, before PayPal has seen it. */
-export function draftOf(fields: InvoiceFields): Omit<Invoice, 'invoiceId'> {
+export function draftOf(
+	fields: InvoiceFields,
+	{ total, tax }: Sums = priced(fields),
+): Omit<Invoice, 'invoiceId'> {
 	const { currencyCode, billingInfo: payer, tag, merchantMemo } = fields;
-	const { total, tax } = totalsOf(fields);
-	const core = { status: 'draft', total: formatMoney(total, currencyCode), currencyCode } as const;
+	const core = { status: 'draft', total, currencyCode } as const;
 	return {
 		...core,
 		...balanceOf(core),
 		tag,
 		merchantMemo,
-		tax: formatMoney(tax, currencyCode),
+		tax,
 		number: fields.number ?? null,
 		payerEmail: fields.payerEmail ?? null,
 		payerName: fullName(payer?.firstName, payer?.lastName, payer?.businessName),

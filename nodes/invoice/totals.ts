@@ -76,11 +76,11 @@ export function totalOf(invoice: InvoiceFields): Decimal {
 	return formatMoney(totalsOf(invoice).total, invoice.currencyCode);
 }
 
+export type Sums = Record<'total' | 'tax', Decimal>;
+
 /** An invoice's fields with their total and tax, for the steps that would each work them out again. */
-export interface Priced {
+export interface Priced extends Sums {
 	fields: InvoiceFields;
-	total: Decimal;
-	tax: Decimal;
 }
 
 export function priced(fields: InvoiceFields): Priced {

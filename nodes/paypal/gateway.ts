@@ -15,6 +15,7 @@ import type {
 import type { AccountBalance, HistoryPage, Refund, RefundRequest } from '../invoice/payments';
 import type { RecurringDraft, RecurringInvoice, RecurringStatus } from '../invoice/recurring';
 import type { ReminderRule, ReminderSetting } from '../invoice/reminders';
+import type { Sums } from '../invoice/totals';
 
 /** The email that PayPal sends about a step. */
 export interface Notice {
@@ -129,8 +130,8 @@ export interface Gateway {
 
 	/** The fields as reading them back would give them. */
 	asStored(fields: InvoiceFields): InvoiceFields;
-	/** Gives a draft, or with `andSend` a sent invoice if the API can do both in one call. */
-	create(fields: InvoiceFields, andSend: boolean): Promise<Invoice>;
+	/** Gives a draft, or with `andSend` a sent invoice if the API can do both in one call. `sums` are the fields' own. */
+	create(fields: InvoiceFields, andSend: boolean, sums: Sums): Promise<Invoice>;
 	send(invoiceId: string, notice: Notice): Promise<Sent>;
 	update(current: FullInvoice, fields: InvoiceFields, notice: Notice): Promise<Receipt>;
 	cancel(invoiceId: string, notice: Notice): Promise<Receipt>;

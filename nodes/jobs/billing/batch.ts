@@ -156,7 +156,7 @@ export class Batch {
 			};
 
 		const { invoice, isMade, isRecovered } = await (counter && bill.key
-			? counter.take(bill.fields, bill.key)
+			? counter.take(bill, bill.key)
 			: this.takeOwnNumber(gateway, bill, notice !== undefined && !bill.expectedTotal));
 		if (isMade)
 			return {
@@ -196,10 +196,10 @@ export class Batch {
 	private async takeOwnNumber(gateway: Gateway, bill: Bill, andSend: boolean): Promise<Holder> {
 		const { fields, preferredNumber } = bill;
 		if (preferredNumber) {
-			const holder = await takeNumber(gateway, { ...fields, number: preferredNumber }, andSend);
+			const holder = await takeNumber(gateway, bill, preferredNumber, andSend);
 			if (holder.isMade || !isAnothers(holder.invoice, bill)) return holder;
 		}
-		return await takeNumber(gateway, { ...fields, number: fields.number ?? '' }, andSend);
+		return await takeNumber(gateway, bill, fields.number ?? '', andSend);
 	}
 
 	private counterOf(gateway: Gateway, series: NumberSeries, index: KeyIndex): NumberCounter {

@@ -30,10 +30,10 @@ export interface Place {
 /** Without a number, this order's invoice cannot be told from an identical order's. */
 async function createUnnumbered(
 	gateway: Gateway,
-	{ fields, total }: Bill,
+	{ fields, total, tax }: Bill,
 	andSend: boolean,
 ): Promise<Billed> {
-	const result = await attempt(async () => await gateway.create(fields, andSend));
+	const result = await attempt(async () => await gateway.create(fields, andSend, { total, tax }));
 	if (!(result instanceof PayPalError)) return { invoice: result, outcome: 'created' };
 	if (result.facts.outcome !== 'unknown') throw result;
 	throw result.retold("The invoice may exist, as PayPal's reply was lost", {

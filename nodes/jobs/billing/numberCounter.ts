@@ -1,15 +1,16 @@
 // One rule makes a number series safe, though a search may lag: try a number only after seeing
 // every recent number below it, none of them with this key.
-import type { Invoice, InvoiceFields, InvoiceFilter } from '../../invoice/model';
+import type { Invoice, InvoiceFilter } from '../../invoice/model';
 import type { NumberSeries, UsedNumber } from '../../invoice/numberSeries';
 import { hasKey } from '../../invoice/stored/tag';
+import type { Priced } from '../../invoice/totals';
 import { Cache } from '../../paypal/cache';
 import type { Gateway } from '../../paypal/gateway';
 import { listInvoices, PAGE_SIZE } from '../../paypal/listing';
 import { pLimit } from '../../vendor';
 import { findById } from '../invoiceReader';
 import type { KeyIndex } from '../keyIndex';
-import { takeNumber, type Holder } from './numbered';
+import { type Holder, takeNumber } from './numbered';
 
 /** Far longer than a search lags. A gap below an older invoice is real, and is left alone. */
 const RECENT_MS = 10 * 60_000;
@@ -50,7 +51,7 @@ export class NumberCounter {
 	}
 
 	/** Makes the invoice under the next number, unless one on the way there has its key. */
-	async take(fields: InvoiceFields, key: string): Promise<Holder> {
+	async take(bill: Priced, key: string): Promise<Holder> {
 		return await this.shared.turn(async () => {
 			for (;;) {
 				await this.advance();
@@ -59,7 +60,8 @@ export class NumberCounter {
 				const number = this.series.numberAt(this.next);
 				const holder = await takeNumber(
 					this.gateway,
-					{ ...fields, number },
+					bill,
+					number,
 					false,
 					async () => await this.holderOf(number),
 				);

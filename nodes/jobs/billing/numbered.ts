@@ -1,5 +1,6 @@
 // PayPal refuses a number that is in use, so with one, trying again cannot bill twice.
-import type { Invoice, InvoiceFields } from '../../invoice/model';
+import type { Invoice } from '../../invoice/model';
+import type { Priced } from '../../invoice/totals';
 import { attempt, PayPalError, refusedError } from '../../paypal/errors';
 import type { Gateway } from '../../paypal/gateway';
 import { isMadeSince, writeOnce } from '../once';
@@ -18,18 +19,19 @@ const isTaken = ({ facts }: PayPalError): boolean => facts.kind === 'numberTaken
 /** Makes the invoice under its number, or else finds the one that has that number. */
 export async function takeNumber(
 	gateway: Gateway,
-	fields: InvoiceFields & { number: string },
+	bill: Priced,
+	number: string,
 	andSend: boolean,
-	findHolder = async (): Promise<Invoice | undefined> => await gateway.findByNumber(fields.number),
+	findHolder = async (): Promise<Invoice | undefined> => await gateway.findByNumber(number),
 ): Promise<Holder> {
-	const { number } = fields;
+	const fields = { ...bill.fields, number };
 	const startedAt = Date.now();
 	let wasLost = false;
 	const holder = await attempt(
 		async () =>
 			await writeOnce<Holder>(gateway, {
 				async perform() {
-					const made = await attempt(async () => await gateway.create(fields, andSend));
+					const made = await attempt(async () => await gateway.create(fields, andSend, bill));
 					if (!(made instanceof PayPalError))
 						return { invoice: made, isMade: true, isRecovered: false };
 					wasLost ||= made.facts.outcome === 'unknown';

@@ -1,4 +1,5 @@
 import { dueDateOf } from '../../invoice/days';
+import { draftOf } from '../../invoice/draft';
 import type {
 	FullInvoice,
 	Invoice,
@@ -9,7 +10,7 @@ import type {
 } from '../../invoice/model';
 import { wireDecimal } from '../../invoice/money';
 import { invoiceIdIn, numberKey } from '../../invoice/numbers';
-import { totalOf } from '../../invoice/totals';
+import { priced, type Sums } from '../../invoice/totals';
 import { countAt, flagAt, listAt, textAt } from '../../reading/json';
 import { Big } from '../../vendor';
 import { attempt, ifFound, PayPalError } from '../errors';
@@ -55,15 +56,19 @@ export class ClassicGateway implements Gateway {
 		return fields;
 	}
 
-	async create(fields: InvoiceFields, andSend: boolean): Promise<Invoice> {
+	async create(
+		fields: InvoiceFields,
+		andSend: boolean,
+		sums: Sums = priced(fields),
+	): Promise<Invoice> {
 		const invoice = invoiceType(fields, fields.merchantEmail ?? this.merchantEmail);
 		const receipt = await this.client.call(
 			andSend ? 'CreateAndSendInvoice' : 'CreateInvoice',
 			present({ invoice }),
 		);
-		const created = createdInvoice(receipt, fields, andSend ? 'sent' : 'draft');
+		const created = createdInvoice(receipt, draftOf(fields, sums), andSend ? 'sent' : 'draft');
 		const rough = wireDecimal(textAt(receipt.raw, 'totalAmount'));
-		if (!rough || new Big(rough).minus(totalOf(fields)).abs().lt(1)) return created;
+		if (!rough || new Big(rough).minus(sums.total).abs().lt(1)) return created;
 		// The totals disagree, and only the details have PayPal's to the cent.
 		const read = await attempt(async () => await this.get(created.invoiceId));
 		return read instanceof PayPalError ? { ...created, total: null, amountDue: null } : read;

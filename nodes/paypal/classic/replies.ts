@@ -152,12 +152,12 @@ function links(reply: unknown): Pick<Invoice, 'payerViewUrl' | 'merchantViewUrl'
 /** A create's reply names little and has no cents, so the rest is what was asked for and accepted. */
 export function createdInvoice(
 	receipt: Receipt,
-	fields: InvoiceFields,
+	asked: Omit<Invoice, 'invoiceId'>,
 	status: 'draft' | 'sent',
 ): Invoice {
 	const { raw } = receipt;
 	return {
-		...draftOf(fields),
+		...asked,
 		...receipt,
 		...links(raw),
 		status,
