@@ -1,9 +1,8 @@
 // Plays a case of test/cases/histories.json or collecting.json, whose `about` gives the format.
+const { lastDayOf } = require('./audit/checks');
 const { clock } = require('./jest');
 const { locator } = require('./shop');
 
-const lastDayOf = (month) =>
-	new Date(Date.UTC(month.slice(0, 4), month.slice(5), 0)).toISOString().slice(0, 10);
 const added = (rows, field) =>
 	rows.reduce((cents, row) => cents + Math.round(row[field] * 100), 0) / 100;
 
@@ -52,4 +51,4 @@ async function playCase(shop, { steps, invoices, months = {}, timezone = 'Europe
 		expect({ [month]: await monthOf(shop, month, timezone) }).toMatchObject({ [month]: wanted });
 }
 
-module.exports = { playCase, monthOf, lastDayOf };
+module.exports = { playCase, monthOf };

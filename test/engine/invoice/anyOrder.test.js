@@ -4,7 +4,7 @@ const assert = require('node:assert/strict');
 const { isDeepStrictEqual } = require('node:util');
 const { NodeApiError, NodeOperationError } = require('n8n-workflow');
 const { paidOn, refundedOn } = require('../../simulator/account');
-const { historyOf, START } = require('../../support/audit');
+const { FIRST_MOMENT, historyOf, journalOf } = require('../../support/audit');
 const { parametersOf } = require('../../support/audit/acts');
 const { ATTEMPTS } = require('../../support/audit/attempts');
 const checks = require('../../support/audit/checks');
@@ -14,7 +14,7 @@ const { openQuickShop } = require('../../support/quickShop');
 const { IS_LONG_RUN, rounds } = require('../../support/rounds');
 const { moneyOf } = require('../../support/sales');
 
-const { added, dueOn, report } = checks;
+const { added, dueOn } = checks;
 const { simulator } = useSimulator();
 const NAMES = Object.keys(ATTEMPTS);
 
@@ -63,12 +63,11 @@ function mayShiftNotes(rows) {
 }
 
 async function play({ timezone, steps: [first, ...steps] }, story) {
-	clock.freezeAt('2031-01-30T18:10:00Z');
+	clock.freezeAt(FIRST_MOMENT);
 	const shop = openQuickShop(await simulator(), 'rest', timezone);
 	const debtor = { ...billOf(first), ledger: new Ledger(timezone) };
 	const { invoiceId } = await shop.one('createAndSend', parametersOf(debtor.bill, debtor.options));
 	const invoice = (debtor.invoice = shop.account.find(invoiceId));
-	const journal = () => report(shop, 'journal', { from: START, to: debtor.ledger.daysAgo(-2) });
 	for (const [index, step] of steps.entries()) {
 		clock.advance(step.hours * 3_600_000 + 1000);
 		story.push(await tryUntilDone(shop, debtor, { ...step, key: `step ${index}` }));
@@ -77,7 +76,7 @@ async function play({ timezone, steps: [first, ...steps] }, story) {
 			assert.ok(debtor.options && paidOn(invoice) === refundedOn(invoice), 'It was billed twice');
 			break;
 		}
-		const rows = await journal();
+		const rows = await journalOf(shop, debtor.ledger);
 		const money = rows.filter(({ kind }) => kind !== 'prepayment');
 		assert.deepEqual(
 			{ owed: added(rows, 'owedChange'), cash: added(money, 'cashChange') },
@@ -89,7 +88,7 @@ async function play({ timezone, steps: [first, ...steps] }, story) {
 		await checks.checkDocuments(shop, debtor, rows, true);
 	}
 	clock.advance(40 * 864e5);
-	const rows = await journal();
+	const rows = await journalOf(shop, debtor.ledger);
 	await checks.checkMonth(shop, rows, rows[first.pick % rows.length].date.slice(0, 7));
 }
 

@@ -5,6 +5,9 @@ const { minorUnitsOf, moneyOf, taxesOf } = require('../sales');
 const { asJson, on } = require('../shop');
 const { least } = require('./ledger');
 
+/** The first day of the books. No payment is dated before it. */
+const START = '2031-01-01';
+
 const twice = async (shop, operation, parameters) =>
 	[await shop.one(operation, parameters), await shop.one(operation, parameters)][0];
 const isOpen = ({ invoice }) => ['SENT', 'PARTIALLY_PAID'].includes(statusOf(invoice));
@@ -250,7 +253,7 @@ const ACTS = {
 	},
 	record: (shop, debtor, step) => record(shop, debtor, step),
 	recordLate: (shop, debtor, step) =>
-		record(shop, debtor, step, [debtor.ledger.daysAgo(step.pick % 20), '2031-01-01'].sort()[1]),
+		record(shop, debtor, step, [debtor.ledger.daysAgo(step.pick % 20), START].sort()[1]),
 	async refund(shop, debtor, step) {
 		const payment = debtor.entries.findLast(
 			({ viaPayPal, isRefunded }) => viaPayPal && !isRefunded,
@@ -329,7 +332,7 @@ const ACTS = {
 			debtor.total('owed') - debtor.openCharges - debtor.total('returned'),
 		);
 		if (coins <= 0n) return false;
-		const paidOn = [debtor.ledger.daysAgo(pick % 4), '2031-01-01'].sort()[1];
+		const paidOn = [debtor.ledger.daysAgo(pick % 4), START].sort()[1];
 		debtor.bill = { order: { ...debtor.bill.order, paidOn } };
 		await twice(shop, 'createAndSend', parametersOf(debtor.bill));
 		debtor.recorded.push(debtor.pay(coins, paidOn, { id: debtor.invoice.payments.at(-1).id }));
@@ -351,4 +354,4 @@ const ACTS = {
 	},
 };
 
-module.exports = { BILLS, ACTS, changed, parametersOf };
+module.exports = { START, BILLS, ACTS, changed, parametersOf };

@@ -3,8 +3,7 @@
 const { paidOn, refundedOn, statusOf } = require('../../simulator/account');
 const { moneyOf } = require('../sales');
 const { on } = require('../shop');
-const { START } = require('.');
-const { changed, parametersOf } = require('./acts');
+const { START, changed, parametersOf } = require('./acts');
 const { dueOn } = require('./checks');
 
 function shareOf({ invoice }, { percent }, whole = dueOn(invoice)) {

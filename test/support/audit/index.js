@@ -4,11 +4,10 @@ const fc = require('fast-check');
 const clock = require('../clock');
 const { openQuickShop } = require('../quickShop');
 const { saleWith } = require('../sales');
-const { ACTS, BILLS } = require('./acts');
+const { ACTS, BILLS, START } = require('./acts');
 const {
 	added,
 	dueOn,
-	lastDayOf,
 	report,
 	checkDocuments,
 	checkJournal,
@@ -25,7 +24,10 @@ const ZONES = [
 	'America/Los_Angeles',
 	'Pacific/Honolulu',
 ];
-const START = '2031-01-01';
+const FIRST_MOMENT = '2031-01-30T18:10:00Z';
+
+const journalOf = (shop, ledger) =>
+	report(shop, 'journal', { from: START, to: ledger.daysAgo(-2) });
 
 /** Many steps are only hours apart, and a history starts just before a month's end. */
 const historyOf = (steps, billsOneIn) =>
@@ -110,10 +112,9 @@ async function act(shop, ledger, step) {
 
 /** `done` counts the acts. With `checksEachStep` off, only the end is checked. */
 async function audit(simulator, { timezone, steps }, done = {}, checksEachStep = true) {
-	clock.freezeAt('2031-01-30T18:10:00Z');
+	clock.freezeAt(FIRST_MOMENT);
 	const shop = openQuickShop(simulator, 'rest', timezone);
 	const ledger = new Ledger(timezone);
-	const journal = () => report(shop, 'journal', { from: START, to: ledger.daysAgo(-2) });
 	const story = [];
 	try {
 		for (const [index, step] of steps.entries()) {
@@ -122,7 +123,7 @@ async function audit(simulator, { timezone, steps }, done = {}, checksEachStep =
 			story.push(`${new Date().toISOString()} ${name} ${debtor.invoice.number}`);
 			done[name] = (done[name] ?? 0) + 1;
 			if (!checksEachStep) continue;
-			const rows = await journal();
+			const rows = await journalOf(shop, ledger);
 			checkBooks(ledger, rows);
 			await checkDocuments(shop, debtor, rows, false);
 		}
@@ -132,7 +133,7 @@ async function audit(simulator, { timezone, steps }, done = {}, checksEachStep =
 			),
 		];
 		clock.advance(40 * 864e5);
-		const rows = await journal();
+		const rows = await journalOf(shop, ledger);
 		checkBooks(ledger, rows);
 		await checkMonth(shop, rows, months[steps[0].pick % months.length]);
 		for (const debtor of ledger.debtors) await checkDocuments(shop, debtor, rows, true);
@@ -145,7 +146,7 @@ async function audit(simulator, { timezone, steps }, done = {}, checksEachStep =
 module.exports = {
 	audit,
 	historyOf,
-	lastDayOf,
-	START,
+	FIRST_MOMENT,
+	journalOf,
 	ACT_NAMES: Object.keys({ ...BILLS, ...ACTS }),
 };

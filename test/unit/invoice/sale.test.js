@@ -53,6 +53,11 @@ it('a discount on all lines spares the shipping and a negative line', () =>
 		).map(({ amount }) => amount.toFixed()),
 	).toEqual(['9', '18', '5', '-5']));
 
+const PORTIONS = [
+	{ name: 'A', rate: 20, amount: 2 },
+	{ name: 'B', rate: 5, amount: 1 },
+];
+
 it.each([
 	['a stated rate', [charge(100, { taxes: [{ name: 'VAT', rate: 19 }] })], ['VAT 19']],
 	[
@@ -113,43 +118,9 @@ it.each([
 		[19, 7].map((rate) => charge(100, { taxes: [{ name: 'VAT', rate }] })),
 		['VAT 19% 19', 'VAT 7% 7'],
 	],
-	[
-		'shipping in portions',
-		[
-			charge(30, {
-				taxes: [
-					{ name: 'A', rate: 20, amount: 2 },
-					{ name: 'B', rate: 5, amount: 1 },
-				],
-			}),
-		],
-		['A 20', 'B 5'],
-	],
-	[
-		'included portions',
-		[
-			charge(33, {
-				includesTax: true,
-				taxes: [
-					{ name: 'A', rate: 20, amount: 2 },
-					{ name: 'B', rate: 5, amount: 1 },
-				],
-			}),
-		],
-		['A 20', 'B 5'],
-	],
-	[
-		'no portions that do not fit',
-		[
-			charge(90, {
-				taxes: [
-					{ name: 'A', rate: 20, amount: 2 },
-					{ name: 'B', rate: 5, amount: 1 },
-				],
-			}),
-		],
-		['A + B 25'],
-	],
+	['shipping in portions', [charge(30, { taxes: PORTIONS })], ['A 20', 'B 5']],
+	['included portions', [charge(33, { includesTax: true, taxes: PORTIONS })], ['A 20', 'B 5']],
+	['no portions that do not fit', [charge(90, { taxes: PORTIONS })], ['A + B 25']],
 ])('a line gets one tax: %s', (_, lines, wanted) =>
 	expect(
 		new TaxRates('USD').apply(exact(lines)).map(({ tax }) => tax && `${tax.name} ${tax.rate}`),
